@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+cmake_minimum_required(VERSION 3.18)
+project(aiswm VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Codec for AIS messages, with Waterways Management")
+
+option(AISWM_TESTS "Build the unit tests and the table dump (needs cmocka)" OFF)
+option(AISWM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(AISWM_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(AISWM_WERROR "Make warnings errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+
+if(MSVC)
+  add_compile_options(/W4 $<$<BOOL:${AISWM_WERROR}>:/WX>)
+else()
+  add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes
+                      $<$<BOOL:${AISWM_WERROR}>:-Werror>)
+endif()
+if(AISWM_SANITIZE OR AISWM_FUZZ)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer $<$<BOOL:${AISWM_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_subdirectory(codec)
+add_subdirectory(plugin)
+add_subdirectory(tools)
+if(AISWM_TESTS OR AISWM_FUZZ)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,409 @@
+/* Walks a table over a message's bits, and lists the values and findings.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "bits.h"
+#include "finding.h"
+#include "registry.h"
+#include "value.h"
+
+typedef struct {
+    ais_message *message;
+    size_t at, end;
+    bool stopped;  /* the bits ran out */
+    bool strict;   /* inside a strict layout */
+    bool reported; /* the length has its finding */
+    uint8_t record, exponent;
+} decoder;
+
+static void walk(decoder *d, const ais_field *rows);
+
+static ais_value *add(decoder *d, const ais_field *field, int64_t raw, size_t bits)
+{
+    ais_message *message = d->message;
+
+    /* No table comes near the limit with AIS_MAX_BITS; a test holds them to that. */
+    if (message->value_count < AIS_MAX_VALUES)
+        message->value_count++;
+    if (!message->roles[field->role])
+        message->roles[field->role] = (uint16_t)message->value_count;
+
+    ais_value *value = &message->values[message->value_count - 1];
+    *value = (ais_value){.field = field,
+                         .raw = raw,
+                         .offset = (uint16_t)d->at,
+                         .bits = (uint16_t)bits,
+                         .record = d->record,
+                         .exponent = d->exponent,
+                         .available = true};
+    d->at += bits;
+    return value;
+}
+
+/* Starts the one finding about the length; later ones go to `unused`. */
+static ais_builder report_length(decoder *d, ais_finding_code code, char unused[1])
+{
+    if (d->reported)
+        return ais_builder_on(unused, 1);
+    d->reported = true;
+    return AIS_REPORT(d->message, d->strict ? AIS_FINDING_WM_BAD_LENGTH : code, -1);
+}
+
+static void stop(decoder *d, const char *label, size_t needed)
+{
+    char unused[1];
+    ais_builder text = report_length(d, AIS_FINDING_TOO_SHORT, unused);
+
+    ais_put_format(&text, "The message's %zu bits end too soon: %s needs %zu bits and has %zu",
+                   d->message->bits.length, label, needed, d->end - d->at);
+    d->stopped = true;
+}
+
+static void report_value(decoder *d, const ais_value *value)
+{
+    const ais_field *field = value->field;
+    bool reserved = field->kind->unlisted || field->kind->reserved;
+    ais_finding_code code = !d->strict ? AIS_FINDING_OUT_OF_RANGE
+                            : reserved ? AIS_FINDING_WM_RESERVED_VALUE
+                                       : AIS_FINDING_WM_OUT_OF_RANGE;
+    ais_builder text = AIS_REPORT(d->message, code, (int)(value - d->message->values));
+
+    ais_put(&text, field->label);
+    if (value->record)
+        ais_put_format(&text, " of record %u", (unsigned)value->record);
+    ais_put(&text, " is ");
+    ais_put_number(&text, value);
+    ais_put(&text, reserved ? ", which is reserved; allowed: " : "; allowed: ");
+    ais_put_allowed(&text, field, value->exponent, false);
+}
+
+static void read_number(decoder *d, const ais_field *field)
+{
+    const ais_kind *kind = field->kind;
+    int64_t raw = ais_bits_read(&d->message->bits, d->at, field->bits);
+
+    if (kind->is_signed && raw >> (field->bits - 1))
+        raw -= INT64_C(1) << field->bits;
+    if (field->role == AIS_ROLE_EXPONENT)
+        d->exponent = (uint8_t)raw;
+
+    ais_value *value = add(d, field, raw, field->bits);
+    value->available = ais_kind_has_value(kind, raw);
+    if ((!value->available || d->strict) && ais_kind_is_fault(kind, raw, d->strict))
+        report_value(d, value);
+}
+
+/* Spare bits that are missing from the end carried nothing, so that is no fault. */
+static void read_spare(decoder *d, const ais_field *field, size_t bits)
+{
+    if (bits > d->end - d->at)
+        bits = d->end - d->at;
+    while (bits > 0) {
+        unsigned width = bits < 32 ? (unsigned)bits : 32;
+        add(d, field, ais_bits_read(&d->message->bits, d->at, width), width);
+        bits -= width;
+    }
+}
+
+static void read_field(decoder *d, const ais_field *field)
+{
+    ais_storage storage = field->kind->storage;
+    size_t left = d->end - d->at;
+
+    if (storage == AIS_SPARE) {
+        read_spare(d, field, field->bits);
+    } else if (field->bits > left) {
+        stop(d, field->label, field->bits);
+        if (storage == AIS_TEXT && left >= 6)
+            add(d, field, 0, left - left % 6);
+    } else if (storage == AIS_TEXT || storage == AIS_DATA) {
+        add(d, field, 0, field->bits);
+    } else {
+        read_number(d, field);
+    }
+}
+
+/* Bits from `offset` to where the message, with whatever tail it has, ends on a byte. */
+static size_t padding(const decoder *d, size_t offset)
+{
+    return (8 - (offset + d->message->bits.length - d->end) % 8) % 8;
+}
+
+static void read_rest(decoder *d, const ais_field *field)
+{
+    size_t left = d->end - d->at;
+
+    if (field->kind->storage == AIS_DATA) {
+        if (left > 0)
+            add(d, field, 0, left);
+        return;
+    }
+
+    size_t longest = d->at + (size_t)field->most * 6;
+    const ais_value *value = add(d, field, 0, left - left % 6);
+    if (left / 6 <= field->most)
+        return;
+
+    char characters[AIS_MAX_TEXT];
+    size_t length = ais_value_text(d->message, value, characters);
+    if (length > field->most || d->end > longest + padding(d, longest) + AIS_FILL_TOLERANCE) {
+        char unused[1];
+        ais_builder text = report_length(d, AIS_FINDING_TOO_LONG, unused);
+        ais_put_format(&text, "%s has %zu characters%s; allowed: up to %u", field->label,
+                       length > field->most ? length : left / 6,
+                       length > field->most ? "" : " with its padding", field->most);
+    }
+}
+
+static void read_extension(decoder *d, const ais_field *field)
+{
+    size_t characters = (d->end - d->at) / 6 < field->most ? (d->end - d->at) / 6 : field->most;
+    ais_value *name = &d->message->values[d->message->roles[AIS_ROLE_NAME] - 1];
+
+    if (characters == 0)
+        return;
+    name->more_offset = (uint16_t)d->at;
+    name->more_characters = (uint8_t)characters;
+    add(d, field, 0, characters * 6);
+}
+
+static void derive(decoder *d, const ais_field *field)
+{
+    ais_value source = d->message->values[d->message->value_count - 1];
+    double unused;
+
+    if (field->kind->derive(source.raw, &unused)) {
+        d->at = source.offset;
+        add(d, field, source.raw, source.bits);
+    }
+}
+
+static void read_group(decoder *d, const ais_field *group)
+{
+    size_t size = ais_rows_bits(group->rows);
+    size_t bits = d->end - d->at;
+    size_t whole = bits / size;
+    size_t allowance = group[1].op == AIS_OP_PAD     ? padding(d, d->at + whole * size)
+                       : group[1].op == AIS_OP_SLACK ? group[1].bits
+                                                     : 0;
+    size_t count = whole + (bits % size > allowance + AIS_FILL_TOLERANCE);
+
+    /* A strict layout shows every record; elsewhere those past the most are extra bits. */
+    if (count > group->most && !d->strict)
+        count = whole = group->most;
+    if (count != whole || count < group->least || count > group->most) {
+        char unused[1];
+        ais_builder text = report_length(d, AIS_FINDING_TOO_SHORT, unused);
+        ais_put_format(&text, "%s list has %zu bits (%zu whole records); allowed: ", group->label,
+                       bits, whole);
+        if (group->least < group->most)
+            ais_put_format(&text, "%u to ", group->least);
+        ais_put_format(&text, "%u records of %zu bits", group->most, size);
+    }
+    for (size_t i = 0; i < count && !d->stopped; i++) {
+        size_t start = d->at;
+        d->record = (uint8_t)(i + 1);
+        add(d, group, (int64_t)i + 1, i < whole ? size : d->end - start)->available = i < whole;
+        d->at = start;
+        walk(d, group->rows);
+    }
+    d->record = 0;
+}
+
+/* The value of the field `name` among rows that have not been read yet; -1 if it is cut off. */
+static int64_t look_ahead(const decoder *d, const ais_field *rows, const char *name)
+{
+    size_t offset;
+    const ais_field *field = ais_rows_locate(rows, name, &offset);
+
+    if (!field || d->at + offset + field->bits > d->end)
+        return -1;
+    return ais_bits_read(&d->message->bits, d->at + offset, field->bits);
+}
+
+static void read_switch(decoder *d, const ais_field *row)
+{
+    const ais_message *message = d->message;
+
+    for (size_t i = message->value_count; i-- > 0;) {
+        if (strcmp(message->values[i].field->name, row->name) == 0) {
+            walk(d, ais_case_for(row->cases, message->values[i].raw)->rows);
+            return;
+        }
+    }
+
+    int64_t selector = look_ahead(d, row->cases[0].rows, row->name);
+    if (selector < 0)
+        stop(d, "the rest of the layout", ais_rows_bits(row->cases[0].rows));
+    else
+        walk(d, ais_case_for(row->cases, selector)->rows);
+}
+
+/* Accounts for the bits that the rows left. */
+static void finish(decoder *d)
+{
+    size_t left = d->end - d->at;
+
+    if (left == 0)
+        return;
+    if (d->stopped) {
+        add(d, &ais_remainder_field, 0, left);
+    } else if (left <= AIS_FILL_TOLERANCE) {
+        read_spare(d, &ais_padding_field, left);
+    } else {
+        char unused[1];
+        ais_builder text = report_length(d, AIS_FINDING_TOO_LONG, unused);
+        ais_put_format(&text, "The message has %zu extra bits: it has %zu, and its layout %zu",
+                       left, d->message->bits.length, d->message->bits.length - left);
+        add(d, &ais_extra_field, 0, left);
+    }
+}
+
+static void read_application(decoder *d)
+{
+    ais_message *message = d->message;
+    int64_t dac = ais_role_raw(message, AIS_ROLE_DAC);
+    int64_t fi = ais_role_raw(message, AIS_ROLE_FI);
+    ais_form form = message->roles[AIS_ROLE_DESTINATION] ? AIS_ADDRESSED : AIS_BROADCAST;
+    const ais_application *entry = ais_applications;
+
+    for (; entry->layout; entry++) {
+        const ais_layout *layout = entry->layout;
+        if (entry->dac == dac && entry->fi == fi && (entry->forms & form) &&
+            (!layout->selector ||
+             look_ahead(d, layout->rows, layout->selector) == layout->selector_value))
+            break;
+    }
+
+    const ais_layout *layout = entry->layout;
+    message->application = layout;
+    message->application_offset = d->at;
+    message->application_bits = d->end - d->at;
+    message->application_first = message->value_count;
+    d->strict = layout && layout->strict;
+    walk(d, layout && layout->rows ? layout->rows : ais_unknown_data);
+    finish(d);
+    d->strict = false;
+    message->application_end = message->value_count;
+    if (layout && layout->check)
+        layout->check(message);
+}
+
+static void read_inset(decoder *d, const ais_field *row)
+{
+    if (d->end - d->at < row->bits) {
+        stop(d, row->label, row->bits);
+        return;
+    }
+    d->end -= row->bits;
+    walk(d, row->rows);
+    finish(d);
+    d->end += row->bits;
+    d->stopped = false;
+}
+
+static void walk(decoder *d, const ais_field *rows)
+{
+    for (const ais_field *row = rows; row->op != AIS_OP_END && !d->stopped; row++) {
+        size_t left = d->end - d->at;
+
+        switch (row->op) {
+        case AIS_OP_FIELD:
+            read_field(d, row);
+            break;
+        case AIS_OP_REST:
+            read_rest(d, row);
+            break;
+        case AIS_OP_EXTENSION:
+            read_extension(d, row);
+            break;
+        case AIS_OP_DERIVED:
+            derive(d, row);
+            break;
+        case AIS_OP_PAD:
+            read_spare(d, row, padding(d, d->at) <= left ? padding(d, d->at) : 0);
+            break;
+        case AIS_OP_SLACK:
+            read_spare(d, row, row->bits);
+            break;
+        case AIS_OP_BLOCK:
+            walk(d, row->rows);
+            break;
+        case AIS_OP_GROUP:
+            read_group(d, row);
+            break;
+        case AIS_OP_OPTIONAL:
+            if (left > 7 + AIS_FILL_TOLERANCE)
+                walk(d, row->rows);
+            break;
+        case AIS_OP_INSET:
+            read_inset(d, row);
+            break;
+        case AIS_OP_SWITCH:
+            read_switch(d, row);
+            break;
+        case AIS_OP_WHEN:
+            walk(d, row->test(left) ? row->rows : row->others);
+            break;
+        case AIS_OP_APPLICATION:
+            read_application(d);
+            break;
+        case AIS_OP_END:
+            break;
+        }
+    }
+}
+
+static const ais_field *start_from_envelope(decoder *d, const ais_envelope *envelope)
+{
+    d->message->layout = ais_type_layout(envelope->type);
+    add(d, &ais_type_field, envelope->type, 0);
+    if (envelope->kind == AIS_RECORD_ABM) {
+        if (envelope->sequence >= 0)
+            add(d, &ais_sequence_field, envelope->sequence, 0);
+        add(d, &ais_destination_field, envelope->destination, 0);
+    }
+    return d->message->layout->body ? d->message->layout->body : ais_unknown_data;
+}
+
+bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_envelope *envelope)
+{
+    memset(&message->layout, 0, offsetof(ais_message, values) - offsetof(ais_message, layout));
+    message->layout = ais_type_layout(0);
+    if (!ais_bits_unarmour(&message->bits, payload, fill))
+        return false;
+
+    decoder d = {.message = message, .end = message->bits.length};
+    if (envelope && (envelope->kind == AIS_RECORD_ABM || envelope->kind == AIS_RECORD_BBM)) {
+        walk(&d, start_from_envelope(&d, envelope));
+    } else {
+        uint32_t type = d.end >= 6 ? ais_bits_read(&message->bits, 0, 6) : 0;
+        message->layout = ais_type_layout(type);
+        if (d.end >= 6 && (type < 1 || type > AIS_LAST_TYPE)) {
+            ais_builder text = AIS_REPORT(message, AIS_FINDING_UNKNOWN_TYPE, 0);
+            ais_put_format(&text, "Message type is %u; allowed: 1 to %d", type, AIS_LAST_TYPE);
+        }
+        walk(&d, message->layout->rows);
+    }
+    finish(&d);
+    if (d.end > AIS_MAX_AIR_BITS + AIS_FILL_TOLERANCE) {
+        char unused[1];
+        ais_builder text = report_length(&d, AIS_FINDING_TOO_LONG, unused);
+        ais_put_format(&text, "The message has %zu bits; at most %d can be sent", d.end,
+                       AIS_MAX_AIR_BITS);
+    }
+    return true;
+}
+
+const ais_value *ais_find(const ais_message *message, const char *name)
+{
+    for (size_t i = 0; i < message->value_count; i++) {
+        if (strcmp(message->values[i].field->name, name) == 0)
+            return &message->values[i];
+    }
+    return NULL;
+}
+
+const char *ais_title(const ais_message *message)
+{
+    return message->application ? message->application->title : message->layout->title;
+}

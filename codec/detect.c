@@ -1,0 +1,64 @@
+/* Tells AIS from other traffic.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "detect.h"
+
+#include "span.h"
+
+static bool is_text(const char *at, const char *end)
+{
+    for (; at < end; at++) {
+        if ((unsigned char)*at < ' ' && *at != '\0' && *at != '\r' && *at != '\n' && *at != '\t')
+            return false;
+    }
+    return true;
+}
+
+bool ais_starts_as_text(ais_span bytes)
+{
+    return is_text(bytes.text, bytes.text + (bytes.length < 32 ? bytes.length : 32));
+}
+
+static bool finds_sentence(ais_span bytes, char opener, const ais_scanner *options)
+{
+    const char *end = bytes.text + bytes.length;
+    const char *checked = bytes.text;
+
+    for (const char *at = bytes.text; (at = memchr(at, opener, (size_t)(end - at))); at++) {
+        /* VDM, VDO, ABM, ABK and BBM all have a B or a D in the middle. */
+        if (end - at < 12 || at[6] != ',' || (at[4] != 'D' && at[4] != 'B'))
+            continue;
+        if (!is_text(checked, at))
+            return false;
+        checked = at;
+
+        ais_scanner scanner = *options;
+        ais_span rest = ais_span_between(at, end);
+        ais_record record;
+        if (ais_scan(&scanner, &rest, &record) && record.envelope.kind >= AIS_RECORD_ABK &&
+            (record.usable || (scanner.truncated && rest.length == 0 && record.number > 0)))
+            return true;
+    }
+    return false;
+}
+
+bool ais_holds_ais(ais_span bytes, ais_scanner scanner)
+{
+    return bytes.length > 0 &&
+           (finds_sentence(bytes, '!', &scanner) || finds_sentence(bytes, '$', &scanner));
+}
+
+bool ais_holds_nmea(ais_span bytes)
+{
+    ais_scanner scanner = {0};
+    ais_record record;
+
+    if (bytes.length > 6 && (bytes.text[0] == '!' || bytes.text[0] == '$') && bytes.text[6] == ',')
+        return true;
+    while (ais_scan(&scanner, &bytes, &record)) {
+        if (record.envelope.kind != AIS_RECORD_TEXT ||
+            (record.whole.text[0] == '!' && ais_starts_as_text(record.whole)))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,55 @@
+/* The tables, by file, for the registry.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_MESSAGES_H
+#define AISWM_MESSAGES_H
+
+#include "shared_fields.h"
+
+/* position.c */
+extern const ais_field ais_position_sotdma[], ais_position_itdma[], ais_base_station[],
+    ais_aircraft_position[], ais_class_b_position[], ais_class_b_extended[],
+    ais_long_range_position[];
+
+/* static_data.c */
+extern const ais_field ais_static_and_voyage[], ais_static_report[];
+
+/* binary.c */
+extern const ais_field ais_application_body[], ais_addressed_binary[], ais_broadcast_binary[],
+    ais_acknowledgement[], ais_single_slot[], ais_multi_slot[];
+
+/* text.c */
+extern const ais_field ais_addressed_safety[], ais_addressed_safety_body[], ais_broadcast_safety[],
+    ais_broadcast_safety_body[], ais_addressed_text[], ais_broadcast_text[],
+    ais_addressed_description[], ais_broadcast_description[];
+
+/* link.c */
+extern const ais_field ais_time_inquiry[], ais_interrogation[], ais_assignment[], ais_dgnss[],
+    ais_link_management[], ais_channel_management[], ais_group_assignment[];
+
+/* aids.c */
+extern const ais_field ais_aid_report[], ais_aid_monitoring[];
+
+/* port.c */
+extern const ais_field ais_port_clearance[], ais_port_signal[], ais_port_berthing[];
+
+/* seaway.c */
+extern const ais_layout ais_seaway_weather, ais_seaway_wind, ais_seaway_level, ais_seaway_flow,
+    ais_seaway_lockage_order, ais_seaway_lock_times, ais_seaway_version, ais_seaway_other_hydro,
+    ais_seaway_other_schedule, ais_seaway_other_system, ais_pawss_current, ais_pawss_salinity,
+    ais_pawss_procession;
+
+/* inland.c */
+extern const ais_field ais_inland_static[], ais_inland_eta[], ais_inland_rta[],
+    ais_inland_warning[], ais_inland_levels[], ais_inland_signal[], ais_inland_persons[];
+
+/* weather.c */
+extern const ais_field ais_met_old[], ais_met[];
+
+/* environmental.c */
+extern const ais_field ais_environmental[];
+
+/* area.c */
+extern const ais_field ais_area_notice[], ais_geographic_notice[];
+
+#endif

@@ -1,0 +1,24 @@
+/* Free text: safety texts (types 12 and 14), and DAC 1 FI 0, 29 and 30.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "messages.h"
+
+// clang-format off
+#define TEXT_OF(least, most) \
+    REST_TEXT("ais.text.text", "Text", least, most, &ais_text, .role = AIS_ROLE_TEXT, .brief = ""), PAD
+
+#define NUMBERED \
+    FIELD("ais.text.ack_required", "Acknowledgement required", 1, &ais_flag), \
+    FIELD("ais.text.sequence", "Text sequence number", 11, &ais_plain)
+
+const ais_field ais_addressed_safety_body[] = {TEXT_OF(0, 156), END};
+const ais_field ais_broadcast_safety_body[] = {TEXT_OF(0, 161), END};
+const ais_field ais_addressed_safety[] = {ADDRESSED_HEADER, BLOCK(ais_addressed_safety_body), END};
+const ais_field ais_broadcast_safety[] = {HEADER, SPARE(2), BLOCK(ais_broadcast_safety_body), END};
+
+const ais_field ais_addressed_text[] = {NUMBERED, TEXT_OF(1, 136), END};
+const ais_field ais_broadcast_text[] = {NUMBERED, TEXT_OF(0, 159), END};
+
+const ais_field ais_addressed_description[] = {LINKAGE("ais.text."), TEXT_OF(1, 155), END};
+const ais_field ais_broadcast_description[] = {LINKAGE("ais.text."), TEXT_OF(1, 161), END};
+// clang-format on

@@ -1,0 +1,45 @@
+/* The codes of a Waterways Management message that rules depend on.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_QUEUE_H
+#define AISWM_QUEUE_H
+
+#include "aiswm.h"
+
+#define AIS_WM_MAX_RECORDS 7
+#define AIS_WM_FURTHER_CODE 1000000000
+#define AIS_WM_FURTHER_CODE_AS_PRINTED 100000000 /* the specification leaves out a zero */
+
+enum {
+    AIS_WM_SEQUENCE = 0,
+    AIS_WM_NAME_AND_POSITION = 1
+};
+
+enum {
+    AIS_WM_IN_LOCK = 0,
+    AIS_WM_CHECKED_IN = 1
+};
+
+enum {
+    AIS_WM_LAST_FEATURE_TYPE = 4, /* lock, gate, narrows, bridge, restricted channel */
+    AIS_WM_ESTIMATED_ARRIVAL = 5,
+    AIS_WM_ASSIGNED_ARRIVAL = 6,
+    AIS_WM_PROCEED_TO = 11,
+    AIS_WM_AWAITING_LOCKAGE = 12
+};
+
+#define AIS_WM_OTHER_LOCKAGE 9
+
+/* Adds the findings that no single field shows. */
+void ais_wm_check(ais_message *message);
+
+/* The names in the message's table, or NULL. */
+const char *ais_wm_type_name(int type);
+const char *ais_wm_lockage_name(int lockage_type);
+
+static inline const char *ais_wm_direction_name(int direction)
+{
+    return direction == 0 ? "up" : "down";
+}
+
+#endif

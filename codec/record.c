@@ -1,0 +1,55 @@
+/* What the pieces of a record share: checksums, and the room for parts.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "record.h"
+
+bool ais_record_has_room(ais_record *record)
+{
+    const size_t allowed = AIS_MAX_PARTS - 24;
+
+    if (record->part_count < allowed)
+        return true;
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (record->findings[i].code == AIS_FINDING_LIMIT)
+            return false;
+    }
+    ais_builder text = AIS_REPORT(record, AIS_FINDING_LIMIT, -1);
+    ais_put_format(&text, "More than %zu tags and fields on one sentence; the rest are not read",
+                   allowed);
+    return false;
+}
+
+uint8_t ais_checksum(ais_span text)
+{
+    uint64_t sum = 0;
+    size_t i = 0;
+
+    for (uint64_t word; i + sizeof word <= text.length; i += sizeof word) {
+        memcpy(&word, text.text + i, sizeof word);
+        sum ^= word;
+    }
+    for (; i < text.length; i++)
+        sum ^= (unsigned char)text.text[i];
+    sum ^= sum >> 32;
+    sum ^= sum >> 16;
+    return (uint8_t)(sum ^ sum >> 8);
+}
+
+ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_span covered,
+                                     ais_span written)
+{
+    int computed = ais_checksum(covered);
+    int part = ais_record_add(record, id, written, computed);
+
+    if (written.length == 2 && ais_hex_digit(written.text[0]) == computed / 16 &&
+        ais_hex_digit(written.text[1]) == computed % 16)
+        return AIS_CHECKSUM_GOOD;
+
+    ais_builder text = AIS_REPORT(record, AIS_FINDING_CHECKSUM, part);
+    ais_put(&text, id == AIS_PART_CHECKSUM ? "Checksum is " : "Tag block checksum is ");
+    ais_put_quoted(&text, written);
+    ais_put_format(&text, "; it should be %02X", (unsigned)computed);
+    if (id != AIS_PART_CHECKSUM)
+        ais_put(&text, ", so the tags are not used");
+    return AIS_CHECKSUM_BAD;
+}

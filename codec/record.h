@@ -1,0 +1,46 @@
+/* Fills in a record, piece by piece. The scanner finds the pieces.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_RECORD_H
+#define AISWM_RECORD_H
+
+#include "finding.h"
+#include "span.h"
+
+/* Returns the part's index. Tags and trailer items must leave room: see ais_record_has_room. */
+static inline int ais_record_add(ais_record *record, ais_part_id id, ais_span span, int64_t number)
+{
+    if (record->part_count == AIS_MAX_PARTS)
+        return -1;
+    record->parts[record->part_count] = (ais_part){id, span, number};
+    return (int)record->part_count++;
+}
+
+/* Whether another tag or trailer item fits. If not, the record gets a finding, once. */
+bool ais_record_has_room(ais_record *record);
+
+static inline bool ais_record_is_ais(const ais_record *record)
+{
+    return record->envelope.kind >= AIS_RECORD_VDM;
+}
+
+uint8_t ais_checksum(ais_span text);
+
+/* Compares `written`, the text after a star, with the checksum of `covered`. */
+ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_span covered,
+                                     ais_span written);
+
+/* `block` runs from one backslash to the other. */
+void ais_record_read_tags(ais_record *record, ais_span block);
+
+/* `text` starts with ! or $ and an address, and may go on past the sentence. Sets the record's
+ * `sentence` to as much of it as the sentence takes. */
+void ais_record_read_sentence(ais_record *record, ais_span text);
+
+/* Text before or after the sentence: a logger's time stamp, or other CSV cells. */
+void ais_record_read_margin(ais_record *record, ais_span text, ais_scanner *scanner);
+
+/* Text after the sentence: a Coast Guard trailer, or else a margin. */
+void ais_record_read_trailer(ais_record *record, ais_span text, ais_scanner *scanner);
+
+#endif

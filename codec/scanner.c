@@ -1,0 +1,262 @@
+/* Finds where each record starts and ends, with or without line ends.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "record.h"
+
+/* A logger's stamp, or the cells beside a sentence, take less than this. Longer text before a
+ * sentence is a record of its own, so that junk cannot take a good sentence past the limit. */
+#define MAX_MARGIN 2048
+#define MAX_ADDRESS 10
+#define IEC_HEADER "UdPbC"
+
+typedef enum {
+    NO,
+    YES,
+    MAYBE /* the bytes that would tell have not come yet */
+} answer;
+
+typedef struct {
+    const char *end; /* of the buffer, or of as much as one record may take */
+    bool open;       /* bytes follow `end` */
+} window;
+
+/* The pieces of a record, in order; each starts where the one before it ends. */
+typedef struct {
+    const char *start, *tags, *sentence, *end;
+} extent;
+
+enum {
+    LINE_END = 1,
+    OPENER = 2
+};
+
+static const uint8_t classes[256] = {['\0'] = LINE_END, ['\r'] = LINE_END, ['\n'] = LINE_END,
+                                     ['!'] = OPENER,    ['$'] = OPENER,    ['\\'] = OPENER};
+
+static unsigned class_of(char character)
+{
+    return classes[(unsigned char)character];
+}
+
+/* Real feeds also have "--", which the standard writes for any talker. */
+static answer starts_sentence(const char *at, const window *w)
+{
+    for (size_t length = 0; length <= MAX_ADDRESS; length++) {
+        if (++at == w->end)
+            return w->open ? MAYBE : length == 5 ? YES : NO;
+        if (*at == ',' || *at == '*' || class_of(*at) == LINE_END)
+            return length >= (*at == ',' ? 4U : 5U) ? YES : NO;
+        if (!(*at >= 'A' && *at <= 'Z') && !ais_is_digit(*at) && !(*at == '-' && length < 2))
+            return NO;
+    }
+    return NO;
+}
+
+/* On YES, `*after` is the byte after the closing backslash. */
+static answer starts_tag_block(const char *at, const window *w, const char **after)
+{
+    const char *key = ++at;
+    bool holds_sentence = false;
+
+    while (at < w->end && at - key < MAX_ADDRESS && ais_is_alnum(*at))
+        at++;
+    if (at < w->end && (at == key || *at != ':'))
+        return NO;
+    for (; at < w->end && class_of(*at) != LINE_END && at - key < MAX_MARGIN; at++) {
+        if (*at == '\\') {
+            /* A block that lost its closing backslash must not swallow a sentence. */
+            const char *star = memchr(key, '*', (size_t)(at - key));
+            bool sealed = star && at - star == 3 &&
+                          ais_hex_digit(star[1]) * 16 + ais_hex_digit(star[2]) ==
+                              ais_checksum(ais_span_between(key, star));
+            *after = at + 1;
+            return sealed || !holds_sentence ? YES : NO;
+        }
+        holds_sentence |= class_of(*at) == OPENER && starts_sentence(at, w) == YES;
+    }
+    return at == w->end && w->open ? MAYBE : NO;
+}
+
+/* Goes to the next line end, sentence or tag block. MAYBE: to the end of what can be told. */
+static answer skip_text(const char **at, const window *w)
+{
+    const char *next = *at;
+    const char *after;
+    answer found = NO;
+
+    for (; found == NO; next++) {
+        while (next < w->end && class_of(*next) == 0)
+            next++;
+        *at = next;
+        if (next == w->end)
+            return w->open ? MAYBE : YES;
+        if (class_of(*next) == LINE_END)
+            return YES;
+        found = *next == '\\' ? starts_tag_block(next, w, &after) : starts_sentence(next, w);
+    }
+    return found;
+}
+
+static bool at_opener(const char *at, const window *w)
+{
+    return at < w->end && class_of(*at) == OPENER;
+}
+
+static bool ends_in_checksum(const char *sentence, const char *end)
+{
+    return end - sentence > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) && ais_is_alnum(end[-1]);
+}
+
+/* False if the record may go on past the window; `found->end` is then as far as it is sure to. */
+static bool measure(const ais_scanner *scanner, const window *w, extent *found)
+{
+    const char *at = found->start;
+    answer ended = skip_text(&at, w);
+
+    found->tags = found->sentence = found->end = at;
+    if (ended == MAYBE || !at_opener(at, w) || at - found->start > MAX_MARGIN)
+        return ended == YES;
+
+    while (at < w->end && *at == '\\' && (ended = starts_tag_block(at, w, &at)) == YES)
+        found->sentence = found->end = at;
+    if (ended != MAYBE && at < w->end)
+        ended = *at == '!' || *at == '$' ? starts_sentence(at, w) : NO;
+    else
+        ended = w->open ? MAYBE : NO;
+    if (ended != YES)
+        return ended == NO;
+
+    at++;
+    ended = skip_text(&at, w);
+    found->end = at;
+    /* A feed with no line ends would otherwise never deliver its last sentence. */
+    return ended == YES || (ends_in_checksum(found->sentence, at) && !scanner->expect_trailer &&
+                            !scanner->always_wait);
+}
+
+static void start_record(ais_record *record, const extent *found)
+{
+    memset(record, 0, offsetof(ais_record, parts));
+    record->whole = ais_span_between(found->start, found->end);
+    record->envelope.sequence = -1;
+    record->checksum = AIS_CHECKSUM_ABSENT;
+    record->origin.time = AIS_NO_TIME;
+}
+
+static void read_text(ais_record *record)
+{
+    ais_span text = record->whole;
+
+    if (ais_span_is(text, IEC_HEADER)) {
+        ais_record_add(record, AIS_PART_IEC_HEADER, text, 0);
+        return;
+    }
+    int part = ais_record_add(record, AIS_PART_TEXT, text, 0);
+    ais_builder finding = AIS_REPORT(record, AIS_FINDING_STRAY_TEXT, part);
+    ais_put_quoted(&finding, text);
+    ais_put(&finding, " is not a sentence, which starts with ! or $ and an address");
+}
+
+static void read_pieces(ais_scanner *scanner, const extent *found, ais_record *record)
+{
+    if (found->tags == found->end) {
+        read_text(record);
+        return;
+    }
+    record->envelope.kind = AIS_RECORD_TAGS;
+    if (found->start < found->tags) {
+        ais_span margin = ais_span_between(found->start, found->tags);
+        ais_record_read_margin(record, margin, scanner);
+        if (margin.length > 2 && margin.text[0] == '\\' && margin.text[2] == ':') {
+            ais_builder text = AIS_REPORT(record, AIS_FINDING_MALFORMED, -1);
+            ais_put(&text, "The tag block has no closing backslash, so the tags are not used");
+        }
+    }
+    for (const char *block = found->tags; block < found->sentence;) {
+        const char *last = memchr(block + 1, '\\', (size_t)(found->sentence - block - 1));
+        ais_record_read_tags(record, ais_span_between(block, last + 1));
+        block = last + 1;
+    }
+    if (found->sentence == found->end)
+        return;
+
+    ais_record_read_sentence(record, ais_span_between(found->sentence, found->end));
+    ais_span trailer = ais_span_between(found->sentence + record->sentence.length, found->end);
+    if (trailer.length > 0)
+        ais_record_read_trailer(record, trailer, scanner);
+    if (ais_record_is_ais(record))
+        scanner->expect_trailer = trailer.length > 0;
+}
+
+/* Reads a record that the capture cut. Only a checksum shows that the sentence is whole. */
+static void read_truncated(ais_scanner *scanner, extent *found, ais_record *record)
+{
+    const char *star = memchr(found->sentence, '*', (size_t)(found->end - found->sentence));
+    bool whole = star && found->end - star >= 3;
+
+    /* Half a trailer would give a wrong station or time. */
+    found->end = whole ? star + 3 : star ? star : found->end;
+    read_pieces(scanner, found, record);
+    if (!whole) {
+        record->usable = false;
+        record->finding_count = 0;
+    }
+    ais_builder text = AIS_REPORT(record, AIS_FINDING_TRUNCATED, -1);
+    ais_put(&text, whole ? "The capture's snap length cut off what follows this sentence"
+                         : "The capture's snap length cut this sentence, so it is not decoded");
+}
+
+/* Takes a piece of a line that is past the limit. Only the first piece makes a record. */
+static bool take_long_line(ais_scanner *scanner, const extent *found, ais_record *record)
+{
+    if (scanner->in_long_line)
+        return false;
+    scanner->in_long_line = true;
+    start_record(record, found);
+    ais_builder text = AIS_REPORT(record, AIS_FINDING_LIMIT, -1);
+    ais_put_quoted(&text, record->whole);
+    ais_put_format(&text, " runs on for over %d bytes, the limit for a line; it is skipped",
+                   AIS_MAX_RECORD);
+    return true;
+}
+
+bool ais_scan(ais_scanner *scanner, ais_span *input, ais_record *record)
+{
+    while (input->length > 0) {
+        if (class_of(input->text[0]) == LINE_END) {
+            scanner->in_long_line = false;
+            *input = ais_span_from(*input, 1);
+            continue;
+        }
+
+        bool capped = input->length > AIS_MAX_RECORD;
+        window w = {input->text + (capped ? AIS_MAX_RECORD + 1 : input->length),
+                    capped || scanner->more};
+        extent found = {.start = input->text};
+        bool whole = measure(scanner, &w, &found);
+        if (!whole && !capped)
+            return false;
+
+        /* The end of a long line is no margin of the sentence that follows it. */
+        bool skipping = scanner->in_long_line && found.tags > found.start;
+        if (skipping)
+            found.end = found.tags;
+        else if (found.end == found.start)
+            found.end++;
+        *input = ais_span_from(*input, (size_t)(found.end - found.start));
+        if (!whole || skipping) {
+            if (take_long_line(scanner, &found, record))
+                return true;
+            continue;
+        }
+
+        scanner->in_long_line = false;
+        start_record(record, &found);
+        if (scanner->truncated && input->length == 0)
+            read_truncated(scanner, &found, record);
+        else
+            read_pieces(scanner, &found, record);
+        return true;
+    }
+    return false;
+}
