@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+pkg_check_modules(WIRESHARK REQUIRED IMPORTED_TARGET GLOBAL wireshark>=4.0)
+string(REGEX MATCH "^[0-9]+\\.[0-9]+" series "${WIRESHARK_VERSION}")
+pkg_get_variable(global_plugins wireshark plugindir)
+pkg_get_variable(wireshark_prefix wireshark prefix)
+
+set(AISWM_PLUGIN_DIR "" CACHE PATH "Install the plugin here, not in Wireshark's global folder")
+set(AISWM_PROFILE_DIR "" CACHE PATH "Install the profile here, not in Wireshark's global folder")
+if(NOT AISWM_PLUGIN_DIR)
+  set(AISWM_PLUGIN_DIR "${global_plugins}/epan")
+endif()
+if(NOT AISWM_PROFILE_DIR)
+  set(AISWM_PROFILE_DIR "${wireshark_prefix}/share/wireshark/profiles")
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(ais MODULE ${sources})
+target_link_libraries(ais PRIVATE codec PkgConfig::WIRESHARK $<$<BOOL:${UNIX}>:m>)
+
+# Laid out as Wireshark expects, so that WIRESHARK_PLUGIN_DIR can point into the build.
+set_target_properties(ais PROPERTIES
+  PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/${series}/epan")
+
+install(TARGETS ais LIBRARY DESTINATION "${AISWM_PLUGIN_DIR}")
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/profile/ DESTINATION "${AISWM_PROFILE_DIR}/AIS")

@@ -1,0 +1,35 @@
+/* Wireshark's headers, and every difference between its series.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_COMPAT_H
+#define AISWM_COMPAT_H
+
+#define WS_BUILD_DLL
+#include <wireshark.h>
+
+#include <epan/packet.h>
+#include <ws_version.h>
+
+#define WIRESHARK_SINCE(major, minor)                                                              \
+    (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
+
+#if WIRESHARK_SINCE(4, 4)
+#include <wsutil/plugins.h>
+typedef bool ws_bool;
+#define STATS_TREE_PATH(menu, item) menu "//" item
+#else
+typedef gboolean ws_bool;
+#define STATS_TREE_PATH(menu, item) menu "/" item
+#endif
+
+#if WIRESHARK_SINCE(4, 2)
+#define FILTER_PARAMETERS packet_info *pinfo, void *user_data _U_
+#define FILTER_CALLBACKS(is_valid, build) is_valid, build, NULL
+#define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon((pinfo)->fd, frame)
+#else
+#define FILTER_PARAMETERS packet_info *pinfo
+#define FILTER_CALLBACKS(is_valid, build) is_valid, build
+#define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon(pinfo, frame)
+#endif
+
+#endif

@@ -1,0 +1,186 @@
+/* An event in the tree.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "event_tree.h"
+
+#include <epan/conversation_filter.h>
+#include <epan/proto_data.h>
+
+#include "events.h"
+#include "fields.h"
+#include "items.h"
+#include "protocols.h"
+#include "queue.h"
+
+static int hf_event = -1;
+static int hf_first = -1;
+static int hf_previous = -1;
+static int hf_next = -1;
+static int hf_feature_name = -1;
+static int hf_feature_frame = -1;
+static int hf_map_url = -1;
+static int hf_linked_text = -1;
+static int hf_text_frame = -1;
+static int ett_event = -1;
+static int ett_feature = -1;
+static int ett_text = -1;
+
+static proto_tree *add_identity(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb, const char *id,
+                                const event *member_of)
+{
+    proto_tree *links =
+        proto_item_add_subtree(add_derived_text(tree, hf_event, tvb, id), ett_event);
+
+    if (member_of) {
+        add_frame_link(links, hf_first, tvb, member_of->first_frame);
+        if (!p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0))
+            p_add_proto_data(pinfo->pool, pinfo, proto_wm, 0, (void *)member_of);
+    }
+    return links;
+}
+
+void event_tree_add_identity(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb,
+                             const event *member_of)
+{
+    if (proto_field_is_referenced(tree, proto_wm))
+        add_identity(pinfo, tree, tvb, member_of->id, member_of);
+}
+
+/* Only numbers go into the link, never text from the wire. */
+static void add_map_link(proto_tree *tree, tvbuff_t *tvb, double lon, double lat)
+{
+    char url[128];
+    ais_builder text = AIS_BUILDER(url);
+
+    ais_put(&text, "https://www.openstreetmap.org/?mlat=");
+    ais_put_decimal(&text, lat, 6);
+    ais_put(&text, "&mlon=");
+    ais_put_decimal(&text, lon, 6);
+    ais_put(&text, "&zoom=15");
+    proto_item_set_url(add_derived_text(tree, hf_map_url, tvb, url));
+}
+
+static void add_feature(const message_context *context, proto_tree *tree)
+{
+    const event *member_of = context->note->event;
+    uint32_t frame = event_name_frame(context->note);
+
+    /* A name and position message maps its own position, even if its checksum is bad. */
+    if (context->wm && context->wm->has_position)
+        add_map_link(tree, context->tvb, context->wm->lon, context->wm->lat);
+    if (!frame)
+        return;
+
+    proto_item *item = add_derived_text(tree, hf_feature_name, context->tvb, member_of->name);
+    proto_tree *feature = proto_item_add_subtree(item, ett_feature);
+    if (has_labels(tree))
+        proto_item_append_text(item, ", named in frame %u", frame);
+    add_frame_link(feature, hf_feature_frame, context->tvb, frame);
+    if (member_of->has_position && !(context->wm && context->wm->has_position))
+        add_map_link(feature, context->tvb, member_of->lon, member_of->lat);
+}
+
+static const char *needs_text(const ais_wm *wm)
+{
+    if (wm->type == AIS_WM_PROCEED_TO)
+        return "Type is 11 (proceed to)";
+    for (int i = 0; i < wm->record_count; i++) {
+        if (wm->vessels[i].lockage_type == AIS_WM_OTHER_LOCKAGE)
+            return "A lockage type is 9 (Z, other)";
+    }
+    return NULL;
+}
+
+static void report_missing(const message_context *context, proto_tree *tree, int code,
+                           const char *cause, const char *needed)
+{
+    char line[ITEM_LABEL_LENGTH];
+    ais_builder text = AIS_BUILDER(line);
+
+    ais_put(&text, cause);
+    ais_put(&text, ", so event ");
+    ais_put(&text, context->note->event->id);
+    ais_put(&text, needed);
+    ais_put(&text, PINFO_FD_VISITED(context->pinfo) ? "; the capture has none" : "; none so far");
+    report(context->frame, tree, code, line);
+}
+
+static void check_rules(const message_context *context, proto_tree *tree)
+{
+    const message_note *note = context->note;
+
+    if (!context->wm || !note->event || context->sentence->delivery->bad_checksum || note->copy_of)
+        return;
+    if (context->wm->subtype == AIS_WM_SEQUENCE && !event_name_frame(note))
+        report_missing(context, tree, FINDING_NO_FEATURE, "This is a sequence",
+                       " needs a name and position");
+
+    const char *cause = event_text(note) ? NULL : needs_text(context->wm);
+    if (cause)
+        report_missing(context, tree, FINDING_NO_TEXT, cause, " needs a linked text");
+}
+
+void event_tree_add(const message_context *context, proto_tree *tree)
+{
+    const message_note *note = context->note;
+    const linked_text *linked = event_text(note);
+    char id[EVENT_ID_SIZE];
+    ais_builder text = AIS_BUILDER(id);
+
+    if (event_linkage(context) < 0)
+        return;
+    if (proto_field_is_referenced(tree, proto_wm)) {
+        put_event_id(&text, context);
+
+        proto_tree *links = add_identity(context->pinfo, tree, context->tvb, id, note->event);
+        add_frame_link(links, hf_previous, context->tvb, note->previous);
+        add_frame_link(links, hf_next, context->tvb, note->next);
+        add_feature(context, tree);
+        if (linked && context->wm) {
+            proto_item *item = add_derived_text(tree, hf_linked_text, context->tvb, linked->text);
+            add_frame_link(proto_item_add_subtree(item, ett_text), hf_text_frame, context->tvb,
+                           linked->frame);
+        }
+    }
+    check_rules(context, tree);
+}
+
+static ws_bool has_event(FILTER_PARAMETERS)
+{
+    return p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0) != NULL;
+}
+
+static char *event_filter(FILTER_PARAMETERS)
+{
+    const event *member_of = p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0);
+
+    if (!member_of)
+        return NULL;
+    if (member_of->shares_id)
+        return g_strdup_printf("ais.wm.event == \"%s\" && ais.wm.first == %u", member_of->id,
+                               member_of->first_frame);
+    return g_strdup_printf("ais.wm.event == \"%s\"", member_of->id);
+}
+
+void event_tree_register(void)
+{
+    // clang-format off
+    static hf_register_info fields[] = {
+        {&hf_event, {"Event", "ais.wm.event", FT_STRING, BASE_NONE, NULL, 0, "Source MMSI and linkage ID", HFILL}},
+        {&hf_first, {"First message in frame", "ais.wm.first", FT_FRAMENUM, BASE_NONE, NULL, 0, "Tells apart the events that reuse an ID", HFILL}},
+        {&hf_previous, {"Previous message in frame", "ais.wm.previous", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_next, {"Next message in frame", "ais.wm.next", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_feature_name, {"Feature", "ais.wm.feature.name", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_feature_frame, {"Named in frame", "ais.wm.feature.frame", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_map_url, {"Map", "ais.wm.map_url", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_linked_text, {"Linked text", "ais.wm.linked_text", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_text_frame, {"Text in frame", "ais.wm.text_frame", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
+    };
+    // clang-format on
+    int *subtrees[] = {&ett_event, &ett_feature, &ett_text};
+
+    proto_register_field_array(proto_wm, fields, G_N_ELEMENTS(fields));
+    proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
+    register_conversation_filter("ais.wm", "AIS lock event",
+                                 FILTER_CALLBACKS(has_event, event_filter));
+}

@@ -1,0 +1,25 @@
+/* Wireshark fields for the codec's tables.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_FIELDS_H
+#define AISWM_FIELDS_H
+
+#include "message.h"
+
+/* Called after the fields of one record of a repeated group, to label it and add to it. */
+typedef void (*record_hook)(const message_context *context, proto_tree *record, int index);
+
+/* Whether a filter, a column or a reader wants anything of ais or ais.wm. */
+bool fields_wanted(proto_tree *tree);
+
+/* Adds values `first` to `end`, and reports their findings. */
+void fields_add(const message_context *context, proto_tree *tree, size_t first, size_t end,
+                record_hook hook);
+
+/* Reports the findings that are about the message as a whole. */
+void fields_report_whole(const message_context *context, proto_tree *tree);
+
+/* Adds ais.mmsi and ais.mmsi_text. */
+void fields_add_any_mmsi(proto_tree *tree, tvbuff_t *tvb, int start, int length, uint32_t mmsi);
+
+#endif

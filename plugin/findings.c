@@ -1,0 +1,78 @@
+/* Findings as expert info.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "findings.h"
+
+#include <epan/expert.h>
+
+#include "protocols.h"
+#include "tap.h"
+
+static const ais_finding_info own_infos[] = {
+    {"ais.wm.no_feature", AIS_WARNING, "Sequence with no name and position"},
+    {"ais.wm.no_text", AIS_WARNING, "Refers to a linked text that is missing"},
+    {"ais.unanswered", AIS_NOTE, "Not acknowledged"},
+    {"aivdm.not_delivered", AIS_WARNING, "The transmitter could not deliver the message"},
+};
+
+G_STATIC_ASSERT(G_N_ELEMENTS(own_infos) == FINDING_CODES - AIS_FINDING_CODES);
+G_STATIC_ASSERT(FINDING_CODES <= 32);
+
+static expert_field experts[FINDING_CODES];
+
+static const ais_finding_info *info_of(int code)
+{
+    return code < AIS_FINDING_CODES ? &ais_finding_infos[code]
+                                    : &own_infos[code - AIS_FINDING_CODES];
+}
+
+void report(frame_context *frame, proto_item *item, int code, const char *text)
+{
+    frame->findings |= 1U << code;
+    expert_add_info_format(frame->pinfo, item, &experts[code], "%s", text);
+    tap_fault(frame->pinfo, info_of(code)->name);
+}
+
+void findings_to_column(const frame_context *frame)
+{
+    /* One pass cannot know that a name or a text will not come, so those stay out of the log. */
+    uint32_t codes = frame->findings & ~(1U << FINDING_NO_FEATURE | 1U << FINDING_NO_TEXT);
+
+    for (int code = 0; codes >> code; code++) {
+        if ((codes >> code & 1) && info_of(code)->severity != AIS_NOTE)
+            col_append_fstr(frame->pinfo->cinfo, COL_INFO, " [%s]", info_of(code)->summary);
+    }
+}
+
+static int group_of(int code)
+{
+    if (code == AIS_FINDING_CHECKSUM)
+        return PI_CHECKSUM;
+    if (code == AIS_FINDING_INCOMPLETE || code == AIS_FINDING_TRUNCATED)
+        return PI_REASSEMBLE;
+    if (code >= AIS_FINDING_CODES)
+        return PI_SEQUENCE;
+    return info_of(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
+}
+
+void findings_register(void)
+{
+    static const int severities[] = {
+        [AIS_NOTE] = PI_NOTE, [AIS_WARNING] = PI_WARN, [AIS_ERROR] = PI_ERROR};
+    static ei_register_info entries[FINDING_CODES];
+    expert_module_t *aivdm = expert_register_protocol(proto_aivdm);
+    expert_module_t *ais = expert_register_protocol(proto_ais);
+    expert_module_t *wm = expert_register_protocol(proto_wm);
+
+    for (int code = 0; code < FINDING_CODES; code++) {
+        const ais_finding_info *info = info_of(code);
+        experts[code] = (expert_field)EI_INIT;
+        entries[code] = (ei_register_info){
+            &experts[code],
+            {info->name, group_of(code), severities[info->severity], info->summary, EXPFILL}};
+        expert_register_field_array(g_str_has_prefix(info->name, "aivdm.")    ? aivdm
+                                    : g_str_has_prefix(info->name, "ais.wm.") ? wm
+                                                                              : ais,
+                                    &entries[code], 1);
+    }
+}

@@ -1,0 +1,221 @@
+/* Messages in words. tshark wants every frame's Info line, so nothing here uses printf.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "info.h"
+
+#include "events.h"
+#include "queue.h"
+#include "queues.h"
+#include "summary.h"
+
+static void put_addressee(ais_builder *out, const message_context *context)
+{
+    int64_t addressee = ais_role_raw(context->message, AIS_ROLE_DESTINATION);
+
+    if (addressee >= 0) {
+        ais_put(out, " to ");
+        put_vessel(out, context->pinfo, (uint32_t)addressee);
+    }
+}
+
+void put_heading(ais_builder *out, const message_context *context)
+{
+    const ais_message *message = context->message;
+    int64_t source = ais_role_raw(message, AIS_ROLE_SOURCE);
+    const ais_value *name = ais_role_value(message, AIS_ROLE_NAME);
+    char text[AIS_MAX_TEXT];
+
+    ais_put(out, ais_title(message));
+    if (message->roles[AIS_ROLE_FI] && !message->application) {
+        ais_put_char(out, ' ');
+        ais_put_int(out, ais_role_raw(message, AIS_ROLE_DAC));
+        ais_put_char(out, '/');
+        ais_put_int(out, ais_role_raw(message, AIS_ROLE_FI));
+    }
+    if (source >= 0) {
+        ais_put(out, " from ");
+        if (name && ais_value_text(message, name, text) > 0) {
+            ais_put_int(out, source);
+            ais_put_char(out, ' ');
+            ais_put(out, text);
+        } else {
+            put_vessel(out, context->pinfo, (uint32_t)source);
+        }
+    }
+    put_addressee(out, context);
+}
+
+void put_wm_heading(ais_builder *out, const ais_wm *wm)
+{
+    const char *type = ais_wm_type_name(wm->type);
+
+    ais_put(out, type ? type : "Undefined type ");
+    if (!type)
+        ais_put_int(out, wm->type);
+    ais_put(out, ", link ");
+    ais_put_int(out, wm->linkage_id);
+}
+
+void put_wm_party(ais_builder *out, const packet_info *pinfo, uint32_t mmsi, ais_wm_kind kind)
+{
+    if (kind == AIS_WM_VESSEL)
+        put_vessel(out, pinfo, mmsi);
+    else
+        ais_put(out, kind == AIS_WM_NO_AIS         ? "vessel without AIS"
+                     : kind == AIS_WM_UNKNOWN_MMSI ? "vessel with unknown MMSI"
+                                                   : ais_wm_kind_name(kind));
+}
+
+static void put_party(ais_builder *out, const message_context *context, int index)
+{
+    const ais_wm_vessel *vessel = &context->wm->vessels[index];
+
+    put_wm_party(out, context->pinfo, vessel->mmsi, vessel->kind);
+    if (vessel->owner >= 0) {
+        ais_put(out, " for ");
+        put_party(out, context, vessel->owner);
+    }
+}
+
+static void put_clock(ais_builder *out, const char *lead, const ais_wm_vessel *vessel)
+{
+    if (vessel->hour > 23 || vessel->minute > 59)
+        return;
+    ais_put(out, lead);
+    ais_put_padded(out, (uint64_t)vessel->hour, 2);
+    ais_put_char(out, ':');
+    ais_put_padded(out, (uint64_t)vessel->minute, 2);
+}
+
+static bool is_schedule(const ais_wm *wm)
+{
+    return wm->type == AIS_WM_ESTIMATED_ARRIVAL || wm->type == AIS_WM_ASSIGNED_ARRIVAL;
+}
+
+static void put_chamber(ais_builder *out, const char *lead, int chamber)
+{
+    ais_put(out, lead);
+    ais_put_int(out, chamber);
+}
+
+void put_wm_record(ais_builder *out, const message_context *context, int index)
+{
+    const ais_wm_vessel *vessel = &context->wm->vessels[index];
+    int64_t wait =
+        times_of(context->wm, context->note->queue, index, moment_time(context->when)).wait;
+    const char *lockage =
+        vessel->lockage_type > 0 ? ais_wm_lockage_name(vessel->lockage_type) : NULL;
+    bool in_lock = vessel->status == AIS_WM_IN_LOCK && !is_schedule(context->wm);
+
+    put_party(out, context, index);
+    if (vessel->kind == AIS_WM_NO_VESSELS)
+        put_clock(out, " as of ", vessel);
+    if (vessel->kind == AIS_WM_NO_VESSELS || vessel->owner >= 0 || context->wm->earlier_layout)
+        return;
+
+    ais_put(out, ", ");
+    ais_put(out, ais_wm_direction_name(vessel->direction));
+    if (in_lock && vessel->chamber > 0)
+        put_chamber(out, ", in chamber ", vessel->chamber);
+    else if (in_lock)
+        ais_put(out, ", in the lock");
+    else if (vessel->status == AIS_WM_CHECKED_IN && !is_schedule(context->wm))
+        ais_put(out, ", checked in");
+    put_clock(out, in_lock ? " since " : is_schedule(context->wm) ? ", arrival " : " ", vessel);
+    if (wait >= 0) {
+        ais_put(out, in_lock ? ", waited " : ", waiting ");
+        ais_put_int(out, wait / (60 * AIS_SECOND));
+        ais_put(out, " min");
+    }
+    if (lockage) {
+        ais_put(out, ", ");
+        ais_put_lower(out, lockage);
+        if (strcmp(lockage, "Straight") == 0 || vessel->lockage_type == AIS_WM_OTHER_LOCKAGE)
+            ais_put(out, " lockage");
+    }
+}
+
+static void put_queue(ais_builder *out, const message_context *context)
+{
+    const ais_wm *wm = context->wm;
+
+    ais_put_int(out, wm->vessel_count);
+    ais_put(out, " in queue");
+    for (int i = 0; i < wm->record_count; i++) {
+        if (wm->vessels[i].status == AIS_WM_IN_LOCK && wm->vessels[i].kind != AIS_WM_NO_VESSELS) {
+            ais_put(out, ", ");
+            put_party(out, context, i);
+            ais_put(out, " in lock");
+        }
+    }
+}
+
+/* A clearance or a schedule: whom it is for. */
+static void put_parties(ais_builder *out, const message_context *context)
+{
+    const ais_wm *wm = context->wm;
+
+    for (int i = 0; i < wm->record_count; i++) {
+        ais_put(out, i > 0 ? "; " : "");
+        put_party(out, context, i);
+        if (wm->vessels[i].chamber > 0)
+            put_chamber(out, ", chamber ", wm->vessels[i].chamber);
+        if (is_schedule(wm))
+            put_clock(out, ", at ", &wm->vessels[i]);
+    }
+}
+
+static void put_wm_info(ais_builder *out, const message_context *context)
+{
+    const ais_wm *wm = context->wm;
+    const ais_value *description = ais_role_value(context->message, AIS_ROLE_TEXT);
+    const linked_text *linked = event_text(context->note);
+    char text[AIS_MAX_TEXT];
+
+    ais_put(out, "WM ");
+    put_wm_heading(out, wm);
+    if (!description && event_name_frame(context->note) && context->note->event->name[0]) {
+        ais_put(out, " (");
+        ais_put(out, context->note->event->name);
+        ais_put_char(out, ')');
+    }
+    if (wm->record_count != 1 ||
+        wm->vessels[0].mmsi != ais_role_raw(context->message, AIS_ROLE_DESTINATION))
+        put_addressee(out, context);
+
+    if (description) {
+        ais_put(out, ": ");
+        ais_put(out, ais_value_text(context->message, description, text) > 0 ? text : "no name");
+        if (wm->has_position) {
+            ais_put(out, " at ");
+            ais_put_position(out, wm->lat, wm->lon);
+        }
+    } else if (wm->record_count > 0) {
+        ais_put(out, ": ");
+        if (wm->vessel_count == 0)
+            put_wm_record(out, context, 0);
+        else if (is_queue(wm))
+            put_queue(out, context);
+        else
+            put_parties(out, context);
+    }
+    if (linked && wm->type == AIS_WM_PROCEED_TO) {
+        ais_put(out, ": ");
+        ais_put(out, linked->text);
+    }
+}
+
+void put_info(ais_builder *out, const message_context *context)
+{
+    if (context->wm) {
+        put_wm_info(out, context);
+    } else {
+        put_heading(out, context);
+        ais_put_summary(out, context->message, 0, context->message->value_count, ": ");
+    }
+    if (context->note->copy_of) {
+        ais_put(out, context->note->is_repeat ? " [Repeat of frame " : " [Copy of frame ");
+        ais_put_int(out, context->note->copy_of);
+        ais_put_char(out, ']');
+    }
+}

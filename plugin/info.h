@@ -1,0 +1,23 @@
+/* Messages in words: the Info column, and the lines that head subtrees.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_INFO_H
+#define AISWM_INFO_H
+
+#include "message.h"
+
+void put_info(ais_builder *out, const message_context *context);
+
+/* "Position report from 367001230 MISS ADA" */
+void put_heading(ais_builder *out, const message_context *context);
+
+/* "Vessels awaiting lockage, link 26" */
+void put_wm_heading(ais_builder *out, const ais_wm *wm);
+
+/* "366998870, down, checked in 11:48, waiting 42 min, knockout" */
+void put_wm_record(ais_builder *out, const message_context *context, int index);
+
+/* A vessel by MMSI and name, or what stands in its place. */
+void put_wm_party(ais_builder *out, const packet_info *pinfo, uint32_t mmsi, ais_wm_kind kind);
+
+#endif

@@ -1,0 +1,36 @@
+/* Tree items that several of the dissectors add.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_ITEMS_H
+#define AISWM_ITEMS_H
+
+#include "compat.h"
+
+#include "builder.h"
+
+/* Whether anyone will read labels. A tree that is built only for a filter has none. */
+static inline bool has_labels(proto_tree *tree)
+{
+    return tree && PTREE_DATA(tree)->visible;
+}
+
+static inline proto_item *generated(proto_item *item)
+{
+    proto_item_set_generated(item);
+    return item;
+}
+
+static inline int64_t frame_time(const packet_info *pinfo)
+{
+    return (int64_t)pinfo->abs_ts.secs * AIS_SECOND + pinfo->abs_ts.nsecs / 1000;
+}
+
+/* Labelled in ISO 8601, whatever the time zone and the Wireshark version. */
+proto_item *add_time(proto_tree *tree, int hf, tvbuff_t *tvb, int start, int length, int64_t time);
+
+/* These are generated. Frame 0 adds nothing. */
+proto_item *add_duration(proto_tree *tree, int hf, tvbuff_t *tvb, int64_t duration);
+proto_item *add_frame_link(proto_tree *tree, int hf, tvbuff_t *tvb, uint32_t frame);
+proto_item *add_derived_text(proto_tree *tree, int hf, tvbuff_t *tvb, const char *text);
+
+#endif

@@ -1,0 +1,192 @@
+/* The ais protocol: one whole message.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "message.h"
+
+#include <epan/exceptions.h>
+#include <epan/proto_data.h>
+#include <epan/show_exception.h>
+
+#include "answers.h"
+#include "bits.h"
+#include "copies.h"
+#include "event_tree.h"
+#include "events.h"
+#include "fields.h"
+#include "info.h"
+#include "items.h"
+#include "protocols.h"
+#include "registry.h"
+#include "tap.h"
+#include "vessels.h"
+#include "waterways.h"
+
+static dissector_handle_t ais_handle, wm_handle;
+static dissector_table_t applications;
+static int ett_ais = -1;
+
+moment moment_of(const sentence_context *sentence)
+{
+    return (moment){frame_time(sentence->frame->pinfo), sentence->delivery->origin.time};
+}
+
+void add_info(frame_context *frame, const char *line)
+{
+    col_append_sep_str(frame->pinfo->cinfo, COL_INFO, " | ", line);
+    frame->has_message = true;
+}
+
+/* A frame can hold more messages than Wireshark allows layers, so only the first makes one. */
+static void call_protocol(dissector_handle_t handle, dissector_t dissector, bool *layered,
+                          message_context *context)
+{
+    proto_tree *root = context->frame->root;
+
+    if (*layered)
+        dissector(context->tvb, context->pinfo, root, context);
+    else
+        *layered = call_dissector_only(handle, context->tvb, context->pinfo, root, context) > 0;
+}
+
+static tvbuff_t *unpack(packet_info *pinfo, tvbuff_t *parent, const ais_bits *bits, size_t offset,
+                        size_t length, const char *name)
+{
+    size_t size = (length + 7) / 8;
+    uint8_t *bytes = wmem_alloc(pinfo->pool, size + 1);
+
+    if (offset == 0)
+        memcpy(bytes, bits->bytes, size);
+    else
+        ais_bits_copy(bits, offset, length, bytes);
+
+    tvbuff_t *tvb = tvb_new_child_real_data(parent, bytes, (unsigned)size, (int)size);
+    add_new_data_source(pinfo, tvb, name);
+    return tvb;
+}
+
+/* State changes on the first pass only, and never for a message with a bad checksum. */
+static const message_note *track(message_context *context)
+{
+    static const message_note empty;
+    const sentence_context *sentence = context->sentence;
+    bool trusted = !sentence->delivery->bad_checksum;
+    bool linked = event_linkage(context) >= 0;
+    message_note *note;
+
+    if (trusted && !PINFO_FD_VISITED(context->pinfo))
+        vessels_learn(context);
+    if (!linked && !(trusted && takes_part_in_exchange(context)))
+        return &empty;
+    if (PINFO_FD_VISITED(context->pinfo)) {
+        note = p_get_proto_data(wmem_file_scope(), context->pinfo, proto_ais, sentence->key);
+        return note ? note : &empty;
+    }
+
+    note = wmem_new0(wmem_file_scope(), message_note);
+    note->frame = context->pinfo->num;
+    p_add_proto_data(wmem_file_scope(), context->pinfo, proto_ais, sentence->key, note);
+    if (!trusted) {
+        events_look_up(context, note);
+    } else if (!copies_find(context, note)) {
+        if (linked)
+            events_learn(context, note);
+        answers_learn(context, note);
+    }
+    return note;
+}
+
+static void call_application(const message_context *context)
+{
+    const ais_message *message = context->message;
+    packet_info *pinfo = context->pinfo;
+    uint32_t key =
+        (uint32_t)(ais_role_raw(message, AIS_ROLE_DAC) * 100 + ais_role_raw(message, AIS_ROLE_FI));
+
+    if (!dissector_get_uint_handle(applications, key))
+        return;
+
+    tvbuff_t *tvb = unpack(pinfo, context->tvb, &message->bits, message->application_offset,
+                           message->application_bits, "AIS application data");
+    /* A fault in a user's dissector must not cost the frame's other messages. */
+    // clang-format off
+    TRY {
+        dissector_try_uint(applications, key, tvb, pinfo, context->frame->root);
+    } CATCH_NONFATAL_ERRORS {
+        show_exception(tvb, pinfo, context->frame->root, EXCEPT_CODE, GET_MESSAGE);
+    } ENDTRY;
+    // clang-format on
+}
+
+static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void *data)
+{
+    message_context *context = data;
+    const ais_message *message = context->message;
+    bool is_wm = message->application == &ais_waterways;
+    proto_item *top =
+        proto_tree_add_item(root, proto_ais, tvb, 0, (int)tvb_captured_length(tvb), ENC_NA);
+    proto_tree *tree = proto_item_add_subtree(top, ett_ais);
+    char line[512];
+    ais_builder text = AIS_BUILDER(line);
+
+    context->note = track(context);
+    if (pinfo->cinfo) {
+        put_info(&text, context);
+        add_info(context->frame, line);
+    }
+    if (has_labels(top)) {
+        text = AIS_BUILDER(line);
+        put_heading(&text, context);
+        proto_item_append_text(top, ": %s", line);
+    }
+
+    fields_add(context, tree, 0, is_wm ? message->application_first : message->value_count, NULL);
+    if (is_wm)
+        fields_add(context, tree, message->application_end, message->value_count, NULL);
+    else
+        fields_report_whole(context, tree);
+    if (context->note->frame) {
+        copies_add(context, tree);
+        answers_add(context, tree);
+        if (!is_wm)
+            event_tree_add(context, tree);
+    }
+
+    if (is_wm)
+        call_protocol(wm_handle, dissect_waterways, &context->frame->in_wm, context);
+    if (message->roles[AIS_ROLE_FI])
+        call_application(context);
+    tap_message(context);
+    return 1;
+}
+
+void dissect_message(const sentence_context *sentence)
+{
+    const ais_record *record = sentence->record;
+    packet_info *pinfo = sentence->frame->pinfo;
+    ais_message message;
+    ais_wm wm;
+
+    if (!ais_decode(&message, sentence->delivery->payload, record->fill, &record->envelope))
+        return;
+
+    message_context context = {
+        .sentence = sentence,
+        .frame = sentence->frame,
+        .pinfo = pinfo,
+        .tvb = unpack(pinfo, sentence->tvb, &message.bits, 0, message.bits.length, "AIS message"),
+        .message = &message,
+        .wm = ais_wm_read(&message, &wm) ? &wm : NULL,
+        .when = moment_of(sentence)};
+    call_protocol(ais_handle, dissect_ais, &sentence->frame->in_ais, &context);
+}
+
+void message_register(void)
+{
+    int *subtrees[] = {&ett_ais};
+
+    proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
+    ais_handle = create_dissector_handle(dissect_ais, proto_ais);
+    wm_handle = create_dissector_handle(dissect_waterways, proto_wm);
+    applications = register_dissector_table("ais.dac_fi", "AIS application (100 x DAC + FI)",
+                                            proto_ais, FT_UINT32, BASE_DEC);
+}

@@ -1,0 +1,90 @@
+/* What Wireshark loads: the plugin's version and its registration.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "protocols.h"
+
+#include <wsutil/report_message.h>
+
+WS_DLL_PUBLIC_DEF const char plugin_version[] = AISWM_VERSION;
+WS_DLL_PUBLIC_DEF const int plugin_want_major = WIRESHARK_VERSION_MAJOR;
+WS_DLL_PUBLIC_DEF const int plugin_want_minor = WIRESHARK_VERSION_MINOR;
+
+WS_DLL_PUBLIC void plugin_register(void);
+
+int proto_aivdm = -1;
+int proto_ais = -1;
+int proto_wm = -1;
+
+static const struct {
+    int *id;
+    const char *name, *short_name, *filter_name;
+} protocols[] = {
+    {&proto_aivdm, "AIS Sentence", "AIVDM", "aivdm"},
+    {&proto_ais, "AIS Message", "AIS", "ais"},
+    {&proto_wm, "Waterways Management", "AIS-WM", "ais.wm"},
+};
+
+/* Registering a name that is taken aborts Wireshark. */
+static bool names_are_free(void)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(protocols); i++) {
+        if (proto_get_id_by_filter_name(protocols[i].filter_name) != -1 ||
+            proto_get_id_by_short_name(protocols[i].short_name) != -1 ||
+            proto_name_already_registered(protocols[i].name)) {
+            report_failure("The AIS Waterways Management plugin is switched off: another plugin "
+                           "already has the protocol name \"%s\". Remove one of the two; "
+                           "\"tshark -G plugins\" and Help > About > Plugins list their files.",
+                           protocols[i].filter_name);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void register_all(void)
+{
+    if (!names_are_free())
+        return;
+    for (size_t i = 0; i < G_N_ELEMENTS(protocols); i++)
+        *protocols[i].id = proto_register_protocol(protocols[i].name, protocols[i].short_name,
+                                                   protocols[i].filter_name);
+    findings_register();
+    sentence_tree_register();
+    reassembly_register();
+    records_register();
+    fields_register();
+    message_register();
+    waterways_register();
+    event_tree_register();
+
+    vessels_register();
+    copies_register();
+    answers_register();
+    events_register();
+
+    tap_register();
+    stats_messages_register();
+    stats_locks_register();
+    stats_lockages_register();
+
+    datagram_register();
+    stream_register();
+}
+
+/* All is done at hand-off, when every other binary plugin has taken its names: one that loaded
+ * later and asked for "ais" would abort Wireshark, where this one can step back. */
+void plugin_register(void)
+{
+    static const proto_plugin plugin = {.register_handoff = register_all};
+
+    proto_register_plugin(&plugin);
+}
+
+#if WIRESHARK_SINCE(4, 4)
+WS_DLL_PUBLIC uint32_t plugin_describe(void);
+
+uint32_t plugin_describe(void)
+{
+    return WS_PLUGIN_DESC_DISSECTOR;
+}
+#endif

@@ -1,0 +1,179 @@
+/* The aivdm protocol: takes a datagram or a piece of a stream through the codec's feed.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "records.h"
+
+#include <epan/proto_data.h>
+
+#include "answers.h"
+#include "hash.h"
+#include "items.h"
+#include "message.h"
+#include "protocols.h"
+#include "reassembly.h"
+#include "record.h"
+#include "sentence_tree.h"
+
+/* What the first pass learnt that the record alone does not show. Most records need none. */
+typedef struct {
+    int64_t time;
+    const char *source;
+    uint32_t id;
+    uint32_t abandoned; /* the frame that began a message which this record ended */
+    uint8_t status;
+    bool bad_checksum, crowded;
+} record_note;
+
+static ais_feed *feed;
+static wmem_map_t *sources;
+static record_note abandonment; /* what the feed reported during the current push */
+
+static void on_abandon(void *context _U_, uint32_t id, uint64_t position, ais_abandon_cause cause)
+{
+    reassembly_drop(id);
+    abandonment.abandoned = (uint32_t)position;
+    abandonment.crowded |= cause == AIS_ABANDON_CROWDED;
+}
+
+static const char *intern(ais_span source)
+{
+    char text[AIS_MAX_SOURCE + 1];
+    ais_builder builder = AIS_BUILDER(text);
+
+    if (source.length == 0)
+        return "";
+    ais_put_bytes(&builder, source.text, source.length);
+
+    char *kept = wmem_map_lookup(sources, text);
+    if (!kept) {
+        kept = wmem_strdup(wmem_file_scope(), text);
+        wmem_map_insert(sources, kept, kept);
+    }
+    return kept;
+}
+
+static const record_note *push(packet_info *pinfo, const record_source *source,
+                               const ais_record *record, uint32_t key, ais_delivery *delivery)
+{
+    ais_arrival arrival = {source->flow, pinfo->num, frame_time(pinfo), {NULL, 0}};
+
+    if (source->is_datagram && record->count > 1)
+        arrival.datagram = captured_bytes(source->tvb);
+    if (!feed)
+        feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, NULL);
+    abandonment = (record_note){0};
+    ais_feed_push(feed, record, &arrival, delivery);
+    if (record->count <= 1 && delivery->origin.time == record->origin.time &&
+        delivery->origin.source.length == record->origin.source.length)
+        return NULL;
+
+    record_note *note = wmem_memdup(wmem_file_scope(), &abandonment, sizeof abandonment);
+    note->time = delivery->origin.time;
+    note->source = record->origin.source.length > 0 ? "" : intern(delivery->origin.source);
+    note->id = delivery->id;
+    note->status = (uint8_t)delivery->status;
+    note->bad_checksum = delivery->bad_checksum;
+    p_add_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key, note);
+    return note;
+}
+
+/* The feed runs on the first pass only; a later one gets the same delivery from the note. */
+static const record_note *deliver(packet_info *pinfo, const record_source *source,
+                                  const ais_record *record, uint32_t key, ais_delivery *delivery)
+{
+    const record_note *note = PINFO_FD_VISITED(pinfo)
+                                  ? p_get_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key)
+                                  : push(pinfo, source, record, key, delivery);
+    bool whole = record->count == 1 && record->usable;
+
+    *delivery = (ais_delivery){.status = whole ? AIS_DELIVERY_WHOLE : AIS_DELIVERY_NONE,
+                               .bad_checksum = record->checksum == AIS_CHECKSUM_BAD,
+                               .origin = record->origin,
+                               .payload = record->payload};
+    if (note) {
+        delivery->status = (ais_delivery_status)note->status;
+        delivery->id = note->id;
+        delivery->bad_checksum = note->bad_checksum;
+        delivery->origin.time = note->time;
+        if (note->source[0])
+            delivery->origin.source = ais_span_of(note->source);
+    }
+    return note;
+}
+
+/* What the Info column says if the frame completes no message. */
+static void put_aside(ais_builder *aside, const ais_record *record, ais_delivery_status status)
+{
+    if (record->envelope.kind == AIS_RECORD_TEXT && record->finding_count == 0)
+        return;
+    ais_put(aside, aside->length > 0 ? ", " : "");
+    put_record_title(aside, record);
+    if (status == AIS_DELIVERY_DUPLICATE)
+        ais_put(aside, " (duplicate)");
+}
+
+static void take_record(frame_context *frame, const record_source *source, const ais_record *record,
+                        const char *base, ais_builder *aside)
+{
+    uint32_t key = (source->key + (uint32_t)(record->whole.text - base)) & ~STREAM_KEY;
+    ais_delivery delivery;
+    const record_note *note = deliver(frame->pinfo, source, record, key, &delivery);
+    sentence_context sentence = {frame,     source->tvb,  base, record,
+                                 &delivery, source->flow, key,  NULL};
+
+    sentence_tree_add(&sentence);
+    if (note)
+        reassembly_add(&sentence, note->abandoned, note->crowded);
+    if (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED)
+        dissect_message(&sentence);
+    else if (record->envelope.kind == AIS_RECORD_ABK && record->usable)
+        dissect_transmitter_answer(&sentence);
+    if (!frame->has_message && frame->pinfo->cinfo)
+        put_aside(aside, record, delivery.status);
+}
+
+size_t dissect_records(frame_context *frame, record_source *source)
+{
+    ais_span rest = captured_bytes(source->tvb);
+    const char *base = rest.text;
+    char text[256];
+    ais_builder aside = AIS_BUILDER(text);
+    ais_record record;
+
+    while (ais_scan(&source->scanner, &rest, &record)) {
+        if (source->mid_line && record.whole.text == base && record.finding_count == 1 &&
+            record.findings[0].code == AIS_FINDING_STRAY_TEXT)
+            record.finding_count = 0;
+        take_record(frame, source, &record, base, &aside);
+    }
+    if (!frame->has_message)
+        col_append_str(frame->pinfo->cinfo, COL_INFO, aside.length > 0 ? text : "Part of a line");
+    return rest.length;
+}
+
+uint64_t flow_of(const packet_info *pinfo)
+{
+    uint64_t hash = (uint64_t)pinfo->ptype << 32 | pinfo->srcport << 16 | pinfo->destport;
+
+    hash = ais_hash_bytes(hash, pinfo->src.data, (size_t)pinfo->src.len);
+    return ais_hash_bytes(hash, pinfo->dst.data, (size_t)pinfo->dst.len);
+}
+
+frame_context frame_begin(packet_info *pinfo, proto_tree *tree)
+{
+    col_set_str(pinfo->cinfo, COL_PROTOCOL, "AIS");
+    col_clear(pinfo->cinfo, COL_INFO);
+    return (frame_context){.pinfo = pinfo, .root = tree};
+}
+
+static void forget_capture(void)
+{
+    g_free(feed);
+    feed = NULL;
+}
+
+void records_register(void)
+{
+    sources = wmem_map_new_autoreset(wmem_epan_scope(), wmem_file_scope(), g_str_hash, g_str_equal);
+    register_cleanup_routine(forget_capture);
+}

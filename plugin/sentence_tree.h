@@ -1,0 +1,31 @@
+/* The tree of one record: its tag blocks, sentence and trailer.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_SENTENCE_TREE_H
+#define AISWM_SENTENCE_TREE_H
+
+#include "findings.h"
+
+typedef struct {
+    frame_context *frame;
+    tvbuff_t *tvb;
+    const char *base; /* the tvb's bytes, which the record's spans point into */
+    const ais_record *record;
+    ais_delivery *delivery;
+    uint64_t flow;
+    uint32_t key; /* tells the frame's records apart, on every pass */
+    proto_tree *tree;
+} sentence_context;
+
+/* Adds the tree, sets `sentence->tree`, and reports the record's findings. */
+void sentence_tree_add(sentence_context *sentence);
+
+/* "AIVDM fragment 1 of 2" */
+void put_record_title(ais_builder *out, const ais_record *record);
+
+const char *transmitter_result_name(int result);
+
+/* Reports a cut that fell between records, where no record can. */
+void report_snap_length(frame_context *frame, tvbuff_t *tvb);
+
+#endif

@@ -1,0 +1,156 @@
+/* The ais.wm protocol: the tree of a Waterways Management message.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "waterways.h"
+
+#include "event_tree.h"
+#include "fields.h"
+#include "info.h"
+#include "items.h"
+#include "protocols.h"
+#include "queue.h"
+#include "queues.h"
+
+static int hf_vessel_count = -1;
+static int hf_kind = -1;
+static int hf_owner = -1;
+static int hf_name = -1;
+static int hf_time = -1;
+static int hf_wait = -1;
+static int hf_change = -1;
+static int hf_distance = -1;
+static int hf_missing = -1;
+static int ett_wm = -1;
+static int ett_missing = -1;
+
+static void add_change(proto_tree *tree, tvbuff_t *tvb, const queue_entry *entry)
+{
+    proto_item *item = add_derived_text(tree, hf_change, tvb, queue_change_name(entry->change));
+
+    if (entry->was && entry->change != CHANGE_NONE && has_labels(tree))
+        proto_item_append_text(item, ", from place %u", entry->was);
+}
+
+static void add_distance(const message_context *context, proto_tree *tree, vessel_fix fix)
+{
+    const event *member_of = context->note->event;
+
+    if (!fix.frame || !member_of->has_position)
+        return;
+
+    double metres = (double)(int64_t)(vessel_distance(fix, member_of->lon, member_of->lat) + 0.5);
+    generated(proto_tree_add_double_format_value(tree, hf_distance, context->tvb, 0, 0, metres,
+                                                 "%.0f m, by its position in frame %u", metres,
+                                                 fix.frame));
+}
+
+static void add_derived(const message_context *context, proto_tree *tree, int index)
+{
+    const ais_wm *wm = context->wm;
+    const ais_wm_vessel *vessel = &wm->vessels[index];
+    const ais_wm_vessel *subject = vessel->owner >= 0 ? &wm->vessels[vessel->owner] : vessel;
+    const char *name =
+        subject->kind == AIS_WM_VESSEL ? vessel_name(context->pinfo, subject->mmsi) : NULL;
+    const queue_state *queue = context->note->queue;
+    record_times times = times_of(wm, queue, index, moment_time(context->when));
+    tvbuff_t *tvb = context->tvb;
+
+    add_derived_text(tree, hf_kind, tvb, ais_wm_kind_name(vessel->kind));
+    if (subject != vessel)
+        generated(proto_tree_add_uint(tree, hf_owner, tvb, 0, 0, subject->mmsi));
+    if (name)
+        add_derived_text(tree, hf_name, tvb, name);
+    if (times.time != AIS_NO_TIME)
+        generated(add_time(tree, hf_time, tvb, 0, 0, times.time));
+    if (times.wait >= 0)
+        add_duration(tree, hf_wait, tvb, times.wait);
+    if (queue && queue->entries[index].change != CHANGE_UNKNOWN)
+        add_change(tree, tvb, &queue->entries[index]);
+    if (queue)
+        add_distance(context, tree, queue->entries[index].fix);
+}
+
+static void finish_record(const message_context *context, proto_tree *tree, int index)
+{
+    char line[ITEM_LABEL_LENGTH];
+    ais_builder text = AIS_BUILDER(line);
+    bool whole = index < context->wm->record_count;
+
+    if (has_labels(tree)) {
+        if (whole)
+            put_wm_record(&text, context, index);
+        proto_item_append_text(tree, ": %s", whole ? line : "cut short");
+    }
+    if (whole && proto_field_is_referenced(tree, proto_wm))
+        add_derived(context, tree, index);
+}
+
+static void add_missing(const message_context *context, proto_tree *tree)
+{
+    const queue_state *queue = context->note->queue;
+
+    for (uint32_t i = (uint32_t)context->wm->record_count; queue && i < queue->count; i++) {
+        const queue_entry *entry = &queue->entries[i];
+        char line[64];
+        ais_builder text = AIS_BUILDER(line);
+
+        put_wm_party(&text, context->pinfo, entry->mmsi, entry->kind);
+        proto_item *item = generated(proto_tree_add_uint_format(
+            tree, hf_missing, context->tvb, 0, 0, entry->mmsi, "%s: %s",
+            entry->change == CHANGE_GONE ? "Gone" : "Not in this list, which has no room for all",
+            line));
+        add_change(proto_item_add_subtree(item, ett_missing), context->tvb, entry);
+    }
+}
+
+int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo _U_, proto_tree *root, void *data)
+{
+    const message_context *context = data;
+    const ais_message *message = context->message;
+    const ais_wm *wm = context->wm;
+    int start = (int)(message->application_offset / 8);
+    int end = (int)((message->application_offset + message->application_bits + 7) / 8);
+    proto_item *top = proto_tree_add_item(root, proto_wm, tvb, start, end - start, ENC_NA);
+    proto_tree *tree = proto_item_add_subtree(top, ett_wm);
+    size_t body = wm ? message->roles[AIS_ROLE_WM_SUBTYPE] : message->application_end;
+
+    fields_add(context, tree, message->application_first, body, NULL);
+    if (wm) {
+        char line[80];
+        ais_builder text = AIS_BUILDER(line);
+        if (has_labels(top)) {
+            put_wm_heading(&text, wm);
+            proto_item_append_text(top, ": %s", line);
+        }
+        event_tree_add(context, tree);
+        if (wm->subtype == AIS_WM_SEQUENCE)
+            generated(
+                proto_tree_add_uint(tree, hf_vessel_count, tvb, 0, 0, (uint32_t)wm->vessel_count));
+        fields_add(context, tree, body, message->application_end, finish_record);
+        if (proto_field_is_referenced(tree, proto_wm))
+            add_missing(context, tree);
+    }
+    fields_report_whole(context, tree);
+    return 1;
+}
+
+void waterways_register(void)
+{
+    // clang-format off
+    static hf_register_info fields[] = {
+        {&hf_vessel_count, {"Vessel count", "ais.wm.vessel_count", FT_UINT32, BASE_DEC, NULL, 0, "Whole records, other than the one for an empty queue", HFILL}},
+        {&hf_kind, {"Kind", "ais.wm.vessel.kind", FT_STRING, BASE_NONE, NULL, 0, "What the MMSI stands for", HFILL}},
+        {&hf_owner, {"Further lockage for", "ais.wm.vessel.lockage_for", FT_UINT32, BASE_DEC, NULL, 0, NULL, HFILL}},
+        {&hf_name, {"Name", "ais.wm.vessel.name", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_time, {"Time", "ais.wm.vessel.time", FT_ABSOLUTE_TIME, ABSOLUTE_TIME_UTC, NULL, 0, "The day, hour and minute nearest the time of reception", HFILL}},
+        {&hf_wait, {"Wait", "ais.wm.vessel.wait", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "From check-in until entry, or until this message", HFILL}},
+        {&hf_change, {"Change", "ais.wm.vessel.change", FT_STRING, BASE_NONE, NULL, 0, "Since the event's last queue", HFILL}},
+        {&hf_distance, {"Distance", "ais.wm.vessel.distance", FT_DOUBLE, BASE_NONE, NULL, 0, "From the feature, in metres", HFILL}},
+        {&hf_missing, {"No longer listed", "ais.wm.missing", FT_UINT32, BASE_DEC, NULL, 0, "The MMSI of a vessel that the last queue had", HFILL}},
+    };
+    // clang-format on
+    int *subtrees[] = {&ett_wm, &ett_missing};
+
+    proto_register_field_array(proto_wm, fields, G_N_ELEMENTS(fields));
+    proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
+}
