@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL glib-2.0>=2.68 jansson libpcap zlib)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+add_library(commands STATIC ${sources})
+target_include_directories(commands PUBLIC .)
+target_link_libraries(commands PUBLIC codec PkgConfig::COMMAND_LIBRARIES)
+
+add_executable(aiswm main.c)
+target_link_libraries(aiswm PRIVATE commands)
+set_target_properties(aiswm PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+install(TARGETS aiswm)
+install(PROGRAMS aiswm_golden.py TYPE BIN RENAME aiswm-golden)
+install(FILES aiswm.1 aiswm-golden.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES aiswm.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME aiswm)

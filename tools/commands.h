@@ -1,0 +1,35 @@
+/* The subcommands, and what they share: exit statuses, messages and options.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_COMMANDS_H
+#define AISWM_COMMANDS_H
+
+#include <glib.h>
+
+#include "aiswm.h"
+
+enum {
+    STATUS_DONE = 0,
+    STATUS_FAILED = 1, /* bad input or failed I/O */
+    STATUS_USAGE = 2
+};
+
+/* Each takes the arguments from its own name on. */
+int pcap_command(char **argv);
+int decode_command(char **argv);
+int encode_command(char **argv);
+
+/* A line on standard error, after the program's name. */
+void complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
+int usage_error(const char *command, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+typedef struct {
+    const char *synopsis, *summary, *examples;
+} command_help;
+
+/* Returns the operands, for g_strfreev: "-" if there are none. NULL after a usage error. With
+ * `scanner`, adds the options that say how to read a log's time stamps. */
+char **parse_options(char **argv, const command_help *help, const GOptionEntry *entries,
+                     ais_scanner *scanner);
+
+#endif

@@ -1,0 +1,179 @@
+/* A queue's entries as CSV (RFC 4180), for a spreadsheet.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "decoded.h"
+
+#include <glib.h>
+
+#include "calendar.h"
+#include "finding.h"
+#include "hash.h"
+#include "layout.h"
+#include "queue.h"
+#include "span.h"
+
+/* Memory stays flat: past this many names, those that have not been heard again are forgotten. */
+#define MAX_NAMES 50000
+
+struct csv_names {
+    GHashTable *recent, *older;
+};
+
+static GHashTable *new_table(void)
+{
+    return g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
+}
+
+csv_names *csv_names_new(void)
+{
+    return g_memdup2(&(csv_names){new_table(), new_table()}, sizeof(csv_names));
+}
+
+void csv_names_free(csv_names *names)
+{
+    g_hash_table_destroy(names->recent);
+    g_hash_table_destroy(names->older);
+    g_free(names);
+}
+
+static uint64_t feature_key(const decoded *item)
+{
+    int64_t mmsi = ais_role_raw(item->message, AIS_ROLE_SOURCE);
+
+    return ais_hash_number(ais_hash_number(0, mmsi >= 0 ? (uint64_t)mmsi : item->arrival->flow),
+                           (uint64_t)item->wm->linkage_id);
+}
+
+void csv_learn(csv_names *names, const decoded *item)
+{
+    const ais_value *value =
+        ais_role_value(item->message, item->wm ? AIS_ROLE_TEXT : AIS_ROLE_NAME);
+    char text[AIS_MAX_TEXT];
+
+    if (!value || item->delivery->bad_checksum || value->bits < value->field->bits ||
+        (ais_value_text(item->message, value, text) == 0 && !item->wm))
+        return;
+    if (g_hash_table_size(names->recent) >= MAX_NAMES) {
+        g_hash_table_destroy(names->older);
+        names->older = names->recent;
+        names->recent = new_table();
+    }
+
+    uint64_t key =
+        item->wm ? feature_key(item) : (uint64_t)ais_role_raw(item->message, AIS_ROLE_SOURCE);
+    g_hash_table_insert(names->recent, g_memdup2(&key, sizeof key), g_strdup(text));
+}
+
+static const char *name_for(const csv_names *names, uint64_t key)
+{
+    const char *name = g_hash_table_lookup(names->recent, &key);
+
+    return name ? name : g_hash_table_lookup(names->older, &key);
+}
+
+/* An apostrophe keeps a spreadsheet from running the text as a formula. The file stays ASCII, so
+ * that no program has to guess its encoding. */
+static void put_wire_text(ais_builder *out, ais_span text)
+{
+    size_t first = 0;
+
+    while (first < text.length && text.text[first] == ' ')
+        first++;
+    if (text.length > 0)
+        ais_put(out, first < text.length && strchr("=+-@", text.text[first]) ? "\"'" : "\"");
+    for (size_t i = 0; i < text.length; i++) {
+        unsigned char byte = (unsigned char)text.text[i];
+        if (byte < ' ' || byte > '~')
+            ais_put_format(out, "\\x%02X", byte);
+        else
+            ais_put_bytes(out, byte == '"' ? "\"\"" : text.text + i, byte == '"' ? 2 : 1);
+    }
+    ais_put(out, text.length > 0 ? "\"," : ",");
+}
+
+static void put_name(ais_builder *out, const char *name)
+{
+    put_wire_text(out, ais_span_of(name ? name : ""));
+}
+
+static void put_number(ais_builder *out, int64_t number)
+{
+    if (number >= 0)
+        ais_put_int(out, number);
+    ais_put_char(out, ',');
+}
+
+/* The value's name, or its number if it has none. */
+static void put_named(ais_builder *out, const char *name, int number)
+{
+    if (name && number >= 0)
+        ais_put(out, name);
+    put_number(out, name ? -1 : number);
+}
+
+/* Spreadsheets read this form as a date and time; they take ISO's T and Z for text. */
+static void put_time(ais_builder *out, int64_t time)
+{
+    char text[sizeof "2024-06-15 12:05:00"];
+    ais_builder iso = AIS_BUILDER(text);
+
+    if (time != AIS_NO_TIME)
+        ais_put_time(&iso, time);
+    ais_put(out, g_strdelimit(text, "T", ' '));
+    ais_put_char(out, ',');
+}
+
+void put_csv_header(ais_builder *out)
+{
+    ais_put(out,
+            "received_utc,source,src_mmsi,dst_mmsi,linkage_id,feature,type,place,mmsi,kind,name,"
+            "time_utc,day,hour,minute,status,chamber,direction,lockage_type,findings\r\n");
+}
+
+static void put_vessel(ais_builder *out, const csv_names *names, const ais_wm *wm, int index,
+                       int64_t now)
+{
+    static const char *const statuses[] = {"in lock", "checked in", NULL, NULL};
+    const ais_wm_vessel *vessel = &wm->vessels[index];
+    const ais_wm_vessel *subject = vessel->owner >= 0 ? &wm->vessels[vessel->owner] : vessel;
+    bool timed = !wm->earlier_layout;
+
+    put_number(out, index + 1);
+    put_number(out, vessel->mmsi);
+    put_named(out, ais_wm_kind_name(vessel->kind), 0);
+    put_name(out, subject->kind == AIS_WM_VESSEL ? name_for(names, subject->mmsi) : NULL);
+    put_time(out, ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now));
+    put_number(out, timed ? vessel->day : -1);
+    put_number(out, timed ? vessel->hour : -1);
+    put_number(out, timed ? vessel->minute : -1);
+    put_named(out, timed ? statuses[vessel->status] : NULL, vessel->status);
+    put_number(out, vessel->chamber);
+    put_named(out, ais_wm_direction_name(vessel->direction), vessel->direction);
+    put_named(out, ais_wm_lockage_name(vessel->lockage_type), vessel->lockage_type);
+}
+
+void put_csv(ais_builder *out, const csv_names *names, const decoded *item)
+{
+    const ais_origin *origin = &item->delivery->origin;
+    int64_t now = origin->time != AIS_NO_TIME ? origin->time : item->arrival->time;
+
+    for (int i = 0; item->wm && i < item->wm->record_count; i++) {
+        const char *lead = "";
+        put_time(out, now);
+        put_wire_text(out,
+                      (ais_span){origin->source.text, MIN(origin->source.length, AIS_MAX_SOURCE)});
+        put_number(out, ais_role_raw(item->message, AIS_ROLE_SOURCE));
+        put_number(out, ais_role_raw(item->message, AIS_ROLE_DESTINATION));
+        put_number(out, item->wm->linkage_id);
+        put_name(out, name_for(names, feature_key(item)));
+        put_named(out, ais_wm_type_name(item->wm->type), item->wm->type);
+        put_vessel(out, names, item->wm, i, now);
+        for (unsigned code = 0; item->findings >> code; code++) {
+            if (item->findings >> code & 1) {
+                ais_put_format(out, "%s%s", lead, ais_finding_infos[code].name);
+                lead = " ";
+            }
+        }
+        ais_put(out, "\r\n");
+    }
+}

@@ -1,0 +1,189 @@
+/* aiswm encode: JSON to sentences.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "commands.h"
+#include "json_reader.h"
+#include "output.h"
+#include "record.h"
+#include "request.h"
+
+#define MAX_ERRORS 20
+#define MAX_SENTENCES 9
+
+static const command_help help = {
+    "[FILE...]",
+    "Encodes the JSON that \"aiswm decode\" writes as sentences. Fields that are left out take\n"
+    "their defaults, enumerations take a name or a number, and # starts a comment.",
+    "Examples:\n"
+    "  echo '{\"ais\": {\"src_mmsi\": 3669901, \"wm\": {\"linkage_id\": 26, \"type\": \"queue\",\n"
+    "    \"vessel\": [{\"mmsi\": 367001230, \"time\": \"2024-06-15T12:05Z\"}]}}}' | aiswm encode\n"
+    "  aiswm encode scenario.jsonl | aiswm pcap - -o scenario.pcap\n"};
+
+typedef struct {
+    gboolean transmitter, reserved;
+    output out;
+    const char *name; /* of the current input */
+    unsigned errors;
+    int next_sequence;
+} encoder;
+
+static void report(encoder *e, const json_message *message, const ais_error *error)
+{
+    char *key = g_strescape(error->name, NULL);
+    char *place = error->record ? g_strdup_printf(" (entry %u)", error->record) : g_strdup("");
+
+    complain("%s:%" G_GUINT64_FORMAT ": %s%s: %s%s", e->name,
+             json_line_of(message, error->name, error->record), key, place, error->text,
+             strstr(error->text, " reserved") ? ". --allow-reserved lets it through" : "");
+    g_free(place);
+    g_free(key);
+    e->errors++;
+}
+
+static bool refuse(ais_error *error, const char *name, const char *text)
+{
+    *error = (ais_error){.name = name};
+    g_strlcpy(error->text, text, sizeof error->text);
+    return false;
+}
+
+/* A receiver calls the channels A and B; a transmitter 1 and 2, with 0 for any and 3 for both. */
+static bool fill_envelope(encoder *e, const request *wanted, const ais_bits *bits,
+                          ais_envelope *envelope, ais_error *error)
+{
+    bool heard = envelope->kind == AIS_RECORD_VDM;
+    int count = ais_sentence_count(bits, envelope);
+    const char *channel = wanted->channel ? wanted->channel : heard ? "A" : "0";
+
+    if (count > MAX_SENTENCES)
+        return refuse(error, "ais", "the message is too long; allowed: up to nine sentences");
+    if (heard && (channel[0] == '0' || channel[0] == '3'))
+        return refuse(error, "aivdm.channel",
+                      "0 and 3 are for ABM and BBM; allowed: A, B, 1, 2 or \"\"");
+    envelope->channel = (char)(!heard && channel[0] >= 'A' ? channel[0] - 'A' + '1' : channel[0]);
+    if (envelope->sequence >= 0)
+        return true;
+    if (wanted->sequence >= 0)
+        envelope->sequence = wanted->sequence;
+    else if (count > 1 || !heard)
+        envelope->sequence = e->next_sequence++;
+    e->next_sequence %= 10;
+    if (envelope->kind == AIS_RECORD_ABM)
+        envelope->sequence %= 4;
+    return true;
+}
+
+static void put_tag_block(ais_builder *out, const request *wanted)
+{
+    int64_t time = wanted->time != AIS_NO_TIME ? wanted->time : wanted->frame_time;
+
+    if (time == AIS_NO_TIME && !wanted->source)
+        return;
+    ais_put_char(out, '\\');
+    if (wanted->source)
+        ais_put_format(out, "s:%s%s", wanted->source, time == AIS_NO_TIME ? "" : ",");
+    if (time != AIS_NO_TIME) {
+        uint64_t milliseconds = (uint64_t)(time + 500) / 1000;
+        bool whole = milliseconds % 1000 == 0;
+        ais_put(out, "c:");
+        ais_put_padded(out, whole ? milliseconds / 1000 : milliseconds, whole ? 10 : 13);
+    }
+    ais_put_format(out, "*%02X\\", ais_checksum((ais_span){out->text + 1, out->length - 1}));
+}
+
+static void write_sentences(encoder *e, const request *wanted, const ais_bits *bits,
+                            const ais_envelope *envelope)
+{
+    char address[8];
+    char line[640];
+    char sentence[128];
+
+    g_snprintf(address, sizeof address, "%s%s", wanted->talker ? wanted->talker : "AI",
+               envelope->kind == AIS_RECORD_ABM   ? "ABM"
+               : envelope->kind == AIS_RECORD_BBM ? "BBM"
+               : wanted->formatter                ? wanted->formatter
+                                                  : "VDM");
+    for (int number = 1; number <= ais_sentence_count(bits, envelope); number++) {
+        ais_builder text = AIS_BUILDER(line);
+        put_tag_block(&text, wanted);
+        ais_put_bytes(&text, sentence,
+                      ais_write_sentence(bits, envelope, address, number, sentence));
+        /* A transmitter wants the standard's line end; other programs want the usual one. */
+        ais_put(&text, e->transmitter ? "\r\n" : "\n");
+        output_write(&e->out, line, text.length);
+    }
+}
+
+/* After an error nothing more is written, but the rest is still checked. */
+static bool on_message(void *context, const json_message *message)
+{
+    encoder *e = context;
+    request wanted;
+    ais_bits bits;
+    ais_envelope envelope;
+    ais_error error;
+    bool good = request_read(&wanted, message->object, &error);
+    bool transmitter = e->transmitter || (good && wanted.formatter && wanted.formatter[0] != 'V');
+    unsigned flags =
+        (e->reserved ? AIS_ENCODE_RESERVED : 0U) | (transmitter ? AIS_ENCODE_TRANSMITTER : 0U);
+
+    good = good &&
+           ais_encode((ais_input *)wanted.inputs->data, wanted.inputs->len, flags, &bits, &envelope,
+                      &error) &&
+           fill_envelope(e, &wanted, &bits, &envelope, &error);
+    if (!good)
+        report(e, message, &error);
+    else if (e->errors == 0)
+        write_sentences(e, &wanted, &bits, &envelope);
+    request_clear(&wanted);
+    if (e->errors == MAX_ERRORS)
+        complain("stopped after %d errors", MAX_ERRORS);
+    return e->errors < MAX_ERRORS && output_good(&e->out);
+}
+
+static void on_idle(void *context)
+{
+    output_flush(&((encoder *)context)->out);
+}
+
+static bool encode_file(encoder *e, const char *path)
+{
+    input *in = input_open(path);
+    json_sink sink = {on_message, on_idle, e};
+
+    if (!in)
+        return false;
+    e->name = input_name(in);
+    e->out.live = input_is_live(in);
+
+    bool good = read_json(in, &sink);
+    return input_close(in) && good;
+}
+
+int encode_command(char **argv)
+{
+    encoder e = {0};
+    char *target = NULL;
+    const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
+                                     "Write here, not to standard output", "FILE"},
+                                    {"transmitter", 0, 0, G_OPTION_ARG_NONE, &e.transmitter,
+                                     "Write ABM and BBM, as sent to a transmitter, not VDM", NULL},
+                                    {"allow-reserved", 0, 0, G_OPTION_ARG_NONE, &e.reserved,
+                                     "Allow any value or length that fits, for negative tests",
+                                     NULL},
+                                    {0}};
+    char **paths = parse_options(argv, &help, entries, NULL);
+    int status = STATUS_FAILED;
+
+    if (!paths)
+        return STATUS_USAGE;
+    if (output_open(&e.out, target, paths)) {
+        bool good = true;
+        for (char **path = paths; good && *path; path++)
+            good = encode_file(&e, *path);
+        status = output_close(&e.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
+    }
+    g_strfreev(paths);
+    g_free(target);
+    return status;
+}

@@ -1,0 +1,271 @@
+/* A file or standard input as a stream of bytes.
+ *
+ * zlib's gzread waits until its buffer is full, which a live feed cannot afford, so this file
+ * drives inflate itself.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "input.h"
+
+#include <errno.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "commands.h"
+#include "interrupt.h"
+#include "platform.h"
+#include "progress.h"
+
+#define CHUNK 65536
+#define SIGNATURE 4
+
+typedef struct {
+    char bytes[CHUNK];
+    size_t start, end;
+} chunk;
+
+struct input {
+    char *name;
+    int fd;
+    bool live, failed, capture;
+    uint64_t size, done;
+
+    chunk packed; /* as read, if it is gzip */
+    bool gzip, in_member;
+    z_stream stream;
+
+    chunk plain; /* unpacked, in the file's own encoding */
+    const char *encoding;
+    size_t unit;
+    GIConv converter;
+};
+
+static size_t held(const chunk *data)
+{
+    return data->end - data->start;
+}
+
+static size_t fail(input *in, const char *cause)
+{
+    if (!in->failed)
+        complain("cannot read %s: %s", in->name, cause);
+    in->failed = true;
+    return 0;
+}
+
+static size_t read_file(input *in, char *buffer, size_t size)
+{
+    while (!in->failed && !interrupted()) {
+        gssize count = read(in->fd, buffer, (unsigned)size);
+        if (count >= 0) {
+            in->done += (uint64_t)count;
+            progress_show(in->name, in->done, in->size);
+            return (size_t)count;
+        }
+        if (errno != EINTR)
+            fail(in, g_strerror(errno));
+    }
+    return 0;
+}
+
+static size_t read_gzip(input *in, char *buffer, size_t size)
+{
+    z_stream *stream = &in->stream;
+
+    stream->next_out = (Bytef *)buffer;
+    stream->avail_out = (uInt)size;
+    while (!in->failed && !interrupted()) {
+        /* Files that were packed one by one and then joined have several members. */
+        if (!in->in_member && stream->avail_in > 0)
+            in->in_member = inflateReset(stream) == Z_OK;
+
+        int result = in->in_member ? inflate(stream, Z_SYNC_FLUSH) : Z_OK;
+        if (result == Z_STREAM_END)
+            in->in_member = false;
+        else if (result != Z_OK && result != Z_BUF_ERROR)
+            fail(in, "its gzip data is damaged");
+        if (stream->avail_out < size)
+            return size - stream->avail_out;
+        if (stream->avail_in > 0)
+            continue;
+        stream->next_in = (Bytef *)in->packed.bytes;
+        stream->avail_in = (uInt)read_file(in, in->packed.bytes, CHUNK);
+        if (stream->avail_in == 0)
+            return in->in_member && !interrupted() ? fail(in, "its gzip data is cut short") : 0;
+    }
+    return 0;
+}
+
+/* Adds to the plain bytes. False at the end. */
+static bool refill(input *in)
+{
+    chunk *plain = &in->plain;
+
+    memmove(plain->bytes, plain->bytes + plain->start, held(plain));
+    plain->end = held(plain);
+    plain->start = 0;
+
+    size_t count =
+        (in->gzip ? read_gzip : read_file)(in, plain->bytes + plain->end, CHUNK - plain->end);
+    plain->end += count;
+    return count > 0;
+}
+
+static bool starts_with(input *in, const char *signature, size_t length)
+{
+    while (held(&in->plain) < SIGNATURE && refill(in))
+        continue;
+    return held(&in->plain) >= length &&
+           memcmp(in->plain.bytes + in->plain.start, signature, length) == 0;
+}
+
+static void detect_gzip(input *in)
+{
+    if (!starts_with(in, "\x1F\x8B", 2))
+        return;
+    in->packed = in->plain;
+    in->plain.end = 0;
+    in->stream.next_in = (Bytef *)in->packed.bytes;
+    in->stream.avail_in = (uInt)in->packed.end;
+    in->gzip = inflateInit2(&in->stream, 16 + MAX_WBITS) == Z_OK;
+}
+
+static void detect_content(input *in)
+{
+    static const char *const captures[] = {"\xD4\xC3\xB2\xA1", "\xA1\xB2\xC3\xD4",
+                                           "\x4D\x3C\xB2\xA1", "\xA1\xB2\x3C\x4D",
+                                           "\x0A\x0D\x0D\x0A"};
+    static const struct {
+        const char *signature;
+        size_t length;
+        const char *name;
+    } foreign[] = {{"PK\x03\x04", 4,
+                    "it is a ZIP archive or a workbook; unpack it, or save it as CSV"},
+                   {"BZh", 3, "it is packed with bzip2; pipe it through bzcat"},
+                   {"\xFD\x37zX", 4, "it is packed with xz; pipe it through xzcat"},
+                   {"\x28\xB5\x2F\xFD", 4, "it is packed with zstd; pipe it through zstdcat"}},
+      marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
+                 {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+                 {"\xFF\xFE", 2, "UTF-16LE"},
+                 {"\xFE\xFF", 2, "UTF-16BE"},
+                 {"\xEF\xBB\xBF", 3, NULL}};
+    const char *first = in->plain.bytes;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(captures); i++)
+        in->capture |= starts_with(in, captures[i], SIGNATURE);
+    for (size_t i = 0; i < G_N_ELEMENTS(foreign); i++) {
+        if (starts_with(in, foreign[i].signature, foreign[i].length))
+            fail(in, foreign[i].name);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(marks) && in->plain.start == 0; i++) {
+        if (starts_with(in, marks[i].signature, marks[i].length)) {
+            in->encoding = marks[i].name;
+            in->plain.start = in->unit = marks[i].length;
+        }
+    }
+    /* With no mark, every other byte of UTF-16 is a NUL. */
+    if (in->plain.start == 0 && in->plain.end >= SIGNATURE && !first[0] == !first[2] &&
+        !first[1] == !first[3] && !first[0] != !first[1]) {
+        in->encoding = first[0] ? "UTF-16LE" : "UTF-16BE";
+        in->unit = 2;
+    }
+    if (in->encoding)
+        in->converter = g_iconv_open("UTF-8", in->encoding);
+    if (in->encoding && (intptr_t)in->converter == -1) {
+        in->encoding = NULL;
+        fail(in, "this system cannot convert its encoding");
+    }
+}
+
+input *input_open(const char *path)
+{
+    bool standard = strcmp(path, "-") == 0;
+    input *in = g_new0(input, 1);
+    struct stat status;
+
+    in->name = g_strdup(standard ? "standard input" : path);
+    in->fd = standard ? dup(fileno(stdin)) : g_open(path, O_RDONLY | O_BINARY, 0);
+    if (in->fd < 0 || fstat(in->fd, &status) != 0) {
+        fail(in, g_strerror(errno));
+    } else {
+        set_binary(in->fd);
+        in->live = !S_ISREG(status.st_mode);
+        in->size = in->live ? 0 : (uint64_t)status.st_size;
+        detect_gzip(in);
+        detect_content(in);
+    }
+    if (!in->failed)
+        return in;
+    input_close(in);
+    return NULL;
+}
+
+bool input_close(input *in)
+{
+    bool good = !in->failed;
+
+    if (in->fd >= 0)
+        close(in->fd);
+    if (in->gzip)
+        inflateEnd(&in->stream);
+    if (in->encoding)
+        g_iconv_close(in->converter);
+    g_free(in->name);
+    g_free(in);
+    return good;
+}
+
+const char *input_name(const input *in)
+{
+    return in->name;
+}
+
+bool input_is_capture(const input *in)
+{
+    return in->capture;
+}
+
+bool input_is_live(const input *in)
+{
+    return in->live;
+}
+
+bool input_is_ready(const input *in)
+{
+    GPollFD poll = {.fd = in->fd, .events = G_IO_IN | G_IO_HUP};
+
+    return !in->live || held(&in->plain) > SIGNATURE || (HAS_INODES && g_poll(&poll, 1, 0) > 0);
+}
+
+/* What is no character becomes U+FFFD, and spoils only its own line. */
+static size_t read_converted(input *in, char *buffer, size_t size)
+{
+    static const char replacement[] = "\xEF\xBF\xBD";
+    char *to = buffer;
+
+    do {
+        char *from = in->plain.bytes + in->plain.start;
+        gsize left = held(&in->plain);
+        gsize room = size - 3;
+        gsize result = g_iconv(in->converter, &from, &left, &to, &room);
+        in->plain.start = in->plain.end - left;
+        if (result == (gsize)-1 && errno == EILSEQ) {
+            in->plain.start += MIN(in->unit, left);
+            for (const char *next = replacement; *next; next++)
+                *to++ = *next;
+        }
+    } while (to == buffer && refill(in));
+    return (size_t)(to - buffer);
+}
+
+size_t input_read(input *in, char *buffer, size_t size)
+{
+    if (in->encoding)
+        return read_converted(in, buffer, size);
+    if (held(&in->plain) == 0)
+        return (in->gzip ? read_gzip : read_file)(in, buffer, size);
+
+    size_t count = MIN(size, held(&in->plain));
+    memcpy(buffer, in->plain.bytes + in->plain.start, count);
+    in->plain.start += count;
+    return count;
+}

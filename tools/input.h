@@ -1,0 +1,30 @@
+/* A file or standard input as a stream of bytes: unpacked if gzip, and UTF-8 if UTF-16.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_INPUT_H
+#define AISWM_INPUT_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct input input;
+
+/* Says why, and returns NULL, if it cannot be read. "-" is standard input. */
+input *input_open(const char *path);
+
+/* False if reading failed; that has been reported. */
+bool input_close(input *in);
+
+const char *input_name(const input *in);
+bool input_is_capture(const input *in);
+
+/* Whether it is a pipe, a socket or a terminal, where a read may wait. */
+bool input_is_live(const input *in);
+
+/* As soon as there are any bytes; 0 at the end or on failure. `size` is at least 16. */
+size_t input_read(input *in, char *buffer, size_t size);
+
+/* Whether input_read would return at once. */
+bool input_is_ready(const input *in);
+
+#endif

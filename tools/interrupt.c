@@ -1,0 +1,54 @@
+/* Ctrl-C and SIGTERM, put off until an output file has been dealt with.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "interrupt.h"
+
+#include <signal.h>
+#include <stddef.h>
+
+static volatile sig_atomic_t received;
+
+static void note_signal(int number)
+{
+    received = number;
+}
+
+static void set_handler(int number, void (*handler)(int))
+{
+#ifdef _WIN32
+    (void)signal(number, handler);
+#else
+    /* Unlike signal(), this lets the signal end a read that is waiting. */
+    struct sigaction action = {.sa_handler = handler};
+    struct sigaction before;
+    if (sigaction(number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+        sigaction(number, &action, NULL);
+#endif
+}
+
+static void set_handlers(void (*handler)(int))
+{
+    set_handler(SIGINT, handler);
+    set_handler(SIGTERM, handler);
+#ifdef SIGHUP
+    set_handler(SIGHUP, handler);
+#endif
+}
+
+void interrupt_defer(void)
+{
+    set_handlers(note_signal);
+}
+
+bool interrupted(void)
+{
+    return received != 0;
+}
+
+void interrupt_resume(void)
+{
+    if (!received)
+        return;
+    set_handlers(SIG_DFL);
+    (void)raise(received);
+}

@@ -1,0 +1,15 @@
+/* Ctrl-C and SIGTERM, put off until an output file has been dealt with.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_INTERRUPT_H
+#define AISWM_INTERRUPT_H
+
+#include <stdbool.h>
+
+void interrupt_defer(void);
+bool interrupted(void);
+
+/* Ends the process by the signal that was put off, if there was one. */
+void interrupt_resume(void);
+
+#endif

@@ -1,0 +1,34 @@
+/* Cuts a stream of JSON into messages for Jansson, and knows their lines.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_JSON_READER_H
+#define AISWM_JSON_READER_H
+
+#include <jansson.h>
+#include <stdint.h>
+
+#include "input.h"
+
+#define MAX_JSON_MESSAGE (1 << 20)
+
+/* One object of the input, with its comments blanked out. */
+typedef struct {
+    const char *text;
+    uint64_t line;
+    json_t *object;
+} json_message;
+
+typedef struct {
+    bool (*message)(void *context, const json_message *message); /* false stops */
+    void (*idle)(void *context);
+    void *context;
+} json_sink;
+
+/* Takes objects one after another or in arrays, with # and // comments. False after an error,
+ * which it has reported. */
+bool read_json(input *in, const json_sink *sink);
+
+/* The line of the key with that filter name, in that record (0: none); else the message's first. */
+uint64_t json_line_of(const json_message *message, const char *name, unsigned record);
+
+#endif

@@ -1,0 +1,63 @@
+/* aiswm: picks the subcommand.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include <locale.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+
+static const char help[] =
+    "Usage: aiswm COMMAND [OPTION...] [FILE...]\n"
+    "\n"
+    "Reads and writes AIS traffic, with Waterways Management messages (DAC 366, FI 35).\n"
+    "\n"
+    "Commands:\n"
+    "  pcap     Text logs to a capture, for Wireshark\n"
+    "  decode   Logs or captures to JSON Lines, or to CSV\n"
+    "  encode   That JSON to sentences\n"
+    "\n"
+    "Options:\n"
+    "  -h, --help   Show this; after a command, show that command's options\n"
+    "  --version    Show the version\n"
+    "\n"
+    "\"-\" is standard input or output.\n"
+    "Exit status: 0 done, 1 bad input or failed I/O, 2 wrong usage.\n"
+    "\n"
+    "Examples:\n"
+    "  aiswm pcap feed.log -o feed.pcap\n"
+    "  aiswm decode --wm feed.log\n"
+    "  aiswm encode scenario.jsonl | aiswm pcap - -o scenario.pcap\n";
+
+static const struct {
+    const char *name, *title;
+    int (*run)(char **argv);
+} commands[] = {
+    {"pcap", "aiswm pcap", pcap_command},
+    {"decode", "aiswm decode", decode_command},
+    {"encode", "aiswm encode", encode_command},
+};
+
+static int print(const char *text)
+{
+    return fputs(text, stdout) < 0 || fflush(stdout) != 0 ? STATUS_FAILED : STATUS_DONE;
+}
+
+int main(int argc, char **argv)
+{
+    /* For file names and help only. Numbers and times never follow the locale. */
+    (void)setlocale(LC_CTYPE, "");
+    if (argc < 2)
+        return usage_error(NULL, "a command is needed: pcap, decode or encode");
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
+        return print(help);
+    if (strcmp(argv[1], "--version") == 0)
+        return print("aiswm " AISWM_VERSION "\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (strcmp(argv[1], commands[i].name) == 0) {
+            g_set_prgname(commands[i].title);
+            return commands[i].run(argv + 1);
+        }
+    }
+    return usage_error(NULL, "\"%s\" is no command; allowed: pcap, decode or encode", argv[1]);
+}

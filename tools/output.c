@@ -1,0 +1,136 @@
+/* An output that replaces an existing file only when all went well.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "output.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "interrupt.h"
+#include "platform.h"
+#include "progress.h"
+
+static bool is_standard(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
+static bool is_an_input(const char *path, const struct stat *target, char **inputs)
+{
+    for (; *inputs; inputs++) {
+        struct stat source;
+        if ((is_standard(*inputs) ? fstat(fileno(stdin), &source) : stat(*inputs, &source)) != 0)
+            continue;
+        if (HAS_INODES ? source.st_dev == target->st_dev && source.st_ino == target->st_ino
+                       : g_strcmp0(path, *inputs) == 0)
+            return true;
+    }
+    return false;
+}
+
+static FILE *open_temporary(output *out, const struct stat *target)
+{
+    if (out->existed && g_access(out->path, W_OK) != 0)
+        return NULL;
+    out->temporary = g_strconcat(out->path, ".XXXXXX", NULL);
+    interrupt_defer();
+
+    int fd = g_mkstemp_full(out->temporary, O_WRONLY | O_BINARY, 0666);
+    if (fd >= 0 && out->existed)
+        g_chmod(out->temporary, target->st_mode & 0777);
+    return fd < 0 ? NULL : fdopen(fd, "wb");
+}
+
+bool output_open(output *out, const char *path, char **inputs)
+{
+    static char buffer[1 << 16];
+    struct stat target;
+
+    *out = (output){0};
+    out->existed = (is_standard(path) ? fstat(fileno(stdout), &target) : stat(path, &target)) == 0;
+    if (out->existed && S_ISREG(target.st_mode) && is_an_input(path, &target, inputs)) {
+        complain("%s is also an input; choose another output",
+                 is_standard(path) ? "standard output" : path);
+        return false;
+    }
+#ifdef SIGXFSZ
+    (void)signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error like a full disk */
+#endif
+
+    if (is_standard(path)) {
+        set_binary(fileno(stdout));
+        out->file = stdout;
+    } else {
+        char *real = real_path(path);
+        out->path = g_strdup(real ? real : path);
+        free(real);
+        out->file = out->existed && !S_ISREG(target.st_mode) ? g_fopen(path, "wb")
+                                                             : open_temporary(out, &target);
+    }
+    if (!out->file) {
+        complain("cannot write %s: %s", path, g_strerror(errno));
+        g_free(out->path);
+        g_free(out->temporary);
+        return false;
+    }
+    if (!isatty(fileno(out->file)))
+        (void)setvbuf(out->file, buffer, _IOFBF, sizeof buffer);
+    progress_enable(!isatty(fileno(out->file)));
+    return true;
+}
+
+bool output_good(output *out)
+{
+    if (!out->error && ferror(out->file))
+        out->error = errno ? errno : EIO;
+    return !out->error;
+}
+
+bool output_write(output *out, const char *bytes, size_t length)
+{
+    return (fwrite(bytes, 1, length, out->file) == length || output_good(out)) && !out->error;
+}
+
+void output_flush(output *out)
+{
+    if (fflush(out->file) != 0)
+        output_good(out);
+}
+
+/* What a live feed gave before Ctrl-C is worth keeping, but not at the cost of an older file. */
+static void keep(output *out)
+{
+    bool beside = interrupted() && out->existed;
+
+    if (beside)
+        complain("interrupted; %s is unchanged, and what was read is in %s", out->path,
+                 out->temporary);
+    else if (g_rename(out->temporary, out->path) != 0)
+        out->error = errno;
+}
+
+int output_close(output *out, int status)
+{
+    progress_clear();
+    output_flush(out);
+    if (out->temporary && !out->error && g_fsync(fileno(out->file)) != 0 && errno != EINVAL)
+        out->error = errno;
+    if (out->path && fclose(out->file) != 0 && !out->error)
+        out->error = errno;
+
+    bool wanted = status == STATUS_DONE && (!interrupted() || out->live);
+    if (out->temporary && wanted && !out->error)
+        keep(out);
+    if (out->temporary && (!wanted || out->error))
+        g_unlink(out->temporary);
+    if (out->error)
+        complain("cannot write %s: %s", out->path ? out->path : "standard output",
+                 g_strerror(out->error));
+    g_free(out->path);
+    g_free(out->temporary);
+    interrupt_resume();
+    return out->error ? STATUS_FAILED : status;
+}
