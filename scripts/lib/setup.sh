@@ -1,0 +1,94 @@
+# shellcheck shell=bash
+# What every script starts with: the packages, and the builds.
+# SPDX-License-Identifier: GPL-2.0-or-later
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+python=$([ -x /usr/bin/python3 ] || [ -e /etc/debian_version ] && echo /usr/bin/python3 || echo python3)
+export python PYTHONDONTWRITEBYTECODE=1
+
+die() {
+    echo "$(basename "$0"): $*" >&2
+    exit 1
+}
+
+# Prints the packages of the named groups in packages.txt.
+packages_of() {
+    local group
+    for group; do
+        sed -n "s/^$group: *//p" "$root/scripts/lib/packages.txt"
+    done | xargs -n 1
+}
+
+# Installs what is missing of the named groups. Without dpkg, CMake names what it lacks.
+need() {
+    local package missing=() as_root=()
+    command -v dpkg-query > /dev/null || return 0
+    for package in $(packages_of "$@"); do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2> /dev/null | grep -x installed > /dev/null ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+
+    local advice="as root, run: apt-get update && apt-get install ${missing[*]}"
+    if [ "$(id -u)" != 0 ]; then
+        command -v sudo > /dev/null || die "packages are missing, and there is no sudo; $advice"
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable source must not stop an install from the others.
+    "${as_root[@]}" apt-get update -qq < /dev/null >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+        -o DPkg::Lock::Timeout=300 "${missing[@]}" < /dev/null >&2 ||
+        die "the packages could not be installed; $advice"
+}
+
+# Builds go under build/, or to a cache if the checkout or an earlier build is someone else's.
+find_builds() {
+    local folder
+    for folder in "$root/build" "${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/aiswm" \
+        "${TMPDIR:-/tmp}/aiswm-$(id -u)"; do
+        if mkdir -p "$folder" 2> /dev/null && [ -O "$folder" ] && [ -w "$folder" ] && [ ! -L "$folder" ]; then
+            [ "$folder" = "$root/build" ] || folder=$folder/$(cksum <<< "$root" | cut -d ' ' -f 1)
+            echo "$folder"
+            return
+        fi
+    done
+    die "there is no folder to build in; set AISWM_BUILDS to one"
+}
+builds=${AISWM_BUILDS:-$(find_builds)}
+
+# build NAME [CMAKE OPTION...] builds in $builds/NAME, and is silent unless it has work to do.
+build() {
+    local folder=$builds/$1 wanted
+    shift
+    mkdir -p "$folder"
+    wanted="$root $* $(pkg-config --modversion wireshark 2>&1 || true)"
+    (
+        ! command -v flock > /dev/null || flock 9
+        if [ "$(cat "$folder/configured" 2> /dev/null)" != "$wanted" ]; then
+            echo "Building in $folder" >&2
+            rm -rf "$folder/CMakeCache.txt" "$folder/CMakeFiles" "$folder/plugins"
+            cmake -S "$root" -B "$folder" "$@" > "$folder/log" 2>&1 || exit 1
+            echo "$wanted" > "$folder/configured"
+        fi
+        cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" > "$folder/log" 2>&1
+    ) 9> "$folder/lock" < /dev/null || {
+        cat "$folder/log" >&2
+        die "the build failed"
+    }
+}
+
+# The builds that more than one script uses.
+build_checked() {
+    build checked -DAISWM_TESTS=ON -DAISWM_WERROR=ON
+}
+
+build_fuzz() {
+    build fuzz -DAISWM_FUZZ=ON -DAISWM_WERROR=ON -DCMAKE_C_COMPILER=clang
+}
+
+# Makes `aiswm` and scripts/lib/tshark those of the named build.
+use_build() {
+    export PATH=$builds/$1/bin:$PATH WIRESHARK_PLUGIN_DIR=$builds/$1/plugins
+}
