@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 pkg_check_modules(WIRESHARK REQUIRED IMPORTED_TARGET GLOBAL wireshark>=4.0)
 string(REGEX MATCH "^[0-9]+\\.[0-9]+" series "${WIRESHARK_VERSION}")
+set(WIRESHARK_SERIES ${series} CACHE INTERNAL "")
 pkg_get_variable(global_plugins wireshark plugindir)
 pkg_get_variable(wireshark_prefix wireshark prefix)
 
@@ -13,13 +14,17 @@ if(NOT AISWM_PROFILE_DIR)
   set(AISWM_PROFILE_DIR "${wireshark_prefix}/share/wireshark/profiles")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
-add_library(ais MODULE ${sources})
-target_link_libraries(ais PRIVATE codec PkgConfig::WIRESHARK $<$<BOOL:${UNIX}>:m>)
+# `folder` is laid out as Wireshark expects, so that WIRESHARK_PLUGIN_DIR can point to it.
+function(add_plugin name folder)
+  add_library(${name} MODULE ${ARGN})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/plugin)
+  target_link_libraries(${name} PRIVATE codec PkgConfig::WIRESHARK $<$<BOOL:${UNIX}>:m>)
+  set_target_properties(${name} PROPERTIES
+    PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}/${WIRESHARK_SERIES}/epan")
+endfunction()
 
-# Laid out as Wireshark expects, so that WIRESHARK_PLUGIN_DIR can point into the build.
-set_target_properties(ais PROPERTIES
-  PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/${series}/epan")
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_plugin(ais plugins ${sources})
 
 install(TARGETS ais LIBRARY DESTINATION "${AISWM_PLUGIN_DIR}")
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/profile/ DESTINATION "${AISWM_PROFILE_DIR}/AIS")

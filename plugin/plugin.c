@@ -1,15 +1,11 @@
-/* What Wireshark loads: the plugin's version and its registration.
+/* Registers the protocols, unless their names are taken.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "protocols.h"
 
 #include <wsutil/report_message.h>
 
-WS_DLL_PUBLIC_DEF const char plugin_version[] = AISWM_VERSION;
-WS_DLL_PUBLIC_DEF const int plugin_want_major = WIRESHARK_VERSION_MAJOR;
-WS_DLL_PUBLIC_DEF const int plugin_want_minor = WIRESHARK_VERSION_MINOR;
-
-WS_DLL_PUBLIC void plugin_register(void);
+#include "exports.h"
 
 int proto_aivdm = -1;
 int proto_ais = -1;
@@ -79,12 +75,3 @@ void plugin_register(void)
 
     proto_register_plugin(&plugin);
 }
-
-#if WIRESHARK_SINCE(4, 4)
-WS_DLL_PUBLIC uint32_t plugin_describe(void);
-
-uint32_t plugin_describe(void)
-{
-    return WS_PLUGIN_DESC_DISSECTOR;
-}
-#endif

@@ -95,7 +95,7 @@ packet packet_parse(int link_type, ais_span frame)
     unsigned protocol;
     unsigned offset = 0;
     bool split = false;
-    packet found = {PACKET_OTHER};
+    packet found = {.kind = PACKET_OTHER};
     ais_span rest;
 
     if (version == 4 && ip.length >= 20) {

@@ -74,7 +74,7 @@ build() {
         fi
         cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" > "$folder/log" 2>&1
     ) 9> "$folder/lock" < /dev/null || {
-        cat "$folder/log" >&2
+        grep -vE '^\[ *[0-9]+%\]' "$folder/log" >&2
         die "the build failed"
     }
 }

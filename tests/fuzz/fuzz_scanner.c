@@ -1,0 +1,50 @@
+/* Records and fragments, from a stream that arrives in pieces. The first byte sets their size.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "fuzz.h"
+
+#include "detect.h"
+#include "span.h"
+
+static void check_inside(ais_span part, ais_span whole)
+{
+    REQUIRE(part.length == 0 ||
+            (part.text >= whole.text && part.text + part.length <= whole.text + whole.length));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static void *memory;
+    static ais_message message;
+    ais_record record;
+    ais_delivery delivery;
+
+    if (size == 0)
+        return 0;
+    memory = memory ? memory : g_malloc(ais_feed_size());
+
+    const char *end = (const char *)data + size;
+    ais_feed *feed = ais_feed_init(memory, NULL, NULL);
+    ais_span rest = {(const char *)data + 1, 0};
+    ais_scanner scanner = {.more = true};
+    ais_arrival arrival = {0};
+    while (scanner.more) {
+        rest.length = MIN(rest.length + 1 + (size_t)data[0] * data[0], (size_t)(end - rest.text));
+        scanner.more = rest.text + rest.length < end;
+        scanner.truncated = !scanner.more && data[0] % 2;
+        while (ais_scan(&scanner, &rest, &record)) {
+            for (size_t i = 0; i < record.part_count; i++)
+                check_inside(record.parts[i].span, record.whole);
+            arrival.position++;
+            ais_feed_push(feed, &record, &arrival, &delivery);
+            if (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED)
+                REQUIRE(ais_decode(&message, delivery.payload, record.fill, &record.envelope));
+        }
+        REQUIRE(rest.length <= (scanner.more ? AIS_MAX_RECORD : 0));
+    }
+
+    ais_span all = ais_span_between((const char *)data + 1, end);
+    REQUIRE(!ais_holds_ais(all, (ais_scanner){0}) || all.length >= 12);
+    ais_holds_nmea(all);
+    return 0;
+}

@@ -1,0 +1,44 @@
+"""seeds.py TARGET FOLDER: fills the folder with first inputs for a fuzz target."""
+import gzip
+import re
+import sys
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent.parent
+
+
+def logs():
+    texts = [path.read_bytes() for path in sorted(TESTS.glob("*/*.nmea"))]
+    return texts + [gzip.compress(texts[0], mtime=0), texts[0].decode().encode("utf-16")]
+
+
+def captures():
+    return [path.read_bytes()[:6000] for path in sorted(TESTS.glob("pcaps/*.pcap"))]
+
+
+def messages():
+    """The bits of each first fragment, after a byte of options."""
+    for path in sorted(TESTS.glob("pcaps/*.pcap")):
+        for payload in re.findall(rb"VDM,\d,1,\d?,\w?,([0-W`-w]+),", path.read_bytes()):
+            bits = "".join(f"{c - 48 - 8 * (c > 88):06b}" for c in payload)
+            yield b"\0" + bytes(int(bits[i:i + 8].ljust(8, "0"), 2) for i in range(0, len(bits), 8))
+
+
+def objects():
+    for path in sorted(TESTS.glob("pcaps/*.jsonl")):
+        yield from re.split(rb"\n(?=[{#])", path.read_bytes())
+
+
+SEEDS = {
+    "scanner": lambda: [size + log for log in logs() for size in (b"\x02", b"\xfe")],
+    "message": messages,
+    "decode": lambda: logs() + captures(),
+    "encode": objects,
+    "pcap": logs,
+}
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[2])
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(SEEDS[sys.argv[1]]()):
+        (folder / f"seed-{number}").write_bytes(seed)
