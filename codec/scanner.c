@@ -102,9 +102,16 @@ static bool at_opener(const char *at, const window *w)
     return at < w->end && class_of(*at) == OPENER;
 }
 
-static bool ends_in_checksum(const char *sentence, const char *end)
+/* A feed with no line ends would never deliver its last sentence, so a checksum may end one. But a
+ * trailer could still come, and a fragment with more to follow loses nothing by waiting for it. */
+static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
 {
-    return end - sentence > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) && ais_is_alnum(end[-1]);
+    const char *at = sentence.text;
+    const char *end = at + sentence.length;
+    bool more_fragments = sentence.length > 10 && at[0] == '!' && at[8] == ',' && at[9] < at[7];
+
+    return sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) && ais_is_alnum(end[-1]) &&
+           !more_fragments && !scanner->expect_trailer && !scanner->always_wait;
 }
 
 /* False if the record may go on past the window; `found->end` is then as far as it is sure to. */
@@ -129,9 +136,7 @@ static bool measure(const ais_scanner *scanner, const window *w, extent *found)
     at++;
     ended = skip_text(&at, w);
     found->end = at;
-    /* A feed with no line ends would otherwise never deliver its last sentence. */
-    return ended == YES || (ends_in_checksum(found->sentence, at) && !scanner->expect_trailer &&
-                            !scanner->always_wait);
+    return ended == YES || may_end_early(scanner, ais_span_between(found->sentence, at));
 }
 
 static void start_record(ais_record *record, const extent *found)
@@ -160,6 +165,8 @@ static void read_text(ais_record *record)
 static void read_pieces(ais_scanner *scanner, const extent *found, ais_record *record)
 {
     if (found->tags == found->end) {
+        /* The trailer of a sentence that ended early. */
+        scanner->expect_trailer |= record->whole.text[0] == ',';
         read_text(record);
         return;
     }

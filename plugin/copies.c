@@ -80,7 +80,10 @@ bool copies_find(const message_context *context, message_note *note)
                          : self.receiver != first->receiver ? RECEIVER_WINDOW
                                                             : MIRROR_WINDOW;
         int64_t gap = moment_since(self.when, first->when);
-        if (ABS(gap) <= window) {
+        /* In a log with no time stamps the clock stands still, and only nearness tells. */
+        bool untimed = gap == 0 && self.when.received == AIS_NO_TIME;
+        uint32_t frames = note->frame - first->note->frame;
+        if (untimed ? frames <= (uint32_t)context->sentence->record->count : ABS(gap) <= window) {
             *note = *first->note;
             note->frame = context->pinfo->num;
             note->copy_of = first->note->frame;

@@ -63,6 +63,9 @@ static void add_fragment(sentence_context *sentence)
         add_new_data_source(pinfo, payload, "Joined AIS payload");
         show_fragment_seq_tree(head, &items, sentence->tree, pinfo, payload, &item);
         delivery->payload = captured_bytes(payload);
+        if (delivery->bad_checksum && record->checksum != AIS_CHECKSUM_BAD)
+            report(sentence->frame, sentence->tree, AIS_FINDING_CHECKSUM,
+                   "An earlier fragment of this message has a bad checksum");
     } else if (head) {
         add_frame_link(sentence->tree, hf_reassembled_in, sentence->tvb, head->reassembled_in);
     } else if (PINFO_FD_VISITED(pinfo)) {

@@ -162,6 +162,10 @@ static void put_values(writer *w, const decoded *item)
     const ais_message *message = item->message;
     const char *group = NULL;
 
+    if (message->value_count == 0) {
+        put_key(w, "ais", NULL);
+        ais_put(w->out, "{}");
+    }
     for (size_t i = 0; i < message->value_count; i++) {
         const ais_value *value = &message->values[i];
         const ais_field *field = value->field;
