@@ -1,0 +1,29 @@
+"""Fixtures, and the settings that keep property tests seeded and quick."""
+import itertools
+
+import hypothesis
+import pytest
+
+from support import captures
+from support.programs import aiswm
+
+hypothesis.settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=12,
+    suppress_health_check=list(hypothesis.HealthCheck))
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture
+def capture(tmp_path):
+    """Writes frames to a new file."""
+    numbers = itertools.count()
+    return lambda frames, **options: captures.write(tmp_path / f"{next(numbers)}.pcap", frames, **options)
+
+
+@pytest.fixture
+def converted(tmp_path):
+    """Makes a capture of a log, with aiswm pcap."""
+    def convert(log, *options):
+        aiswm("pcap", log, "-o", tmp_path / "converted.pcap", *options)
+        return tmp_path / "converted.pcap"
+    return convert

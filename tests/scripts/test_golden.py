@@ -1,0 +1,82 @@
+"""The project's golden files, and the runner as its users meet it."""
+import shutil
+import sys
+
+import pytest
+
+from support import captures, sentences as s
+from support.programs import PCAPS, ROOT, TSHARK, aiswm, run
+
+
+def golden(*arguments, **options):
+    return run(sys.executable, ROOT / "tools/aiswm_golden.py", "--tshark", TSHARK, *arguments, **options)
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in PCAPS.glob("*.pcap")))
+def test_tshark_shows_what_the_golden_files_hold(name):
+    result = golden("compare", "--golden", ROOT / "tests/golden", PCAPS / name, status=None)
+    if result.returncode != 0:
+        pytest.fail(f"{result.out}{result.err}If that is intended, run scripts/refresh.", pytrace=False)
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in PCAPS.glob("*.pcap")))
+def test_each_capture_is_what_its_source_makes(name):
+    source = PCAPS / f"{name}.jsonl"
+    log = aiswm("encode", "--allow-reserved", source).stdout if source.exists() else (
+        source.with_suffix(".nmea").read_bytes())
+    made = aiswm("pcap", "-o", "-", "--start=2024-06-15T12:30:00Z", stdin=log).stdout
+    assert made == (PCAPS / f"{name}.pcap").read_bytes()
+
+
+def lock(folder, chamber=1, more=()):
+    lines = [s.sentence(s.feature(1, "LOCK")),
+             s.sentence(s.queue(1, s.record(s.ADA), s.record(s.DAWN, chamber=chamber))), *more]
+    captures.write(folder / "lock.pcap", lines)
+
+
+def test_a_difference_comes_by_frame_and_field(tmp_path):
+    lock(tmp_path)
+    (tmp_path / "logs").mkdir()
+    (tmp_path / "logs/feed.nmea").write_text(s.log_of([s.queue(5)]))
+    golden("record", tmp_path, "--ignore", "aivdm.*")
+    assert golden("compare", tmp_path).out.endswith("2 passed, 0 failed\n")
+    lock(tmp_path, 2, [s.sentence(s.vessel_name(s.HERON, "HERON"))])
+    assert golden("compare", tmp_path, status=1).out.splitlines() == [
+        f"DIFFERS {tmp_path}/lock.pcap", "  frame 2: ais.wm.vessel[2].chamber: expected 1, found 2",
+        "  frame 3: not expected", f"same {tmp_path}/logs/feed.nmea", "1 passed, 1 failed"]
+
+
+def test_the_other_views_show_their_differences_too(tmp_path):
+    lock(tmp_path)
+    (tmp_path / "lock.pcap.filters").write_text("ais.wm.vessel.chamber == 2\n")
+    golden("record", tmp_path, "--view=tree")
+    lock(tmp_path, 2)
+    shown = " ".join(golden("compare", tmp_path, status=1).out.split())
+    assert "frame 2: expected Chamber: 1 frame 2: found Chamber: 2" in shown
+    assert "filter ais.wm.vessel.chamber == 2: frames: expected none, found 2" in shown
+
+
+def test_zone_locale_preferences_and_line_ends_make_no_difference(tmp_path):
+    (tmp_path / "disabled_protos").write_text("ais.wm\n")
+    (tmp_path / "preferences").write_text("aivdm.udp.port: 1\ngui.column.format: \"x\", \"%s\"\n")
+    for file in (ROOT / "tests/golden").glob("examples.*"):
+        (tmp_path / file.name).write_text(file.read_text(), "utf-8-sig", newline="\r\n")
+    shutil.copy(PCAPS / "examples.pcap", tmp_path)
+    result = golden("compare", tmp_path, env={"TZ": "Asia/Kathmandu", "LC_ALL": "de_DE.ISO-8859-1",
+                                              "WIRESHARK_CONFIG_DIR": str(tmp_path)})
+    assert result.out.endswith("1 passed, 0 failed\n")
+
+
+def test_nothing_passes_for_want_of_something_to_compare(tmp_path):
+    assert "has no .pcap" in golden("compare", tmp_path, status=1).err
+    lock(tmp_path)
+    assert "no golden file" in golden("compare", tmp_path, status=1).err
+    assert "does not load" in golden("record", tmp_path, env={"WIRESHARK_PLUGIN_DIR": str(tmp_path)}, status=1).err
+    golden("record", tmp_path)
+    (tmp_path / "lock.pcap").unlink()
+    assert "no such file" in golden("compare", tmp_path, status=1).err
+    captures.write(tmp_path / "lock.pcap", [captures.udp("hello", 9)])
+    assert "no AIS" in golden("record", tmp_path, status=1).err
+    (tmp_path / "lock.pcap.fields.golden").write_text("# aiswm-golden format 2\n")
+    assert "format 1 or older" in golden("compare", tmp_path, status=1).err
+    golden("compare", status=2)

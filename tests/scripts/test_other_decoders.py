@@ -1,0 +1,80 @@
+"""Every field that gpsdecode or libais also decodes. With -rP, pytest shows the counts."""
+import collections
+import re
+
+import pytest
+
+from support import gpsd, sentences as s
+from support.comparison import compare
+from support.differences import reason_for
+from support.programs import DATA, REAL_LOGS, ROOT, decode, encode, needs_data
+from support.tables import layout_of, layouts, random_messages
+
+
+@pytest.fixture(params=["gpsd", "libais"])
+def decoder(request):
+    if request.param == "libais":
+        pytest.importorskip("ais")
+    return request.param
+
+
+def check(decoder, messages):
+    count, pairs = compare(decoder, messages)
+    differing = [pair for pair in pairs if not pair.agrees()]
+    assert [(*pair[1:5], s.sentence(pair.bits)) for pair in differing if not reason_for(pair)][:10] == []
+    print(f"{decoder}: {count} messages, {len(pairs)} fields, {len(differing)} explained differences")
+    for reason, times in collections.Counter(map(reason_for, differing)).most_common():
+        print(f"{times:8} {reason}")
+    return count, pairs
+
+
+def real_messages():
+    return [bits for log in REAL_LOGS for bits in s.messages_in((DATA / log).read_text("latin-1"))]
+
+
+def claimed(word):
+    """The messages that docs/messages.md says this confirms, as "5" or "1/31"."""
+    rows = [line.split("|") for line in (ROOT / "docs/messages.md").read_text().splitlines()]
+    return {key for row in rows if len(row) == 6 and word in row[3]
+            for key in re.findall(r"[\d/]+", row[1])}
+
+
+def test_random_messages(decoder):
+    _, pairs = check(decoder, [bits for _, bits in random_messages(60)])
+    confirmed = {pair.layout.split(":")[-1] for pair in pairs if pair.agrees()
+                 and (":" not in pair.layout or pair.name.count(".") > 1)}
+    assert confirmed == claimed(decoder)
+
+
+@needs_data
+def test_real_messages(decoder):
+    messages = real_messages()
+    assert check(decoder, messages)[0] > 0.95 * len(messages)
+
+
+@needs_data
+def test_the_docs_claim_real_traffic_only_where_there_is_some():
+    heard = {layout_of(message["ais"]).name.split(":")[-1]
+             for message in decode(s.log_of(real_messages())) if not message["findings"]}
+    assert claimed("traffic") and claimed("traffic") - heard == set()
+
+
+def test_the_docs_give_the_evidence_for_every_table():
+    assert {name.split(":")[-1] for name in layouts()} - claimed("") == set()
+
+
+def test_no_rule_excuses_a_wrong_value():
+    _, pairs = compare("gpsd", [bits for _, bits in random_messages(2)])
+    wrong = [pair._replace(ours=pair.ours + 1) for pair in pairs if pair.agrees() and type(pair.ours) is int]
+    # In these two layouts gpsdecode's value does not depend on the field's bits at all.
+    assert wrong and {pair.layout for pair in wrong if reason_for(pair)} <= {"26", "8:200/23"}
+
+
+def test_gpsdecode_reads_what_aiswm_encode_writes():
+    originals = [bits for _, bits in random_messages(3)]
+    messages = decode(s.log_of(originals))
+    lines = iter(encode([{**message, "time": "2024-06-15T12:00Z"} for message in messages], "--allow-reserved"))
+    written = [[next(lines) for _ in s.sentences(bits)] for bits in originals]
+    answers = list(gpsd.read(written))
+    assert answers == list(gpsd.read(map(s.sentences, originals)))
+    assert sum(map(bool, answers)) > 0.95 * len(originals)

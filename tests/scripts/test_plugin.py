@@ -1,0 +1,72 @@
+"""The plugin among its neighbours: which one is loaded, Lua, rivals, and the profile."""
+import re
+import shutil
+
+import pytest
+
+from support import sentences as s
+from support.captures import udp
+from support.programs import BUILD, ROOT, SAMPLE, TSHARK, aiswm, frames, run, tshark, values
+
+LUA = """
+local gauge = Proto("gauge", "A user's message")
+gauge.fields.level = ProtoField.uint16("gauge.level", "Level")
+function gauge.dissector(tvb, pinfo, tree)
+    tree:add(gauge, tvb()):add(gauge.fields.level, tvb(0, 2))
+end
+DissectorTable.get("ais.dac_fi"):add(100 * 999 + 7, gauge)
+"""
+needs_lua = pytest.mark.skipif("with Lua" not in " ".join(run(TSHARK, "--version").out.split()), reason="no Lua")
+
+
+def test_the_loaded_plugin_is_the_one_just_built_and_has_the_one_version():
+    row, = [line.split() for line in run(TSHARK, "-G", "plugins").out.splitlines() if line.startswith("ais.")]
+    version = re.search(r"project\(aiswm VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[1]
+    assert row[1] == version and row[-1].startswith(str(BUILD / "plugins"))
+    assert aiswm("--version").out == f"aiswm {version}\n"
+    assert (ROOT / "debian/changelog").read_text().startswith(f"aiswm ({version})")
+
+
+@needs_lua
+def test_a_user_adds_a_message_in_lua(capture, tmp_path):
+    (tmp_path / "gauge.lua").write_text(LUA)
+    whole, short = (s.sentence(s.header(999, 7) + s.pack((562, width))) for width in (16, 8))
+    file, script = capture([whole, f"{short}\n{s.sentence(s.queue(1))}"]), f"-Xlua_script:{tmp_path}/gauge.lua"
+    assert values(file, "gauge.level", script) == ["562"]
+    assert frames(file, "ais.wm", script) == [2]
+
+
+@pytest.mark.parametrize("name", ["a-rival.so", "z-rival.so"])
+def test_beside_a_binary_plugin_named_ais_wireshark_starts_and_says_so(tmp_path, name):
+    shutil.copytree(BUILD / "plugins", tmp_path / "plugins")
+    shutil.copy(next(BUILD.glob("rival-plugins/*/epan/rival.so")), next(tmp_path.glob("plugins/*/epan")) / name)
+    result = run(TSHARK, "-r", SAMPLE, env={"WIRESHARK_PLUGIN_DIR": str(tmp_path / "plugins")})
+    assert len(result.out.splitlines()) == 49 and 'already has the protocol name "ais"' in result.err
+
+
+@needs_lua
+@pytest.mark.parametrize("name", ["ais", "aivdm"])
+def test_beside_a_lua_plugin_of_the_same_name_wireshark_starts_and_says_so(tmp_path, name):
+    (tmp_path / "rival.lua").write_text(f'Proto("{name}", "A rival decoder")\n')
+    result = run(TSHARK, "-r", SAMPLE, f"-Xlua_script:{tmp_path}/rival.lua")
+    assert len(result.out.splitlines()) == 49
+    assert re.search("two protocols with the same name|already has the protocol name", result.err)
+
+
+def test_it_leaves_other_nmea_to_the_built_in_dissector(capture):
+    if "nmea0183" not in run(TSHARK, "-G", "protocols").out:
+        pytest.skip("this Wireshark has no nmea0183")
+    file = capture([udp(s.sealed("GPZDA,120000.00,15,06,2024,00,00", "$") + "\r\n", 4002), udp(s.sentence(s.queue(1)), 4001)])
+    option = "-dudp.port==4002,nmea0183"
+    assert (frames(file, "nmea0183", option), frames(file, "ais.wm", option)) == ([1], [2])
+
+
+def test_the_profile_loads_and_its_filters_find_what_they_name(tmp_path):
+    shutil.copytree(ROOT / "profile", tmp_path / "profiles/AIS")
+    result = run(TSHARK, "-CAIS", "--color", "-r", SAMPLE, "-Yframe.number == 9", "-P", "-V",
+                 env={"WIRESHARK_CONFIG_DIR": str(tmp_path)})
+    assert result.err == "" and "Coloring Rule Name: Queue" in result.out
+    assert "LOCK26 3669901 3669901/26 3 WM Vessels" in " ".join(result.out.split())
+    buttons = re.findall(r'^"TRUE","(.*?)","(.*?)"', (ROOT / "profile/dfilter_buttons").read_text(), re.MULTILINE)
+    assert {label: len(tshark(SAMPLE, "-Y", text.replace("\\x22", '"')).splitlines()) for label, text in buttons} == {
+        "Locks": 28, "Queues": 12, "Clearances": 5, "Entries": 5, "Faults": 0}
