@@ -30,6 +30,12 @@ if(AISWM_SANITIZE OR AISWM_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer $<$<BOOL:${AISWM_FUZZ}>:-fsanitize=fuzzer-no-link>)
   add_link_options(-fsanitize=address,undefined)
+else()
+  # The codec is many small files, and much of its speed comes from inlining across them.
+  include(CheckIPOSupported)
+  check_ipo_supported(RESULT can_inline)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO ${can_inline})
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ${can_inline})
 endif()
 
 add_subdirectory(codec)

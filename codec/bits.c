@@ -5,6 +5,16 @@
 
 #include <string.h>
 
+// clang-format off
+#define TWO(code) AIS_ARMOUR_VALID + (code), AIS_ARMOUR_VALID + (code) + 1
+#define EIGHT(code) TWO(code), TWO((code) + 2), TWO((code) + 4), TWO((code) + 6)
+
+const uint8_t ais_armour_codes[256] = {
+    ['0'] = EIGHT(0), EIGHT(8), EIGHT(16), EIGHT(24), EIGHT(32),
+    ['`'] = EIGHT(40), EIGHT(48), EIGHT(56),
+};
+// clang-format on
+
 void ais_bits_write(ais_bits *bits, size_t offset, unsigned width, uint32_t value)
 {
     for (; width > 0; width--, offset++) {
@@ -25,29 +35,40 @@ size_t ais_bits_copy(const ais_bits *bits, size_t offset, size_t length, uint8_t
     return (length + 7) / 8;
 }
 
+/* Four characters give three bytes. Returns AIS_ARMOUR_VALID if all are valid. */
+static inline unsigned unarmour_four(const char *text, uint8_t *out)
+{
+    unsigned a = ais_armour_codes[(unsigned char)text[0]];
+    unsigned b = ais_armour_codes[(unsigned char)text[1]];
+    unsigned c = ais_armour_codes[(unsigned char)text[2]];
+    unsigned d = ais_armour_codes[(unsigned char)text[3]];
+
+    out[0] = (uint8_t)(a << 2 | (b & 63) >> 4);
+    out[1] = (uint8_t)(b << 4 | (c & 63) >> 2);
+    out[2] = (uint8_t)(c << 6 | (d & 63));
+    return a & b & c & d;
+}
+
 bool ais_bits_unarmour(ais_bits *bits, ais_span payload, int fill)
 {
     uint8_t *out = bits->bytes;
-    bool valid = true;
+    unsigned valid = AIS_ARMOUR_VALID;
+    size_t whole = payload.length - payload.length % 4;
 
     if (payload.length > AIS_MAX_PAYLOAD || fill < 0 || fill > 5)
         return false;
-    for (size_t i = 0; i < payload.length; i += 4) {
-        uint32_t word = 0;
-        for (size_t k = i; k < i + 4; k++) {
-            char character = (char)(k < payload.length ? payload.text[k] : '0');
-            uint32_t code = (uint32_t)(unsigned char)character - '0';
-            valid &= ais_is_armour(character);
-            word = word << 6 | (code > 40 ? code - 8 : code);
-        }
-        *out++ = (uint8_t)(word >> 16);
-        *out++ = (uint8_t)(word >> 8);
-        *out++ = (uint8_t)word;
+    for (size_t i = 0; i < whole; i += 4, out += 3)
+        valid &= unarmour_four(payload.text + i, out);
+    if (whole < payload.length) {
+        char last[] = "0000";
+        memcpy(last, payload.text + whole, payload.length - whole);
+        valid &= unarmour_four(last, out);
+        out += 3;
     }
     memset(out, 0, 8);
     bits->length = payload.length > 0 ? payload.length * 6 - (size_t)fill : 0;
     ais_bits_write(bits, bits->length, (unsigned)fill, 0);
-    return valid;
+    return valid != 0;
 }
 
 char ais_bits_armour(const ais_bits *bits, size_t index)

@@ -8,9 +8,13 @@
 
 #define AIS_ARMOUR_RANGE "0 to W, or ` to w"
 
+/* By character: its six bits with AIS_ARMOUR_VALID, or 0. */
+#define AIS_ARMOUR_VALID 64U
+extern const uint8_t ais_armour_codes[256];
+
 static inline bool ais_is_armour(char character)
 {
-    return (character >= '0' && character <= 'W') || (character >= '`' && character <= 'w');
+    return ais_armour_codes[(unsigned char)character] != 0;
 }
 
 /* Up to 32 bits, most significant first. */

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "aiswm.h"
+#include "digits.h"
 
 #if defined(__GNUC__)
 #define AIS_PRINTF(string, first) __attribute__((format(printf, string, first)))
@@ -47,11 +48,27 @@ static inline void ais_put_char(ais_builder *out, char character)
     ais_put_bytes(out, &character, 1);
 }
 
-void ais_put_int(ais_builder *out, int64_t number);
-/* With leading zeros, to `width` digits. */
-void ais_put_padded(ais_builder *out, uint64_t number, int width);
-/* Rounded to at most `decimals` (0-9) places, with no trailing zeros. */
-void ais_put_decimal(ais_builder *out, double number, int decimals);
+static inline void ais_put_int(ais_builder *out, int64_t number)
+{
+    char digits[AIS_MAX_DIGITS];
+
+    ais_put_bytes(out, digits, (size_t)(ais_write_int(digits, number) - digits));
+}
+
+static inline void ais_put_padded(ais_builder *out, uint64_t number, int width)
+{
+    char digits[AIS_MAX_DIGITS];
+
+    ais_put_bytes(out, digits, (size_t)(ais_write_padded(digits, number, width) - digits));
+}
+
+static inline void ais_put_decimal(ais_builder *out, double number, int decimals)
+{
+    char digits[AIS_MAX_DIGITS];
+
+    ais_put_bytes(out, digits, (size_t)(ais_write_decimal(digits, number, decimals) - digits));
+}
+
 /* Text from the wire, in quotes: shortened, and with \xHH for what is not printable ASCII. */
 void ais_put_quoted(ais_builder *out, ais_span text);
 void ais_put_format(ais_builder *out, const char *format, ...) AIS_PRINTF(2, 3);

@@ -9,33 +9,31 @@
 typedef struct {
     ais_message *message;
     size_t at, end;
-    bool stopped;  /* the bits ran out */
-    bool strict;   /* inside a strict layout */
-    bool reported; /* the length has its finding */
-    uint8_t record, exponent;
+    bool stopped;    /* the bits ran out */
+    bool strict;     /* inside a strict layout */
+    bool reported;   /* the length has its finding */
+    ais_value blank; /* with the current record and exponent */
 } decoder;
 
 static void walk(decoder *d, const ais_field *rows);
 
-static ais_value *add(decoder *d, const ais_field *field, int64_t raw, size_t bits)
+static inline ais_value *add(decoder *d, const ais_field *field, int64_t raw, size_t bits)
 {
     ais_message *message = d->message;
-
+    size_t at = d->at;
     /* No table comes near the limit with AIS_MAX_BITS; a test holds them to that. */
-    if (message->value_count < AIS_MAX_VALUES)
-        message->value_count++;
-    if (!message->roles[field->role])
-        message->roles[field->role] = (uint16_t)message->value_count;
+    size_t count = message->value_count + (message->value_count < AIS_MAX_VALUES);
+    ais_value *value = &message->values[count - 1];
 
-    ais_value *value = &message->values[message->value_count - 1];
-    *value = (ais_value){.field = field,
-                         .raw = raw,
-                         .offset = (uint16_t)d->at,
-                         .bits = (uint16_t)bits,
-                         .record = d->record,
-                         .exponent = d->exponent,
-                         .available = true};
-    d->at += bits;
+    *value = d->blank;
+    value->field = field;
+    value->raw = raw;
+    value->offset = (uint16_t)at;
+    value->bits = (uint16_t)bits;
+    if (field->role && !message->roles[field->role])
+        message->roles[field->role] = (uint16_t)count;
+    message->value_count = count;
+    d->at = at + bits;
     return value;
 }
 
@@ -76,7 +74,7 @@ static void report_value(decoder *d, const ais_value *value)
     ais_put_allowed(&text, field, value->exponent, false);
 }
 
-static void read_number(decoder *d, const ais_field *field)
+static inline void read_number(decoder *d, const ais_field *field)
 {
     const ais_kind *kind = field->kind;
     int64_t raw = ais_bits_read(&d->message->bits, d->at, field->bits);
@@ -84,9 +82,11 @@ static void read_number(decoder *d, const ais_field *field)
     if (kind->is_signed && raw >> (field->bits - 1))
         raw -= INT64_C(1) << field->bits;
     if (field->role == AIS_ROLE_EXPONENT)
-        d->exponent = (uint8_t)raw;
+        d->blank.exponent = (uint8_t)raw;
 
     ais_value *value = add(d, field, raw, field->bits);
+    if (!kind->has_na && !kind->ranged && !d->strict)
+        return;
     value->available = ais_kind_has_value(kind, raw);
     if ((!value->available || d->strict) && ais_kind_is_fault(kind, raw, d->strict))
         report_value(d, value);
@@ -109,16 +109,16 @@ static void read_field(decoder *d, const ais_field *field)
     ais_storage storage = field->kind->storage;
     size_t left = d->end - d->at;
 
-    if (storage == AIS_SPARE) {
+    if (storage <= AIS_SCALED && field->bits <= left) {
+        read_number(d, field);
+    } else if (storage == AIS_SPARE) {
         read_spare(d, field, field->bits);
     } else if (field->bits > left) {
         stop(d, field->label, field->bits);
         if (storage == AIS_TEXT && left >= 6)
             add(d, field, 0, left - left % 6);
-    } else if (storage == AIS_TEXT || storage == AIS_DATA) {
-        add(d, field, 0, field->bits);
     } else {
-        read_number(d, field);
+        add(d, field, 0, field->bits);
     }
 }
 
@@ -201,12 +201,12 @@ static void read_group(decoder *d, const ais_field *group)
     }
     for (size_t i = 0; i < count && !d->stopped; i++) {
         size_t start = d->at;
-        d->record = (uint8_t)(i + 1);
+        d->blank.record = (uint8_t)(i + 1);
         add(d, group, (int64_t)i + 1, i < whole ? size : d->end - start)->available = i < whole;
         d->at = start;
         walk(d, group->rows);
     }
-    d->record = 0;
+    d->blank.record = 0;
 }
 
 /* The value of the field `name` among rows that have not been read yet; -1 if it is cut off. */
@@ -304,12 +304,14 @@ static void read_inset(decoder *d, const ais_field *row)
 static void walk(decoder *d, const ais_field *rows)
 {
     for (const ais_field *row = rows; row->op != AIS_OP_END && !d->stopped; row++) {
-        size_t left = d->end - d->at;
-
-        switch (row->op) {
-        case AIS_OP_FIELD:
+        /* Nearly every row is a field, and a test is cheaper than the switch's jump. */
+        if (row->op == AIS_OP_FIELD) {
             read_field(d, row);
-            break;
+            continue;
+        }
+
+        size_t left = d->end - d->at;
+        switch (row->op) {
         case AIS_OP_REST:
             read_rest(d, row);
             break;
@@ -347,6 +349,7 @@ static void walk(decoder *d, const ais_field *rows)
         case AIS_OP_APPLICATION:
             read_application(d);
             break;
+        case AIS_OP_FIELD:
         case AIS_OP_END:
             break;
         }
@@ -372,7 +375,7 @@ bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_enve
     if (!ais_bits_unarmour(&message->bits, payload, fill))
         return false;
 
-    decoder d = {.message = message, .end = message->bits.length};
+    decoder d = {.message = message, .end = message->bits.length, .blank.available = true};
     if (envelope && (envelope->kind == AIS_RECORD_ABM || envelope->kind == AIS_RECORD_BBM)) {
         walk(&d, start_from_envelope(&d, envelope));
     } else {

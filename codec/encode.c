@@ -167,12 +167,32 @@ static bool fits_entry(encoder *e, const ais_application *entry, const written *
            selector == layout->selector_value;
 }
 
+static bool is_own_field(const ais_field *field, void *name)
+{
+    *(const char **)name = field->name;
+    return field->kind->storage != AIS_SPARE;
+}
+
+/* An application's keys share their start, such as "ais.wm.", which rules most out at a glance. */
+static size_t application_score(const encoder *e, const ais_layout *layout)
+{
+    const char *name = "";
+
+    ais_rows_visit(layout->rows, is_own_field, &name);
+    for (size_t i = 0; i < e->in.count; i++) {
+        if (e->in.items[i].record <= 1 &&
+            ais_shared_path(e->in.items[i].name, name) > strlen("ais."))
+            return ais_inputs_score(&e->in, layout->rows);
+    }
+    return 0;
+}
+
 static size_t best_application_score(const encoder *e)
 {
     size_t best = 0;
 
     for (const ais_application *entry = ais_applications; entry->layout; entry++) {
-        size_t score = ais_inputs_score(&e->in, entry->layout->rows);
+        size_t score = application_score(e, entry->layout);
         best = score > best ? score : best;
     }
     return best;
@@ -234,7 +254,7 @@ static const ais_layout *choose_application(encoder *e)
     for (const ais_application *entry = ais_applications; entry->layout; entry++) {
         if (!fits_entry(e, entry, dac, fi))
             continue;
-        size_t score = ais_inputs_score(&e->in, entry->layout->rows);
+        size_t score = application_score(e, entry->layout);
         if (!best || score > best_score) {
             best = entry;
             best_score = score;

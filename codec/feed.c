@@ -35,8 +35,11 @@ size_t ais_feed_size(void)
 
 ais_feed *ais_feed_init(void *memory, ais_abandon_fn abandon, void *context)
 {
-    ais_feed *feed = memset(memory, 0, sizeof *feed);
+    ais_feed *feed = memory;
 
+    /* An entry is set when its ring lists it, so most of the memory is not touched until then. */
+    feed->fragments.ring = feed->group_ring = feed->flow_ring = (ais_ring){0};
+    feed->fragments.last_id = 0;
     feed->fragments.abandon = abandon;
     feed->fragments.context = context;
     return feed;

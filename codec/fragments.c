@@ -41,14 +41,16 @@ static bool agrees(uint64_t a, uint64_t b)
 
 static bool is_open(const ais_pending *pending)
 {
-    return pending->received > 0 && pending->received < pending->count;
+    return pending->received < pending->count;
 }
 
-static void give_up(const ais_fragments *fragments, ais_pending *pending, ais_abandon_cause cause)
+static void give_up(ais_fragments *fragments, int slot, ais_abandon_cause cause)
 {
-    if (is_open(pending) && fragments->abandon)
+    const ais_pending *pending = &fragments->pending[slot];
+
+    if (fragments->ring.listed[slot] && is_open(pending) && fragments->abandon)
         fragments->abandon(fragments->context, pending->id, pending->position, cause);
-    pending->received = 0;
+    ais_ring_remove(&fragments->ring, slot);
 }
 
 /* The next message, older than `*slot`, that the fragment could belong to. */
@@ -56,8 +58,7 @@ static ais_pending *next_candidate(ais_fragments *fragments, const identity *id,
 {
     while ((*slot = ais_ring_find(&fragments->ring, id->key, *slot)) >= 0) {
         ais_pending *pending = &fragments->pending[*slot];
-        if (pending->received > 0 && agrees(pending->station, id->station) &&
-            agrees(pending->group, id->group))
+        if (agrees(pending->station, id->station) && agrees(pending->group, id->group))
             return pending;
     }
     return NULL;
@@ -92,9 +93,10 @@ static ais_pending *begin(ais_fragments *fragments, const ais_fragment *fragment
 {
     ais_pending *pending = &fragments->pending[fragments->ring.next];
 
-    give_up(fragments, pending, AIS_ABANDON_CROWDED);
+    give_up(fragments, (int)fragments->ring.next, AIS_ABANDON_CROWDED);
     ais_ring_add(&fragments->ring, id->key);
     pending->id = ++fragments->last_id;
+    pending->received = 0;
     pending->count = fragment->record->count;
     pending->station = id->station;
     pending->group = id->group;
@@ -158,8 +160,8 @@ void ais_fragments_add(ais_fragments *fragments, const ais_fragment *fragment,
     }
 
     bool first = record->usable && record->number == 1;
-    for (int slot = -1; (pending = next_candidate(fragments, &id, &slot));)
-        give_up(fragments, pending, first ? AIS_ABANDON_REPLACED : AIS_ABANDON_BROKEN);
+    for (int slot = -1; next_candidate(fragments, &id, &slot);)
+        give_up(fragments, slot, first ? AIS_ABANDON_REPLACED : AIS_ABANDON_BROKEN);
     if (first)
         append(begin(fragments, fragment, &id), fragment, &id, delivery);
     else if (record->usable)
@@ -170,7 +172,7 @@ void ais_fragments_finish(ais_fragments *fragments)
 {
     for (unsigned i = 0; i < AIS_MAX_PENDING; i++) {
         unsigned slot = (fragments->ring.next + i) % AIS_MAX_PENDING;
-        give_up(fragments, &fragments->pending[slot], AIS_ABANDON_ENDED);
+        give_up(fragments, (int)slot, AIS_ABANDON_ENDED);
     }
 }
 

@@ -36,8 +36,7 @@ static inline void ais_origin_inherit(ais_origin *origin, const ais_kept_origin 
 
 typedef struct {
     uint32_t id;
-    int received; /* 0 once abandoned or replaced */
-    int count;
+    int received, count;
     uint64_t station, group; /* 0 if the first fragment named none */
     uint64_t hashes[9];      /* of the fragments, to know a duplicate */
     uint64_t position, last_position;

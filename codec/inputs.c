@@ -9,9 +9,11 @@
 
 static bool is_named(const ais_input *input, const char *name, const char *suffix)
 {
-    size_t length = strlen(name);
+    const char *given = input->name;
 
-    return strncmp(input->name, name, length) == 0 && strcmp(input->name + length, suffix) == 0;
+    for (; *name && *name == *given; name++)
+        given++;
+    return !*name && strcmp(given, suffix) == 0;
 }
 
 const ais_input *ais_inputs_take(ais_inputs *in, const char *name, const char *suffix)

@@ -28,7 +28,7 @@ const char *ais_wm_kind_name(ais_wm_kind kind)
     return names[(unsigned)kind < AIS_WM_INVALID ? kind : AIS_WM_INVALID];
 }
 
-static void add_vessel(ais_wm *wm, int64_t mmsi)
+static ais_wm_vessel *add_vessel(ais_wm *wm, int64_t mmsi)
 {
     int index = wm->record_count++;
     ais_wm_vessel *vessel = &wm->vessels[index];
@@ -36,21 +36,12 @@ static void add_vessel(ais_wm *wm, int64_t mmsi)
     *vessel = (ais_wm_vessel){(uint32_t)mmsi, kind_of(mmsi), -1, 0, 24, 60, -1, -1, -1, -1};
     wm->vessel_count += vessel->kind != AIS_WM_NO_VESSELS;
     if (vessel->kind != AIS_WM_FURTHER_LOCKAGE || index == 0)
-        return;
+        return vessel;
     if (vessel[-1].kind == AIS_WM_FURTHER_LOCKAGE)
         vessel->owner = vessel[-1].owner;
     else if (vessel[-1].kind != AIS_WM_NO_VESSELS)
         vessel->owner = index - 1;
-}
-
-static int *member_for(ais_wm_vessel *vessel, ais_role role)
-{
-    int *const members[] = {&vessel->day,         &vessel->hour,    &vessel->minute,
-                            &vessel->status,      &vessel->chamber, &vessel->direction,
-                            &vessel->lockage_type};
-
-    return role >= AIS_ROLE_WM_DAY && role <= AIS_ROLE_WM_LOCKAGE ? members[role - AIS_ROLE_WM_DAY]
-                                                                  : NULL;
+    return vessel;
 }
 
 bool ais_wm_read(const ais_message *message, ais_wm *wm)
@@ -76,13 +67,16 @@ bool ais_wm_read(const ais_message *message, ais_wm *wm)
         const ais_value *value = &message->values[i];
         if (value->field->op == AIS_OP_GROUP && !value->available)
             break;
-        if (value->field->role == AIS_ROLE_WM_MMSI)
-            add_vessel(wm, value->raw);
-        int *member = wm->record_count > 0 && value->record > 0
-                          ? member_for(&wm->vessels[wm->record_count - 1], value->field->role)
-                          : NULL;
-        if (member)
-            *member = (int)value->raw;
+        if (value->field->role != AIS_ROLE_WM_MMSI)
+            continue;
+
+        /* A whole record's other fields follow its MMSI. */
+        ais_wm_vessel *vessel = add_vessel(wm, value->raw);
+        int *const members[] = {&vessel->day,         &vessel->hour,    &vessel->minute,
+                                &vessel->status,      &vessel->chamber, &vessel->direction,
+                                &vessel->lockage_type};
+        for (size_t k = 0; k < sizeof members / sizeof members[0] && !wm->earlier_layout; k++)
+            *members[k] = (int)message->values[++i].raw;
     }
     return true;
 }

@@ -3,23 +3,31 @@
  */
 #include "ring.h"
 
+/* The slot keeps its own link, so a search that has reached it can go on. */
+void ais_ring_remove(ais_ring *ring, int slot)
+{
+    uint16_t *link = &ring->newest[ring->keys[slot] % AIS_MAX_PENDING];
+
+    if (!ring->listed[slot])
+        return;
+    while (*link != slot + 1)
+        link = &ring->older[*link - 1];
+    *link = ring->older[slot];
+    ring->listed[slot] = false;
+}
+
 int ais_ring_add(ais_ring *ring, uint64_t key)
 {
-    unsigned slot = ring->next;
+    int slot = (int)ring->next;
     uint16_t *newest = &ring->newest[key % AIS_MAX_PENDING];
 
-    if (ring->full) {
-        uint16_t *link = &ring->newest[ring->keys[slot] % AIS_MAX_PENDING];
-        while (*link != slot + 1)
-            link = &ring->older[*link - 1];
-        *link = 0;
-    }
+    ais_ring_remove(ring, slot);
     ring->keys[slot] = key;
     ring->older[slot] = *newest;
+    ring->listed[slot] = true;
     *newest = (uint16_t)(slot + 1);
-    ring->next = (slot + 1) % AIS_MAX_PENDING;
-    ring->full |= ring->next == 0;
-    return (int)slot;
+    ring->next = (ring->next + 1) % AIS_MAX_PENDING;
+    return slot;
 }
 
 int ais_ring_find(const ais_ring *ring, uint64_t key, int after)

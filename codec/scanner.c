@@ -41,6 +41,8 @@ static unsigned class_of(char character)
 /* Real feeds also have "--", which the standard writes for any talker. */
 static answer starts_sentence(const char *at, const window *w)
 {
+    if (w->end - at > 6 && memcmp(at, "!AIVDM,", 7) == 0)
+        return YES;
     for (size_t length = 0; length <= MAX_ADDRESS; length++) {
         if (++at == w->end)
             return w->open ? MAYBE : length == 5 ? YES : NO;
@@ -85,6 +87,9 @@ static answer skip_text(const char **at, const window *w)
     answer found = NO;
 
     for (; found == NO; next++) {
+        while (w->end - next >= 4 &&
+               (class_of(next[0]) | class_of(next[1]) | class_of(next[2]) | class_of(next[3])) == 0)
+            next += 4;
         while (next < w->end && class_of(*next) == 0)
             next++;
         *at = next;
@@ -110,8 +115,9 @@ static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
     const char *end = at + sentence.length;
     bool more_fragments = sentence.length > 10 && at[0] == '!' && at[8] == ',' && at[9] < at[7];
 
-    return sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) && ais_is_alnum(end[-1]) &&
-           !more_fragments && !scanner->expect_trailer && !scanner->always_wait;
+    return sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) &&
+           ais_is_alnum(end[-1]) && !more_fragments && !scanner->expect_trailer &&
+           !scanner->always_wait;
 }
 
 /* False if the record may go on past the window; `found->end` is then as far as it is sure to. */

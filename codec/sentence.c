@@ -99,20 +99,21 @@ static void type_field(parser *p, int binary, int safety, const char *allowed)
 
 static void payload_field(parser *p)
 {
-    ais_span field = ais_span_take(&p->rest, ',');
-    bool valid = field.text != NULL;
+    ais_span field = p->rest;
+    size_t valid = 0;
 
-    if (field.text)
+    while (valid < field.length && ais_is_armour(field.text[valid]))
+        valid++;
+    if (field.text) {
+        p->rest = ais_span_from(field, valid);
+        field.length = valid + ais_span_take(&p->rest, ',').length;
         ais_record_add(p->record, AIS_PART_PAYLOAD, field, 0);
+    }
     p->record->payload = field;
-    for (size_t i = 0; i < field.length; i++)
-        valid &= ais_is_armour(field.text[i]);
     if (!field.text) {
         report(p, "payload", field, "");
-    } else if (!valid) {
-        while (ais_is_armour(field.text[0]))
-            field.text++;
-        report(p, "payload character", (ais_span){field.text, 1}, AIS_ARMOUR_RANGE);
+    } else if (valid < field.length) {
+        report(p, "payload character", (ais_span){field.text + valid, 1}, AIS_ARMOUR_RANGE);
     } else if (field.length > AIS_MAX_PAYLOAD && !p->failed) {
         ais_builder text = AIS_REPORT(p->record, AIS_FINDING_LIMIT, -1);
         ais_put_format(&text, "The payload has %zu characters; the limit is %d", field.length,

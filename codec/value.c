@@ -92,7 +92,7 @@ size_t ais_value_text(const ais_message *message, const ais_value *value, char t
 void ais_put_number(ais_builder *out, const ais_value *value)
 {
     if (ais_value_storage(value) == AIS_SCALED)
-        ais_put_decimal(out, ais_value_number(value), 7);
+        ais_put_decimal(out, ais_value_number(value), AIS_DECIMALS);
     else
         ais_put_int(out, value->raw);
 }

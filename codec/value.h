@@ -7,6 +7,9 @@
 #include "layout.h"
 #include "queue.h"
 
+/* Enough places for any scaled value to give the same bits back. */
+#define AIS_DECIMALS 7
+
 /* From the field's list of names, or NULL. */
 const char *ais_kind_name(const ais_kind *kind, int64_t raw);
 
@@ -39,7 +42,7 @@ void ais_field_bounds(const ais_field *field, int64_t *least, int64_t *most);
 /* A scaled field's value for one step of its raw number. */
 double ais_kind_step(const ais_kind *kind, unsigned exponent);
 
-/* The number alone, scaled if the field is, with enough places to give the same bits back. */
+/* The number alone, scaled if the field is. */
 void ais_put_number(ais_builder *out, const ais_value *value);
 
 /* "0 to 23, or 24 (not available)"; with `named`, an enumeration's names too. */

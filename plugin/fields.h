@@ -1,4 +1,4 @@
-/* Wireshark fields for the codec's tables.
+/* Adds a message's values to the tree.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_FIELDS_H
@@ -8,9 +8,6 @@
 
 /* Called after the fields of one record of a repeated group, to label it and add to it. */
 typedef void (*record_hook)(const message_context *context, proto_tree *record, int index);
-
-/* Whether a filter, a column or a reader wants anything of ais or ais.wm. */
-bool fields_wanted(proto_tree *tree);
 
 /* Adds values `first` to `end`, and reports their findings. */
 void fields_add(const message_context *context, proto_tree *tree, size_t first, size_t end,

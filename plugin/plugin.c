@@ -48,7 +48,7 @@ static void register_all(void)
     sentence_tree_register();
     reassembly_register();
     records_register();
-    fields_register();
+    catalogue_register();
     message_register();
     waterways_register();
     event_tree_register();

@@ -9,11 +9,11 @@
 extern int proto_aivdm, proto_ais, proto_wm;
 
 void answers_register(void);
+void catalogue_register(void);
 void copies_register(void);
 void datagram_register(void);
 void event_tree_register(void);
 void events_register(void);
-void fields_register(void);
 void findings_register(void);
 void message_register(void);
 void reassembly_register(void);

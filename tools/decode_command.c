@@ -99,7 +99,7 @@ static bool write_message(decoder *d, decoded *item)
     if (d->names)
         put_csv(&text, d->names, item);
     else
-        put_json(&text, item);
+        text.length = write_json(d->text, item);
     return output_write(&d->out, text.text, text.length);
 }
 

@@ -7,7 +7,7 @@
 #include "builder.h"
 
 /* Room for the longest message in either form. */
-#define MAX_DECODED (1 << 17)
+#define MAX_DECODED (1 << 19)
 
 typedef struct {
     const ais_record *record; /* its last sentence */
@@ -18,8 +18,8 @@ typedef struct {
     uint32_t findings; /* a bit for each ais_finding_code */
 } decoded;
 
-/* One line. */
-void put_json(ais_builder *out, const decoded *item);
+/* One line, with no NUL after it. Returns its length. */
+size_t write_json(char text[MAX_DECODED], const decoded *item);
 
 typedef struct csv_names csv_names;
 

@@ -10,87 +10,109 @@
 #include "span.h"
 #include "value.h"
 
+#define MAX_STEP 104
+#define SHORT_STEP 32 /* a copy of a fixed size needs no call */
+
+/* The text is written with no check on its length, so the room must hold the worst case: the most
+ * values, a source of control characters, and a message that is all text or data. */
+G_STATIC_ASSERT(MAX_DECODED >
+                (AIS_MAX_VALUES + AIS_FINDING_CODES) * 2 * (MAX_STEP + AIS_MAX_DIGITS) +
+                    6 * AIS_MAX_RECORD + 4 * AIS_MAX_PAYLOAD);
+
 typedef struct {
-    ais_builder *out;
+    char *at;
     const char *last; /* the key before; NULL at the start of an object */
     size_t base;      /* the length of the name of the group that is open, with its dot */
 } writer;
 
-static void put_closers(ais_builder *out, const char *rest)
+/* From after one value to the colon of the next key. */
+typedef struct {
+    const char *last, *name;
+    size_t length;
+    char text[MAX_STEP];
+} step;
+
+static inline void put(writer *w, const char *text)
 {
-    for (; *rest; rest++) {
-        if (*rest == '.')
-            ais_put_char(out, '}');
-    }
+    size_t length = strlen(text);
+
+    memcpy(w->at, text, length);
+    w->at += length;
 }
 
-/* From after one value to just before the closing quote of the next key. */
-static void put_step(ais_builder *out, const writer *w, const char *name)
+static void work_out(step *next, const char *last, size_t base, const char *name)
 {
-    size_t shared = w->last ? ais_shared_path(w->last, name) : w->base;
+    ais_builder text = AIS_BUILDER(next->text);
+    size_t shared = last ? ais_shared_path(last, name) : base;
 
-    if (w->last) {
-        put_closers(out, w->last + shared);
-        ais_put_char(out, ',');
-    }
-    ais_put_char(out, '"');
+    for (const char *at = last ? last + shared : ""; *at; at++)
+        ais_put(&text, *at == '.' ? "}" : "");
+    ais_put(&text, last ? ",\"" : "\"");
     for (const char *at = name + shared; *at; at++) {
         if (*at == '.')
-            ais_put(out, "\":{\"");
+            ais_put(&text, "\":{\"");
         else
-            ais_put_char(out, *at);
+            ais_put_char(&text, *at);
     }
+    ais_put(&text, "\":");
+    next->last = last;
+    next->name = name;
+    next->length = text.length;
 }
 
 /* Names are constants, and the same pairs follow each other all the time. */
-static void put_key(writer *w, const char *name, const char *suffix)
+static inline void put_key(writer *w, const char *name)
 {
-    static struct {
-        const char *last, *name;
-        size_t length;
-        char text[104];
-    } steps[1024];
-    uint64_t mixed =
-        ((uint64_t)(uintptr_t)w->last * 31 + (uintptr_t)name) * UINT64_C(0x9E3779B97F4A7C15);
-    size_t slot = (size_t)(mixed >> 54);
+    static step steps[4096];
+    uint64_t pair = (uint64_t)(uintptr_t)w->last << 20 ^ (uintptr_t)name;
+    step *next = &steps[pair * UINT64_C(0x9E3779B97F4A7C15) >> 52];
 
-    if (steps[slot].last != w->last || steps[slot].name != name) {
-        ais_builder text = AIS_BUILDER(steps[slot].text);
-        put_step(&text, w, name);
-        steps[slot].last = w->last;
-        steps[slot].name = name;
-        steps[slot].length = text.length;
-    }
-    ais_put_bytes(w->out, steps[slot].text, steps[slot].length);
-    if (suffix)
-        ais_put(w->out, suffix);
-    ais_put(w->out, "\":");
+    if (G_UNLIKELY(next->last != w->last || next->name != name))
+        work_out(next, w->last, w->base, name);
+
+    size_t length = next->length;
+    memcpy(w->at, next->text, SHORT_STEP);
+    if (G_UNLIKELY(length > SHORT_STEP))
+        memcpy(w->at, next->text, MAX_STEP);
+    w->at += length;
     w->last = name;
 }
 
-static void put_string(ais_builder *out, ais_span text)
+static void put_companion(writer *w, const char *name, const char *suffix, int64_t number)
 {
-    size_t plain = 0;
+    put_key(w, name);
+    w->at -= strlen("\":");
+    put(w, suffix);
+    put(w, "\":");
+    w->at = ais_write_int(w->at, number);
+}
 
-    ais_put_char(out, '"');
+static inline void put_string(writer *w, const char *name, ais_span text)
+{
+    put_key(w, name);
+
+    char *at = w->at;
+    *at++ = '"';
     for (size_t i = 0; i < text.length; i++) {
         unsigned char byte = (unsigned char)text.text[i];
-        if (byte >= ' ' && byte != '"' && byte != '\\' && byte != 0x7F)
-            continue;
-        ais_put_bytes(out, text.text + plain, i - plain);
-        ais_put_format(out, byte == '"' || byte == '\\' ? "\\%c" : "\\u%04x", byte);
-        plain = i + 1;
+        if (byte == '"' || byte == '\\')
+            *at++ = '\\';
+        if (byte >= ' ' && byte != 0x7F)
+            *at++ = (char)byte;
+        else
+            at += g_snprintf(at, sizeof "\\u0000", "\\u%04x", byte);
     }
-    ais_put_bytes(out, text.text + plain, text.length - plain);
-    ais_put_char(out, '"');
+    *at++ = '"';
+    w->at = at;
 }
 
 static void put_time(writer *w, const char *name, int64_t time)
 {
-    put_key(w, name, NULL);
-    ais_put_char(w->out, '"');
-    ais_put_time(w->out, time);
-    ais_put_char(w->out, '"');
+    char iso[40];
+    ais_builder text = AIS_BUILDER(iso);
+
+    ais_put_time(&text, time);
+    put_string(w, name, (ais_span){iso, text.length});
 }
 
 static void put_envelope(writer *w, const decoded *item)
@@ -99,117 +121,132 @@ static void put_envelope(writer *w, const decoded *item)
     const ais_origin *origin = &item->delivery->origin;
 
     if (item->arrival->time != AIS_NO_TIME) {
-        put_key(w, "frame.number", NULL);
-        ais_put_int(w->out, (int64_t)item->arrival->position);
+        put_key(w, "frame.number");
+        w->at = ais_write_int(w->at, (int64_t)item->arrival->position);
         put_time(w, "frame.time", item->arrival->time);
     }
     if (origin->time != AIS_NO_TIME)
         put_time(w, "aivdm.time", origin->time);
     if (origin->source.length > 0) {
         char *valid = g_utf8_make_valid(origin->source.text, (gssize)origin->source.length);
-        put_key(w, "aivdm.source", NULL);
-        put_string(w->out, ais_span_of(valid));
+        put_string(w, "aivdm.source", ais_span_of(valid));
         g_free(valid);
     }
-    put_key(w, "aivdm.talker", NULL);
-    put_string(w->out, (ais_span){record->address.text, 2});
-    put_key(w, "aivdm.formatter", NULL);
-    put_string(w->out, ais_span_from(record->address, 2));
-    if (record->envelope.channel) {
-        put_key(w, "aivdm.channel", NULL);
-        put_string(w->out, (ais_span){&record->envelope.channel, 1});
-    }
+    put_string(w, "aivdm.talker", (ais_span){record->address.text, 2});
+    put_string(w, "aivdm.formatter", ais_span_from(record->address, 2));
+    if (record->envelope.channel)
+        put_string(w, "aivdm.channel", (ais_span){&record->envelope.channel, 1});
 }
 
+static void put_text_or_data(writer *w, const ais_message *message, const ais_value *value)
+{
+    const char *name = value->field->name;
+    char buffer[2 * sizeof message->bits.bytes + 1];
+    ais_builder text = AIS_BUILDER(buffer);
+
+    if (value->field->kind->storage == AIS_TEXT) {
+        put_string(w, name, (ais_span){buffer, ais_value_text(message, value, buffer)});
+        return;
+    }
+    ais_put_hex(&text, message, value);
+    put_string(w, name, (ais_span){buffer, text.length});
+    put_companion(w, name, AIS_BITS_SUFFIX, value->bits);
+}
+
+/* Any value but a plain number. */
 static void put_value(writer *w, const ais_message *message, const ais_value *value)
 {
     const ais_field *field = value->field;
     const ais_kind *kind = field->kind;
-    char text[AIS_MAX_TEXT];
 
-    if (kind->storage == AIS_TEXT) {
-        put_key(w, field->name, NULL);
-        put_string(w->out, (ais_span){text, ais_value_text(message, value, text)});
-    } else if (kind->storage == AIS_DATA) {
-        put_key(w, field->name, NULL);
-        ais_put_char(w->out, '"');
-        ais_put_hex(w->out, message, value);
-        ais_put_char(w->out, '"');
-        put_key(w, field->name, AIS_BITS_SUFFIX);
-        ais_put_int(w->out, value->bits);
-    } else if (kind->storage != AIS_SCALED) {
-        put_key(w, field->name, NULL);
-        ais_put_int(w->out, value->raw);
+    if (kind->storage == AIS_SPARE || field->op == AIS_OP_DERIVED || field->op == AIS_OP_EXTENSION)
+        return;
+    if (kind->storage != AIS_SCALED) {
+        put_text_or_data(w, message, value);
     } else if (value->available) {
-        put_key(w, field->name, NULL);
-        ais_put_number(w->out, value);
+        put_key(w, field->name);
+        w->at = ais_write_decimal(w->at, ais_value_number(value), AIS_DECIMALS);
     } else if (!kind->has_na || value->raw != kind->na) {
-        put_key(w, field->name, AIS_CODE_SUFFIX);
-        ais_put_int(w->out, value->raw);
+        put_companion(w, field->name, AIS_CODE_SUFFIX, value->raw);
     }
 }
 
 static void end_record(writer *w, const char *closer)
 {
-    if (w->last)
-        put_closers(w->out, w->last + w->base);
-    ais_put(w->out, closer);
+    for (const char *at = w->last ? w->last + w->base : ""; *at; at++) {
+        if (*at == '.')
+            *w->at++ = '}';
+    }
+    put(w, closer);
     w->last = NULL;
+}
+
+/* Goes up to the next record of a group, or the end of this one. */
+static const ais_value *put_run(writer *w, const decoded *item, const ais_value *value,
+                                unsigned record)
+{
+    const ais_value *end = item->message->values + item->message->value_count;
+    writer own = *w; /* its address goes nowhere, so it stays in registers */
+
+    for (; value < end && value->record == record; value++) {
+        const ais_field *field = value->field;
+        if (field->kind->storage > AIS_SIGNED) {
+            *w = own;
+            put_value(w, item->message, value);
+            own = *w;
+            continue;
+        }
+        put_key(&own, field->name);
+        own.at = ais_write_int(own.at, value->raw);
+        if (field->role == AIS_ROLE_WM_SUBTYPE && value->raw == AIS_WM_SEQUENCE) {
+            put_key(&own, "ais.wm.vessel_count");
+            own.at = ais_write_int(own.at, item->wm->vessel_count);
+        }
+    }
+    *w = own;
+    return value;
 }
 
 static void put_values(writer *w, const decoded *item)
 {
-    const ais_message *message = item->message;
-    const char *group = NULL;
+    const ais_value *value = item->message->values;
+    const ais_value *end = value + item->message->value_count;
 
-    if (message->value_count == 0) {
-        put_key(w, "ais", NULL);
-        ais_put(w->out, "{}");
+    if (value == end) {
+        put_key(w, "ais");
+        put(w, "{}");
     }
-    for (size_t i = 0; i < message->value_count; i++) {
-        const ais_value *value = &message->values[i];
-        const ais_field *field = value->field;
-
-        if (field->op == AIS_OP_GROUP && value->record > 1) {
-            end_record(w, "},{");
-        } else if (field->op == AIS_OP_GROUP) {
-            group = field->name;
-            put_key(w, group, NULL);
-            ais_put(w->out, "[{");
-            *w = (writer){w->out, NULL, strlen(group) + 1};
-        } else if (field->kind->storage != AIS_SPARE && field->op != AIS_OP_DERIVED &&
-                   field->op != AIS_OP_EXTENSION) {
-            put_value(w, message, value);
+    while ((value = put_run(w, item, value, 0)) < end) {
+        const char *group = value->field->name;
+        put_key(w, group);
+        put(w, "[{");
+        *w = (writer){w->at, NULL, strlen(group) + 1};
+        while (value < end && value->record > 0) {
+            value = put_run(w, item, value + 1, value->record);
+            end_record(w, value < end && value->record > 0 ? "},{" : "}]");
         }
-        if (field->role == AIS_ROLE_WM_SUBTYPE && value->raw == AIS_WM_SEQUENCE) {
-            put_key(w, "ais.wm.vessel_count", NULL);
-            ais_put_int(w->out, item->wm->vessel_count);
-        }
-        if (group && (i + 1 == message->value_count || value[1].record == 0)) {
-            end_record(w, "}]");
-            *w = (writer){w->out, group, 0};
-            group = NULL;
-        }
+        *w = (writer){w->at, group, 0};
     }
 }
 
-void put_json(ais_builder *out, const decoded *item)
+size_t write_json(char text[MAX_DECODED], const decoded *item)
 {
-    writer w = {out, NULL, 0};
+    writer w = {text, NULL, 0};
     const char *lead = "\"";
 
-    ais_put_char(out, '{');
+    put(&w, "{");
     put_envelope(&w, item);
     put_values(&w, item);
-    put_key(&w, "findings", NULL);
-    ais_put_char(out, '[');
+    put_key(&w, "findings");
+    put(&w, "[");
     for (unsigned code = 0; item->findings >> code; code++) {
         if (item->findings >> code & 1) {
-            ais_put(out, lead);
-            ais_put(out, ais_finding_infos[code].name);
-            ais_put_char(out, '"');
+            put(&w, lead);
+            put(&w, ais_finding_infos[code].name);
+            put(&w, "\"");
             lead = ",\"";
         }
     }
-    ais_put(out, "]}\n");
+    put(&w, "]}\n");
+    return (size_t)(w.at - text);
 }

@@ -56,26 +56,25 @@ static const ais_kind lockage_type = {
 
 #define VESSEL_MMSI FIELD("ais.wm.vessel.mmsi", "MMSI", 30, &vessel_mmsi, .role = AIS_ROLE_WM_MMSI)
 
+/* ais_wm_read takes a record's fields in this order. */
 static const ais_field sequence[] = {
     GROUP("ais.wm.vessel", "Vessel", 1, AIS_WM_MAX_RECORDS, ROWS(
         VESSEL_MMSI,
-        FIELD("ais.wm.vessel.day", "Day", 5, &ais_day, .role = AIS_ROLE_WM_DAY),
-        FIELD("ais.wm.vessel.hour", "Hour", 5, &ais_hour, .role = AIS_ROLE_WM_HOUR),
-        FIELD("ais.wm.vessel.minute", "Minute", 6, &ais_minute, .role = AIS_ROLE_WM_MINUTE),
-        FIELD("ais.wm.vessel.status", "Status", 2, &status, .role = AIS_ROLE_WM_STATUS),
-        FIELD("ais.wm.vessel.chamber", "Chamber", 3, NUMBER(RANGE(1, 7), NAMES({0, "Not applicable"})),
-              .role = AIS_ROLE_WM_CHAMBER),
-        FIELD("ais.wm.vessel.direction", "Direction", 1, &direction, .role = AIS_ROLE_WM_DIRECTION),
-        FIELD("ais.wm.vessel.lockage_type", "Lockage type", 4, &lockage_type,
-              .role = AIS_ROLE_WM_LOCKAGE))),
+        FIELD("ais.wm.vessel.day", "Day", 5, &ais_day),
+        FIELD("ais.wm.vessel.hour", "Hour", 5, &ais_hour),
+        FIELD("ais.wm.vessel.minute", "Minute", 6, &ais_minute),
+        FIELD("ais.wm.vessel.status", "Status", 2, &status),
+        FIELD("ais.wm.vessel.chamber", "Chamber", 3, NUMBER(RANGE(1, 7), NAMES({0, "Not applicable"}))),
+        FIELD("ais.wm.vessel.direction", "Direction", 1, &direction),
+        FIELD("ais.wm.vessel.lockage_type", "Lockage type", 4, &lockage_type))),
     END,
 };
 
 /* Known from one real message. It states no longest queue; 23 vessels fill a type 8 message. */
 static const ais_field earlier_sequence[] = {
-    FIELD("ais.wm.earlier.day", "Day", 5, &ais_day, .role = AIS_ROLE_WM_DAY),
-    FIELD("ais.wm.earlier.hour", "Hour", 5, &ais_hour, .role = AIS_ROLE_WM_HOUR),
-    FIELD("ais.wm.earlier.minute", "Minute", 6, &ais_minute, .role = AIS_ROLE_WM_MINUTE),
+    FIELD("ais.wm.earlier.day", "Day", 5, &ais_day),
+    FIELD("ais.wm.earlier.hour", "Hour", 5, &ais_hour),
+    FIELD("ais.wm.earlier.minute", "Minute", 6, &ais_minute),
     GROUP("ais.wm.vessel", "Vessel", 2, 23, ROWS(
         VESSEL_MMSI,
         FIELD("ais.wm.vessel.raw", "Ten bits of unknown layout", 10, &ais_plain,

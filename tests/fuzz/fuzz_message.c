@@ -44,10 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                     &message,
                     ais_wm_read(&message, &wm) ? &wm : NULL,
                     0};
-    text = AIS_BUILDER(buffer);
-    put_json(&text, &item);
-
-    json_t *parsed = json_loads(buffer, JSON_REJECT_DUPLICATES, NULL);
+    json_t *parsed = json_loadb(buffer, write_json(buffer, &item), JSON_REJECT_DUPLICATES, NULL);
     REQUIRE(parsed);
     json_decref(parsed);
     return 0;

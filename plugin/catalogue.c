@@ -1,0 +1,123 @@
+/* Registers a Wireshark field for each name in the codec's tables.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "catalogue.h"
+
+#include "protocols.h"
+#include "registry.h"
+#include "value.h"
+
+catalogue_field any_mmsi, any_mmsi_text, any_linkage_id;
+
+static GHashTable *entries_by_row;
+
+/* A table's rows lie side by side, so they never push each other out of this cache. */
+const catalogue_entry *catalogue_find(const ais_field *row)
+{
+    static struct {
+        const ais_field *row;
+        const catalogue_entry *entry;
+    } recent[2048];
+    size_t slot = (uintptr_t)row / 64 % G_N_ELEMENTS(recent);
+
+    if (recent[slot].row != row) {
+        recent[slot].row = row;
+        recent[slot].entry = g_hash_table_lookup(entries_by_row, row);
+    }
+    return recent[slot].entry;
+}
+
+typedef struct {
+    GHashTable *by_name;
+    GPtrArray *in_order;
+} collection;
+
+static bool collect(const ais_field *row, void *context)
+{
+    collection *all = context;
+    catalogue_entry *known = g_hash_table_lookup(all->by_name, row->name);
+
+    if (!known) {
+        known = wmem_new(wmem_epan_scope(), catalogue_entry);
+        *known = (catalogue_entry){.ett = -1, .row = row, .same_names = true};
+        g_hash_table_insert(all->by_name, (void *)row->name, known);
+        g_ptr_array_add(all->in_order, known);
+    }
+    known->same_names &= known->row->kind->names == row->kind->names;
+    known->has_codes |= ais_kind_has_codes(row->kind);
+    known->in_any |= row->kind->mmsi || row->role == AIS_ROLE_LINKAGE;
+    g_hash_table_insert(entries_by_row, (void *)row, known);
+    return false;
+}
+
+static void register_field(catalogue_field *field, const char *label, const char *name,
+                           enum ftenum type, const value_string *names)
+{
+    int base = type == FT_UINT32 || type == FT_INT32 ? BASE_DEC : BASE_NONE;
+
+    *field = (catalogue_field){-1, {&field->hf, {label, name, type, base, names, 0, NULL, HFILL}}};
+    proto_register_field_array(g_str_has_prefix(name, "ais.wm.") ? proto_wm : proto_ais,
+                               &field->info, 1);
+}
+
+static const value_string *value_names(const catalogue_entry *entry)
+{
+    const ais_kind *kind = entry->row->kind;
+    size_t count = 0;
+
+    if (!kind->unlisted || !entry->same_names)
+        return NULL;
+    while (kind->names[count].text)
+        count++;
+
+    value_string *names = wmem_alloc0_array(wmem_epan_scope(), value_string, count + 1);
+    for (size_t i = 0; i < count; i++)
+        names[i] = (value_string){(uint32_t)kind->names[i].value, kind->names[i].text};
+    return names;
+}
+
+static void register_entry(void *element, void *unused _U_)
+{
+    static const enum ftenum types[] = {
+        [AIS_UNSIGNED] = FT_UINT32, [AIS_SIGNED] = FT_INT32, [AIS_SCALED] = FT_DOUBLE,
+        [AIS_TEXT] = FT_STRING,     [AIS_DATA] = FT_BYTES,   [AIS_SPARE] = FT_UINT32,
+        [AIS_GROUP] = FT_NONE};
+    catalogue_entry *known = element;
+    const ais_field *field = known->row;
+    wmem_allocator_t *scope = wmem_epan_scope();
+    int *subtree = &known->ett;
+
+    register_field(&known->own, field->label, field->name, types[field->kind->storage],
+                   value_names(known));
+    if (known->has_codes)
+        register_field(&known->companion, wmem_strdup_printf(scope, "%s code", field->label),
+                       wmem_strdup_printf(scope, "%s" AIS_CODE_SUFFIX, field->name), FT_INT32,
+                       NULL);
+    else if (field->kind->storage == AIS_DATA)
+        register_field(&known->companion, "Length in bits",
+                       wmem_strdup_printf(scope, "%s" AIS_BITS_SUFFIX, field->name), FT_UINT32,
+                       NULL);
+    else if (field->op == AIS_OP_GROUP)
+        proto_register_subtree_array(&subtree, 1);
+}
+
+static void shut_down(void)
+{
+    g_hash_table_destroy(entries_by_row);
+}
+
+void catalogue_register(void)
+{
+    collection all = {g_hash_table_new(g_str_hash, g_str_equal), g_ptr_array_new()};
+
+    entries_by_row = g_hash_table_new(g_direct_hash, NULL);
+    ais_registry_visit(collect, &all);
+    g_ptr_array_foreach(all.in_order, register_entry, NULL);
+    g_ptr_array_free(all.in_order, TRUE);
+    g_hash_table_destroy(all.by_name);
+
+    register_field(&any_mmsi, "Any MMSI", "ais.mmsi", FT_UINT32, NULL);
+    register_field(&any_mmsi_text, "Any MMSI, as nine digits", "ais.mmsi_text", FT_STRING, NULL);
+    register_field(&any_linkage_id, "Any linkage ID", "ais.linkage_id", FT_UINT32, NULL);
+    register_shutdown_routine(shut_down);
+}
