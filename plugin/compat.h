@@ -16,10 +16,8 @@
 #if WIRESHARK_SINCE(4, 4)
 #include <wsutil/plugins.h>
 typedef bool ws_bool;
-#define STATS_TREE_PATH(menu, item) menu "//" item
 #else
 typedef gboolean ws_bool;
-#define STATS_TREE_PATH(menu, item) menu "/" item
 #endif
 
 #if WIRESHARK_SINCE(4, 2)

@@ -105,6 +105,6 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect
 
 void stats_lockages_register(void)
 {
-    stats_table_register(&table, "AIS/Lockages", "ais,lockages", columns, G_N_ELEMENTS(columns),
+    stats_table_register(&table, "AIS Lockages", "ais,lockages", columns, G_N_ELEMENTS(columns),
                          add);
 }

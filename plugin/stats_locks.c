@@ -143,5 +143,5 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect
 
 void stats_locks_register(void)
 {
-    stats_table_register(&table, "AIS/Locks", "ais,locks", columns, G_N_ELEMENTS(columns), add);
+    stats_table_register(&table, "AIS Locks", "ais,locks", columns, G_N_ELEMENTS(columns), add);
 }

@@ -100,6 +100,5 @@ static tap_packet_status add(stats_tree *tree, packet_info *pinfo _U_, epan_diss
 
 void stats_messages_register(void)
 {
-    stats_tree_register_plugin(AIS_TAP, "ais", STATS_TREE_PATH("AIS", "Messages"), 0, add, start,
-                               finish);
+    stats_tree_register_plugin(AIS_TAP, "ais", "AIS Messages", 0, add, start, finish);
 }

@@ -52,7 +52,7 @@ def slack_in(rows, bits, at, application, seen):
             at = slack_in(row["rows" if len(bits) in (160, 162) else "others"], bits, at, application, seen)
         elif op == "application":
             at = slack_in(application["rows"], bits, at, None, seen) if application else len(bits)
-        elif op in ("block", "optional"):
+        elif op == "block" or op == "optional" and len(bits) - at > 12:
             at = slack_in(row["rows"], bits, at, application, seen)
     return at
 

@@ -1,0 +1,91 @@
+"""scripts/run as the README gives it, and the ways to install."""
+import gzip
+import shutil
+
+import pytest
+
+from support import manual, sentences as s
+from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, run
+
+pytestmark = pytest.mark.other_build
+AS_A_USER = ROOT / "scripts/lib/unprivileged"
+QUEUE = s.sentence(s.queue(26, s.record(s.ADA)))
+
+
+def scripts_run(*arguments, env=None, **options):
+    return run(ROOT / "scripts/run", *arguments, **options,
+               env={"AISWM_BUILDS": str(BUILDS), "WIRESHARK_PLUGIN_DIR": "", **(env or {})})
+
+
+def test_run_shows_the_sample_and_nothing_else():
+    lines = scripts_run().out.splitlines()
+    assert len(lines) == 49 and all(" AIS " in line for line in lines)
+
+
+@pytest.mark.parametrize("name, content", [
+    ("my capture.pcap", SAMPLE.read_bytes()), ("capture.gz", gzip.compress(SAMPLE.read_bytes())),
+    ("feed.log", f"title\n{QUEUE}\n".encode()), ("-feed.txt", QUEUE.encode("utf-16")),
+    ("feed.log.gz", gzip.compress(QUEUE.encode()))], ids=lambda value: str(value)[:15])
+def test_run_reads_a_capture_or_a_log_by_its_relative_path(tmp_path, name, content):
+    (tmp_path / name).write_bytes(content)
+    assert "link 26" in scripts_run("-r", name, "-Y", f"ais.mmsi == {s.ADA}", cwd=tmp_path).out
+
+
+def test_run_says_how_to_settle_an_ambiguous_date(tmp_path):
+    (tmp_path / "feed.log").write_text(f"06/07/2024 07:00:00 {QUEUE}\n")
+    error = scripts_run("-rfeed.log", cwd=tmp_path, status=1).err
+    assert "--date-order" in error and "AISWM_PCAP_OPTIONS" in error
+    assert "2024-07-06 07:00" in scripts_run("-rfeed.log", "-tud", cwd=tmp_path,
+                                             env={"AISWM_PCAP_OPTIONS": "--date-order=dmy"}).out
+
+
+@pytest.fixture(scope="module")
+def staged(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("staged")
+    run("cmake", "--install", BUILD, env={"DESTDIR": str(folder)})
+    return folder
+
+
+def test_cmake_installs_where_wireshark_looks(staged):
+    folders = dict(line.split("\t")[:2] for line in run("tshark", "-G", "folders", env={
+        "WIRESHARK_PLUGIN_DIR": "/unused"}).out.replace(" \t", "\t").splitlines() if "\t" in line)
+    plugin, = staged.rglob("ais.so")
+    assert str(plugin.parent.parent) == str(staged) + run(
+        "pkg-config", "--variable=plugindir", "wireshark").out.strip()
+    assert "WM Lock" in run(TSHARK, "-r", staged / "usr/local/share/aiswm/sample.pcap",
+                            env={"WIRESHARK_PLUGIN_DIR": str(plugin.parents[2])}).out
+    assert (staged / folders["Global configuration:"][1:] / "profiles/AIS/colorfilters").exists()
+    for name in ("bin/aiswm", "bin/aiswm-golden", "share/man/man1/aiswm.1",
+                 "share/bash-completion/completions/aiswm"):
+        assert (staged / "usr/local" / name).exists()
+
+
+def test_a_program_outside_the_tree_uses_the_installed_codec(staged, tmp_path):
+    library = next(staged.rglob("libaiswm.so")).parent
+    manual.follow(ROOT / "docs/install.md", tmp_path,
+                  {"PKG_CONFIG_PATH": str(library / "pkgconfig"), "LD_LIBRARY_PATH": str(library)})
+    assert (tmp_path / "example").exists()
+
+
+def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
+    def as_user(*command, **options):
+        return run(AS_A_USER, "env", "-u", "WIRESHARK_PLUGIN_DIR", "-u", "WIRESHARK_CONFIG_DIR",
+                   "-u", "XDG_CONFIG_HOME", f"HOME={home}", f"AISWM_BUILDS={tmp_path}/build",
+                   *command, **options)
+
+    home = tmp_path / "home"
+    home.mkdir()
+    if "ais.so" in as_user("tshark", "-G", "plugins").out:
+        pytest.skip("the plugin is installed for everyone")
+    assert "loads it" in as_user(ROOT / "scripts/install-user").out
+    assert "WM Lock" in as_user("tshark", "-CAIS", "-r", SAMPLE).out
+
+    series = next(home.rglob("ais.so")).parent
+    shutil.copy(next(BUILD.glob("rival-plugins/*/epan/rival.so")), series)
+    assert "already has the protocol name" in as_user(ROOT / "scripts/install-user", status=1).err
+    (series / "rival.so").unlink()
+
+    changed = next(home.rglob("colorfilters"))
+    changed.write_text("# mine\n")
+    assert "your changes" in as_user(ROOT / "scripts/uninstall-user").out
+    assert [path for path in home.rglob("*") if not path.is_dir()] == [changed]

@@ -1,0 +1,74 @@
+"""The manual says what the product does."""
+import re
+import sys
+
+import pytest
+
+from support import manual
+from support.programs import BUILD, ROOT, SAMPLE, TSHARK, frames, registered, run
+
+DOCS = ROOT / "docs"
+# test_install.py follows install.md, whose example needs the library installed.
+WITH_EXAMPLES = [page for page in manual.PAGES if manual.examples(page) and page.stem != "install"]
+
+
+@pytest.mark.other_build
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.stem)
+def test_the_examples_print_what_the_page_shows(page, tmp_path):
+    manual.follow(page, tmp_path, manual.prepare(tmp_path))
+
+
+def test_the_conformance_line_fails_on_faults_and_without_the_plugin(tmp_path):
+    line, env = manual.examples(DOCS / "regression-testing.md")[0][0], manual.prepare(tmp_path)
+    result = run("sh", "-c", line.replace("sample", "faults"), cwd=tmp_path, env=env, status=1)
+    assert "Reserved value" in result.out
+    env["WIRESHARK_PLUGIN_DIR"] = str(tmp_path)
+    assert run("sh", "-c", line, cwd=tmp_path, env=env, status=None).returncode != 0
+
+
+RECIPES = re.findall(r"^\|.*\| `(.*)` \|$", (DOCS / "filters.md").read_text(), re.M)
+
+
+@pytest.mark.parametrize("recipe", RECIPES)
+def test_each_recipe_picks_some_frames_of_the_sample(recipe):
+    assert 0 < len(frames(SAMPLE, recipe, "-2")) < 49
+
+
+def test_the_field_reference_is_current():
+    made = run(sys.executable, ROOT / "scripts/lib/reference.py", BUILD / "bin/dump_tables", TSHARK)
+    assert made.out == (DOCS / "fields.md").read_text(), "run scripts/refresh"
+
+
+def test_every_finding_is_explained():
+    groups = (DOCS / "fields.md").read_text()
+    findings = {name for name, kind in registered() if kind == "FT_NONE" and f"`{name}`" not in groups}
+    explained = re.findall(r"^\| `(\S+)` \|", (DOCS / "findings.md").read_text(), re.M)
+    assert findings - {"aivdm.fragments"} == set(explained)
+
+
+@pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere_and_fields_exist(page):
+    text = page.read_text()
+    for target, anchor in re.findall(r"\]\((?!http)([^#)]*)#?([^)]*)\)", text):
+        other = page.parent / target if target else page
+        assert other.exists(), target
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", other.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
+    known = {name for name, _ in registered()} | {"ais.so", "ais.dac_fi", "ais.wm.earlier"}
+    assert set(re.findall(r"`((?:ais|aivdm)\.[\w.]*\w)`", text)) - known == set()
+
+
+def test_the_man_pages_have_every_flag():
+    flags = re.findall(r"^flag (\S+).* (-\S+)$", (ROOT / "tests/public-names.txt").read_text(), re.M)
+    assert flags and [flag for command, flag in flags if flag.replace("-", "\\-")
+                      not in (ROOT / f"tools/{command}.1").read_text()] == []
+
+
+@pytest.mark.parametrize("typed, offered", [
+    ("aiswm de", "decode"), ("aiswm decode --c", "--csv"), ("aiswm encode --t", "--transmitter"),
+    ("aiswm pcap --date-order = m", "mdy"), ("aiswm pcap --ut", "--utc-offset"), ("aiswm decode fi", "")])
+def test_completion(typed, offered):
+    script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+              '_aiswm "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
+    assert run("bash", "-c", script, ROOT / "tools/aiswm.bash", *typed.split()).out == offered + "\n"
