@@ -81,7 +81,7 @@ class Bench:
         self.ratio("Filter, found by the heuristic, against no plugin", found, unfound, "<=0.9")
         net = [(cost.seconds - start.seconds) / self.frames * 1e6 for cost in (ours, empty, none)]
         self.report("The first ratio, less tshark's start-up", net[0] / net[1],
-                    "us a frame: plugin {:.1f}, empty {:.1f}, none {:.1f}".format(*net))
+                    f"us a frame: plugin {net[0]:.1f}, empty {net[1]:.1f}, none {net[2]:.1f}")
         self.report("Bytes a frame that the plugin adds", (ours.peak - empty.peak) / self.frames,
                     f"{ours.peak >> 20} MiB - {empty.peak >> 20} MiB", "<=100")
 
@@ -92,8 +92,8 @@ class Bench:
         self.ratio("No AIS in the capture, against no plugin", ours, none, "<=1.03")
 
     def listings(self) -> None:
-        for title, options in (("Summary listing", []), ("-V", ["-V"])):
-            ours, none = self.best(*(self.tshark(plugins, self.capture, *options)
+        for title, option in (("Summary listing", "-P"), ("-V", "-V")):
+            ours, none = self.best(*(self.tshark(plugins, self.capture, option)
                                      for plugins in ("plugins", "none")), rounds=2)
             self.ratio(f"{title}, against no plugin", ours, none)
 

@@ -7,11 +7,12 @@ import subprocess
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timezone
 from pathlib import Path
+from typing import Any
 
 START = 1718452800
 FRAMES_A_SECOND = 50
 FIRST_VESSEL = 367000000
-Message = dict[str, object]
+Message = dict[str, Any]
 
 
 def encode(messages: Iterable[Message]) -> list[bytes]:

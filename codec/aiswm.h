@@ -31,7 +31,7 @@ AIS_API const char *ais_version(void);
 #define AIS_MAX_RECORD 4096  /* bytes in a sentence with its tag blocks and trailer */
 #define AIS_MAX_PAYLOAD 680  /* payload characters in a message */
 #define AIS_MAX_PENDING 1024 /* multi-sentence messages begun before the oldest is given up */
-#define AIS_MAX_BITS (AIS_MAX_PAYLOAD * 6)
+#define AIS_MAX_BITS 4080    /* six for each payload character */
 #define AIS_MAX_TEXT (AIS_MAX_PAYLOAD + 1) /* room for any text field and its NUL */
 #define AIS_MAX_SOURCE 128                 /* bytes of a source that later sentences inherit */
 #define AIS_MAX_VALUES 1024

@@ -10,6 +10,8 @@
 #define AIS_FILL_TOLERANCE 5
 #define AIS_MAX_AIR_BITS 1064
 
+_Static_assert(AIS_MAX_BITS == 6 * AIS_MAX_PAYLOAD, "a payload character holds six bits");
+
 /* A scaled field's code for "no value", and a data field's length, go under these names. */
 #define AIS_CODE_SUFFIX "_code"
 #define AIS_BITS_SUFFIX "_bits"
@@ -102,12 +104,12 @@ typedef struct {
 /* A row of a table. */
 struct ais_field {
     ais_op op;
-    const char *name, *label;
-    unsigned bits, least, most;
-    const ais_kind *kind;
     ais_role role;
+    const char *name, *label;
+    const ais_kind *kind;
+    unsigned bits, least, most;
+    unsigned brief_parts; /* in a summary, this many fields read as one date and time */
     const char *brief;    /* puts the value in one-line summaries, after these words */
-    unsigned brief_parts; /* this many fields, from here, read as one date and time */
     const ais_field *rows, *others;
     const ais_case *cases;
     bool (*test)(size_t bits_left);

@@ -34,8 +34,8 @@ enum {
 void ais_wm_check(ais_message *message);
 
 /* The names in the message's table, or NULL. */
-const char *ais_wm_type_name(int type);
-const char *ais_wm_lockage_name(int lockage_type);
+const char *ais_wm_type_name(int value);
+const char *ais_wm_lockage_name(int value);
 
 static inline const char *ais_wm_direction_name(int direction)
 {

@@ -38,9 +38,9 @@ static void read_tag(ais_record *record, ais_span tag)
     ais_span key = ais_span_take(&value, ':');
     ais_span group[3];
 
-    if (!value.text) {
-        ais_record_add(record, AIS_PART_TAG_UNKNOWN, tag, 0);
-    } else if (ais_span_is(key, "c")) {
+    if (!value.text)
+        key.length = 0; /* with no colon there is no key */
+    if (ais_span_is(key, "c")) {
         int64_t time = ais_stamp_unix(value);
         if (time == AIS_NO_TIME) {
             report(record, tag, "a Unix time in seconds or milliseconds");

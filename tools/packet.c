@@ -26,7 +26,7 @@ enum {
 
 static const struct {
     int link_type;
-    size_t header;
+    unsigned header;
     int ethertype_at; /* -1: the IP version tells */
 } links[] = {
     {DLT_EN10MB, 14, 12}, {DLT_LINUX_SLL, 16, 14}, {DLT_LINUX_SLL2, 20, 0}, {DLT_NULL, 4, -1},

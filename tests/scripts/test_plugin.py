@@ -56,7 +56,8 @@ def test_beside_a_lua_plugin_of_the_same_name_wireshark_starts_and_says_so(tmp_p
 def test_it_leaves_other_nmea_to_the_built_in_dissector(capture):
     if "nmea0183" not in run(TSHARK, "-G", "protocols").out:
         pytest.skip("this Wireshark has no nmea0183")
-    file = capture([udp(s.sealed("GPZDA,120000.00,15,06,2024,00,00", "$") + "\r\n", 4002), udp(s.sentence(s.queue(1)), 4001)])
+    file = capture([udp(s.sealed("GPZDA,120000.00,15,06,2024,00,00", "$") + "\r\n", 4002),
+                    udp(s.sentence(s.queue(1)), 4001)])
     option = "-dudp.port==4002,nmea0183"
     assert (frames(file, "nmea0183", option), frames(file, "ais.wm", option)) == ([1], [2])
 

@@ -102,7 +102,8 @@ def translate(layout, pairs):
             prefix, parts = DATES[layout, key]
             yield from zip((prefix + part for part in parts.split()), map(int, re.findall(r"\d+", value)))
         elif key == "gauges":
-            yield from translate(layout, [(f"{name}{n}", part) for n, gauge in enumerate(value, 1) for name, part in gauge])
+            yield from translate(layout, [(f"{name}{n}", part) for n, gauge in enumerate(value, 1)
+                                          for name, part in gauge])
         elif key == "vendorid":  # seven characters, which overlap the model and the serial number
             yield "ais.vendor", value[:3].rstrip()
         elif key == "regional" and kind == 9:  # the sensor and seven spare bits
