@@ -13,7 +13,7 @@ INLINE_NAMES = 6
 TYPES = {"FT_UINT8": "integer", "FT_UINT32": "integer", "FT_INT32": "integer",
          "FT_DOUBLE": "decimal", "FT_STRING": "text", "FT_BYTES": "bytes", "FT_BOOLEAN": "flag",
          "FT_FRAMENUM": "frame", "FT_ABSOLUTE_TIME": "time", "FT_RELATIVE_TIME": "seconds",
-         "FT_NONE": "group"}
+         "FT_NONE": "no value"}
 INTRODUCTION = """\
 # Field reference
 
@@ -25,8 +25,8 @@ A name is both a display filter and, nested at the dots, a key of `aiswm`'s JSON
 - A decimal is in the unit shown. When it is not available or out of range it is absent, and the
   number on the wire is in `NAME_code`. A "code" below is that number.
 - Bytes have their length in `NAME_bits`; the last byte is filled with zeros.
-- [messages.md](messages.md) says what confirms each layout, and [findings.md](findings.md) lists
-  the expert info.
+- [messages.md](messages.md) says what confirms each layout, and [findings.md](findings.md)
+  explains the expert info.
 """
 
 
@@ -132,10 +132,10 @@ class Page:
             yield from self.rows(same[0][1]["rows"])
 
     def others(self, prefix: str) -> Iterator[str]:
-        """What the plugin adds beside the tables. Of its groups, only findings are left."""
+        """What the plugin adds beside the tables."""
         yield from heading("Name", "Label", "Type", "Notes")
         for row in self.registered:
-            if row[2].startswith(prefix) and row[2] not in self.shown and row[3] != "FT_NONE":
+            if row[2].startswith(prefix) and row[2] not in self.shown:
                 yield line(f"`{row[2]}`", row[1], self.types[row[2]], row[7])
 
 

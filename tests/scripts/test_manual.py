@@ -40,10 +40,9 @@ def test_the_field_reference_is_current():
 
 
 def test_every_finding_is_explained():
-    groups = (DOCS / "fields.md").read_text()
-    findings = {name for name, kind in registered() if kind == "FT_NONE" and f"`{name}`" not in groups}
+    marks = re.findall(r"^\| `(\S+)` \|.*\| no value \|", (DOCS / "fields.md").read_text(), re.M)
     explained = re.findall(r"^\| `(\S+)` \|", (DOCS / "findings.md").read_text(), re.M)
-    assert findings - {"aivdm.fragments"} == set(explained)
+    assert set(marks) - {"aivdm.fragments", "aivdm.duplicate"} == set(explained)
 
 
 @pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.stem)
