@@ -155,7 +155,13 @@ bool ais_inputs_number(ais_inputs *in, const ais_field *field, int64_t *raw)
         return true;
 
     ais_builder text = refuse(in, input);
-    ais_put(&text, fits && (kind->reserved || kind->unlisted) ? " is reserved" : " is not valid");
+    if (!read && input->type == AIS_INPUT_TEXT && input->text[0] &&
+        !input->text[strspn(input->text, "-.0123456789")])
+        ais_put(&text, " is in quotes, which a number may not be");
+    else if (fits && (kind->reserved || kind->unlisted))
+        ais_put(&text, " is reserved");
+    else
+        ais_put(&text, " is not valid");
     ais_put(&text, "; allowed: ");
     if (kind->unlisted && !in->strict)
         ais_put_format(&text, "0 to %lld, or by name ", (long long)most);

@@ -192,6 +192,8 @@ input *input_open(const char *path)
         in->size = in->live ? 0 : (uint64_t)status.st_size;
         detect_gzip(in);
         detect_content(in);
+        if (held(&in->plain) == 0 && !in->failed && !interrupted())
+            complain("%s is empty", in->name);
     }
     if (!in->failed)
         return in;

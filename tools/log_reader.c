@@ -15,7 +15,9 @@ typedef struct {
     uint64_t line;
     uint64_t returns; /* carriage returns that no line feed has followed yet */
     uint64_t sentences;
-    tally skipped, overlong;
+    bool timed;    /* some sentence had a time */
+    bool in_cells; /* a skipped line looked like a sentence that was split at its commas */
+    tally skipped, overlong, unread_times;
 } log_state;
 
 /* CR LF, CR CR LF and a lone CR each end one line. */
@@ -40,6 +42,26 @@ static bool is_blank(ais_span text)
     return true;
 }
 
+/* Text beside the sentence that has digits enough for a time. */
+static bool has_unread_time(const ais_record *record)
+{
+    size_t digits = 0;
+
+    for (size_t i = 0; i < record->part_count; i++) {
+        const ais_part *part = &record->parts[i];
+        for (size_t k = 0; part->id == AIS_PART_TEXT && k < part->span.length; k++)
+            digits += ais_is_digit(part->span.text[k]);
+    }
+    return digits >= 5;
+}
+
+static bool is_split_sentence(ais_span line)
+{
+    const char *address = g_strstr_len(line.text, (gssize)line.length - 1, "VDM");
+
+    return address && strchr(";\t\"", address[3]);
+}
+
 static bool take(log_state *log, const ais_record *record)
 {
     ais_arrival arrival = {.position = log->line, .time = AIS_NO_TIME};
@@ -55,12 +77,16 @@ static bool take(log_state *log, const ais_record *record)
     }
     if (record->envelope.kind != AIS_RECORD_TEXT) {
         log->sentences++;
+        log->timed |= record->origin.time != AIS_NO_TIME;
+        if (!log->timed && has_unread_time(record))
+            tally_add(&log->unread_times, log->line);
     } else if (record->finding_count == 0 || is_blank(record->whole)) {
         return true;
     } else if (record->findings[0].code == AIS_FINDING_LIMIT) {
         tally_add(&log->overlong, log->line);
     } else {
         tally_add(&log->skipped, log->line);
+        log->in_cells |= is_split_sentence(record->whole);
         if (log->sentences == 0 || record->whole.text[0] == '#')
             return true;
     }
@@ -83,6 +109,23 @@ static bool take_all(log_state *log, ais_scanner *scanner, ais_span *rest)
     return true;
 }
 
+static void report_lines(const log_state *log)
+{
+    const char *name = input_name(log->in);
+
+    tally_report(&log->skipped, name, "skipped", "line", "with no sentence");
+    tally_report(&log->overlong, name, "skipped", "line",
+                 "over the limit of " G_STRINGIFY(AIS_MAX_RECORD) " bytes");
+    if (!log->timed)
+        tally_report(&log->unread_times, name, "read no time from", "line",
+                     "with numbers beside the sentence; a time is a date with a time of day, or "
+                     "Unix time");
+    if (log->in_cells)
+        complain("%s has sentences that are split into cells, as by a spreadsheet; a sentence must "
+                 "keep its commas",
+                 name);
+}
+
 bool read_log(input *in, ais_scanner scanner, const record_sink *sink)
 {
     log_state log = {.in = in, .sink = sink, .line = 1};
@@ -103,10 +146,7 @@ bool read_log(input *in, ais_scanner scanner, const record_sink *sink)
         good = take_all(&log, &scanner, &rest);
     }
     g_free(buffer);
-
-    tally_report(&log.skipped, input_name(in), "skipped", "line", "with no sentence");
-    tally_report(&log.overlong, input_name(in), "skipped", "line",
-                 "over the limit of " G_STRINGIFY(AIS_MAX_RECORD) " bytes");
+    report_lines(&log);
     if (good && log.sentences == 0 && log.skipped.count + log.overlong.count > 0) {
         complain("%s has no NMEA sentence, such as !AIVDM,...", input_name(in));
         return false;

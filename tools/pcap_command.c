@@ -150,7 +150,7 @@ static int convert_all(char **paths, const char *target, int64_t start, const ai
     for (char **path = paths; good && *path; path++)
         good = convert(&c, *path, scanner);
     if (good && c.frames == 0) {
-        complain("the input is empty");
+        complain("there is no sentence to write");
         good = false;
     }
     pcap_writer_close(&c.writer);

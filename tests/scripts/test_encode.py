@@ -50,6 +50,7 @@ def message(**wm):
     (message(linkage=1, type=1), ["ais.wm.linkage: unknown key", "allowed here: linkage_id, type, subtype"]),
     (message(linkage_id=1024), ["ais.wm.linkage_id: 1024 is not valid", "0 to 1023"]),
     (message(linkage_id=1.5), ["1.5 is not valid"]),
+    (message(linkage_id="26"), ['"26" is in quotes']),
     (message(linkage_id=-1), ["-1 is not valid"]),
     (message(type="lok"), ['"lok" is not valid', '0 "Lock"']),
     (message(type=13), ["13 is reserved", "--allow-reserved"]),

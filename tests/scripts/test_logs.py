@@ -81,6 +81,21 @@ def test_skipped_lines_are_counted_with_their_first_numbers(log, tmp_path):
     assert "skipped 7 lines with no sentence (lines 1, 6, 8, 10, 12, ...)" in error
 
 
+def test_a_time_in_an_unknown_form_is_not_dropped_silently():
+    assert "read no time from 1 line" in aiswm("decode", stdin=f'45458.5,"{LINES[-1]}"\n').err
+    assert aiswm("decode", stdin=f'Lock 26,"{LINES[-1]}"\n').err == ""
+
+
+@pytest.mark.parametrize("separator", [";", "\t", '","'])
+def test_a_log_that_a_spreadsheet_has_split_says_so(separator):
+    assert "split into cells" in aiswm("decode", stdin=CLEAN.replace(",", separator), status=1).err
+
+
+@pytest.mark.parametrize("command", ["decode", "encode"])
+def test_an_empty_input_is_pointed_out(command):
+    assert "standard input is empty" in aiswm(command).err
+
+
 def test_fragments_are_not_joined_across_logs(log, tmp_path):
     aiswm("pcap", log(LINES[1], "a"), log(LINES[2], "b"), "-o", tmp_path / "out")
     assert fields(tmp_path / "out", "ais.type") == [{"ais.type": []}] * 2
