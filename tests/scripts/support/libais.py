@@ -1,9 +1,10 @@
 """What libais reads, under this project's names and in natural units."""
-import os
-import pickle
+import json
+import sys
 
 from . import sentences as s
 from .gpsd import SERVICES, numbered, renamed
+from .programs import run
 
 CORE = renamed("ais.", """
     id=type repeat_indicator=repeat mmsi=src_mmsi nav_status rot=turn_rate sog position_accuracy=accuracy
@@ -82,27 +83,23 @@ def translate(layout, message, place=""):
             yield names.get(key, key) + place, value.split("@")[0].rstrip() if isinstance(value, str) else value
 
 
+CHILD = """
+import ais, json, sys
+for payload, fill in json.load(sys.stdin):
+    try:
+        print(json.dumps(ais.decode(payload, fill)), flush=True)
+    except Exception:
+        print("null", flush=True)
+"""
+
+
 def read(messages):
     """For each message, libais's values, or None if it refuses the message.
 
     It aborts on some, so it runs in a child process, which is replaced when it dies."""
-    import ais
-    answers = []
+    payloads, answers = [s.armour(bits) for bits in messages], []
     while len(answers) < len(messages):
-        reading, writing = os.pipe()
-        if (child := os.fork()) == 0:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
-            for bits in messages[len(answers):]:
-                try:
-                    answer = pickle.dumps(ais.decode(*s.armour(bits)))
-                except Exception:
-                    answer = pickle.dumps(None)
-                os.write(writing, answer)
-            os._exit(0)
-        os.close(writing)
-        with os.fdopen(reading, "rb") as pipe:
-            while pipe.peek(1):
-                answers.append(pickle.load(pipe))
-        if os.waitpid(child, 0)[1] != 0:
-            answers.append(None)
+        child = run(sys.executable, "-c", CHILD, stdin=json.dumps(payloads[len(answers):]), status=None)
+        assert child.returncode <= 0, child.err
+        answers += [*map(json.loads, child.out.splitlines())] + [None] * (child.returncode < 0)
     return answers
