@@ -129,10 +129,13 @@ class Bench:
     def live(self) -> None:
         """The recipe for running for days: -M starts afresh after so many frames."""
         longer = traffic.write_feed(self.scratch / "longer.pcap", self.lines * 10)
-        small, large = self.best(*(self.tshark("plugins", capture, "-M100000", "-Yais.wm")
-                                   for capture in (self.capture, longer)), rounds=1)
-        self.report("Memory of tshark -M 100000, ten times the frames", large.peak / small.peak,
-                    f"{large.peak >> 20} MiB / {small.peak >> 20} MiB", "<=1.1")
+        growth = []
+        for plugins in ("plugins", "empty-plugins"):
+            small, large = self.best(*(self.tshark(plugins, capture, "-M100000", FILTER)
+                                       for capture in (self.capture, longer)), rounds=1)
+            growth.append((large.peak - small.peak) / (9 * self.frames))
+        self.report("Bytes a frame that tshark -M keeps for the plugin", growth[0] - growth[1],
+                    f"{growth[0]:.1f} with it, {growth[1]:.1f} with an empty dissector", "<=2")
 
 
 def main() -> int:
