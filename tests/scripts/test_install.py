@@ -1,5 +1,6 @@
 """scripts/run as the README gives it, and the ways to install."""
 import gzip
+import re
 import shutil
 
 import pytest
@@ -47,14 +48,13 @@ def staged(tmp_path_factory):
 
 
 def test_cmake_installs_where_wireshark_looks(staged):
-    folders = dict(line.split("\t")[:2] for line in run("tshark", "-G", "folders", env={
-        "WIRESHARK_PLUGIN_DIR": "/unused"}).out.replace(" \t", "\t").splitlines() if "\t" in line)
+    configuration = re.search(r"Global configuration:\s*/(.*)", run(TSHARK, "-G", "folders").out)[1]
     plugin, = staged.rglob("ais.so")
     assert str(plugin.parent.parent) == str(staged) + run(
         "pkg-config", "--variable=plugindir", "wireshark").out.strip()
     assert "WM Lock" in run(TSHARK, "-r", staged / "usr/local/share/aiswm/sample.pcap",
                             env={"WIRESHARK_PLUGIN_DIR": str(plugin.parents[2])}).out
-    assert (staged / folders["Global configuration:"][1:] / "profiles/AIS/colorfilters").exists()
+    assert (staged / configuration / "profiles/AIS/colorfilters").exists()
     for name in ("bin/aiswm", "bin/aiswm-golden", "share/man/man1/aiswm.1",
                  "share/bash-completion/completions/aiswm"):
         assert (staged / "usr/local" / name).exists()
@@ -85,7 +85,8 @@ def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
     assert "already has the protocol name" in as_user(ROOT / "scripts/install-user", status=1).err
     (series / "rival.so").unlink()
 
-    changed = next(home.rglob("colorfilters"))
+    changed = next(home.rglob("profiles/AIS/colorfilters"))
     changed.write_text("# mine\n")
-    assert "your changes" in as_user(ROOT / "scripts/uninstall-user").out
+    as_user(ROOT / "scripts/install-user")
+    assert as_user(home / ".local/share/aiswm/uninstall-user").out.count("your changes") == 1
     assert [path for path in home.rglob("*") if not path.is_dir()] == [changed]

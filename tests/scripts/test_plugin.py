@@ -20,7 +20,7 @@ needs_lua = pytest.mark.skipif("with Lua" not in " ".join(run(TSHARK, "--version
 
 
 def test_the_loaded_plugin_is_the_one_just_built_and_has_the_one_version():
-    row, = [line.split() for line in run(TSHARK, "-G", "plugins").out.splitlines() if line.startswith("ais.")]
+    row, = [line.split("\t") for line in run(TSHARK, "-G", "plugins").out.splitlines() if line.startswith("ais.")]
     version = re.search(r"project\(aiswm VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[1]
     assert row[1] == version and row[-1].startswith(str(BUILD / "plugins"))
     assert aiswm("--version").out == f"aiswm {version}\n"
