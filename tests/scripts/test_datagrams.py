@@ -102,6 +102,21 @@ def test_a_last_fragment_may_be_empty(capture):
     assert faults(file, "-2") == []
 
 
+@pytest.mark.parametrize("tag, allowed", [("c:noon", "Unix time"), ("g:3-2-1", "number-total-id"), ("n:x", "count")])
+def test_a_malformed_tag_is_named_and_its_sentence_decoded(capture, tag, allowed):
+    file = capture([s.tag(f"{tag},c,s:X") + A])
+    (_, name, text), *_ = findings(file)
+    assert name == "aivdm.malformed" and tag in text and allowed in text
+    assert fields(file, "aivdm.tag.unknown aivdm.source ais.wm.linkage_id") == [
+        {"aivdm.tag.unknown": [tag, "c"], "aivdm.source": ["X"], "ais.wm.linkage_id": ["1"]}]
+
+
+def test_ipv6_extension_headers_are_passed_over(capture):
+    body = bytes([17, 0, 1, 4, 0, 0, 0, 0]) + udp(A).data[34:]
+    file = capture([ip(0, body, source="2001:db8::1", to="ff02::1")])
+    assert links(file) == [message["ais"]["wm"]["linkage_id"] for message in decode(file.read_bytes())] == [1]
+
+
 def test_a_bad_checksum_is_decoded_and_flagged(capture):
     file = capture([s.damaged(A), s.damaged(FIRST), SECOND])
     assert links(file) == [1, 3]

@@ -72,6 +72,9 @@ def message(**wm):
     ({"ais": {"src_mmsi": 1}}, ["ais.type: is missing"]),
     ({**message(), "time": "noon"}, ['time: "noon" is not valid']),
     ({**message(), "aivdm": {"source": "A*B"}}, ["aivdm.source"]),
+    ({**message(), "aivdm": {"channel": "3"}}, ["aivdm.channel", "for ABM and BBM"]),
+    ({**message(), "aivdm": {"seq_id": 10}}, ["aivdm.seq_id: 10", "0 to 9"]),
+    (message(vessel=[1]), ["only objects in a list"]),
     ({"wm": {"type": 1}}, ["allowed at the top: ais"]),
 ])
 def test_an_error_gives_file_line_key_and_what_is_allowed(tmp_path, wrong, words):
