@@ -44,7 +44,8 @@ def test_random_messages(decoder):
     confirmed = {pair.layout.split(":")[-1] for pair in pairs if pair.agrees()
                  and (":" not in pair.layout or pair.name.count(".") > 1)}
     # Debian 13 builds libais with bounds checks, and it then aborts on every EMMA warning.
-    assert confirmed | ({"200/23"} if decoder == "libais" else set()) == claimed(decoder)
+    aborts = decoder == "libais" and all(pair.layout != "8:200/23" for pair in pairs)
+    assert confirmed == claimed(decoder) - ({"200/23"} if aborts else set())
 
 
 @needs_data
