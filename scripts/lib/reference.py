@@ -30,10 +30,6 @@ A name is both a display filter and, nested at the dots, a key of `aiswm`'s JSON
 """
 
 
-def output_of(*command: str) -> str:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
 def line(*cells: object) -> str:
     return "| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |"
 
@@ -146,8 +142,9 @@ def key_of(entry: Json) -> str:
 
 
 def main() -> None:
-    tables = json.loads(output_of(sys.argv[1]))
-    rows = (text.split("\t") for text in output_of(sys.argv[2], "-G", "fields").split("\n"))
+    tables = json.loads(subprocess.check_output([sys.argv[1]]))
+    report = subprocess.check_output([sys.argv[2], "-G", "fields"], text=True)
+    rows = (text.split("\t") for text in report.split("\n"))
     page = Page(sorted((row for row in rows if row[0] == "F" and row[2].startswith(("ais.", "aivdm."))),
                        key=lambda row: row[2]))
     applications = list(page.layouts(

@@ -5,11 +5,11 @@ import sys
 import pytest
 
 from support import captures, sentences as s
-from support.programs import PCAPS, ROOT, TSHARK, aiswm, run
+from support.programs import GOLDEN_RUNNER, PCAPS, ROOT, TSHARK, aiswm, run
 
 
 def golden(*arguments, **options):
-    return run(sys.executable, ROOT / "tools/aiswm_golden.py", "--tshark", TSHARK, *arguments, **options)
+    return run(sys.executable, GOLDEN_RUNNER, "--tshark", TSHARK, *arguments, **options)
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in PCAPS.glob("*.pcap")))

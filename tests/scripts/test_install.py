@@ -6,10 +6,9 @@ import shutil
 import pytest
 
 from support import manual, sentences as s
-from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, run
+from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, run
 
 pytestmark = pytest.mark.other_build
-AS_A_USER = ROOT / "scripts/lib/unprivileged"
 QUEUE = s.sentence(s.queue(26, s.record(s.ADA)))
 
 
@@ -69,7 +68,7 @@ def test_a_program_outside_the_tree_uses_the_installed_codec(staged, tmp_path):
 
 def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
     def as_user(*command, **options):
-        return run(AS_A_USER, "env", "-u", "WIRESHARK_PLUGIN_DIR", "-u", "WIRESHARK_CONFIG_DIR",
+        return run(UNPRIVILEGED, "env", "-u", "WIRESHARK_PLUGIN_DIR", "-u", "WIRESHARK_CONFIG_DIR",
                    "-u", "XDG_CONFIG_HOME", f"HOME={home}", f"AISWM_BUILDS={tmp_path}/build",
                    *command, **options)
 

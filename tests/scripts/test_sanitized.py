@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from support import captures, sentences as s
-from support.programs import BUILDS, PCAPS, ROOT, run
+from support.programs import BUILDS, PCAPS, ROOT, UNPRIVILEGED, run
 from support.tables import random_messages
 
 SUITES = sorted(path.stem for path in (ROOT / "tests/unit").glob("test_*.c"))
@@ -34,7 +34,7 @@ def test_the_sanitised_plugin_on_corrupted_captures(traffic, tmp_path, damage, o
     run("editcap", "--seed", "1", *damage, traffic, tmp_path / "damaged.pcap")
     runtime = run("cc", "-print-file-name=libasan.so").out.strip()
     # Wireshark's own allocator would hide overruns, and tshark does not free everything at exit.
-    result = run(ROOT / "scripts/lib/unprivileged", "env", f"LD_PRELOAD={runtime}", "tshark", "-nr",
+    result = run(UNPRIVILEGED, "env", f"LD_PRELOAD={runtime}", "tshark", "-nr",
                  tmp_path / "damaged.pcap", "-zais,tree", "-zais,locks", "-zais,lockages", *options,
                  env={"WIRESHARK_PLUGIN_DIR": str(BUILDS / "sanitized/plugins"), "ASAN_OPTIONS": "detect_leaks=0",
                       "WIRESHARK_DEBUG_WMEM_OVERRIDE": "simple", "WIRESHARK_ABORT_ON_DISSECTOR_BUG": "1"})

@@ -4,7 +4,7 @@ A line "..." stands for any lines. "$ cat FILE" shows a file that the reader is 
 import re
 import sys
 
-from .programs import BUILD, ENVIRONMENT, ROOT, TSHARK, run
+from .programs import BUILDS, ENVIRONMENT, GOLDEN_RUNNER, ROOT, TSHARK, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -22,10 +22,10 @@ def prepare(folder):
     (folder / "bin").mkdir()
     path = f"PATH='{ENVIRONMENT['PATH']}'"
     for name, words in {"tshark": f"env {path} '{TSHARK}'",
-                        "aiswm-golden": f"'{sys.executable}' '{ROOT}/tools/aiswm_golden.py'"}.items():
+                        "aiswm-golden": f"'{sys.executable}' '{GOLDEN_RUNNER}'"}.items():
         (folder / "bin" / name).write_text(f'#!/bin/sh\nexec {words} "$@"\n')
         (folder / "bin" / name).chmod(0o755)
-    return {"PATH": f"{folder}/bin:{ENVIRONMENT['PATH']}", "AISWM_BUILDS": str(BUILD.parent)}
+    return {"PATH": f"{folder}/bin:{ENVIRONMENT['PATH']}", "AISWM_BUILDS": str(BUILDS)}
 
 
 def output_of(command, shown, folder, env):

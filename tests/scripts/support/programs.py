@@ -14,6 +14,8 @@ BUILDS = Path(os.environ.get("AISWM_BUILDS", ROOT / "build"))
 BUILD = BUILDS / "checked"
 AISWM = BUILD / "bin" / "aiswm"
 TSHARK = ROOT / "scripts" / "lib" / "tshark"
+UNPRIVILEGED = ROOT / "scripts" / "lib" / "unprivileged"
+GOLDEN_RUNNER = ROOT / "tools" / "aiswm_golden.py"
 PCAPS = ROOT / "tests" / "pcaps"
 SAMPLE = PCAPS / "sample.pcap"
 DATA = Path(os.environ.get("AISWM_DATA", ROOT.parent / "shared" / "data"))
@@ -100,5 +102,5 @@ def browse(*requests):
     """sharkd dissects frames in any order, as the GUI does."""
     text = "".join(json.dumps({"jsonrpc": "2.0", "id": i, "method": method, "params": params}) + "\n"
                    for i, (method, params) in enumerate(requests, 1))
-    output = run(ROOT / "scripts/lib/unprivileged", "sharkd", "-", stdin=text).out
+    output = run(UNPRIVILEGED, "sharkd", "-", stdin=text).out
     return [json.loads(line)["result"] for line in output.splitlines() if line.startswith("{")]
