@@ -2,7 +2,7 @@
 import pytest
 
 from support import sentences as s
-from support.captures import NOON, ip, udp
+from support.captures import NOON, ip, udp, udp_bytes
 from support.programs import aiswm, decode, fields, findings, frames, tshark, values
 
 A, B = s.sentence(s.queue(1)), s.sentence(s.queue(2))
@@ -112,7 +112,7 @@ def test_a_malformed_tag_is_named_and_its_sentence_decoded(capture, tag, allowed
 
 
 def test_ipv6_extension_headers_are_passed_over(capture):
-    body = bytes([17, 0, 1, 4, 0, 0, 0, 0]) + udp(A).data[34:]
+    body = bytes([17, 0, 1, 4, 0, 0, 0, 0]) + udp_bytes(A)
     file = capture([ip(0, body, source="2001:db8::1", to="ff02::1")])
     assert links(file) == [message["ais"]["wm"]["linkage_id"] for message in decode(file.read_bytes())] == [1]
 
@@ -142,7 +142,7 @@ def test_an_icmp_error_does_not_repeat_the_message_that_it_quotes(capture):
 
 
 def test_ip_fragments_are_joined_by_tshark_and_named_by_aiswm(capture):
-    body = udp("\n".join([A] * 60)).data[34:]
+    body = udp_bytes("\n".join([A] * 60))
     file = capture([ip(17, body[:1480], fragment=0x2000), ip(17, body[1480:], fragment=185)])
     assert len(links(file)) == 60
     assert "IP fragments" in aiswm("decode", file, status=1).err

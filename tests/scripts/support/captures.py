@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 NOON = 1718452800  # 2024-06-15T12:00:00Z
 SYN, FIN, DATA = 0x02, 0x11, 0x18
+PORT, CLIENT = 10110, 50000
 
 
 class Frame(NamedTuple):
@@ -26,12 +27,16 @@ def ip(protocol, body, source="192.0.2.1", to="192.0.2.2", time=None, fragment=0
     return Frame(bytes.fromhex("020000000002020000000001") + head + addresses + body, time)
 
 
-def udp(payload, port=10110, source_port=50000, **route):
-    head = struct.pack(">HHHH", source_port, port, 8 + len(raw(payload)), 0)
-    return ip(17, head + raw(payload), **route)
+def udp_bytes(payload, port=PORT, source_port=CLIENT):
+    """The UDP header and payload, with no IP around them."""
+    return struct.pack(">HHHH", source_port, port, 8 + len(raw(payload)), 0) + raw(payload)
 
 
-def tcp(payload, offset, port=10110, client=50000, flags=DATA, **route):
+def udp(payload, port=PORT, source_port=CLIENT, **route):
+    return ip(17, udp_bytes(payload, port, source_port), **route)
+
+
+def tcp(payload, offset, port=PORT, client=CLIENT, flags=DATA, **route):
     """A segment from the server, `offset` bytes into its stream."""
     head = struct.pack(">HHIIBBHHH", port, client, (1000 + offset) % 2**32, 1, 0x50, flags, 65535, 0, 0)
     return ip(6, head + raw(payload), **route)
