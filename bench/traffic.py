@@ -17,8 +17,7 @@ Message = dict[str, Any]
 
 def encode(messages: Iterable[Message]) -> list[bytes]:
     text = "\n".join(json.dumps({"ais": message}) for message in messages)
-    return subprocess.run(["aiswm", "encode"], input=text.encode(), stdout=subprocess.PIPE,
-                          check=True).stdout.splitlines()
+    return subprocess.check_output(["aiswm", "encode"], input=text.encode()).splitlines()
 
 
 def vessel_traffic(count: int, vessels: int) -> list[bytes]:
