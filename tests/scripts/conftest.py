@@ -1,5 +1,6 @@
 """Fixtures, and the settings that keep property tests seeded and quick."""
 import itertools
+import re
 
 import hypothesis
 import pytest
@@ -11,6 +12,18 @@ hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=12,
     suppress_health_check=list(hypothesis.HealthCheck))
 hypothesis.settings.load_profile("seeded")
+
+WORDS = re.compile(r"[ -\[\]-~]{0,100}")
+
+
+def pytest_make_parametrize_id(val, argname):
+    """The workers must agree on every ID, so a file's content never becomes one."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and not WORDS.fullmatch(val)) else None
+
+
+def pytest_collection_modifyitems(items):
+    unreadable = [item.nodeid for item in items if "\\" in item.name]
+    assert unreadable == [], "a test's ID must be words"
 
 
 @pytest.fixture

@@ -1,12 +1,11 @@
 """aiswm decode: its JSON, selections, CSV and findings."""
 import csv
-import gzip
 import io
 
 import pytest
 
 from support import captures, sentences as s
-from support.programs import PCAPS, SAMPLE, aiswm, decode, frames, run
+from support.programs import PCAPS, SAMPLE, aiswm, decode, frames, gzipped, run
 
 
 def test_the_form_of_a_line():
@@ -33,7 +32,7 @@ def test_selections_match_the_display_filters(options, display_filter):
 def test_pcapng_and_gzip(tmp_path):
     run("editcap", "-F", "pcapng", SAMPLE, tmp_path / "sample.pcapng")
     expected = decode(SAMPLE.read_bytes())
-    assert decode(gzip.compress((tmp_path / "sample.pcapng").read_bytes())) == expected
+    assert decode(gzipped((tmp_path / "sample.pcapng").read_bytes())) == expected
 
 
 @pytest.mark.parametrize("link, head", [(1, "00" * 12 + "810000050800"), (113, "00" * 14 + "0800"),

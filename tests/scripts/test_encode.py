@@ -36,7 +36,8 @@ def payloads(text):
 
 @pytest.mark.parametrize("saved", [
     EXAMPLES.encode(), EXAMPLES.encode("utf-8-sig"), EXAMPLES.encode("utf-16"),
-    EXAMPLES.replace("\n", "\r\n").encode(), EXAMPLES.replace("\n", "\r\n").encode("utf-16-be")])
+    EXAMPLES.replace("\n", "\r\n").encode(), EXAMPLES.replace("\n", "\r\n").encode("utf-16-be")],
+    ids=["UTF-8", "UTF-8 with a mark", "UTF-16", "CR LF", "UTF-16BE with no mark"])
 def test_the_worked_examples_encode_to_their_payloads(saved):
     expected = payloads((PCAPS / "examples.nmea").read_text())
     assert len(expected) == 8 and payloads(aiswm("encode", stdin=saved).out) == expected
@@ -94,7 +95,7 @@ def test_in_a_pretty_printed_object_the_line_is_the_key_s():
     ('{"ais": {"type": 1,}}', "not valid JSON"), ('{"ais": {"type": 1, "type": 2}}', "duplicate"),
     ('{"ais": {"type": 1}', "not valid JSON"), ('[{"ais": {"type": 1}}', "never closed"),
     ("!AIVDM,1,1", "cannot start a message"), (b'{"ais": {"name": "\xc9"}}', "not UTF-8"),
-    ('{"a": "' + "x" * 2**20, "over 1 MiB")], ids=lambda value: str(value)[:24])
+    ('{"a": "' + "x" * 2**20, "over 1 MiB")])
 def test_what_is_not_json_is_an_error(text, cause):
     assert cause in aiswm("encode", stdin=text, status=1).err
 

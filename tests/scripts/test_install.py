@@ -1,12 +1,11 @@
 """scripts/run as the README gives it, and the ways to install."""
-import gzip
 import re
 import shutil
 
 import pytest
 
 from support import manual, sentences as s
-from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, run
+from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, gzipped, run
 
 pytestmark = pytest.mark.other_build
 QUEUE = s.sentence(s.queue(26, s.record(s.ADA)))
@@ -23,9 +22,9 @@ def test_run_shows_the_sample_and_nothing_else():
 
 
 @pytest.mark.parametrize("name, content", [
-    ("my capture.pcap", SAMPLE.read_bytes()), ("capture.gz", gzip.compress(SAMPLE.read_bytes())),
+    ("my capture.pcap", SAMPLE.read_bytes()), ("capture.gz", gzipped(SAMPLE.read_bytes())),
     ("feed.log", f"title\n{QUEUE}\n".encode()), ("-feed.txt", QUEUE.encode("utf-16")),
-    ("feed.log.gz", gzip.compress(QUEUE.encode()))], ids=lambda value: str(value)[:15])
+    ("feed.log.gz", gzipped(QUEUE.encode()))])
 def test_run_reads_a_capture_or_a_log_by_its_relative_path(tmp_path, name, content):
     (tmp_path / name).write_bytes(content)
     assert "link 26" in scripts_run("-r", name, "-Y", f"ais.mmsi == {s.ADA}", cwd=tmp_path).out

@@ -1,18 +1,16 @@
 """Saved logs: aiswm pcap, and the reading and writing that the subcommands share."""
-import gzip
 import os
 import pty
 import select
 import signal
 import struct
 import subprocess
-import time
 
 import pytest
 
 from support import sentences as s
 from support.captures import NOON
-from support.programs import AISWM, SAMPLE, aiswm, decode, fields, run, values
+from support.programs import AISWM, SAMPLE, aiswm, decode, fields, gzipped, run, values
 
 LINES = [s.sentence(s.feature(1, 'A "B", C')), *s.sentences(s.long_queue(2)), s.sentence(s.queue(3))]
 CLEAN = "".join(line + "\n" for line in LINES)
@@ -27,9 +25,9 @@ SAVED_AS = {
     "CR, and no last line end": CLEAN.strip().replace("\n", "\r").encode(),
     "two files joined": (CLEAN[:len(LINES[0]) + 1] + "\ufeff" + CLEAN[len(LINES[0]) + 1:]).encode(),
     "CSV": ("site,nmea\n" + "".join(f'S\u00fcd,"{line}",ok\n' for line in LINES)).encode("cp437"),
-    "gzip": gzip.compress(CLEAN.encode()),
+    "gzip": gzipped(CLEAN.encode()),
     "gzip of UTF-16, in two members": b"".join(
-        map(gzip.compress, (CLEAN.encode("utf-16")[:51], CLEAN.encode("utf-16")[51:]))),
+        map(gzipped, (CLEAN.encode("utf-16")[:51], CLEAN.encode("utf-16")[51:]))),
 }
 
 
@@ -86,7 +84,7 @@ def test_a_time_in_an_unknown_form_is_not_dropped_silently():
     assert aiswm("decode", stdin=f'Lock 26,"{LINES[-1]}"\n').err == ""
 
 
-@pytest.mark.parametrize("separator", [";", "\t", '","'])
+@pytest.mark.parametrize("separator", [";", "\t", '","'], ids=["semicolon", "tab", "quotes"])
 def test_a_log_that_a_spreadsheet_has_split_says_so(separator):
     assert "split into cells" in aiswm("decode", stdin=CLEAN.replace(",", separator), status=1).err
 
@@ -103,7 +101,7 @@ def test_fragments_are_not_joined_across_logs(log, tmp_path):
 
 @pytest.mark.parametrize("content, cause", [
     (b"", "empty"), (b"hello\n", "no NMEA sentence"), (b"PK\x03\x04zip", "ZIP"), (b"BZh91AY", "bzcat"),
-    (gzip.compress(CLEAN.encode())[:-9], "cut short"), (SAMPLE.read_bytes(), "a capture already"),
+    (gzipped(CLEAN.encode())[:-9], "cut short"), (SAMPLE.read_bytes(), "a capture already"),
     (None, "No such file")])
 def test_a_failed_run_names_the_cause_and_keeps_the_old_output(log, tmp_path, content, cause):
     source = tmp_path / "missing" if content is None else log(content)
@@ -142,12 +140,13 @@ def read_some(descriptor, enough):
 
 @pytest.mark.parametrize("arguments", [["pcap", "-", "-o", "-"], ["decode"]])
 def test_a_live_feed_comes_out_as_it_arrives(arguments):
-    with subprocess.Popen([AISWM, *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen(["faketime", "-f", "2024-06-15 12:00:00", AISWM, *arguments], env={**os.environ, "TZ": "UTC"},
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         os.write(process.stdin.fileno(), LINES[-1].encode() + b"\r\n")
         data = read_some(process.stdout.fileno(), lambda data: data.endswith(b"\n"))
         assert process.poll() is None
     if arguments[0] == "pcap":
-        assert abs(struct.unpack_from("<I", data, 24)[0] - time.time()) < 600
+        assert struct.unpack_from("<I", data, 24)[0] == NOON
 
 
 def test_progress_shows_on_a_terminal_and_ctrl_c_keeps_what_a_live_feed_gave(tmp_path):

@@ -74,7 +74,8 @@ def test_any_interleaving_of_datagrams_gives_each_message_once(capture, random):
 
 @pytest.mark.parametrize("port", [10110, 4001])
 @pytest.mark.parametrize("form", ["{}\r\n", "{}", "\\s:X\\{}\n", "{},rX,1718452800\r\n",
-                                  "2024-06-15 12:00:00 {}\r\n"])
+                                  "2024-06-15 12:00:00 {}\r\n"],
+                         ids=["lines", "no line ends", "tags", "trailers", "stamps"])
 def test_every_single_cut(capture, form, port):
     text = "".join(form.format(line.strip()) for line in LINES[:2])
     cuts = range(1, len(text))

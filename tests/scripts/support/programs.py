@@ -1,5 +1,6 @@
 """Runs the programs that scripts/test has built."""
 import functools
+import gzip
 import json
 import os
 import subprocess
@@ -39,6 +40,11 @@ def run(*command, stdin=b"", status=0, env=None, **options):
     result.err = result.stderr.decode(errors="replace")
     assert status in (None, result.returncode), result.err[-4000:] + result.out[-4000:]
     return result
+
+
+def gzipped(data):
+    """With no time in its header, so that it is the same bytes in every run."""
+    return gzip.compress(data, mtime=0)
 
 
 def aiswm(*arguments, **options):
