@@ -3,7 +3,7 @@
  */
 #include "exports.h"
 
-#include "detect.h"
+#include "nmea/detect.h"
 
 static int dissect(tvbuff_t *tvb, packet_info *pinfo _U_, proto_tree *tree _U_, void *data _U_)
 {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-file(GLOB sources CONFIGURE_DEPENDS *.c messages/*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c)
 
 # The plugin and the command hold their own copy, so each is one file that works anywhere.
 add_library(codec STATIC ${sources})

@@ -4,8 +4,8 @@
 #include "catalogue.h"
 
 #include "protocols.h"
-#include "registry.h"
-#include "value.h"
+#include "tables/registry.h"
+#include "tables/value.h"
 
 catalogue_field any_mmsi, any_mmsi_text, any_linkage_id;
 

@@ -6,7 +6,7 @@
 
 #include "compat.h"
 
-#include "layout.h"
+#include "tables/layout.h"
 
 typedef struct {
     int hf;

@@ -3,11 +3,11 @@
  */
 #include "copies.h"
 
-#include "bits.h"
-#include "hash.h"
+#include "base/bits.h"
+#include "base/hash.h"
+#include "base/ring.h"
 #include "items.h"
 #include "protocols.h"
-#include "ring.h"
 
 /* A lock may well send the same queue again a minute later, and that is news. So each kind of
  * copy has only as long as it takes. */

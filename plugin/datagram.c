@@ -5,7 +5,7 @@
 
 #include <epan/conversation.h>
 
-#include "detect.h"
+#include "nmea/detect.h"
 #include "records.h"
 #include "sentence_tree.h"
 

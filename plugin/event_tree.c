@@ -9,8 +9,8 @@
 #include "events.h"
 #include "fields.h"
 #include "items.h"
+#include "messages/queue.h"
 #include "protocols.h"
-#include "queue.h"
 
 static int hf_event = -1;
 static int hf_first = -1;

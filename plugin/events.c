@@ -5,9 +5,9 @@
 
 #include <epan/to_str.h>
 
-#include "hash.h"
+#include "base/hash.h"
+#include "messages/queue.h"
 #include "protocols.h"
-#include "queue.h"
 #include "queues.h"
 #include "records.h"
 

@@ -3,13 +3,13 @@
  */
 #include "fields.h"
 
-#include "bits.h"
+#include "base/bits.h"
 #include "catalogue.h"
 #include "items.h"
 #include "protocols.h"
-#include "registry.h"
-#include "summary.h"
-#include "value.h"
+#include "tables/registry.h"
+#include "tables/summary.h"
+#include "tables/value.h"
 
 static bool fields_wanted(proto_tree *tree)
 {

@@ -6,7 +6,7 @@
 
 #include "compat.h"
 
-#include "finding.h"
+#include "base/finding.h"
 
 /* These go on from the codec's ais_finding_code. */
 enum {

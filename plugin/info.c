@@ -4,9 +4,9 @@
 #include "info.h"
 
 #include "events.h"
-#include "queue.h"
+#include "messages/queue.h"
 #include "queues.h"
-#include "summary.h"
+#include "tables/summary.h"
 
 static void put_addressee(ais_builder *out, const message_context *context)
 {

@@ -6,7 +6,7 @@
 
 #include "compat.h"
 
-#include "builder.h"
+#include "base/builder.h"
 
 /* Whether anyone will read labels. A tree that is built only for a filter has none. */
 static inline bool has_labels(proto_tree *tree)

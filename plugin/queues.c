@@ -3,7 +3,7 @@
  */
 #include "queues.h"
 
-#include "queue.h"
+#include "messages/queue.h"
 
 #define MINUTE (60 * AIS_SECOND)
 #define NO_MINUTE INT32_MIN

@@ -6,12 +6,12 @@
 #include <epan/proto_data.h>
 
 #include "answers.h"
-#include "hash.h"
+#include "base/hash.h"
 #include "items.h"
 #include "message.h"
+#include "nmea/record.h"
 #include "protocols.h"
 #include "reassembly.h"
-#include "record.h"
 #include "sentence_tree.h"
 
 /* What the first pass learnt that the record alone does not show. Most records need none. */

@@ -6,8 +6,8 @@
 #include <epan/charsets.h>
 
 #include "items.h"
+#include "nmea/record.h"
 #include "protocols.h"
-#include "record.h"
 
 #define PART_COUNT (AIS_PART_TRAILER_UNKNOWN + 1)
 

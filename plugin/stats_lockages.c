@@ -1,9 +1,9 @@
 /* -z ais,lockages: a row for each vessel's passage.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "calendar.h"
+#include "base/calendar.h"
+#include "messages/queue.h"
 #include "protocols.h"
-#include "queue.h"
 #include "queues.h"
 #include "stats_table.h"
 

@@ -11,9 +11,9 @@
 #include <epan/dissectors/packet-tcp.h>
 #include <epan/proto_data.h>
 
-#include "detect.h"
-#include "hash.h"
+#include "base/hash.h"
 #include "items.h"
+#include "nmea/detect.h"
 #include "records.h"
 #include "sentence_tree.h"
 

@@ -6,7 +6,7 @@
 #include <epan/tap.h>
 
 #include "protocols.h"
-#include "registry.h"
+#include "tables/registry.h"
 
 static int tap = -1;
 

@@ -7,8 +7,8 @@
 #include "fields.h"
 #include "info.h"
 #include "items.h"
+#include "messages/queue.h"
 #include "protocols.h"
-#include "queue.h"
 #include "queues.h"
 
 static int hf_vessel_count = -1;

@@ -6,12 +6,12 @@
 #include <pcap/pcap.h>
 #include <signal.h>
 
+#include "base/ring.h"
 #include "commands.h"
-#include "detect.h"
 #include "interrupt.h"
+#include "nmea/detect.h"
 #include "packet.h"
 #include "platform.h"
-#include "ring.h"
 #include "tally.h"
 
 typedef struct {

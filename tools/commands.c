@@ -5,9 +5,9 @@
 
 #include <stdio.h>
 
+#include "base/span.h"
+#include "nmea/stamp.h"
 #include "progress.h"
-#include "span.h"
-#include "stamp.h"
 
 void complain(const char *format, ...)
 {

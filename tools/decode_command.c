@@ -1,14 +1,14 @@
 /* aiswm decode: selects messages, writes them, and accounts for the findings.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
+#include "base/finding.h"
+#include "base/span.h"
 #include "commands.h"
 #include "decoded.h"
-#include "finding.h"
 #include "output.h"
 #include "reader.h"
-#include "span.h"
+#include "tables/value.h"
 #include "tally.h"
-#include "value.h"
 
 static const command_help help = {
     "[FILE...]",

@@ -4,7 +4,7 @@
 #ifndef AISWM_DECODED_H
 #define AISWM_DECODED_H
 
-#include "builder.h"
+#include "base/builder.h"
 
 /* Room for the longest message in either form. */
 #define MAX_DECODED (1 << 19)

@@ -3,8 +3,8 @@
  */
 #include "commands.h"
 #include "json_reader.h"
+#include "nmea/record.h"
 #include "output.h"
-#include "record.h"
 #include "request.h"
 
 #define MAX_ERRORS 20

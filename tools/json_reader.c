@@ -3,7 +3,7 @@
  */
 #include "json_reader.h"
 
-#include "builder.h"
+#include "base/builder.h"
 #include "commands.h"
 
 typedef struct {

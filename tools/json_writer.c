@@ -5,10 +5,10 @@
 
 #include <glib.h>
 
-#include "calendar.h"
-#include "finding.h"
-#include "span.h"
-#include "value.h"
+#include "base/calendar.h"
+#include "base/finding.h"
+#include "base/span.h"
+#include "tables/value.h"
 
 #define MAX_STEP 104
 #define SHORT_STEP 32 /* a copy of a fixed size needs no call */

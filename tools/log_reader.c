@@ -3,8 +3,8 @@
  */
 #include "reader.h"
 
+#include "base/span.h"
 #include "commands.h"
-#include "span.h"
 #include "tally.h"
 
 #define BUFFER_SIZE (1 << 17)

@@ -5,8 +5,8 @@
 
 #include <pcap/dlt.h>
 
-#include "hash.h"
-#include "span.h"
+#include "base/hash.h"
+#include "base/span.h"
 
 enum {
     IPV4 = 0x0800,

@@ -1,13 +1,13 @@
 /* aiswm pcap: gives each record of a log a time, and makes it a datagram.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "calendar.h"
+#include "base/calendar.h"
+#include "base/span.h"
 #include "commands.h"
+#include "nmea/stamp.h"
 #include "pcap_writer.h"
 #include "platform.h"
 #include "reader.h"
-#include "span.h"
-#include "stamp.h"
 
 /* How many records with no time may wait for one that follows. */
 #define MAX_HELD 1000

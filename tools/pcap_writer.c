@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "detect.h"
+#include "nmea/detect.h"
 
 enum {
     IP_AT = 14,

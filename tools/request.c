@@ -3,9 +3,9 @@
  */
 #include "request.h"
 
-#include "calendar.h"
-#include "span.h"
-#include "stamp.h"
+#include "base/calendar.h"
+#include "base/span.h"
+#include "nmea/stamp.h"
 
 #define MAX_KEYS 2048
 #define MAX_DEPTH 8

@@ -3,7 +3,7 @@
  */
 #include "messages.h"
 
-#include "registry.h"
+#include "tables/registry.h"
 
 // clang-format off
 const ais_field ais_application_body[] = {

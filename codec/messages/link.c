@@ -3,7 +3,7 @@
  */
 #include "messages.h"
 
-#include "registry.h"
+#include "tables/registry.h"
 
 // clang-format off
 const ais_field ais_time_inquiry[] = {HEADER, SPARE(2), DESTINATION, SPARE(2), END};

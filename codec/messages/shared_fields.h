@@ -4,7 +4,7 @@
 #ifndef AISWM_SHARED_FIELDS_H
 #define AISWM_SHARED_FIELDS_H
 
-#include "table.h"
+#include "tables/table.h"
 
 extern const ais_kind ais_type_kind, ais_repeat, ais_mmsi, ais_retransmit;
 extern const ais_kind ais_lon28, ais_lat27, ais_lon25, ais_lat24, ais_lon18, ais_lat17;

@@ -4,8 +4,8 @@
 #include "messages.h"
 
 #include "queue.h"
-#include "registry.h"
-#include "value.h"
+#include "tables/registry.h"
+#include "tables/value.h"
 
 /* No version field tells the layouts apart, only the length: 16 + 40 bits a vessel. */
 static bool is_earlier_layout(size_t bits)

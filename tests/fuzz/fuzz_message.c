@@ -5,10 +5,10 @@
 
 #include <jansson.h>
 
-#include "bits.h"
+#include "base/bits.h"
 #include "decoded.h"
-#include "summary.h"
-#include "value.h"
+#include "tables/summary.h"
+#include "tables/value.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -3,8 +3,8 @@
  */
 #include "fuzz.h"
 
-#include "detect.h"
-#include "span.h"
+#include "base/span.h"
+#include "nmea/detect.h"
 
 static void check_inside(ais_span part, ais_span whole)
 {

@@ -3,7 +3,7 @@
  */
 #include <jansson.h>
 
-#include "registry.h"
+#include "tables/registry.h"
 
 static const char *const ops[] = {[AIS_OP_FIELD] = "field",
                                   [AIS_OP_REST] = "rest",

@@ -11,7 +11,7 @@
 
 #include <cmocka.h>
 
-#include "span.h"
+#include "base/span.h"
 
 #define COUNT(array) (sizeof(array) / sizeof(array)[0])
 #define NOON INT64_C(1718452800000000) /* 2024-06-15T12:00:00Z */

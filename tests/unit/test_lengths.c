@@ -3,9 +3,9 @@
  */
 #include "check.h"
 
-#include "bits.h"
-#include "hash.h"
-#include "registry.h"
+#include "base/bits.h"
+#include "base/hash.h"
+#include "tables/registry.h"
 
 /* No bit is lost or shown twice, and the values fit their array. */
 static void check_length(ais_bits *bits, size_t length)

@@ -5,8 +5,8 @@
 
 #include <time.h>
 
-#include "calendar.h"
-#include "stamp.h"
+#include "base/calendar.h"
+#include "nmea/stamp.h"
 
 static int64_t iso(const char *text)
 {

@@ -3,7 +3,7 @@
  */
 #include "value.h"
 
-#include "bits.h"
+#include "base/bits.h"
 
 const char *ais_kind_name(const ais_kind *kind, int64_t raw)
 {

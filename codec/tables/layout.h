@@ -1,10 +1,10 @@
-/* The structures that describe a message. messages/table.h is how they are written.
+/* The structures that describe a message. table.h is how they are written.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_LAYOUT_H
 #define AISWM_LAYOUT_H
 
-#include "builder.h"
+#include "base/builder.h"
 
 /* Receivers that misreport the fill add up to this many bits, which is no fault. */
 #define AIS_FILL_TOLERANCE 5

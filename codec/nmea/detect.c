@@ -3,7 +3,7 @@
  */
 #include "detect.h"
 
-#include "span.h"
+#include "base/span.h"
 
 static bool is_text(const char *at, const char *end)
 {

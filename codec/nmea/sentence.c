@@ -1,8 +1,8 @@
 /* The fields of a sentence: VDM, VDO, ABM, BBM, ABK and $PGHP.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "bits.h"
-#include "calendar.h"
+#include "base/bits.h"
+#include "base/calendar.h"
 #include "record.h"
 
 typedef struct {

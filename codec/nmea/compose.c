@@ -1,7 +1,7 @@
 /* Writes a message's bits as sentences.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "bits.h"
+#include "base/bits.h"
 #include "record.h"
 
 /* What keeps a sentence within the standard's 82 characters. */

@@ -4,8 +4,8 @@
 #ifndef AISWM_RECORD_H
 #define AISWM_RECORD_H
 
-#include "finding.h"
-#include "span.h"
+#include "base/finding.h"
+#include "base/span.h"
 
 /* Returns the part's index. Tags and trailer items must leave room: see ais_record_has_room. */
 static inline int ais_record_add(ais_record *record, ais_part_id id, ais_span span, int64_t number)

@@ -1,8 +1,8 @@
 /* Walks a table over a message's bits, and lists the values and findings.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "bits.h"
-#include "finding.h"
+#include "base/bits.h"
+#include "base/finding.h"
 #include "registry.h"
 #include "value.h"
 

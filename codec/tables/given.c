@@ -1,10 +1,10 @@
 /* The encoder's side of its input.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "inputs.h"
+#include "given.h"
 
-#include "bits.h"
-#include "span.h"
+#include "base/bits.h"
+#include "base/span.h"
 #include "value.h"
 
 static bool is_named(const ais_input *input, const char *name, const char *suffix)

@@ -3,8 +3,8 @@
  */
 #include "queue.h"
 
-#include "finding.h"
-#include "registry.h"
+#include "base/finding.h"
+#include "tables/registry.h"
 
 static ais_wm_kind kind_of(int64_t mmsi)
 {

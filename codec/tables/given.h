@@ -1,8 +1,8 @@
 /* The encoder's side of its input: finds values by name, checks them, and words errors.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_INPUTS_H
-#define AISWM_INPUTS_H
+#ifndef AISWM_GIVEN_H
+#define AISWM_GIVEN_H
 
 #include "layout.h"
 

@@ -1,9 +1,9 @@
 /* Every message type, and every DAC and FI.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "registry.h"
+#include "tables/registry.h"
 
-#include "messages/messages.h"
+#include "messages.h"
 
 // clang-format off
 #define TYPES(ROW) \

@@ -3,9 +3,9 @@
  */
 #include "fragments.h"
 
-#include "calendar.h"
-#include "finding.h"
-#include "hash.h"
+#include "base/calendar.h"
+#include "base/finding.h"
+#include "base/hash.h"
 
 typedef struct {
     uint64_t key;

@@ -5,7 +5,7 @@
 #define AISWM_VALUE_H
 
 #include "layout.h"
-#include "queue.h"
+#include "messages/queue.h"
 
 /* Enough places for any scaled value to give the same bits back. */
 #define AIS_DECIMALS 7

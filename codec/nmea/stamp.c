@@ -3,8 +3,8 @@
  */
 #include "stamp.h"
 
-#include "calendar.h"
-#include "span.h"
+#include "base/calendar.h"
+#include "base/span.h"
 
 static size_t count_digits(ais_span text)
 {

@@ -4,8 +4,8 @@
 #ifndef AISWM_FRAGMENTS_H
 #define AISWM_FRAGMENTS_H
 
-#include "ring.h"
-#include "span.h"
+#include "base/ring.h"
+#include "base/span.h"
 
 /* A mirrored port delivers its copy of a datagram within this time. */
 #define AIS_DUPLICATE_WINDOW (2 * AIS_SECOND)

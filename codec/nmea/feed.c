@@ -1,9 +1,9 @@
 /* What a sentence takes from those before it: tag groups, $PGHP lines, and fragments.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "calendar.h"
+#include "base/calendar.h"
+#include "base/hash.h"
 #include "fragments.h"
-#include "hash.h"
 #include "record.h"
 
 typedef struct {

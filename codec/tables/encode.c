@@ -1,8 +1,8 @@
 /* Walks a table over named values, and writes the message's bits.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "bits.h"
-#include "inputs.h"
+#include "base/bits.h"
+#include "given.h"
 #include "registry.h"
 
 typedef struct {
