@@ -23,7 +23,7 @@ function(add_plugin name folder)
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}/${WIRESHARK_SERIES}/epan")
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
 add_plugin(ais plugins ${sources})
 
 install(TARGETS ais LIBRARY DESTINATION "${AISWM_PLUGIN_DIR}")

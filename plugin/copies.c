@@ -6,8 +6,8 @@
 #include "base/bits.h"
 #include "base/hash.h"
 #include "base/ring.h"
-#include "items.h"
 #include "protocols.h"
+#include "trees/items.h"
 
 /* A lock may well send the same queue again a minute later, and that is news. So each kind of
  * copy has only as long as it takes. */

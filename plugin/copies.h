@@ -4,7 +4,7 @@
 #ifndef AISWM_COPIES_H
 #define AISWM_COPIES_H
 
-#include "message.h"
+#include "trees/message.h"
 
 /* If the message is a copy, makes its note one of the original's. If not, remembers it. */
 bool copies_find(const message_context *context, message_note *note);

@@ -6,10 +6,10 @@
 #include <epan/to_str.h>
 
 #include "base/hash.h"
+#include "feeds/payload.h"
 #include "messages/queue.h"
 #include "protocols.h"
 #include "queues.h"
-#include "records.h"
 
 static wmem_map_t *events;
 

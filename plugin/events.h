@@ -4,7 +4,7 @@
 #ifndef AISWM_EVENTS_H
 #define AISWM_EVENTS_H
 
-#include "message.h"
+#include "trees/message.h"
 
 #define EVENT_ID_SIZE 80
 

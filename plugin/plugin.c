@@ -44,10 +44,10 @@ static void register_all(void)
     for (size_t i = 0; i < G_N_ELEMENTS(protocols); i++)
         *protocols[i].id = proto_register_protocol(protocols[i].name, protocols[i].short_name,
                                                    protocols[i].filter_name);
-    findings_register();
+    expert_register();
     sentence_tree_register();
     reassembly_register();
-    records_register();
+    payload_register();
     catalogue_register();
     message_register();
     waterways_register();

@@ -4,7 +4,7 @@
 #ifndef AISWM_TAP_H
 #define AISWM_TAP_H
 
-#include "message.h"
+#include "trees/message.h"
 
 #define AIS_TAP "ais"
 

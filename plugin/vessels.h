@@ -4,7 +4,7 @@
 #ifndef AISWM_VESSELS_H
 #define AISWM_VESSELS_H
 
-#include "message.h"
+#include "trees/message.h"
 
 typedef struct {
     int32_t lon, lat; /* as on the wire, in 1/10,000 minute */

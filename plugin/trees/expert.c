@@ -1,7 +1,7 @@
 /* Findings as expert info.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "findings.h"
+#include "expert.h"
 
 #include <epan/expert.h>
 
@@ -55,7 +55,7 @@ static int group_of(int code)
     return info_of(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
 }
 
-void findings_register(void)
+void expert_register(void)
 {
     static const int severities[] = {
         [AIS_NOTE] = PI_NOTE, [AIS_WARNING] = PI_WARN, [AIS_ERROR] = PI_ERROR};

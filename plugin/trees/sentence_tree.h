@@ -4,7 +4,7 @@
 #ifndef AISWM_SENTENCE_TREE_H
 #define AISWM_SENTENCE_TREE_H
 
-#include "findings.h"
+#include "expert.h"
 
 typedef struct {
     frame_context *frame;

@@ -1,10 +1,10 @@
 /* The aivdm protocol: takes a datagram or a piece of a stream through the codec's feed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_RECORDS_H
-#define AISWM_RECORDS_H
+#ifndef AISWM_PAYLOAD_H
+#define AISWM_PAYLOAD_H
 
-#include "findings.h"
+#include "trees/expert.h"
 
 typedef struct {
     tvbuff_t *tvb;

@@ -1,8 +1,8 @@
 /* Findings as expert info: the codec's, and those that take more than one message.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_FINDINGS_H
-#define AISWM_FINDINGS_H
+#ifndef AISWM_EXPERT_H
+#define AISWM_EXPERT_H
 
 #include "compat.h"
 

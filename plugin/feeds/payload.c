@@ -1,18 +1,18 @@
 /* The aivdm protocol: takes a datagram or a piece of a stream through the codec's feed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "records.h"
+#include "payload.h"
 
 #include <epan/proto_data.h>
 
-#include "answers.h"
 #include "base/hash.h"
-#include "items.h"
-#include "message.h"
 #include "nmea/record.h"
 #include "protocols.h"
 #include "reassembly.h"
-#include "sentence_tree.h"
+#include "trees/answers.h"
+#include "trees/items.h"
+#include "trees/message.h"
+#include "trees/sentence_tree.h"
 
 /* What the first pass learnt that the record alone does not show. Most records need none. */
 typedef struct {
@@ -172,7 +172,7 @@ static void forget_capture(void)
     feed = NULL;
 }
 
-void records_register(void)
+void payload_register(void)
 {
     sources = wmem_map_new_autoreset(wmem_epan_scope(), wmem_file_scope(), g_str_hash, g_str_equal);
     register_cleanup_routine(forget_capture);

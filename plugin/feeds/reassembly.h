@@ -4,7 +4,7 @@
 #ifndef AISWM_REASSEMBLY_H
 #define AISWM_REASSEMBLY_H
 
-#include "sentence_tree.h"
+#include "trees/sentence_tree.h"
 
 /* Adds a fragment's links and findings. On the last one, sets the delivery's payload. */
 void reassembly_add(sentence_context *sentence, uint32_t abandoned_frame, bool crowded);

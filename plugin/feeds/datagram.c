@@ -6,8 +6,8 @@
 #include <epan/conversation.h>
 
 #include "nmea/detect.h"
-#include "records.h"
-#include "sentence_tree.h"
+#include "payload.h"
+#include "trees/sentence_tree.h"
 
 static dissector_handle_t handle;
 

@@ -12,10 +12,10 @@
 #include <epan/proto_data.h>
 
 #include "base/hash.h"
-#include "items.h"
 #include "nmea/detect.h"
-#include "records.h"
-#include "sentence_tree.h"
+#include "payload.h"
+#include "trees/items.h"
+#include "trees/sentence_tree.h"
 
 #define MAX_LEAD_IN 512 /* what the heuristic remembers of a stream that it has not claimed */
 

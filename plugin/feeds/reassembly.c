@@ -5,9 +5,9 @@
 
 #include <epan/reassemble.h>
 
-#include "items.h"
+#include "payload.h"
 #include "protocols.h"
-#include "records.h"
+#include "trees/items.h"
 
 static reassembly_table table;
 
