@@ -3,7 +3,7 @@
  */
 #include "exports.h"
 
-#include "nmea/detect.h"
+#include "codec.h"
 
 static int dissect(tvbuff_t *tvb, packet_info *pinfo _U_, proto_tree *tree _U_, void *data _U_)
 {

@@ -3,9 +3,7 @@
  */
 #include "copies.h"
 
-#include "base/bits.h"
-#include "base/hash.h"
-#include "base/ring.h"
+#include "codec.h"
 #include "protocols.h"
 #include "trees/items.h"
 

@@ -5,9 +5,8 @@
 
 #include <epan/to_str.h>
 
-#include "base/hash.h"
+#include "codec.h"
 #include "feeds/payload.h"
-#include "messages/queue.h"
 #include "protocols.h"
 #include "queues.h"
 

@@ -3,7 +3,7 @@
  */
 #include "queues.h"
 
-#include "messages/queue.h"
+#include "codec.h"
 
 #define MINUTE (60 * AIS_SECOND)
 #define NO_MINUTE INT32_MIN

@@ -5,8 +5,8 @@
 
 #include <epan/tap.h>
 
+#include "codec.h"
 #include "protocols.h"
-#include "tables/registry.h"
 
 static int tap = -1;
 

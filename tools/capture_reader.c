@@ -6,10 +6,9 @@
 #include <pcap/pcap.h>
 #include <signal.h>
 
-#include "base/ring.h"
+#include "codec.h"
 #include "commands.h"
 #include "interrupt.h"
-#include "nmea/detect.h"
 #include "packet.h"
 #include "platform.h"
 #include "tally.h"

@@ -5,8 +5,7 @@
 
 #include <stdio.h>
 
-#include "base/span.h"
-#include "nmea/stamp.h"
+#include "codec.h"
 #include "progress.h"
 
 void complain(const char *format, ...)

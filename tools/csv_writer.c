@@ -5,12 +5,7 @@
 
 #include <glib.h>
 
-#include "base/calendar.h"
-#include "base/finding.h"
-#include "base/hash.h"
-#include "base/span.h"
-#include "messages/queue.h"
-#include "tables/layout.h"
+#include "codec.h"
 
 /* Memory stays flat: past this many names, those that have not been heard again are forgotten. */
 #define MAX_NAMES 50000

@@ -1,13 +1,11 @@
 /* aiswm decode: selects messages, writes them, and accounts for the findings.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "base/finding.h"
-#include "base/span.h"
+#include "codec.h"
 #include "commands.h"
 #include "decoded.h"
 #include "output.h"
 #include "reader.h"
-#include "tables/value.h"
 #include "tally.h"
 
 static const command_help help = {

@@ -4,7 +4,7 @@
 #ifndef AISWM_DECODED_H
 #define AISWM_DECODED_H
 
-#include "base/builder.h"
+#include "codec.h"
 
 /* Room for the longest message in either form. */
 #define MAX_DECODED (1 << 19)

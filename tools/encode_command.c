@@ -1,9 +1,9 @@
 /* aiswm encode: JSON to sentences.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
+#include "codec.h"
 #include "commands.h"
 #include "json_reader.h"
-#include "nmea/record.h"
 #include "output.h"
 #include "request.h"
 

@@ -3,7 +3,7 @@
  */
 #include "json_reader.h"
 
-#include "base/builder.h"
+#include "codec.h"
 #include "commands.h"
 
 typedef struct {

@@ -5,10 +5,7 @@
 
 #include <glib.h>
 
-#include "base/calendar.h"
-#include "base/finding.h"
-#include "base/span.h"
-#include "tables/value.h"
+#include "codec.h"
 
 #define MAX_STEP 104
 #define SHORT_STEP 32 /* a copy of a fixed size needs no call */

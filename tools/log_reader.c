@@ -3,7 +3,7 @@
  */
 #include "reader.h"
 
-#include "base/span.h"
+#include "codec.h"
 #include "commands.h"
 #include "tally.h"
 

@@ -5,8 +5,7 @@
 
 #include <pcap/dlt.h>
 
-#include "base/hash.h"
-#include "base/span.h"
+#include "codec.h"
 
 enum {
     IPV4 = 0x0800,

@@ -1,10 +1,8 @@
 /* aiswm pcap: gives each record of a log a time, and makes it a datagram.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "base/calendar.h"
-#include "base/span.h"
+#include "codec.h"
 #include "commands.h"
-#include "nmea/stamp.h"
 #include "pcap_writer.h"
 #include "platform.h"
 #include "reader.h"

@@ -5,8 +5,8 @@
 
 #include <string.h>
 
+#include "codec.h"
 #include "commands.h"
-#include "nmea/detect.h"
 
 enum {
     IP_AT = 14,

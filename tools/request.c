@@ -3,9 +3,7 @@
  */
 #include "request.h"
 
-#include "base/calendar.h"
-#include "base/span.h"
-#include "nmea/stamp.h"
+#include "codec.h"
 
 #define MAX_KEYS 2048
 #define MAX_DEPTH 8

@@ -4,7 +4,7 @@
 #ifndef AISWM_TALLY_H
 #define AISWM_TALLY_H
 
-#include "base/builder.h"
+#include "codec.h"
 
 #define TALLY_SHOWN 5
 

@@ -4,7 +4,7 @@
 #ifndef AISWM_QUEUE_H
 #define AISWM_QUEUE_H
 
-#include "aiswm.h"
+#include "tables/layout.h"
 
 #define AIS_WM_MAX_RECORDS 7
 #define AIS_WM_FURTHER_CODE 1000000000
@@ -29,6 +29,14 @@ enum {
 };
 
 #define AIS_WM_OTHER_LOCKAGE 9
+
+/* Whether the value is a station's MMSI. A queue's codes are not. */
+static inline bool ais_value_is_station(const ais_value *value)
+{
+    return value->field->kind->mmsi &&
+           (value->field->role != AIS_ROLE_WM_MMSI ||
+            (value->available && value->raw != AIS_WM_FURTHER_CODE_AS_PRINTED));
+}
 
 /* Adds the findings that no single field shows. */
 void ais_wm_check(ais_message *message);

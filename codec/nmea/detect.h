@@ -8,6 +8,14 @@
 
 #define AIS_DEFAULT_PORT 10110
 
+static inline bool ais_record_is_ais(const ais_record *record)
+{
+    return record->envelope.kind >= AIS_RECORD_VDM;
+}
+
+/* The XOR of the bytes, as sentences and tag blocks carry it. */
+uint8_t ais_checksum(ais_span text);
+
 /* Whether the first bytes could be a feed's. */
 bool ais_starts_as_text(ais_span bytes);
 

@@ -6,6 +6,7 @@
 
 #include "base/finding.h"
 #include "base/span.h"
+#include "detect.h"
 
 /* Returns the part's index. Tags and trailer items must leave room: see ais_record_has_room. */
 static inline int ais_record_add(ais_record *record, ais_part_id id, ais_span span, int64_t number)
@@ -18,13 +19,6 @@ static inline int ais_record_add(ais_record *record, ais_part_id id, ais_span sp
 
 /* Whether another tag or trailer item fits. If not, the record gets a finding, once. */
 bool ais_record_has_room(ais_record *record);
-
-static inline bool ais_record_is_ais(const ais_record *record)
-{
-    return record->envelope.kind >= AIS_RECORD_VDM;
-}
-
-uint8_t ais_checksum(ais_span text);
 
 /* Compares `written`, the text after a star, with the checksum of `covered`. */
 ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_span covered,

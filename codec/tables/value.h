@@ -5,7 +5,6 @@
 #define AISWM_VALUE_H
 
 #include "layout.h"
-#include "messages/queue.h"
 
 /* Enough places for any scaled value to give the same bits back. */
 #define AIS_DECIMALS 7
@@ -26,14 +25,6 @@ bool ais_kind_is_fault(const ais_kind *kind, int64_t raw, bool strict);
 static inline bool ais_kind_has_codes(const ais_kind *kind)
 {
     return kind->storage == AIS_SCALED && (kind->has_na || kind->ranged);
-}
-
-/* Whether the value is a station's MMSI. A queue's codes are not. */
-static inline bool ais_value_is_station(const ais_value *value)
-{
-    return value->field->kind->mmsi &&
-           (value->field->role != AIS_ROLE_WM_MMSI ||
-            (value->available && value->raw != AIS_WM_FURTHER_CODE_AS_PRINTED));
 }
 
 /* The numbers that fit the field's width. */

@@ -5,7 +5,7 @@
 
 #include <epan/conversation.h>
 
-#include "nmea/detect.h"
+#include "codec.h"
 #include "payload.h"
 #include "trees/sentence_tree.h"
 

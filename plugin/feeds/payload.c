@@ -5,8 +5,7 @@
 
 #include <epan/proto_data.h>
 
-#include "base/hash.h"
-#include "nmea/record.h"
+#include "codec.h"
 #include "protocols.h"
 #include "reassembly.h"
 #include "trees/answers.h"

@@ -11,8 +11,7 @@
 #include <epan/dissectors/packet-tcp.h>
 #include <epan/proto_data.h>
 
-#include "base/hash.h"
-#include "nmea/detect.h"
+#include "codec.h"
 #include "payload.h"
 #include "trees/items.h"
 #include "trees/sentence_tree.h"

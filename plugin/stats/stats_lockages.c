@@ -1,8 +1,7 @@
 /* -z ais,lockages: a row for each vessel's passage.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "base/calendar.h"
-#include "messages/queue.h"
+#include "codec.h"
 #include "protocols.h"
 #include "queues.h"
 #include "stats_table.h"

@@ -1,11 +1,10 @@
 /* -z ais,locks: a row for each event.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "messages/queue.h"
+#include "codec.h"
 #include "protocols.h"
 #include "queues.h"
 #include "stats_table.h"
-#include "tables/summary.h"
 
 enum {
     POSITION = COLUMN_OWN,

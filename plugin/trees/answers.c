@@ -5,12 +5,11 @@
 
 #include <epan/proto_data.h>
 
-#include "base/hash.h"
+#include "codec.h"
 #include "event_tree.h"
 #include "fields.h"
 #include "items.h"
 #include "protocols.h"
-#include "tables/summary.h"
 #include "vessels.h"
 
 /* Sequence numbers come round again, so an answer is looked for only this long. */

@@ -3,9 +3,8 @@
  */
 #include "catalogue.h"
 
+#include "codec.h"
 #include "protocols.h"
-#include "tables/registry.h"
-#include "tables/value.h"
 
 catalogue_field any_mmsi, any_mmsi_text, any_linkage_id;
 

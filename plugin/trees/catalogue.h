@@ -6,7 +6,7 @@
 
 #include "compat.h"
 
-#include "tables/layout.h"
+#include "codec.h"
 
 typedef struct {
     int hf;

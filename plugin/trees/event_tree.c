@@ -6,10 +6,10 @@
 #include <epan/conversation_filter.h>
 #include <epan/proto_data.h>
 
+#include "codec.h"
 #include "events.h"
 #include "fields.h"
 #include "items.h"
-#include "messages/queue.h"
 #include "protocols.h"
 
 static int hf_event = -1;

@@ -6,7 +6,7 @@
 
 #include "compat.h"
 
-#include "base/finding.h"
+#include "codec.h"
 
 /* These go on from the codec's ais_finding_code. */
 enum {

@@ -3,13 +3,10 @@
  */
 #include "fields.h"
 
-#include "base/bits.h"
 #include "catalogue.h"
+#include "codec.h"
 #include "items.h"
 #include "protocols.h"
-#include "tables/registry.h"
-#include "tables/summary.h"
-#include "tables/value.h"
 
 static bool fields_wanted(proto_tree *tree)
 {

@@ -3,10 +3,9 @@
  */
 #include "info.h"
 
+#include "codec.h"
 #include "events.h"
-#include "messages/queue.h"
 #include "queues.h"
-#include "tables/summary.h"
 
 static void put_addressee(ais_builder *out, const message_context *context)
 {

@@ -3,7 +3,7 @@
  */
 #include "items.h"
 
-#include "base/calendar.h"
+#include "codec.h"
 
 proto_item *add_time(proto_tree *tree, int hf, tvbuff_t *tvb, int start, int length, int64_t time)
 {

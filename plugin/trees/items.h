@@ -6,7 +6,7 @@
 
 #include "compat.h"
 
-#include "base/builder.h"
+#include "codec.h"
 
 /* Whether anyone will read labels. A tree that is built only for a filter has none. */
 static inline bool has_labels(proto_tree *tree)

@@ -8,7 +8,7 @@
 #include <epan/show_exception.h>
 
 #include "answers.h"
-#include "base/bits.h"
+#include "codec.h"
 #include "copies.h"
 #include "event_tree.h"
 #include "events.h"
@@ -16,7 +16,6 @@
 #include "info.h"
 #include "items.h"
 #include "protocols.h"
-#include "tables/registry.h"
 #include "tap.h"
 #include "vessels.h"
 #include "waterways.h"

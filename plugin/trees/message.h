@@ -4,8 +4,8 @@
 #ifndef AISWM_MESSAGE_H
 #define AISWM_MESSAGE_H
 
+#include "codec.h"
 #include "sentence_tree.h"
-#include "tables/layout.h"
 
 typedef struct event event;
 typedef struct exchange exchange;

@@ -5,8 +5,8 @@
 
 #include <epan/charsets.h>
 
+#include "codec.h"
 #include "items.h"
-#include "nmea/record.h"
 #include "protocols.h"
 
 #define PART_COUNT (AIS_PART_TRAILER_UNKNOWN + 1)

@@ -3,11 +3,11 @@
  */
 #include "waterways.h"
 
+#include "codec.h"
 #include "event_tree.h"
 #include "fields.h"
 #include "info.h"
 #include "items.h"
-#include "messages/queue.h"
 #include "protocols.h"
 #include "queues.h"
 

@@ -1,0 +1,31 @@
+/* What the project's other folders may use of the codec, beyond its public header. Unlike aiswm.h
+ * it is not installed, and may change with any release.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_CODEC_H
+#define AISWM_CODEC_H
+
+#include "aiswm.h"
+
+/* Text, times, keys and findings. */
+#include "base/bits.h"
+#include "base/builder.h"
+#include "base/calendar.h"
+#include "base/finding.h"
+#include "base/hash.h"
+#include "base/ring.h"
+#include "base/span.h"
+
+/* Finding a feed, and reading a time stamp. */
+#include "nmea/detect.h"
+#include "nmea/stamp.h"
+
+/* Walking the tables, and putting values into words. */
+#include "tables/layout.h"
+#include "tables/registry.h"
+#include "tables/summary.h"
+#include "tables/value.h"
+
+#include "messages/queue.h"
+
+#endif
