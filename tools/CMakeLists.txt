@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL glib-2.0>=2.68 jansson libpcap zlib)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c ../logs/*.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(commands STATIC ${sources})
-target_include_directories(commands PUBLIC .)
+target_include_directories(commands PUBLIC . ../logs)
 target_link_libraries(commands PUBLIC codec PkgConfig::COMMAND_LIBRARIES)
 
 add_executable(aiswm main.c)
