@@ -19,6 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET GLOBAL glib-2.0>=2.68)
 
 if(MSVC)
   add_compile_options(/W4 $<$<BOOL:${AISWM_WERROR}>:/WX>)
@@ -39,6 +40,7 @@ else()
 endif()
 
 add_subdirectory(codec)
+add_subdirectory(logs)
 add_subdirectory(plugin)
 add_subdirectory(tools)
 install(FILES tests/pcaps/sample.pcap tests/pcaps/sample.jsonl DESTINATION ${CMAKE_INSTALL_DATADIR}/aiswm)

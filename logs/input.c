@@ -10,10 +10,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "commands.h"
-#include "interrupt.h"
 #include "platform.h"
-#include "progress.h"
 
 #define CHUNK 65536
 #define SIGNATURE 4
@@ -24,6 +21,7 @@ typedef struct {
 } chunk;
 
 struct input {
+    const log_host *host;
     char *name;
     int fd;
     bool live, failed, capture;
@@ -47,18 +45,18 @@ static size_t held(const chunk *data)
 static size_t fail(input *in, const char *cause)
 {
     if (!in->failed)
-        complain("cannot read %s: %s", in->name, cause);
+        in->host->say("cannot read %s: %s", in->name, cause);
     in->failed = true;
     return 0;
 }
 
 static size_t read_file(input *in, char *buffer, size_t size)
 {
-    while (!in->failed && !interrupted()) {
+    while (!in->failed && !in->host->interrupted()) {
         gssize count = read(in->fd, buffer, (unsigned)size);
         if (count >= 0) {
             in->done += (uint64_t)count;
-            progress_show(in->name, in->done, in->size);
+            in->host->progress(in->name, in->done, in->size);
             return (size_t)count;
         }
         if (errno != EINTR)
@@ -73,7 +71,7 @@ static size_t read_gzip(input *in, char *buffer, size_t size)
 
     stream->next_out = (Bytef *)buffer;
     stream->avail_out = (uInt)size;
-    while (!in->failed && !interrupted()) {
+    while (!in->failed && !in->host->interrupted()) {
         /* Files that were packed one by one and then joined have several members. */
         if (!in->in_member && stream->avail_in > 0)
             in->in_member = inflateReset(stream) == Z_OK;
@@ -90,7 +88,9 @@ static size_t read_gzip(input *in, char *buffer, size_t size)
         stream->next_in = (Bytef *)in->packed.bytes;
         stream->avail_in = (uInt)read_file(in, in->packed.bytes, CHUNK);
         if (stream->avail_in == 0)
-            return in->in_member && !interrupted() ? fail(in, "its gzip data is cut short") : 0;
+            return in->in_member && !in->host->interrupted()
+                       ? fail(in, "its gzip data is cut short")
+                       : 0;
     }
     return 0;
 }
@@ -176,12 +176,13 @@ static void detect_content(input *in)
     }
 }
 
-input *input_open(const char *path)
+input *input_open(const char *path, const log_host *host)
 {
     bool standard = strcmp(path, "-") == 0;
     input *in = g_new0(input, 1);
     struct stat status;
 
+    in->host = host;
     in->name = g_strdup(standard ? "standard input" : path);
     in->fd = standard ? dup(fileno(stdin)) : g_open(path, O_RDONLY | O_BINARY, 0);
     if (in->fd < 0 || fstat(in->fd, &status) != 0) {
@@ -192,8 +193,8 @@ input *input_open(const char *path)
         in->size = in->live ? 0 : (uint64_t)status.st_size;
         detect_gzip(in);
         detect_content(in);
-        if (held(&in->plain) == 0 && !in->failed && !interrupted())
-            complain("%s is empty", in->name);
+        if (held(&in->plain) == 0 && !in->failed && !in->host->interrupted())
+            in->host->say("%s is empty", in->name);
     }
     if (!in->failed)
         return in;
@@ -214,6 +215,11 @@ bool input_close(input *in)
     g_free(in->name);
     g_free(in);
     return good;
+}
+
+const log_host *input_host(const input *in)
+{
+    return in->host;
 }
 
 const char *input_name(const input *in)

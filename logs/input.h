@@ -6,11 +6,20 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef struct input input;
 
+/* What a reader needs from the program that it runs in. */
+typedef struct {
+    void (*say)(const char *format, ...) G_GNUC_PRINTF(1, 2);
+    void (*progress)(const char *name, uint64_t done, uint64_t total);
+    bool (*interrupted)(void);
+} log_host;
+
 /* Says why, and returns NULL, if it cannot be read. "-" is standard input. */
-input *input_open(const char *path);
+input *input_open(const char *path, const log_host *host);
+const log_host *input_host(const input *in);
 
 /* False if reading failed; that has been reported. */
 bool input_close(input *in);

@@ -4,7 +4,6 @@
 #include "reader.h"
 
 #include "codec.h"
-#include "commands.h"
 #include "tally.h"
 
 #define BUFFER_SIZE (1 << 17)
@@ -67,7 +66,7 @@ static bool take(log_state *log, const ais_record *record)
     ais_arrival arrival = {.position = log->line, .time = AIS_NO_TIME};
 
     if (record->logger_ambiguous && record->origin.time == AIS_NO_TIME) {
-        complain(
+        input_host(log->in)->say(
             "%s:%" G_GUINT64_FORMAT
             ": the date in \"%.*s\" is ambiguous: the order of its day, month "
             "and year is not certain. Give --date-order=dmy, --date-order=mdy or --date-order=ymd.",
@@ -113,17 +112,18 @@ static void report_lines(const log_state *log)
 {
     const char *name = input_name(log->in);
 
-    tally_report(&log->skipped, name, "skipped", "line", "with no sentence");
-    tally_report(&log->overlong, name, "skipped", "line",
+    tally_report(&log->skipped, log->in, "skipped", "line", "with no sentence");
+    tally_report(&log->overlong, log->in, "skipped", "line",
                  "over the limit of " G_STRINGIFY(AIS_MAX_RECORD) " bytes");
     if (!log->timed)
-        tally_report(&log->unread_times, name, "read no time from", "line",
+        tally_report(&log->unread_times, log->in, "read no time from", "line",
                      "with numbers beside the sentence; a time is a date with a time of day, or "
                      "Unix time");
     if (log->in_cells)
-        complain("%s has sentences that are split into cells, as by a spreadsheet; a sentence must "
-                 "keep its commas",
-                 name);
+        input_host(log->in)->say(
+            "%s has sentences that are split into cells, as by a spreadsheet; a sentence must "
+            "keep its commas",
+            name);
 }
 
 bool read_log(input *in, ais_scanner scanner, const record_sink *sink)
@@ -148,7 +148,7 @@ bool read_log(input *in, ais_scanner scanner, const record_sink *sink)
     g_free(buffer);
     report_lines(&log);
     if (good && log.sentences == 0 && log.skipped.count + log.overlong.count > 0) {
-        complain("%s has no NMEA sentence, such as !AIVDM,...", input_name(in));
+        input_host(in)->say("%s has no NMEA sentence, such as !AIVDM,...", input_name(in));
         return false;
     }
     return good;

@@ -1,4 +1,4 @@
-/* The records of a log or of a capture, one by one.
+/* The records of a log, one by one.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_READER_H
@@ -15,11 +15,8 @@ typedef struct {
     void *context;
 } record_sink;
 
-/* Both report what they skipped, and return false after an error, which they have reported.
+/* Reports what it skipped, and returns false after an error, which it has reported.
  * A log's title and its # comments are counted as skipped, and not passed on. */
 bool read_log(input *in, ais_scanner scanner, const record_sink *sink);
-
-/* With `strict`, AIS that it could not read is an error even beside some that it could. */
-bool read_capture(input *in, bool strict, const record_sink *sink);
 
 #endif

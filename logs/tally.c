@@ -3,8 +3,6 @@
  */
 #include "tally.h"
 
-#include "commands.h"
-
 void tally_add(tally *places, uint64_t place)
 {
     if (places->count > 0 && places->last == place)
@@ -15,7 +13,7 @@ void tally_add(tally *places, uint64_t place)
     places->last = place;
 }
 
-void tally_report(const tally *places, const char *name, const char *verb, const char *noun,
+void tally_report(const tally *places, const input *in, const char *verb, const char *noun,
                   const char *what)
 {
     const char *plural = places->count == 1 ? "" : "s";
@@ -28,6 +26,7 @@ void tally_report(const tally *places, const char *name, const char *verb, const
         ais_put(&text, i > 0 ? ", " : "");
         ais_put_int(&text, (int64_t)places->first[i]);
     }
-    complain("%s: %s %" G_GUINT64_FORMAT " %s%s %s (%s%s %s%s)", name, verb, places->count, noun,
-             plural, what, noun, plural, list, places->count > TALLY_SHOWN ? ", ..." : "");
+    input_host(in)->say("%s: %s %" G_GUINT64_FORMAT " %s%s %s (%s%s %s%s)", input_name(in), verb,
+                        places->count, noun, plural, what, noun, plural, list,
+                        places->count > TALLY_SHOWN ? ", ..." : "");
 }

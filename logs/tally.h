@@ -5,6 +5,7 @@
 #define AISWM_TALLY_H
 
 #include "codec.h"
+#include "input.h"
 
 #define TALLY_SHOWN 5
 
@@ -17,7 +18,7 @@ typedef struct {
 void tally_add(tally *places, uint64_t place);
 
 /* "NAME: VERB 7 lines WHAT (lines 1, 2, 3, 4, 5, ...)"; nothing if there are none. */
-void tally_report(const tally *places, const char *name, const char *verb, const char *noun,
+void tally_report(const tally *places, const input *in, const char *verb, const char *noun,
                   const char *what);
 
 #endif

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL glib-2.0>=2.68 jansson libpcap zlib)
+pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL jansson libpcap)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c ../logs/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(commands STATIC ${sources})
-target_include_directories(commands PUBLIC . ../logs)
-target_link_libraries(commands PUBLIC codec PkgConfig::COMMAND_LIBRARIES)
+target_include_directories(commands PUBLIC .)
+target_link_libraries(commands PUBLIC logs PkgConfig::COMMAND_LIBRARIES)
 
 add_executable(aiswm main.c)
 target_link_libraries(aiswm PRIVATE commands)

@@ -1,7 +1,7 @@
 /* The records in the UDP datagrams of a pcap or pcapng file.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "reader.h"
+#include "capture_reader.h"
 
 #include <pcap/pcap.h>
 #include <signal.h>
@@ -9,9 +9,8 @@
 #include "codec.h"
 #include "commands.h"
 #include "interrupt.h"
+#include "logs/logs.h"
 #include "packet.h"
-#include "platform.h"
-#include "tally.h"
 
 typedef struct {
     const record_sink *sink;
@@ -136,9 +135,9 @@ bool read_capture(input *in, bool strict, const record_sink *sink)
     }
     g_thread_join(thread);
 
-    tally_report(&capture.tcp, input_name(in), "skipped", "frame",
+    tally_report(&capture.tcp, in, "skipped", "frame",
                  "with AIS over TCP, which aiswm does not read: use tshark with the plugin");
-    tally_report(&capture.split, input_name(in), "skipped", "frame",
+    tally_report(&capture.split, in, "skipped", "frame",
                  "with AIS in IP fragments, which aiswm does not join: use tshark with the plugin");
     if (good && capture.datagrams + capture.tcp.count + capture.split.count == 0)
         complain("%s has no AIS over UDP", input_name(in));

@@ -6,7 +6,10 @@
 #include <stdio.h>
 
 #include "codec.h"
+#include "interrupt.h"
 #include "progress.h"
+
+const log_host command_host = {complain, progress_show, interrupted};
 
 void complain(const char *format, ...)
 {

@@ -6,7 +6,7 @@
 
 #include <glib.h>
 
-#include "aiswm.h"
+#include "logs/logs.h"
 
 enum {
     STATUS_DONE = 0,
@@ -22,6 +22,9 @@ int encode_command(char **argv);
 /* A line on standard error, after the program's name. */
 void complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
 int usage_error(const char *command, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Lets a reader complain, show progress and stop on Ctrl-C. */
+extern const log_host command_host;
 
 typedef struct {
     const char *synopsis, *summary, *examples;

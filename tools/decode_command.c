@@ -1,12 +1,12 @@
 /* aiswm decode: selects messages, writes them, and accounts for the findings.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
+#include "capture_reader.h"
 #include "codec.h"
 #include "commands.h"
 #include "decoded.h"
+#include "logs/logs.h"
 #include "output.h"
-#include "reader.h"
-#include "tally.h"
 
 static const command_help help = {
     "[FILE...]",
@@ -137,7 +137,7 @@ static void on_idle(void *context)
 
 static bool decode_file(decoder *d, const char *path)
 {
-    input *in = input_open(path);
+    input *in = input_open(path, &command_host);
     record_sink sink = {on_record, on_idle, d};
 
     if (!in)
@@ -154,7 +154,7 @@ static bool decode_file(decoder *d, const char *path)
     for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
         char *what =
             g_strdup_printf("with %s; --strict gives the causes", ais_finding_infos[code].name);
-        tally_report(&d->lost[code], d->name, "found", d->capture ? "frame" : "line", what);
+        tally_report(&d->lost[code], in, "found", d->capture ? "frame" : "line", what);
         g_free(what);
     }
     return input_close(in) && good;

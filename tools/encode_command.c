@@ -148,7 +148,7 @@ static void on_idle(void *context)
 
 static bool encode_file(encoder *e, const char *path)
 {
-    input *in = input_open(path);
+    input *in = input_open(path, &command_host);
     json_sink sink = {on_message, on_idle, e};
 
     if (!in)

@@ -7,7 +7,7 @@
 #include <jansson.h>
 #include <stdint.h>
 
-#include "input.h"
+#include "logs/logs.h"
 
 #define MAX_JSON_MESSAGE (1 << 20)
 

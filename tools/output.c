@@ -10,7 +10,7 @@
 
 #include "commands.h"
 #include "interrupt.h"
-#include "platform.h"
+#include "logs/logs.h"
 #include "progress.h"
 
 static bool is_standard(const char *path)

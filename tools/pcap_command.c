@@ -3,9 +3,8 @@
  */
 #include "codec.h"
 #include "commands.h"
+#include "logs/logs.h"
 #include "pcap_writer.h"
-#include "platform.h"
-#include "reader.h"
 
 /* How many records with no time may wait for one that follows. */
 #define MAX_HELD 1000
@@ -110,7 +109,7 @@ static bool on_record(void *context, const ais_record *record, const ais_arrival
 
 static bool convert(converter *c, const char *path, const ais_scanner *scanner)
 {
-    input *in = input_open(path);
+    input *in = input_open(path, &command_host);
     record_sink sink = {on_record, on_idle, c};
 
     if (!in)

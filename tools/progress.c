@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "platform.h"
+#include "logs/logs.h"
 
 #define INTERVAL (G_USEC_PER_SEC / 2)
 

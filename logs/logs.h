@@ -1,0 +1,12 @@
+/* A saved log as timed records: what the other folders may use of this one.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_LOGS_H
+#define AISWM_LOGS_H
+
+#include "input.h"
+#include "platform.h"
+#include "reader.h"
+#include "tally.h"
+
+#endif

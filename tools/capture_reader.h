@@ -1,0 +1,13 @@
+/* The records of a capture, one by one.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_CAPTURE_READER_H
+#define AISWM_CAPTURE_READER_H
+
+#include "logs/logs.h"
+
+/* Reports what it skipped, and returns false after an error, which it has reported.
+ * With `strict`, AIS that it could not read is an error even beside some that it could. */
+bool read_capture(input *in, bool strict, const record_sink *sink);
+
+#endif
