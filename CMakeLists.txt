@@ -40,6 +40,7 @@ else()
 endif()
 
 add_subdirectory(codec)
+add_subdirectory(tracker)
 add_subdirectory(logs)
 add_subdirectory(plugin)
 add_subdirectory(tools)

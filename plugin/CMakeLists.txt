@@ -18,7 +18,7 @@ endif()
 function(add_plugin name folder)
   add_library(${name} MODULE ${ARGN})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/plugin)
-  target_link_libraries(${name} PRIVATE codec PkgConfig::WIRESHARK $<$<BOOL:${UNIX}>:m>)
+  target_link_libraries(${name} PRIVATE tracker PkgConfig::WIRESHARK)
   set_target_properties(${name} PROPERTIES
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}/${WIRESHARK_SERIES}/epan")
 endfunction()

@@ -6,7 +6,6 @@
 #include <epan/to_str.h>
 
 #include "codec.h"
-#include "feeds/payload.h"
 #include "protocols.h"
 #include "queues.h"
 

@@ -5,7 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(commands STATIC ${sources})
 target_include_directories(commands PUBLIC .)
-target_link_libraries(commands PUBLIC logs PkgConfig::COMMAND_LIBRARIES)
+target_link_libraries(commands PUBLIC tracker logs PkgConfig::COMMAND_LIBRARIES)
 
 add_executable(aiswm main.c)
 target_link_libraries(aiswm PRIVATE commands)

@@ -150,14 +150,6 @@ size_t dissect_records(frame_context *frame, record_source *source)
     return rest.length;
 }
 
-uint64_t flow_of(const packet_info *pinfo)
-{
-    uint64_t hash = (uint64_t)pinfo->ptype << 32 | pinfo->srcport << 16 | pinfo->destport;
-
-    hash = ais_hash_bytes(hash, pinfo->src.data, (size_t)pinfo->src.len);
-    return ais_hash_bytes(hash, pinfo->dst.data, (size_t)pinfo->dst.len);
-}
-
 frame_context frame_begin(packet_info *pinfo, proto_tree *tree)
 {
     col_set_str(pinfo->cinfo, COL_PROTOCOL, "AIS");

@@ -15,16 +15,6 @@ typedef struct {
     bool mid_line;    /* the capture lacks the start of its first line */
 } record_source;
 
-static inline ais_span captured_bytes(tvbuff_t *tvb)
-{
-    unsigned length = tvb_captured_length(tvb);
-
-    return (ais_span){length > 0 ? (const char *)tvb_get_ptr(tvb, 0, (int)length) : "", length};
-}
-
-/* Equal for frames with the same addresses and ports, in the same direction. */
-uint64_t flow_of(const packet_info *pinfo);
-
 frame_context frame_begin(packet_info *pinfo, proto_tree *tree);
 
 /* Returns how many bytes at the end wait for the rest of their record. */

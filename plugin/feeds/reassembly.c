@@ -5,7 +5,6 @@
 
 #include <epan/reassemble.h>
 
-#include "payload.h"
 #include "protocols.h"
 #include "trees/items.h"
 

@@ -8,29 +8,15 @@
 #include "protocols.h"
 #include "tap.h"
 
-static const ais_finding_info own_infos[] = {
-    {"ais.wm.no_feature", AIS_WARNING, "Sequence with no name and position"},
-    {"ais.wm.no_text", AIS_WARNING, "Refers to a linked text that is missing"},
-    {"ais.unanswered", AIS_NOTE, "Not acknowledged"},
-    {"aivdm.not_delivered", AIS_WARNING, "The transmitter could not deliver the message"},
-};
-
-G_STATIC_ASSERT(G_N_ELEMENTS(own_infos) == FINDING_CODES - AIS_FINDING_CODES);
 G_STATIC_ASSERT(FINDING_CODES <= 32);
 
 static expert_field experts[FINDING_CODES];
-
-static const ais_finding_info *info_of(int code)
-{
-    return code < AIS_FINDING_CODES ? &ais_finding_infos[code]
-                                    : &own_infos[code - AIS_FINDING_CODES];
-}
 
 void report(frame_context *frame, proto_item *item, int code, const char *text)
 {
     frame->findings |= 1U << code;
     expert_add_info_format(frame->pinfo, item, &experts[code], "%s", text);
-    tap_fault(frame->pinfo, info_of(code)->name);
+    tap_fault(frame->pinfo, finding_info(code)->name);
 }
 
 void findings_to_column(const frame_context *frame)
@@ -39,8 +25,8 @@ void findings_to_column(const frame_context *frame)
     uint32_t codes = frame->findings & ~(1U << FINDING_NO_FEATURE | 1U << FINDING_NO_TEXT);
 
     for (int code = 0; codes >> code; code++) {
-        if ((codes >> code & 1) && info_of(code)->severity != AIS_NOTE)
-            col_append_fstr(frame->pinfo->cinfo, COL_INFO, " [%s]", info_of(code)->summary);
+        if ((codes >> code & 1) && finding_info(code)->severity != AIS_NOTE)
+            col_append_fstr(frame->pinfo->cinfo, COL_INFO, " [%s]", finding_info(code)->summary);
     }
 }
 
@@ -52,7 +38,7 @@ static int group_of(int code)
         return PI_REASSEMBLE;
     if (code >= AIS_FINDING_CODES)
         return PI_SEQUENCE;
-    return info_of(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
+    return finding_info(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
 }
 
 void expert_register(void)
@@ -65,7 +51,7 @@ void expert_register(void)
     expert_module_t *wm = expert_register_protocol(proto_wm);
 
     for (int code = 0; code < FINDING_CODES; code++) {
-        const ais_finding_info *info = info_of(code);
+        const ais_finding_info *info = finding_info(code);
         experts[code] = (expert_field)EI_INIT;
         entries[code] = (ei_register_info){
             &experts[code],

@@ -6,17 +6,6 @@
 
 #include "expert.h"
 
-typedef struct {
-    frame_context *frame;
-    tvbuff_t *tvb;
-    const char *base; /* the tvb's bytes, which the record's spans point into */
-    const ais_record *record;
-    ais_delivery *delivery;
-    uint64_t flow;
-    uint32_t key; /* tells the frame's records apart, on every pass */
-    proto_tree *tree;
-} sentence_context;
-
 /* Adds the tree, sets `sentence->tree`, and reports the record's findings. */
 void sentence_tree_add(sentence_context *sentence);
 

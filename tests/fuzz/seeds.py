@@ -24,6 +24,12 @@ def messages():
             yield b"\0" + bytes(int(bits[i:i + 8].ljust(8, "0"), 2) for i in range(0, len(bits), 8))
 
 
+def queues():
+    """The sample's messages, each after its length and a byte for the time that passes."""
+    found = [seed[1:] for seed in messages()]
+    return [b"".join(bytes([len(bits), 60]) + bits for bits in found[i:i + 40]) for i in range(0, len(found), 20)]
+
+
 def objects():
     for path in sorted(TESTS.glob("pcaps/*.jsonl")):
         yield from re.split(rb"\n(?=[{#])", path.read_bytes())
@@ -35,6 +41,7 @@ SEEDS = {
     "decode": lambda: logs() + captures(),
     "encode": objects,
     "pcap": logs,
+    "tracker": queues,
 }
 
 if __name__ == "__main__":

@@ -1,0 +1,47 @@
+/* What the stages of a frame's dissection hand to each other.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_CONTEXT_H
+#define AISWM_CONTEXT_H
+
+#include "compat.h"
+
+#include "tracker/tracker.h"
+
+/* One datagram or segment while it is dissected. */
+typedef struct {
+    packet_info *pinfo;
+    proto_tree *root;
+    uint32_t findings;  /* a bit for each code that was raised */
+    bool has_message;   /* the Info column has a message's line */
+    bool in_ais, in_wm; /* the protocol is among the frame's layers */
+} frame_context;
+
+typedef struct {
+    frame_context *frame;
+    tvbuff_t *tvb;
+    const char *base; /* the tvb's bytes, which the record's spans point into */
+    const ais_record *record;
+    ais_delivery *delivery;
+    uint64_t flow;
+    uint32_t key; /* tells the frame's records apart, on every pass */
+    proto_tree *tree;
+} sentence_context;
+
+static inline ais_span captured_bytes(tvbuff_t *tvb)
+{
+    unsigned length = tvb_captured_length(tvb);
+
+    return (ais_span){length > 0 ? (const char *)tvb_get_ptr(tvb, 0, (int)length) : "", length};
+}
+
+/* Equal for frames with the same addresses and ports, in the same direction. */
+static inline uint64_t flow_of(const packet_info *pinfo)
+{
+    uint64_t hash = (uint64_t)pinfo->ptype << 32 | pinfo->srcport << 16 | pinfo->destport;
+
+    hash = ais_hash_bytes(hash, pinfo->src.data, (size_t)pinfo->src.len);
+    return ais_hash_bytes(hash, pinfo->dst.data, (size_t)pinfo->dst.len);
+}
+
+#endif

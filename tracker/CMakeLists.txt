@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(tracker STATIC ${sources})
+target_include_directories(tracker INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(tracker PUBLIC codec PkgConfig::GLIB $<$<BOOL:${UNIX}>:m>)
