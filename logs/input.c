@@ -23,8 +23,9 @@ typedef struct {
 struct input {
     const log_host *host;
     char *name;
+    bool reopens;
     int fd;
-    bool live, failed, capture;
+    bool live, failed;
     uint64_t size, done;
 
     chunk packed; /* as read, if it is gzip */
@@ -110,12 +111,18 @@ static bool refill(input *in)
     return count > 0;
 }
 
+ais_span input_peek(input *in, size_t least)
+{
+    while (held(&in->plain) < MIN(least, CHUNK) && refill(in))
+        continue;
+    return (ais_span){in->plain.bytes + in->plain.start, held(&in->plain)};
+}
+
 static bool starts_with(input *in, const char *signature, size_t length)
 {
-    while (held(&in->plain) < SIGNATURE && refill(in))
-        continue;
-    return held(&in->plain) >= length &&
-           memcmp(in->plain.bytes + in->plain.start, signature, length) == 0;
+    ais_span first = input_peek(in, SIGNATURE);
+
+    return first.length >= length && memcmp(first.text, signature, length) == 0;
 }
 
 static void detect_gzip(input *in)
@@ -129,11 +136,8 @@ static void detect_gzip(input *in)
     in->gzip = inflateInit2(&in->stream, 16 + MAX_WBITS) == Z_OK;
 }
 
-static void detect_content(input *in)
+bool input_as_text(input *in)
 {
-    static const char *const captures[] = {"\xD4\xC3\xB2\xA1", "\xA1\xB2\xC3\xD4",
-                                           "\x4D\x3C\xB2\xA1", "\xA1\xB2\x3C\x4D",
-                                           "\x0A\x0D\x0D\x0A"};
     static const struct {
         const char *signature;
         size_t length;
@@ -150,8 +154,6 @@ static void detect_content(input *in)
                  {"\xEF\xBB\xBF", 3, NULL}};
     const char *first = in->plain.bytes;
 
-    for (size_t i = 0; i < G_N_ELEMENTS(captures); i++)
-        in->capture |= starts_with(in, captures[i], SIGNATURE);
     for (size_t i = 0; i < G_N_ELEMENTS(foreign); i++) {
         if (starts_with(in, foreign[i].signature, foreign[i].length))
             fail(in, foreign[i].name);
@@ -174,6 +176,9 @@ static void detect_content(input *in)
         in->encoding = NULL;
         fail(in, "this system cannot convert its encoding");
     }
+    if (held(&in->plain) == 0 && in->unit > 0 && !in->live && !refill(in) && !in->failed)
+        in->host->say("%s is empty", in->name);
+    return !in->failed;
 }
 
 input *input_open(const char *path, const log_host *host)
@@ -191,9 +196,9 @@ input *input_open(const char *path, const log_host *host)
         set_binary(in->fd);
         in->live = !S_ISREG(status.st_mode);
         in->size = in->live ? 0 : (uint64_t)status.st_size;
+        in->reopens = !in->live && !standard;
         detect_gzip(in);
-        detect_content(in);
-        if (held(&in->plain) == 0 && !in->failed && !in->host->interrupted())
+        if (input_peek(in, 1).length == 0 && !in->failed && !in->host->interrupted())
             in->host->say("%s is empty", in->name);
     }
     if (!in->failed)
@@ -227,9 +232,9 @@ const char *input_name(const input *in)
     return in->name;
 }
 
-bool input_is_capture(const input *in)
+const char *input_path(const input *in)
 {
-    return in->capture;
+    return in->reopens ? in->name : NULL;
 }
 
 bool input_is_live(const input *in)

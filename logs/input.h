@@ -8,6 +8,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "aiswm.h"
+
 typedef struct input input;
 
 /* What a reader needs from the program that it runs in. */
@@ -25,7 +27,17 @@ const log_host *input_host(const input *in);
 bool input_close(input *in);
 
 const char *input_name(const input *in);
-bool input_is_capture(const input *in);
+
+/* Of a regular file, which can be opened again; otherwise NULL. */
+const char *input_path(const input *in);
+
+/* The next bytes, which stay to be read: unpacked if gzip, and otherwise as they are. It waits for
+ * `least` of them, at most 65536, or for the end. */
+ais_span input_peek(input *in, size_t least);
+
+/* Before the first read: what follows is text, to be given as UTF-8. False if it is an archive or
+ * the like; that has been reported. Without this call the bytes are not converted. */
+bool input_as_text(input *in);
 
 /* Whether it is a pipe, a socket or a terminal, where a read may wait. */
 bool input_is_live(const input *in);

@@ -131,7 +131,7 @@ bool read_log(input *in, ais_scanner scanner, const record_sink *sink)
     log_state log = {.in = in, .sink = sink, .line = 1};
     char *buffer = g_malloc(BUFFER_SIZE);
     ais_span rest = {buffer, 0};
-    bool good = true;
+    bool good = input_as_text(in);
 
     for (scanner.more = true; good && scanner.more;) {
         memmove(buffer, rest.text, rest.length);

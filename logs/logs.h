@@ -5,6 +5,7 @@
 #define AISWM_LOGS_H
 
 #include "input.h"
+#include "options.h"
 #include "platform.h"
 #include "reader.h"
 #include "tally.h"

@@ -26,13 +26,16 @@ int usage_error(const char *command, const char *format, ...) G_GNUC_PRINTF(2, 3
 /* Lets a reader complain, show progress and stop on Ctrl-C. */
 extern const log_host command_host;
 
+/* Whether it is a capture, and not a log. */
+bool is_capture(input *in);
+
 typedef struct {
     const char *synopsis, *summary, *examples;
 } command_help;
 
 /* Returns the operands, for g_strfreev: "-" if there are none. NULL after a usage error. With
- * `scanner`, adds the options that say how to read a log's time stamps. */
+ * `reading`, adds the options that say how to read logs. */
 char **parse_options(char **argv, const command_help *help, const GOptionEntry *entries,
-                     ais_scanner *scanner);
+                     log_options *reading);
 
 #endif

@@ -1,12 +1,12 @@
 /* aiswm decode: selects messages, writes them, and accounts for the findings.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "capture_reader.h"
 #include "codec.h"
 #include "commands.h"
 #include "decoded.h"
 #include "logs/logs.h"
 #include "output.h"
+#include "traffic.h"
 
 static const command_help help = {
     "[FILE...]",
@@ -20,43 +20,22 @@ static const command_help help = {
 typedef struct {
     GArray *linkage_ids, *mmsis; /* of int64_t; empty selects all */
     gboolean wm_only, strict, csv;
-    ais_scanner scanner;
+    log_options reading;
 } settings;
 
 typedef struct {
     const settings *options;
     output out;
     csv_names *names;
-    ais_feed *feed;
     uint64_t findings;
-    const char *name; /* of the current input */
-    bool capture;
-    tally lost[AIS_FINDING_CODES]; /* findings that no line of the output carries */
-    ais_message message;
     char text[MAX_DECODED];
 } decoder;
 
-static void note_finding(decoder *d, uint64_t position, const ais_finding *finding, bool written)
+static void on_finding(void *context, const traffic_place *place, const ais_finding *finding)
 {
-    d->findings++;
-    if (d->options->strict)
-        complain("%s:%s%" G_GUINT64_FORMAT ": %s: %s", d->name, d->capture ? " frame " : "",
-                 position, ais_finding_name(finding->code), finding->text);
-    else if (!written)
-        tally_add(&d->lost[finding->code], position);
-}
-
-static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abandon_cause cause)
-{
-    ais_finding finding = {AIS_FINDING_INCOMPLETE, -1,
-                           "The message that begins here is never finished"};
-
-    (void)id;
-    if (cause == AIS_ABANDON_CROWDED)
-        finding = (ais_finding){AIS_FINDING_LIMIT, -1,
-                                "The message that begins here is given up, " G_STRINGIFY(
-                                    AIS_MAX_PENDING) " multi-sentence messages later"};
-    note_finding(context, position, &finding, false);
+    ((decoder *)context)->findings++;
+    complain("%s:%s%" G_GUINT64_FORMAT ": %s: %s", place->name, place->capture ? " frame " : "",
+             place->position, ais_finding_name(finding->code), finding->text);
 }
 
 static bool lists(const GArray *wanted, int64_t number)
@@ -81,8 +60,9 @@ static bool is_selected(const settings *options, const ais_message *message)
             lists(options->linkage_ids, ais_role_raw(message, AIS_ROLE_LINKAGE)));
 }
 
-static bool write_message(decoder *d, decoded *item)
+static bool on_message(void *context, const traffic_place *place, decoded *item)
 {
+    decoder *d = context;
     const ais_message *message = item->message;
     ais_builder text = AIS_BUILDER(d->text);
 
@@ -92,7 +72,8 @@ static bool write_message(decoder *d, decoded *item)
         return true;
     for (size_t i = 0; i < message->finding_count; i++) {
         item->findings |= 1U << message->findings[i].code;
-        note_finding(d, item->arrival->position, &message->findings[i], true);
+        if (d->options->strict)
+            on_finding(d, place, &message->findings[i]);
     }
     if (d->names)
         put_csv(&text, d->names, item);
@@ -101,63 +82,19 @@ static bool write_message(decoder *d, decoded *item)
     return output_write(&d->out, text.text, text.length);
 }
 
-static bool on_record(void *context, const ais_record *record, const ais_arrival *arrival)
-{
-    decoder *d = context;
-    ais_delivery delivery;
-    ais_finding finding;
-    ais_wm wm;
-
-    ais_feed_push(d->feed, record, arrival, &delivery);
-
-    bool whole =
-        (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED) &&
-        ais_decode(&d->message, delivery.payload, record->fill, &record->envelope);
-    decoded item = {record,
-                    arrival,
-                    &delivery,
-                    &d->message,
-                    whole && ais_wm_read(&d->message, &wm) ? &wm : NULL,
-                    delivery.bad_checksum ? 1U << AIS_FINDING_CHECKSUM : 0};
-    /* The log's reader has its own count of the lines that it skipped. */
-    bool counted = whole || (record->envelope.kind == AIS_RECORD_TEXT && !d->capture);
-    for (size_t i = 0; i < record->finding_count; i++) {
-        item.findings |= 1U << record->findings[i].code;
-        note_finding(d, arrival->position, &record->findings[i], counted);
-    }
-    if (ais_delivery_finding(record, delivery.status, &finding))
-        note_finding(d, arrival->position, &finding, false);
-    return !whole || write_message(d, &item);
-}
-
 static void on_idle(void *context)
 {
     output_flush(&((decoder *)context)->out);
 }
 
-static bool decode_file(decoder *d, const char *path)
+/* A check that found nothing to check has not passed. */
+static bool passes(const decoder *d, const traffic_result *result)
 {
-    input *in = input_open(path, &command_host);
-    record_sink sink = {on_record, on_idle, d};
-
-    if (!in)
-        return false;
-    d->name = input_name(in);
-    d->capture = input_is_capture(in);
-    d->out.live = input_is_live(in);
-    memset(d->lost, 0, sizeof d->lost);
-    ais_feed_init(d->feed, on_abandon, d);
-
-    bool good = d->capture ? read_capture(in, d->options->strict, &sink)
-                           : read_log(in, d->options->scanner, &sink);
-    ais_feed_finish(d->feed);
-    for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
-        char *what =
-            g_strdup_printf("with %s; --strict gives the causes", ais_finding_infos[code].name);
-        tally_report(&d->lost[code], in, "found", d->capture ? "frame" : "line", what);
-        g_free(what);
-    }
-    return input_close(in) && good;
+    if (d->findings > 0)
+        complain("%" G_GUINT64_FORMAT " finding%s", d->findings, d->findings == 1 ? "" : "s");
+    if (result->empty)
+        complain("%s has no AIS sentence, so --strict has checked nothing in it", result->empty);
+    return d->findings == 0 && !result->empty;
 }
 
 static int decode_all(char **paths, const char *target, const settings *options)
@@ -167,24 +104,24 @@ static int decode_all(char **paths, const char *target, const settings *options)
 
     d->options = options;
     if (output_open(&d->out, target, paths)) {
-        bool good = true;
-        d->feed = g_malloc(ais_feed_size());
+        traffic_sink sink = {.message = on_message,
+                             .finding = options->strict ? on_finding : NULL,
+                             .idle = on_idle,
+                             .context = d,
+                             .causes = "--strict"};
         if (options->csv) {
             ais_builder header = AIS_BUILDER(d->text);
             d->names = csv_names_new();
             put_csv_header(&header);
             output_write(&d->out, header.text, header.length);
         }
-        for (char **path = paths; good && *path; path++)
-            good = decode_file(d, *path);
-        if (good && options->strict && d->findings > 0) {
-            complain("%" G_GUINT64_FORMAT " finding%s", d->findings, d->findings == 1 ? "" : "s");
-            good = false;
-        }
+
+        traffic_result result = read_traffic(paths, &options->reading, &sink);
+        bool good = result.good && (!options->strict || passes(d, &result));
+        d->out.live = result.live;
         status = output_close(&d->out, good ? STATUS_DONE : STATUS_FAILED);
     }
     g_clear_pointer(&d->names, csv_names_free);
-    g_free(d->feed);
     g_free(d);
     return status;
 }
@@ -224,7 +161,7 @@ int decode_command(char **argv)
                                     {"strict", 0, 0, G_OPTION_ARG_NONE, &options.strict,
                                      "List every finding, and exit 1 if there is any", NULL},
                                     {0}};
-    char **paths = parse_options(argv, &help, entries, &options.scanner);
+    char **paths = parse_options(argv, &help, entries, &options.reading);
     int status = STATUS_USAGE;
 
     if (paths && read_numbers(linkage_ids, "--linkage-id", 1023, options.linkage_ids) &&

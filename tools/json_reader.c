@@ -107,7 +107,7 @@ bool read_json(input *in, const json_sink *sink)
 {
     splitter s = {.in = in, .sink = sink, .text = g_string_new(NULL), .line = 1};
     char buffer[1 << 14];
-    bool good = true;
+    bool good = input_as_text(in);
 
     for (size_t count = 1; good && count > 0;) {
         if (!input_is_ready(in))

@@ -114,7 +114,7 @@ static bool convert(converter *c, const char *path, const ais_scanner *scanner)
 
     if (!in)
         return false;
-    if (input_is_capture(in)) {
+    if (is_capture(in)) {
         complain("%s is a capture already; Wireshark opens it as it is", input_name(in));
         input_close(in);
         return false;
@@ -159,16 +159,12 @@ static int convert_all(char **paths, const char *target, int64_t start, const ai
 int pcap_command(char **argv)
 {
     char *target = NULL;
-    char *start = NULL;
-    ais_scanner scanner = {0};
+    log_options reading = {0};
     const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
                                      "The capture to write; \"-\" is standard output", "FILE"},
-                                    {"start", 0, 0, G_OPTION_ARG_STRING, &start,
-                                     "The time, in ISO 8601, of a log that has no time stamps",
-                                     "TIME"},
                                     {0}};
-    char **paths = parse_options(argv, &help, entries, &scanner);
-    int64_t time = paths && start ? ais_stamp_iso(ais_span_of(start)) : AIS_NO_TIME;
+    char **paths = parse_options(argv, &help, entries, &reading);
+    ais_scanner scanner = {.date_order = reading.date_order, .utc_offset = reading.utc_offset};
     int status;
 
     if (!paths)
@@ -178,13 +174,10 @@ int pcap_command(char **argv)
     else if (strcmp(target, "-") == 0 && isatty(fileno(stdout)))
         status =
             usage_error(argv[0], "a capture is not for the terminal; pipe it, or give -o FILE");
-    else if (start && !pcap_holds_time(time))
-        status = usage_error(
-            argv[0], "--start is \"%s\"; allowed: a time such as 2024-06-15T12:00:00Z", start);
     else
-        status = convert_all(paths, target, time, &scanner);
+        status =
+            convert_all(paths, target, reading.has_start ? reading.start : AIS_NO_TIME, &scanner);
     g_strfreev(paths);
     g_free(target);
-    g_free(start);
     return status;
 }

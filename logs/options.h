@@ -1,0 +1,19 @@
+/* What a user says about how logs are to be read.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_OPTIONS_H
+#define AISWM_OPTIONS_H
+
+#include "aiswm.h"
+
+/* All zeros is the default. It owns nothing, so it may be copied. */
+typedef struct {
+    ais_date_order date_order;
+    bool has_utc_offset, has_start;
+    bool merge;         /* several logs are taken by time, not one after another */
+    int utc_offset;     /* minutes east, of times that name no zone */
+    char time_zone[64]; /* in its place, a name such as America/Chicago */
+    int64_t start;      /* the time of a log that has none, and the year of one that lacks it */
+} log_options;
+
+#endif

@@ -1,0 +1,45 @@
+/* The records, messages and findings of any number of logs and captures, for every command.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_TRAFFIC_H
+#define AISWM_TRAFFIC_H
+
+#include "decoded.h"
+#include "logs/logs.h"
+
+/* Where and when something was read. */
+typedef struct {
+    const char *name; /* of the file; interned, so it may be kept */
+    bool capture;     /* `position` is a frame, not a line */
+    uint64_t position;
+    uint64_t flow;      /* differs between logs, and between the flows of a capture */
+    int64_t frame_time; /* in a log, the time that `aiswm pcap` gives; or AIS_NO_TIME */
+    int64_t time;       /* the receiver's, else `frame_time` */
+} traffic_place;
+
+/* Any function may be NULL. One that returns false stops the run. For each record the order is:
+ * its findings, the record, its message. */
+typedef struct {
+    bool (*record)(void *context, const traffic_place *place, const ais_record *record,
+                   const ais_delivery *delivery);
+    /* `item->findings` has those of its last sentence, and not yet the message's own. */
+    bool (*message)(void *context, const traffic_place *place, decoded *item);
+    /* Of a sentence, or of a message that is never finished, whose place has no times. Without
+     * this function, those that cost a message are counted on standard error. */
+    void (*finding)(void *context, const traffic_place *place, const ais_finding *finding);
+    /* The input has nothing more for now: time to flush. */
+    void (*idle)(void *context);
+    void *context;
+    const char *causes; /* what lists the findings that are counted; NULL for "aiswm check" */
+} traffic_sink;
+
+typedef struct {
+    bool good; /* false after an error, which has been reported, or if the sink stopped the run */
+    bool live; /* the last input was a pipe or the like, which an interrupt normally ends */
+    uint64_t messages;
+    const char *empty; /* the name of the first input that held no AIS sentence, or NULL */
+} traffic_result;
+
+traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink);
+
+#endif
