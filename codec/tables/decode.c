@@ -140,6 +140,12 @@ static void read_rest(decoder *d, const ais_field *field)
 
     size_t longest = d->at + (size_t)field->most * 6;
     const ais_value *value = add(d, field, 0, left - left % 6);
+    if (d->strict && left / 6 < field->least) {
+        char unused[1];
+        ais_builder text = report_length(d, AIS_FINDING_TOO_SHORT, unused);
+        ais_put_format(&text, "%s has %zu characters; allowed: %u to %u", field->label, left / 6,
+                       field->least, field->most);
+    }
     if (left / 6 <= field->most)
         return;
 

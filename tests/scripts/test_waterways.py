@@ -3,7 +3,7 @@ import pytest
 
 from support import sentences as s
 from support.captures import NOON, udp
-from support.programs import PCAPS, decode, fields, findings, frames, tshark, values
+from support.programs import PCAPS, decode, encode, fields, findings, frames, tshark, values
 
 EXAMPLES = PCAPS / "examples.pcap"
 VESSEL = " ".join(f"ais.wm.vessel.{name}" for name in
@@ -62,6 +62,9 @@ ERRATA = {
     "eight records": (s.queue(1, ONE * 8), ["bad_length"]),
     "cut inside the header": (s.waterways(1)[:68], ["bad_length"]),
     "cut inside the position": (NAMED[:110], ["bad_length"]),
+    "no name": (NAMED, ["bad_length"]),
+    "no name, and unreported fill": (NAMED + "00", ["bad_length"]),
+    "a name of padding alone": (NAMED + "0" * 8, []),
     "thirty characters": (s.feature(1, "X" * 30), []),
     "thirty-one characters": (s.feature(1, "X" * 31), ["bad_length"]),
     "eight spare bits": (s.feature(1, "ABCD") + "0" * 8, []),
@@ -106,6 +109,11 @@ def test_a_description_loses_only_its_trailing_padding(capture):
     file = capture([s.sentence(s.feature(1, text)) for text in ("A@B  @@", ' %S "<&>\\')])
     assert values(file, "ais.wm.description") == ["A@B", ' %S "<&>\\']
     assert ' %S "<&>' in tshark(file)
+
+
+def test_an_empty_name_is_encoded_as_one_character_of_padding():
+    lines = encode({"ais": {"wm": given}} for given in ({"subtype": 1}, {"description": ""}))
+    assert [len(bits) for bits in s.messages_in("\n".join(lines))] == [144, 144]
 
 
 def test_a_time_resolves_by_the_receiver_and_else_by_the_frame(capture):
