@@ -41,6 +41,16 @@ static inline bool ais_value_is_station(const ais_value *value)
 /* Adds the findings that no single field shows. */
 void ais_wm_check(ais_message *message);
 
+/* Whether it is a sequence, read as version 1.1, whose length also fits the earlier layout. */
+bool ais_wm_fits_earlier_layout(const ais_message *message);
+
+/* The whole message's length on the air: for an ABM, BBM or MEB, with what the transmitter adds. */
+size_t ais_air_bits(const ais_message *message);
+
+/* The slots that so many bits may need, or 0 if five are too few. Up to five of the bits may be
+ * fill that was not reported. */
+int ais_slots(size_t bits);
+
 /* The names in the message's table, or NULL. */
 const char *ais_wm_type_name(int value);
 const char *ais_wm_lockage_name(int value);

@@ -8,11 +8,16 @@
 #include "tables/value.h"
 
 /* No version field tells the layouts apart, only the length: 16 + 40 bits a vessel. */
-static bool is_earlier_layout(size_t bits)
+static bool fits_earlier_layout(size_t bits)
 {
     size_t body = bits - bits % 8;
 
-    return bits % 8 <= AIS_FILL_TOLERANCE && body % 56 != 0 && body > 16 && (body - 16) % 40 == 0;
+    return bits % 8 <= AIS_FILL_TOLERANCE && body > 16 && (body - 16) % 40 == 0;
+}
+
+static bool is_earlier_layout(size_t bits)
+{
+    return fits_earlier_layout(bits) && (bits - bits % 8) % 56 != 0;
 }
 
 // clang-format off
@@ -107,6 +112,18 @@ const ais_layout ais_waterways = {
             CASES(2, 3, ROWS(REST_DATA("ais.wm.data", "Data"))))),
 };
 // clang-format on
+
+bool ais_wm_fits_earlier_layout(const ais_message *message)
+{
+    const ais_value *subtype = ais_role_value(message, AIS_ROLE_WM_SUBTYPE);
+
+    if (!subtype || subtype->raw != AIS_WM_SEQUENCE)
+        return false;
+
+    size_t bits =
+        message->application_offset + message->application_bits - subtype->offset - subtype->bits;
+    return fits_earlier_layout(bits) && !is_earlier_layout(bits);
+}
 
 const char *ais_wm_type_name(int value)
 {

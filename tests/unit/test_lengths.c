@@ -5,6 +5,7 @@
 
 #include "base/bits.h"
 #include "base/hash.h"
+#include "messages/queue.h"
 #include "tables/registry.h"
 
 /* No bit is lost or shown twice, and the values fit their array. */
@@ -62,10 +63,65 @@ TEST(every_application_accounts_for_every_bit)
     }
 }
 
+static const ais_message *zeros(const char *start, size_t length, const ais_envelope *envelope)
+{
+    static ais_message message;
+    char payload[AIS_MAX_PAYLOAD];
+    size_t characters = (length + 5) / 6;
+
+    for (size_t i = 0; i < characters; i++)
+        payload[i] = (char)(i < strlen(start) ? start[i] : '0');
+    assert_true(ais_decode(&message, (ais_span){payload, characters},
+                           (int)(characters * 6 - length), envelope));
+    return &message;
+}
+
+TEST(slots_allow_for_unreported_fill)
+{
+    static const size_t most[] = {173, 365, 589, 813, 1037};
+
+    for (int slots = 1; slots <= 5; slots++) {
+        assert_int_equal(ais_slots(most[slots - 1]), slots);
+        assert_int_equal(ais_slots(most[slots - 1] + 1), (slots + 1) % 6);
+    }
+}
+
+TEST(the_transmitter_adds_its_header)
+{
+    static const struct {
+        ais_record_kind kind;
+        int type;
+        size_t added;
+    } cases[] = {{AIS_RECORD_VDM, 0, 0},   {AIS_RECORD_ABM, 6, 72},  {AIS_RECORD_BBM, 8, 40},
+                 {AIS_RECORD_ABM, 12, 72}, {AIS_RECORD_BBM, 14, 40}, {AIS_RECORD_ABM, 25, 72},
+                 {AIS_RECORD_BBM, 25, 40}, {AIS_RECORD_ABM, 26, 96}, {AIS_RECORD_BBM, 26, 64}};
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        ais_envelope envelope = {.kind = cases[i].kind, .type = cases[i].type};
+        assert_int_equal(ais_air_bits(zeros("8", 96, &envelope)), 96 + cases[i].added);
+    }
+}
+
+/* One record and six are as long as one and eight vessels of the earlier layout. */
+TEST(some_sequences_fit_both_layouts)
+{
+    for (size_t records = 1; records <= 7; records++) {
+        const ais_message *queue = zeros("803OwSAK`hJh", 72 + 56 * records, NULL);
+        assert_int_equal(ais_wm_fits_earlier_layout(queue), records == 1 || records == 6);
+    }
+    assert_true(ais_wm_fits_earlier_layout(zeros("803OwSAK`hJh", 72 + 56 + 4, NULL)));
+    assert_false(ais_wm_fits_earlier_layout(zeros("803OwSAK`hJh", 72 + 16 + 80, NULL)));
+    assert_false(ais_wm_fits_earlier_layout(zeros("803OwSAK`hJ1", 72 + 336, NULL)));
+    assert_false(ais_wm_fits_earlier_layout(zeros("1", 168, NULL)));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_type_accounts_for_every_bit),
-                                       cmocka_unit_test(every_application_accounts_for_every_bit)};
+                                       cmocka_unit_test(every_application_accounts_for_every_bit),
+                                       cmocka_unit_test(slots_allow_for_unreported_fill),
+                                       cmocka_unit_test(the_transmitter_adds_its_header),
+                                       cmocka_unit_test(some_sequences_fit_both_layouts)};
 
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
