@@ -112,6 +112,19 @@ static bool read_frames(capture_state *capture, pcap_t *handle, const input *in)
     return result != PCAP_ERROR || interrupted();
 }
 
+bool capture_recognised(input *in)
+{
+    static const char *const marks[] = {"\xD4\xC3\xB2\xA1", "\xA1\xB2\xC3\xD4", "\x4D\x3C\xB2\xA1",
+                                        "\xA1\xB2\x3C\x4D", "\x0A\x0D\x0D\x0A"};
+    ais_span head = input_peek(in, 4);
+
+    for (size_t i = 0; head.length >= 4 && i < G_N_ELEMENTS(marks); i++) {
+        if (memcmp(head.text, marks[i], 4) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool read_capture(input *in, bool strict, const record_sink *sink)
 {
     capture_state capture = {.sink = sink};
