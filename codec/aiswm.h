@@ -68,7 +68,10 @@ typedef enum {
     AIS_FINDING_WM_EARLIER_LAYOUT,
     AIS_FINDING_WM_NINE_DIGIT_CODE,
     AIS_FINDING_WM_MISPLACED_EMPTY,
-    AIS_FINDING_WM_ORPHAN_LOCKAGE
+    AIS_FINDING_WM_ORPHAN_LOCKAGE,
+    AIS_FINDING_UNUSUAL,
+    AIS_FINDING_EMPTY_PAYLOAD,
+    AIS_FINDING_ALARM /* no fault of the format, so no record has it; the plugin raises it */
 } ais_finding_code;
 
 typedef struct {
@@ -90,7 +93,8 @@ typedef enum {
     AIS_RECORD_ABK,
     AIS_RECORD_VDM, /* and VDO */
     AIS_RECORD_ABM,
-    AIS_RECORD_BBM
+    AIS_RECORD_BBM,
+    AIS_RECORD_MEB
 } ais_record_kind;
 
 typedef enum {
@@ -132,7 +136,13 @@ typedef enum {
     AIS_PART_TRAILER_SECOND,
     AIS_PART_TRAILER_STATION,
     AIS_PART_TRAILER_TIME,
-    AIS_PART_TRAILER_UNKNOWN
+    AIS_PART_TRAILER_UNKNOWN,
+    AIS_PART_UNREAD, /* a field that the standard does not have, or not in this form */
+    AIS_PART_MEB_SOURCE,
+    AIS_PART_MEB_INDEX,
+    AIS_PART_MEB_BEHAVIOUR,
+    AIS_PART_MEB_STRUCTURED,
+    AIS_PART_MEB_STATUS
 } ais_part_id;
 
 /* Numbered as Wireshark numbers checksum states. */
@@ -157,10 +167,10 @@ typedef struct {
 /* What a sentence says about the message that it carries, or (ABK) answers. */
 typedef struct {
     ais_record_kind kind;
-    int sequence;         /* -1 if empty */
+    int sequence;         /* -1 if empty, or no number */
     int type;             /* not in VDM */
-    uint32_t destination; /* ABM and ABK */
-    char channel;         /* NUL if empty */
+    uint32_t destination; /* ABM, MEB and ABK */
+    char channel;         /* NUL if empty, or not one letter or digit */
 } ais_envelope;
 
 typedef enum {
@@ -211,6 +221,9 @@ typedef struct {
  * than AIS_MAX_RECORD bytes) is the start of a record: present it again with what follows. */
 AIS_API bool ais_scan(ais_scanner *scanner, ais_span *input, ais_record *record);
 
+/* The number of the record's first part with that ID, or -1. */
+AIS_API int64_t ais_record_number(const ais_record *record, ais_part_id id);
+
 /* ---- The feed: which fragments belong together, and what a sentence inherits ---- */
 
 typedef struct ais_feed ais_feed;
@@ -258,6 +271,11 @@ AIS_API void ais_feed_push(ais_feed *feed, const ais_record *record, const ais_a
                            ais_delivery *delivery);
 AIS_API void ais_feed_finish(ais_feed *feed);
 
+/* Later fragments of an ABM, BBM or MEB may leave fields empty. Call this with the record that was
+ * just pushed. If it ended such a message, the result is a copy with the first fragment's fields,
+ * which holds until the next push; otherwise it is `record`. */
+AIS_API const ais_record *ais_feed_complete(ais_feed *feed, const ais_record *record);
+
 /* Words the finding of an ORPHAN or TOO_LONG delivery; false for any other. */
 AIS_API bool ais_delivery_finding(const ais_record *record, ais_delivery_status status,
                                   ais_finding *finding);
@@ -285,7 +303,7 @@ typedef enum {
 typedef struct {
     const ais_field *field;
     int64_t raw;           /* the number on the wire */
-    uint16_t offset, bits; /* no bits: the value came from an ABM's or BBM's own fields */
+    uint16_t offset, bits; /* no bits: the value came from the sentence's own fields */
     uint16_t more_offset;  /* where a text goes on */
     uint8_t more_characters;
     uint8_t record;   /* from 1 within a repeated group, else 0 */
@@ -309,6 +327,10 @@ typedef struct {
  * decodes, with findings; false means a character outside the armouring, or too many. */
 AIS_API bool ais_decode(ais_message *message, ais_span payload, int fill,
                         const ais_envelope *envelope);
+
+/* The same, with all that the message's last sentence says, such as an MEB's source MMSI.
+ * `record` is from ais_feed_complete, and `payload` is the delivery's. */
+AIS_API bool ais_decode_record(ais_message *message, const ais_record *record, ais_span payload);
 
 /* The first value with that filter name, or NULL. */
 AIS_API const ais_value *ais_find(const ais_message *message, const char *name);
@@ -396,6 +418,19 @@ AIS_API int ais_sentence_count(const ais_bits *bits, const ais_envelope *envelop
 /* Writes sentence `number`, from 1, with no line end. `address` is such as "AIVDM". */
 AIS_API size_t ais_write_sentence(const ais_bits *bits, const ais_envelope *envelope,
                                   const char *address, int number, char sentence[128]);
+
+/* What an MEB says beyond its envelope, whose kind is AIS_RECORD_MEB. -1 leaves a field empty. */
+typedef struct {
+    int64_t source; /* MMSI */
+    int index;      /* with the source and the type, it selects a CBR schedule */
+    int behaviour;  /* 0 store and repeat; 1 send once */
+    int structured; /* 1 if the bits start with a DAC and FI */
+    char status;    /* 'C' for a command, 'R' for a report, or NUL */
+} ais_meb;
+
+/* As ais_write_sentence, with an address such as "AIMEB". */
+AIS_API size_t ais_write_meb(const ais_bits *bits, const ais_envelope *envelope, const ais_meb *meb,
+                             const char *address, int number, char sentence[128]);
 
 #ifdef __cplusplus
 }

@@ -17,8 +17,12 @@
 #include "base/span.h"
 
 /* Finding a feed, and reading a time stamp. */
+#include "nmea/checksum.h"
 #include "nmea/detect.h"
 #include "nmea/stamp.h"
+
+/* What the sentences of transmitters and shore stations say. */
+#include "nmea/heading.h"
 
 /* Walking the tables, and putting values into words. */
 #include "tables/layout.h"

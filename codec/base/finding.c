@@ -26,6 +26,9 @@ const ais_finding_info ais_finding_infos[AIS_FINDING_CODES] = {
                                         "The code for an empty queue, in a list with vessels"},
     [AIS_FINDING_WM_ORPHAN_LOCKAGE] = {"ais.wm.orphan_lockage", AIS_WARNING,
                                        "Further lockage with no vessel before it"},
+    [AIS_FINDING_UNUSUAL] = {"aivdm.unusual", AIS_NOTE, "Outside the standard, but read"},
+    [AIS_FINDING_EMPTY_PAYLOAD] = {"aivdm.empty_payload", AIS_WARNING, "The payload is empty"},
+    [AIS_FINDING_ALARM] = {"aivdm.alarm", AIS_WARNING, "Active alarm"},
 };
 
 const char *ais_finding_name(ais_finding_code code)

@@ -6,7 +6,7 @@
 
 #include "builder.h"
 
-#define AIS_FINDING_CODES (AIS_FINDING_WM_ORPHAN_LOCKAGE + 1)
+#define AIS_FINDING_CODES (AIS_FINDING_ALARM + 1)
 
 typedef enum {
     AIS_NOTE,

@@ -26,6 +26,7 @@ struct ais_feed {
     ais_ring group_ring, flow_ring;
     tag_group groups[AIS_MAX_PENDING];
     flow_state flows[AIS_MAX_PENDING];
+    ais_record completed;
 };
 
 size_t ais_feed_size(void)
@@ -40,6 +41,7 @@ ais_feed *ais_feed_init(void *memory, ais_abandon_fn abandon, void *context)
     /* An entry is set when its ring lists it, so most of the memory is not touched until then. */
     feed->fragments.ring = feed->group_ring = feed->flow_ring = (ais_ring){0};
     feed->fragments.last_id = 0;
+    feed->fragments.joined = NULL;
     feed->fragments.abandon = abandon;
     feed->fragments.context = context;
     return feed;
@@ -146,6 +148,15 @@ void ais_feed_push(ais_feed *feed, const ais_record *record, const ais_arrival *
         fragment.mirrored = is_mirrored(feed, arrival);
         ais_fragments_add(&feed->fragments, &fragment, delivery);
     }
+}
+
+const ais_record *ais_feed_complete(ais_feed *feed, const ais_record *record)
+{
+    if (record->count <= 1 || record->envelope.kind == AIS_RECORD_VDM || !feed->fragments.joined)
+        return record;
+    feed->completed = *record;
+    ais_heading_give(&feed->fragments.joined->heading, &feed->completed);
+    return &feed->completed;
 }
 
 void ais_feed_finish(ais_feed *feed)

@@ -11,18 +11,36 @@ typedef struct {
     uint64_t key;
     uint64_t station, group; /* often on some fragments only, so not in the key */
     uint64_t hash;
+    bool first;
+    ais_heading heading; /* later fragments may leave its fields empty, so not in the key */
 } identity;
+
+/* A sequence ID or channel that the envelope cannot hold still keeps messages apart. */
+static uint64_t hash_unusual(uint64_t key, const ais_record *record)
+{
+    for (size_t i = 0; i < record->part_count && record->parts[i].id != AIS_PART_PAYLOAD; i++) {
+        const ais_part *part = &record->parts[i];
+        if (part->id == AIS_PART_UNREAD ||
+            (part->id == AIS_PART_CHANNEL && !record->envelope.channel))
+            key = ais_hash_bytes(key, part->span.text, part->span.length);
+    }
+    return key;
+}
 
 static identity identify(const ais_fragment *fragment)
 {
     const ais_record *record = fragment->record;
     const ais_envelope *envelope = &record->envelope;
-    uint64_t fields = (uint64_t)envelope->destination << 32 | (uint64_t)envelope->type << 24 |
-                      (uint64_t)(envelope->sequence + 1) << 16 | (uint64_t)record->count << 8 |
-                      (uint8_t)envelope->channel;
+    uint64_t fields = (uint64_t)(envelope->sequence + 1) << 16 | (uint64_t)record->count << 8;
     uint64_t key = ais_hash_number(fragment->arrival->flow, fragment->tag_source);
-    identity id = {0};
+    identity id = {.first = record->number == 1};
 
+    if (envelope->kind == AIS_RECORD_VDM)
+        fields |= (uint8_t)envelope->channel;
+    else
+        id.heading = ais_heading_of(record);
+    if (record->finding_count > 0)
+        key = hash_unusual(key, record);
     id.key =
         ais_hash_bytes(ais_hash_number(key, fields), record->address.text, record->address.length);
     id.hash = ais_hash_bytes(0, record->payload.text, record->payload.length);
@@ -58,7 +76,8 @@ static ais_pending *next_candidate(ais_fragments *fragments, const identity *id,
 {
     while ((*slot = ais_ring_find(&fragments->ring, id->key, *slot)) >= 0) {
         ais_pending *pending = &fragments->pending[*slot];
-        if (agrees(pending->station, id->station) && agrees(pending->group, id->group))
+        if (agrees(pending->station, id->station) && agrees(pending->group, id->group) &&
+            ais_heading_fits(&id->heading, &pending->heading, id->first))
             return pending;
     }
     return NULL;
@@ -100,6 +119,7 @@ static ais_pending *begin(ais_fragments *fragments, const ais_fragment *fragment
     pending->count = fragment->record->count;
     pending->station = id->station;
     pending->group = id->group;
+    pending->heading = id->heading;
     pending->position = fragment->arrival->position;
     pending->bad_checksum = false;
     pending->origin.time = AIS_NO_TIME;
@@ -139,6 +159,7 @@ void ais_fragments_add(ais_fragments *fragments, const ais_fragment *fragment,
     bool duplicate = false;
     int open = 0;
 
+    fragments->joined = NULL;
     for (int slot = -1; (pending = next_candidate(fragments, &id, &slot));) {
         if (record->usable && is_duplicate(pending, fragment, &id)) {
             duplicate = true;
@@ -156,6 +177,7 @@ void ais_fragments_add(ais_fragments *fragments, const ais_fragment *fragment,
                      !is_later_than(match, fragment, AIS_FRAGMENT_TIMEOUT);
     if (continues && match->length + record->payload.length <= AIS_MAX_PAYLOAD) {
         append(match, fragment, &id, delivery);
+        fragments->joined = is_open(match) ? NULL : match;
         return;
     }
 

@@ -6,6 +6,7 @@
 
 #include "base/ring.h"
 #include "base/span.h"
+#include "heading.h"
 
 /* A mirrored port delivers its copy of a datagram within this time. */
 #define AIS_DUPLICATE_WINDOW (2 * AIS_SECOND)
@@ -42,6 +43,7 @@ typedef struct {
     uint64_t position, last_position;
     int64_t arrived, stamped; /* the last fragment's times of capture and of reception */
     bool bad_checksum;
+    ais_heading heading; /* of the first fragment */
     ais_kept_origin origin;
     size_t length;
     char payload[AIS_MAX_PAYLOAD];
@@ -51,6 +53,7 @@ typedef struct {
     ais_abandon_fn abandon;
     void *context;
     uint32_t last_id;
+    const ais_pending *joined; /* the message that the latest fragment ended, or NULL */
     ais_ring ring;
     ais_pending pending[AIS_MAX_PENDING];
 } ais_fragments;

@@ -1,4 +1,4 @@
-/* What the pieces of a record share: checksums, and the room for parts.
+/* What the pieces of a record share: checksums, findings, and the room for parts.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "record.h"
@@ -17,6 +17,43 @@ bool ais_record_has_room(ais_record *record)
     ais_put_format(&text, "More than %zu tags and fields on one sentence; the rest are not read",
                    allowed);
     return false;
+}
+
+int64_t ais_record_number(const ais_record *record, ais_part_id id)
+{
+    for (size_t i = 0; i < record->part_count; i++) {
+        if (record->parts[i].id == id)
+            return record->parts[i].number;
+    }
+    return -1;
+}
+
+ais_builder ais_record_note(ais_record *record, int part, const char *label, ais_span found,
+                            const char *allowed)
+{
+    ais_builder text = AIS_REPORT(record, AIS_FINDING_UNUSUAL, part);
+
+    ais_put(&text, "The ");
+    ais_put(&text, label);
+    ais_put(&text, found.text ? " is " : " is missing");
+    if (found.text)
+        ais_put_quoted(&text, found);
+    ais_put(&text, "; the standard allows ");
+    ais_put(&text, allowed);
+    return text;
+}
+
+void ais_record_refuse(ais_record *record, const char *label, ais_span found, const char *allowed)
+{
+    ais_builder text = AIS_REPORT(record, AIS_FINDING_MALFORMED, -1);
+
+    if (!found.text) {
+        ais_put_format(&text, "The sentence ends before its %s field", label);
+        return;
+    }
+    ais_put_format(&text, "The %s is ", label);
+    ais_put_quoted(&text, found);
+    ais_put_format(&text, "; allowed: %s", allowed);
 }
 
 uint8_t ais_checksum(ais_span text)
@@ -41,9 +78,13 @@ ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_spa
     int computed = ais_checksum(covered);
     int part = ais_record_add(record, id, written, computed);
 
-    if (written.length == 2 && ais_hex_digit(written.text[0]) == computed / 16 &&
-        ais_hex_digit(written.text[1]) == computed % 16)
+    if (ais_checksum_written(written) == computed) {
+        if (written.length == 1)
+            ais_record_note(record, part,
+                            id == AIS_PART_CHECKSUM ? "checksum" : "tag block's checksum", written,
+                            "two hexadecimal digits");
         return AIS_CHECKSUM_GOOD;
+    }
 
     ais_builder text = AIS_REPORT(record, AIS_FINDING_CHECKSUM, part);
     ais_put(&text, id == AIS_PART_CHECKSUM ? "Checksum is " : "Tag block checksum is ");

@@ -6,6 +6,7 @@
 
 #include "base/finding.h"
 #include "base/span.h"
+#include "checksum.h"
 #include "detect.h"
 
 /* Returns the part's index. Tags and trailer items must leave room: see ais_record_has_room. */
@@ -20,6 +21,13 @@ static inline int ais_record_add(ais_record *record, ais_part_id id, ais_span sp
 /* Whether another tag or trailer item fits. If not, the record gets a finding, once. */
 bool ais_record_has_room(ais_record *record);
 
+/* Starts the note that a part is outside the standard: "The LABEL is "TEXT"; the standard ...". */
+ais_builder ais_record_note(ais_record *record, int part, const char *label, ais_span found,
+                            const char *allowed);
+
+/* Reports a field that cannot be read. `found` has no text if the sentence ends before it. */
+void ais_record_refuse(ais_record *record, const char *label, ais_span found, const char *allowed);
+
 /* Compares `written`, the text after a star, with the checksum of `covered`. */
 ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_span covered,
                                      ais_span written);
@@ -30,6 +38,11 @@ void ais_record_read_tags(ais_record *record, ais_span block);
 /* `text` starts with ! or $ and an address, and may go on past the sentence. Sets the record's
  * `sentence` to as much of it as the sentence takes. */
 void ais_record_read_sentence(ais_record *record, ais_span text);
+
+/* The fields of a VDM, ABM, BBM, MEB or ABK. `body` is what a checksum covers, and `written` the
+ * checksum, with no text if there is none. Sets `usable`, and returns where the fields end. */
+const char *ais_record_read_envelope(ais_record *record, ais_span body, ais_span fields,
+                                     ais_span written);
 
 /* Text before or after the sentence: a logger's time stamp, or other CSV cells. */
 void ais_record_read_margin(ais_record *record, ais_span text, ais_scanner *scanner);

@@ -68,9 +68,8 @@ static answer starts_tag_block(const char *at, const window *w, const char **aft
         if (*at == '\\') {
             /* A block that lost its closing backslash must not swallow a sentence. */
             const char *star = memchr(key, '*', (size_t)(at - key));
-            bool sealed = star && at - star == 3 &&
-                          ais_hex_digit(star[1]) * 16 + ais_hex_digit(star[2]) ==
-                              ais_checksum(ais_span_between(key, star));
+            bool sealed = star && ais_checksum_written(ais_span_between(star + 1, at)) ==
+                                      ais_checksum(ais_span_between(key, star));
             *after = at + 1;
             return sealed || !holds_sentence ? YES : NO;
         }

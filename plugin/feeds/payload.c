@@ -17,6 +17,7 @@
 typedef struct {
     int64_t time;
     const char *source;
+    const ais_heading *heading; /* of the message to a transmitter that this record ended */
     uint32_t id;
     uint32_t abandoned; /* the frame that began a message which this record ended */
     uint8_t status;
@@ -72,6 +73,12 @@ static const record_note *push(packet_info *pinfo, const record_source *source,
     note->id = delivery->id;
     note->status = (uint8_t)delivery->status;
     note->bad_checksum = delivery->bad_checksum;
+
+    const ais_record *completed = ais_feed_complete(feed, record);
+    if (completed != record) {
+        ais_heading heading = ais_heading_of(completed);
+        note->heading = wmem_memdup(wmem_file_scope(), &heading, sizeof heading);
+    }
     p_add_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key, note);
     return note;
 }
@@ -111,7 +118,7 @@ static void put_aside(ais_builder *aside, const ais_record *record, ais_delivery
         ais_put(aside, " (duplicate)");
 }
 
-static void take_record(frame_context *frame, const record_source *source, const ais_record *record,
+static void take_record(frame_context *frame, const record_source *source, ais_record *record,
                         const char *base, ais_builder *aside)
 {
     uint32_t key = (source->key + (uint32_t)(record->whole.text - base)) & ~STREAM_KEY;
@@ -123,6 +130,8 @@ static void take_record(frame_context *frame, const record_source *source, const
     sentence_tree_add(&sentence);
     if (note)
         reassembly_add(&sentence, note->abandoned, note->crowded);
+    if (note && note->heading)
+        ais_heading_give(note->heading, record);
     if (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED)
         dissect_message(&sentence);
     else if (record->envelope.kind == AIS_RECORD_ABK && record->usable)

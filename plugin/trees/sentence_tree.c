@@ -9,12 +9,15 @@
 #include "items.h"
 #include "protocols.h"
 
-#define PART_COUNT (AIS_PART_TRAILER_UNKNOWN + 1)
+#define PART_COUNT (AIS_PART_MEB_STATUS + 1)
 
 static const value_string results[] = {
     {0, "Acknowledged"},   {1, "Sent but not acknowledged"}, {2, "Could not be sent"},
     {3, "Broadcast sent"}, {4, "Acknowledged late"},         {0, NULL},
 };
+
+static const value_string behaviours[] = {{0, "Store and repeat"}, {1, "Send once"}, {0, NULL}};
+static const value_string no_or_yes[] = {{0, "No"}, {1, "Yes"}, {0, NULL}};
 
 static int hf_parts[PART_COUNT];
 static int hf_checksum_status = -1;
@@ -73,6 +76,12 @@ static hf_register_info fields[] = {
     PART(TRAILER_STATION, "Station", "aivdm.trailer.station", TEXT),
     PART(TRAILER_TIME, "Trailer time", "aivdm.trailer.time", TIME),
     PART(TRAILER_UNKNOWN, "Other trailer item", "aivdm.trailer.unknown", TEXT),
+    PART(UNREAD, "Field not read", "aivdm.unread", TEXT),
+    PART(MEB_SOURCE, "Source MMSI", "aivdm.meb.src_mmsi", NUMBER),
+    PART(MEB_INDEX, "Message index", "aivdm.meb.index", NUMBER),
+    PART(MEB_BEHAVIOUR, "Behaviour", "aivdm.meb.behaviour", FT_UINT32, BASE_DEC, VALS(behaviours)),
+    PART(MEB_STRUCTURED, "Has a DAC and FI", "aivdm.meb.structured", FT_UINT32, BASE_DEC, VALS(no_or_yes)),
+    PART(MEB_STATUS, "Command or report", "aivdm.meb.status", TEXT),
     {&hf_checksum_status, {"Checksum status", "aivdm.checksum.status", STATUS, 0, NULL, HFILL}},
     {&hf_tag_checksum_status, {"Checksum status", "aivdm.tag.checksum.status", STATUS, 0, NULL, HFILL}},
     {&hf_time, {"Received at", "aivdm.time", TIME, 0, NULL, HFILL}},
@@ -105,13 +114,12 @@ void put_record_title(ais_builder *out, const ais_record *record)
 
 static proto_item *add_checksum(proto_tree *tree, tvbuff_t *tvb, int start, const ais_part *part)
 {
-    int high = part->span.length == 2 ? ais_hex_digit(part->span.text[0]) : -1;
-    int low = part->span.length == 2 ? ais_hex_digit(part->span.text[1]) : -1;
-    int written = high >= 0 && low >= 0 ? high * 16 + low : -1;
+    int written = ais_checksum_written(part->span);
     int hf_status = part->id == AIS_PART_CHECKSUM ? hf_checksum_status : hf_tag_checksum_status;
 
     if (written >= 0)
-        proto_tree_add_uint(tree, hf_parts[part->id], tvb, start, 2, (uint32_t)written);
+        proto_tree_add_uint(tree, hf_parts[part->id], tvb, start, (int)part->span.length,
+                            (uint32_t)written);
     return generated(
         proto_tree_add_uint(tree, hf_status, tvb, 0, 0,
                             written == part->number ? AIS_CHECKSUM_GOOD : AIS_CHECKSUM_BAD));

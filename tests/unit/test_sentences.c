@@ -47,13 +47,10 @@ TEST(a_fault_names_its_field_and_what_is_allowed)
     static const char *const cases[][2] = {
         {"!AIVDM,0,1,,A,80,0", "The fragment count is \"0\"; allowed: 1 to 9"},
         {"!AIVDM,2,3,,A,80,0", "The fragment number is \"3\"; allowed: 1 to 2"},
-        {"!AIVDM,2,1,x,A,80,0", "The sequence ID is \"x\"; allowed: 0 to 9"},
-        {"!AIVDM,1,1,,C,80,0", "The channel is \"C\"; allowed: A, B, 1, 2 or empty"},
         {"!AIVDM,1,1,,A,8X,0", "The payload character is \"X\"; allowed: 0 to W, or ` to w"},
         {"!AIVDM,1,1,,A,80,6", "The fill is \"6\"; allowed: 0 to 5"},
         {"!AIVDM,1,1,,A,80", "The sentence ends before its fill field"},
-        {"!AIBBM,1,1,0,0,6,80,0", "The message type is \"6\"; allowed: 8, 14, 25 or 26"},
-        {"!AIABM,1,1,4,367001230,0,6,80,0", "The sequence ID is \"4\"; allowed: 0 to 3"}};
+        {"!AIBBM,1,1,0,0,6,80,0", "The message type is \"6\"; allowed: 8, 14, 25 or 26"}};
 
     for (size_t i = 0; i < COUNT(cases); i++) {
         const ais_record *record = scanned(cases[i][0]);
