@@ -31,7 +31,10 @@ moment moment_of(const sentence_context *sentence)
 
 void add_info(frame_context *frame, const char *line)
 {
-    col_append_sep_str(frame->pinfo->cinfo, COL_INFO, " | ", line);
+    /* Not col_append_sep_str: the column may start with a note of TCP's, which is no message. */
+    if (frame->has_message)
+        col_append_str(frame->pinfo->cinfo, COL_INFO, " | ");
+    col_append_str(frame->pinfo->cinfo, COL_INFO, line);
     frame->has_message = true;
 }
 
@@ -186,6 +189,8 @@ void message_register(void)
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
     ais_handle = create_dissector_handle(dissect_ais, proto_ais);
     wm_handle = create_dissector_handle(dissect_waterways, proto_wm);
-    applications = register_dissector_table("ais.dac_fi", "AIS application (100 x DAC + FI)",
-                                            proto_ais, FT_UINT32, BASE_DEC);
+    applications = find_dissector_table("ais.dac_fi");
+    if (!applications)
+        applications = register_dissector_table("ais.dac_fi", "AIS application (100 x DAC + FI)",
+                                                proto_ais, FT_UINT32, BASE_DEC);
 }
