@@ -17,6 +17,14 @@ void tap_fault(packet_info *pinfo, const char *name)
                          wmem_memdup(pinfo->pool, &(tap_info){.fault = name}, sizeof(tap_info)));
 }
 
+void tap_signal(packet_info *pinfo, uint32_t mmsi, int dbm)
+{
+    tap_info info = {.is_signal = true, .dbm = dbm, .source = mmsi};
+
+    if (have_tap_listener(tap))
+        tap_queue_packet(tap, pinfo, wmem_memdup(pinfo->pool, &info, sizeof info));
+}
+
 void tap_message(const message_context *context)
 {
     const ais_message *message = context->message;

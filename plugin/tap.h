@@ -8,9 +8,14 @@
 
 #define AIS_TAP "ais"
 
-/* A finding, if `fault` is set; otherwise a message. */
+/* The strength at which one of a station's messages was received. */
+void tap_signal(packet_info *pinfo, uint32_t mmsi, int dbm);
+
+/* A finding, if `fault` is set; the signal of `source`, if `is_signal`; otherwise a message. */
 typedef struct {
     const char *fault;
+    bool is_signal;
+    int dbm;
 
     int type, dac, fi; /* -1 if the message has none */
     int64_t source;
@@ -29,7 +34,7 @@ void tap_message(const message_context *context);
 /* Whether it is a message that the lock statistics count. */
 static inline bool tap_counts(const tap_info *info)
 {
-    return !info->fault && !info->bad_checksum && !info->note->copy_of;
+    return !info->fault && !info->is_signal && !info->bad_checksum && !info->note->copy_of;
 }
 
 #endif

@@ -72,6 +72,8 @@ static tap_packet_status add(stats_tree *tree, packet_info *pinfo _U_, epan_diss
     char name[96];
     ais_builder text = AIS_BUILDER(name);
 
+    if (info->is_signal)
+        return TAP_PACKET_DONT_REDRAW;
     if (info->fault) {
         count(tree, FAULTS, info->fault);
         return TAP_PACKET_REDRAW;
