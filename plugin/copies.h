@@ -11,4 +11,6 @@ bool copies_find(const message_context *context, message_note *note);
 
 void copies_add(const message_context *context, proto_tree *tree);
 
+void copies_register(void);
+
 #endif

@@ -47,4 +47,6 @@ void events_look_up(const message_context *context, message_note *note);
 uint32_t event_name_frame(const message_note *note);
 const linked_text *event_text(const message_note *note);
 
+void events_register(void);
+
 #endif

@@ -44,24 +44,10 @@ static void register_all(void)
     for (size_t i = 0; i < G_N_ELEMENTS(protocols); i++)
         *protocols[i].id = proto_register_protocol(protocols[i].name, protocols[i].short_name,
                                                    protocols[i].filter_name);
-    expert_register();
-    sentence_tree_register();
+    trees_register();
+    stats_register();
     reassembly_register();
     payload_register();
-    catalogue_register();
-    message_register();
-    waterways_register();
-    event_tree_register();
-
-    vessels_register();
-    copies_register();
-    answers_register();
-    events_register();
-
-    tap_register();
-    stats_messages_register();
-    stats_locks_register();
-    stats_lockages_register();
 
     datagram_register();
     stream_register();

@@ -8,23 +8,13 @@
 
 extern int proto_aivdm, proto_ais, proto_wm;
 
-void answers_register(void);
 void catalogue_register(void);
-void copies_register(void);
 void datagram_register(void);
-void event_tree_register(void);
-void events_register(void);
-void expert_register(void);
-void message_register(void);
 void reassembly_register(void);
 void payload_register(void);
 void sentence_tree_register(void);
-void stats_lockages_register(void);
-void stats_locks_register(void);
-void stats_messages_register(void);
+void stats_register(void);
 void stream_register(void);
-void tap_register(void);
-void vessels_register(void);
-void waterways_register(void);
+void trees_register(void);
 
 #endif

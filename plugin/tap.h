@@ -37,4 +37,6 @@ static inline bool tap_counts(const tap_info *info)
     return !info->fault && !info->is_signal && !info->bad_checksum && !info->note->copy_of;
 }
 
+void tap_register(void);
+
 #endif

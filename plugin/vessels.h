@@ -25,4 +25,6 @@ double vessel_distance(vessel_fix fix, double lon, double lat);
 /* "367001230 MISS ADA" */
 void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi);
 
+void vessels_register(void);
+
 #endif

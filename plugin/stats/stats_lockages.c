@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "codec.h"
-#include "protocols.h"
 #include "queues.h"
+#include "statistics.h"
 #include "stats_table.h"
 
 enum {

@@ -1,7 +1,9 @@
 /* -z ais,tree: messages by type, DAC and FI, station and channel; and faults.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "protocols.h"
+#include "statistics.h"
+
+#include "compat.h"
 
 #include <epan/stats_tree.h>
 

@@ -14,4 +14,6 @@ void answers_add(const message_context *context, proto_tree *tree);
 
 void dissect_transmitter_answer(const sentence_context *sentence);
 
+void answers_register(void);
+
 #endif

@@ -13,4 +13,6 @@ void event_tree_add(const message_context *context, proto_tree *tree);
 void event_tree_add_identity(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb,
                              const event *member_of);
 
+void event_tree_register(void);
+
 #endif

@@ -64,4 +64,6 @@ static inline int64_t moment_since(moment later, moment earlier)
 /* Adds a line for a message, or an ABK, to the Info column. */
 void add_info(frame_context *frame, const char *line);
 
+void message_register(void);
+
 #endif

@@ -9,4 +9,6 @@
 /* `data` is the message_context. */
 int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void *data);
 
+void waterways_register(void);
+
 #endif

@@ -1,0 +1,15 @@
+/* Registers the statistics.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "protocols.h"
+
+#include "statistics.h"
+#include "tap.h"
+
+void stats_register(void)
+{
+    tap_register();
+    stats_messages_register();
+    stats_locks_register();
+    stats_lockages_register();
+}

@@ -1,0 +1,27 @@
+/* Registers the fields and findings.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "protocols.h"
+
+#include "answers.h"
+#include "copies.h"
+#include "event_tree.h"
+#include "events.h"
+#include "expert.h"
+#include "message.h"
+#include "vessels.h"
+#include "waterways.h"
+
+void trees_register(void)
+{
+    expert_register();
+    sentence_tree_register();
+    catalogue_register();
+    message_register();
+    waterways_register();
+    event_tree_register();
+    vessels_register();
+    copies_register();
+    answers_register();
+    events_register();
+}
