@@ -112,6 +112,25 @@ static void put_time(writer *w, const char *name, int64_t time)
     put_string(w, name, (ais_span){iso, text.length});
 }
 
+/* What an MEB says beside its message's own fields. */
+static void put_meb(writer *w, const ais_record *record)
+{
+    int64_t index = ais_record_number(record, AIS_PART_MEB_INDEX);
+    int64_t behaviour = ais_record_number(record, AIS_PART_MEB_BEHAVIOUR);
+    int64_t status = ais_record_number(record, AIS_PART_MEB_STATUS);
+
+    if (index >= 0) {
+        put_key(w, "aivdm.meb.index");
+        w->at = ais_write_int(w->at, index);
+    }
+    if (behaviour >= 0) {
+        put_key(w, "aivdm.meb.behaviour");
+        w->at = ais_write_int(w->at, behaviour);
+    }
+    if (status >= 0)
+        put_string(w, "aivdm.meb.status", ais_span_of(status == 'C' ? "C" : "R"));
+}
+
 static void put_envelope(writer *w, const decoded *item)
 {
     const ais_record *record = item->record;
@@ -133,6 +152,8 @@ static void put_envelope(writer *w, const decoded *item)
     put_string(w, "aivdm.formatter", ais_span_from(record->address, 2));
     if (record->envelope.channel)
         put_string(w, "aivdm.channel", (ais_span){&record->envelope.channel, 1});
+    if (record->envelope.kind == AIS_RECORD_MEB)
+        put_meb(w, record);
 }
 
 static void put_text_or_data(writer *w, const ais_message *message, const ais_value *value)

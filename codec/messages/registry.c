@@ -133,6 +133,7 @@ const ais_field ais_remainder_field = REST_DATA("ais.remainder", "Bits of a cut 
 const ais_field ais_padding_field = FIELD("ais.padding", "Unreported fill", 0, &ais_spare);
 
 const ais_field ais_type_field = TYPE;
+const ais_field ais_source_field = SOURCE;
 const ais_field ais_destination_field = DESTINATION;
 const ais_field ais_sequence_field = SEQUENCE;
 

@@ -21,10 +21,11 @@ extern const ais_field ais_sotdma[], ais_itdma[], ais_selected_state[];
 #define DESTINATION \
     FIELD("ais.dst_mmsi", "Destination MMSI", 30, &ais_mmsi, .role = AIS_ROLE_DESTINATION)
 
+#define SOURCE FIELD("ais.src_mmsi", "Source MMSI", 30, &ais_mmsi, .role = AIS_ROLE_SOURCE)
 #define HEADER \
     TYPE, \
     FIELD("ais.repeat", "Repeat indicator", 2, &ais_repeat, .role = AIS_ROLE_REPEAT), \
-    FIELD("ais.src_mmsi", "Source MMSI", 30, &ais_mmsi, .role = AIS_ROLE_SOURCE)
+    SOURCE
 
 #define ADDRESSED_HEADER \
     HEADER, \

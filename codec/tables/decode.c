@@ -3,6 +3,7 @@
  */
 #include "base/bits.h"
 #include "base/finding.h"
+#include "nmea/heading.h"
 #include "registry.h"
 #include "value.h"
 
@@ -362,19 +363,30 @@ static void walk(decoder *d, const ais_field *rows)
     }
 }
 
-static const ais_field *start_from_envelope(decoder *d, const ais_envelope *envelope)
+/* `record` may be NULL; only an MEB says more than its envelope holds. */
+static const ais_field *start_from_envelope(decoder *d, const ais_envelope *envelope,
+                                            const ais_record *record)
 {
+    bool is_meb = record && envelope->kind == AIS_RECORD_MEB;
+    int64_t source = is_meb ? ais_record_number(record, AIS_PART_MEB_SOURCE) : -1;
+    bool slotted = envelope->type == 25 || envelope->type == 26;
+
     d->message->layout = ais_type_layout(envelope->type);
     add(d, &ais_type_field, envelope->type, 0);
-    if (envelope->kind == AIS_RECORD_ABM) {
-        if (envelope->sequence >= 0)
+    if (source >= 0)
+        add(d, &ais_source_field, source, 0);
+    if (ais_envelope_is_addressed(envelope)) {
+        if (!slotted && envelope->sequence >= 0 && envelope->sequence <= 3)
             add(d, &ais_sequence_field, envelope->sequence, 0);
         add(d, &ais_destination_field, envelope->destination, 0);
     }
+    if (is_meb && slotted && ais_record_number(record, AIS_PART_MEB_STRUCTURED) == 0)
+        return ais_unknown_data;
     return d->message->layout->body ? d->message->layout->body : ais_unknown_data;
 }
 
-bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_envelope *envelope)
+static bool decode(ais_message *message, ais_span payload, int fill, const ais_envelope *envelope,
+                   const ais_record *record)
 {
     memset(&message->layout, 0, offsetof(ais_message, values) - offsetof(ais_message, layout));
     message->layout = ais_type_layout(0);
@@ -382,8 +394,11 @@ bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_enve
         return false;
 
     decoder d = {.message = message, .end = message->bits.length, .blank.available = true};
-    if (envelope && (envelope->kind == AIS_RECORD_ABM || envelope->kind == AIS_RECORD_BBM)) {
-        walk(&d, start_from_envelope(&d, envelope));
+    if (envelope && envelope->kind > AIS_RECORD_VDM) {
+        walk(&d, start_from_envelope(&d, envelope, record));
+    } else if (record && payload.length == 0) {
+        ais_builder text = AIS_REPORT(message, AIS_FINDING_EMPTY_PAYLOAD, -1);
+        ais_put(&text, "The payload is empty in every fragment, so they hold no message");
     } else {
         uint32_t type = d.end >= 6 ? ais_bits_read(&message->bits, 0, 6) : 0;
         message->layout = ais_type_layout(type);
@@ -401,6 +416,16 @@ bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_enve
                        AIS_MAX_AIR_BITS);
     }
     return true;
+}
+
+bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_envelope *envelope)
+{
+    return decode(message, payload, fill, envelope, NULL);
+}
+
+bool ais_decode_record(ais_message *message, const ais_record *record, ais_span payload)
+{
+    return decode(message, payload, record->fill, &record->envelope, record);
 }
 
 const ais_value *ais_find(const ais_message *message, const char *name)

@@ -14,8 +14,8 @@ extern const ais_application ais_applications[];
 extern const ais_field ais_unknown_data[];
 extern const ais_field ais_extra_field, ais_remainder_field, ais_padding_field;
 
-/* The header fields that an ABM or BBM gives in its own fields. */
-extern const ais_field ais_type_field, ais_destination_field, ais_sequence_field;
+/* The header fields that an ABM, BBM or MEB gives in its own fields. */
+extern const ais_field ais_type_field, ais_source_field, ais_destination_field, ais_sequence_field;
 
 extern const ais_layout ais_waterways;
 
