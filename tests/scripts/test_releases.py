@@ -1,0 +1,140 @@
+"""Holds this build to the files that earlier releases wrote; see tests/releases/README.md."""
+import csv
+import io
+import json
+import re
+import sys
+
+import pytest
+
+from support import sentences as s
+from support.programs import BUILD, GOLDEN_RUNNER, ROOT, TSHARK, aiswm, run, tshark
+
+RELEASES = ROOT / "tests/releases"
+LIBRARY = BUILD / "codec"
+
+
+def each(pattern):
+    paths = sorted(RELEASES.glob(f"*/{pattern}"))
+    assert paths, pattern
+    return pytest.mark.parametrize("kept", paths, ids=lambda path: str(path.relative_to(RELEASES)))
+
+
+@each("*.fields.golden")
+def test_its_golden_files_pass(kept):
+    result = run(sys.executable, GOLDEN_RUNNER, "--tshark", TSHARK, "compare", kept.with_suffix("").with_suffix(""))
+    assert result.out.endswith("1 passed, 0 failed\n")
+
+
+def cut_to(old, new):
+    """`new` without the keys that `old` lacks."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return {key: cut_to(old[key], value) for key, value in new.items() if key in old}
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return [cut_to(*pair) for pair in zip(old, new)]
+    return new
+
+
+def names_of(kept):
+    return set(re.findall(r"^filter (\S+)", (kept.parent / "public-names.txt").read_text(), re.M))
+
+
+@each("*.pcap.json")
+def test_json_keeps_its_keys_their_values_and_their_order(kept):
+    before, after = kept.read_text().splitlines(), aiswm("decode", kept.with_suffix("")).out.splitlines()
+    assert len(after) == len(before)
+    known = names_of(kept)
+    for old, new in zip(map(json.loads, before), map(json.loads, after)):
+        # Bytes that have gained a table can now be found to be wrong.
+        allowed = old["findings"] if "data" in old["ais"] else known
+        new["findings"] = [name for name in new["findings"] if name in allowed]
+        assert json.dumps(cut_to(old, new)) == json.dumps(old)
+
+
+@each("*.jsonl")
+def test_its_scenarios_make_the_same_sentences(kept):
+    assert aiswm("encode", "--allow-reserved", kept).out == kept.with_suffix(".sentences").read_text()
+
+
+@each("undecoded.jsonl")
+def test_bytes_that_have_gained_a_table_need_no_flag_to_be_encoded(kept):
+    assert aiswm("encode", kept).out == kept.with_suffix(".sentences").read_text()
+
+
+@each("*.sentences")
+def test_what_it_decoded_encodes_to_the_same_messages(kept):
+    # JSON does not hold all of a message that has the wrong length.
+    lines, messages = zip(*(pair for pair in zip(kept.with_suffix(".pcap.json").read_text().splitlines(),
+                                                 s.messages_in(kept.read_text())) if "bad_length" not in pair[0]))
+    assert tuple(s.messages_in(aiswm("encode", "--allow-reserved", stdin="\n".join(lines)).out)) == messages
+
+
+@each("*.pcap.csv")
+def test_csv_keeps_its_columns_and_new_ones_go_last(kept):
+    old = list(csv.reader(io.StringIO(kept.read_text())))
+    new = list(csv.reader(io.StringIO(aiswm("decode", "--csv", kept.with_suffix("")).out)))
+    known, findings = names_of(kept), old[0].index("findings")
+    for row in new[1:]:
+        row[findings] = " ".join(name for name in row[findings].split() if name in known)
+    assert [row[:len(old[0])] for row in new] == old
+
+
+def cells(text):
+    return [[cell.strip() for cell in line.split("|")[:-1]] for line in text.splitlines() if "|" in line]
+
+
+@each("*.pcap.*.txt")
+def test_a_table_keeps_its_columns_and_new_ones_go_last(kept):
+    capture, name, _ = kept.name.rsplit(".", 2)
+    old, new = cells(kept.read_text()), cells(tshark(kept.with_name(capture), "-2", "-q", "-z", f"ais,{name}"))
+    assert len(old) > 1 and [row[:len(old[0])] for row in new] == old
+
+
+def output_of_program(source, header_folder, folder, stdin=""):
+    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", f"-I{header_folder}", source, "-o", folder / "program",
+        f"-L{LIBRARY}", "-laiswm")
+    return run(folder / "program", stdin=stdin, env={"LD_LIBRARY_PATH": str(LIBRARY)}).out
+
+
+def skip_if_the_soname_has_changed(kept):
+    soname = re.search(r"SONAME\s+(\S+)", run("objdump", "-p", LIBRARY / "libaiswm.so").out)[1]
+    if soname != f"libaiswm.so.{kept.parent.name.split('.')[0]}":
+        pytest.skip(f"programs of that release do not load {soname}")
+
+
+@each("client.c")
+@pytest.mark.parametrize("header", ["old", "new"])
+def test_its_client_runs_with_this_library(kept, header, tmp_path):
+    if header == "old":
+        skip_if_the_soname_has_changed(kept)
+    assert output_of_program(kept, kept.parent if header == "old" else ROOT / "codec", tmp_path,
+                             kept.with_suffix(".input").read_bytes()) == kept.with_suffix(".output").read_text()
+
+
+def layout_program(header):
+    """Prints each constant, size and offset that the header gives. It repeats the header's
+    prototypes, so it does not compile where one has changed."""
+    text = re.sub(r"/\*.*?\*/", "", header, flags=re.S)
+    numbers = sorted(set(re.findall(r"\bAIS_\w+", text)) - {"AIS_API"})
+    numbers += [f"sizeof({name})" for name in re.findall(r"^} (\w+);", text, re.M)]
+    for body, name in re.findall(r"typedef struct {(.*?)} (\w+);", text, re.S):
+        for member in re.findall(r"(\w+)(?:\[.*?\])?[,;]", body):
+            numbers += [f"offsetof({name}, {member})", f"sizeof((({name} *)0)->{member})"]
+    return "\n".join([
+        "#include <aiswm.h>", "#include <stdio.h>", *re.findall(r"^AIS_API [^;]*;", text, re.M), "int main(void) {",
+        *(f'printf("%s = %lld\\n", "{number}", (long long)({number}));' for number in numbers), "}"])
+
+
+@each("aiswm.h")
+def test_the_header_keeps_its_sizes_offsets_constants_and_prototypes(kept, tmp_path):
+    skip_if_the_soname_has_changed(kept)
+    (tmp_path / "layout.c").write_text(layout_program(kept.read_text()))
+    old, new = (output_of_program(tmp_path / "layout.c", folder, tmp_path).splitlines()
+                for folder in (kept.parent, ROOT / "codec"))
+    assert new == old
+    assert {"AIS_PART_TRAILER_UNKNOWN = 38", "AIS_MAX_BITS = 4080", "offsetof(ais_wm, type) = 4"} <= set(old)
+
+
+@each("public-names.txt")
+def test_its_public_names_are_still_promised(kept):
+    assert set(kept.read_text().splitlines()) - set((ROOT / "tests/public-names.txt").read_text().splitlines()) == set()
