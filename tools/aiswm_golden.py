@@ -9,28 +9,38 @@ from __future__ import annotations
 import argparse
 import difflib
 import fnmatch
+import io
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
+import textwrap
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-FORMAT = 1
+FORMAT = 2
 VIEWS = ("fields", "summary", "tree", "filters")
 CAPTURE = re.compile(r"\.(pcap|pcapng|cap)(\.gz)?$", re.IGNORECASE)
 LOG = re.compile(r"\.(nmea|log|ais)(\.gz)?$", re.IGNORECASE)
 GOLDEN = re.compile(rf"(.+)\.({'|'.join(VIEWS)})\.golden")
-PROTOCOLS = ("aivdm", "ais", "ais.wm")
+PROTOCOL = re.compile(r"(aivdm|ais)(\..+)?")
+# What a release shows as it came, where a later one may have learned the layout: by the field that
+# holds it, the names that decoding it can add.
+UNDECODED = {
+    "ais.data": re.compile(r"ais\.(?!copy_of$).*"),
+    "aivdm.fields": re.compile(r"ais\..*|aivdm\.(count|number|seq_id|channel|dst_mmsi|message_type|"
+                               r"payload|fill_bits|fragment.*|reassembled.*)"),
+}
 SHOWN = 50
 EXAMPLES = """examples:
   aiswm-golden record captures/
-  aiswm-golden compare captures/
+  aiswm-golden compare captures/ --junit report.xml
   aiswm-golden record captures/ --view fields --view summary --ignore 'aivdm.*'
 
 exit status: 0 no difference, 1 a difference or a failure, 2 wrong usage"""
@@ -40,6 +50,40 @@ class Failure(Exception):
     """Stops the work on one capture, or the run."""
 
 
+def abbreviated(names: Iterable[str]) -> Iterator[str]:
+    """Lines such as "ais.eta: day hour", which `spelled_out` reads."""
+    endings: dict[str, list[str]] = {}
+    for start, _, end in sorted(name.rpartition(".") for name in names):
+        endings.setdefault(start, []).append(end)
+    for start, ends in endings.items():
+        for line in textwrap.wrap(" ".join(ends), max(88 - len(start), 20),
+                                  break_long_words=False, break_on_hyphens=False):
+            yield f"{start}: {line}"
+
+
+def spelled_out(lines: Iterable[str]) -> set[str]:
+    return {f"{start}.{end}" for start, _, ends in (line.partition(":") for line in lines)
+            for end in ends.split()}
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """If it fails, the old file is still there."""
+    if path.is_relative_to("/dev/fd") or path.parent == Path("/dev") or path.is_fifo():
+        with path.open("ab") as stream:
+            stream.write(data)
+        return
+    path = Path(os.path.realpath(path))
+    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        partial.write_bytes(data)
+        if path.exists():
+            shutil.copymode(path, partial)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
 @dataclass
 class Recording:
     """The lines of one view, under headings such as "frame 7"."""
@@ -47,18 +91,17 @@ class Recording:
     view: str
     ignored: list[str]
     sections: dict[str, list[str]] = field(default_factory=dict)
+    # Of the fields view: every field and finding that the recording release had.
+    known: set[str] = field(default_factory=set)
 
     def write(self, path: Path) -> None:
-        lines = [f"# aiswm-golden format {FORMAT}"] + [f"# ignore {p}" for p in self.ignored]
+        # Only the fields view has changed since format 1, so release 1.0.0 can read the others.
+        lines = [f"# aiswm-golden format {FORMAT if self.view == 'fields' else 1}"]
+        lines += [f"# ignore {pattern}" for pattern in self.ignored]
         for heading, body in self.sections.items():
             lines += [heading] + [f"  {line}" for line in body]
-        partial = path.with_name(path.name + ".partial")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes("\n".join(lines + [""]).encode("ascii"))
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        lines += [f"# knows {line}" for line in abbreviated(self.known - FIRST_NAMES)]
+        write_whole(path, "\n".join(lines + [""]).encode())
 
     @classmethod
     def read(cls, path: Path, view: str) -> Recording:
@@ -73,6 +116,10 @@ class Recording:
                 body.append(line[2:])
             elif not line.startswith("#"):
                 body = recording.sections.setdefault(line, [])
+        if view == "fields":
+            recording.known = FIRST_NAMES | {name_in(line) for line in lines if line.startswith("  ")}
+            if int(header[1]) > 1:
+                recording.known |= spelled_out(line[8:] for line in lines if line.startswith("# knows "))
         return recording
 
 
@@ -99,7 +146,7 @@ class Tshark:
         self.environment = dict(os.environ, TZ="UTC", LC_ALL="C.UTF-8")
         self.environment["WIRESHARK_CONFIG_DIR"] = str(scratch)
         rows = (line.split("\t") for line in self.run(program, "-G", "fields").split("\n"))
-        self.types = {row[2]: row[3] for row in rows if row[0] == "F" and row[4] in PROTOCOLS}
+        self.types = {row[2]: row[3] for row in rows if row[0] == "F" and PROTOCOL.fullmatch(row[4])}
         if "ais.wm.linkage_id" not in self.types:
             raise Failure(f"{program} does not load the AIS plugin; \"{program} -G plugins\" lists "
                           "those that it does. For root it loads only those installed system-wide.")
@@ -138,14 +185,14 @@ class Tshark:
 
     def value(self, item: Element) -> str:
         """The item's value, in a form that is the same in every Wireshark version."""
-        kind, shown = self.types[item.attrib["name"]], item.get("show", "")
+        kind, text = self.types[item.attrib["name"]], item.get("show", "")
         if kind == "FT_ABSOLUTE_TIME":
             return item.attrib["showname"].rpartition(": ")[2]
         if kind in ("FT_DOUBLE", "FT_RELATIVE_TIME"):
-            return f"{float(shown):.12g}"
+            return f"{float(text):.12g}"
         if kind.startswith(("FT_UINT", "FT_INT")):
-            return str(int(shown, 0))
-        return shown.replace(":", "") if kind == "FT_BYTES" else shown
+            return str(int(text, 0))
+        return text.replace(":", "") if kind == "FT_BYTES" else text
 
 
 def finding_of(item: Element) -> tuple[str, str]:
@@ -153,24 +200,47 @@ def finding_of(item: Element) -> tuple[str, str]:
     return item[0].get("name", "expert"), texts.get("_ws.expert.message", "")
 
 
-def field_lines(tshark: Tshark, parent: Element, group: str, index: int) -> Iterator[str]:
-    """Within a repeated group a name holds its place: ais.wm.vessel[2].mmsi."""
-    places: Counter[str] = Counter()
-    for item in parent:
-        name = item.get("name", "")
-        if name == "_ws.expert":
-            yield "{} = {}".format(*finding_of(item))
-        elif tshark.types.get(name) == "FT_NONE" and name.startswith("ais."):
-            places[name] += 1
-            yield from field_lines(tshark, item, name, places[name])
-        elif name in tshark.types:
-            if item.get("hide") != "yes" and name != "aivdm.fragments":
-                key = name.replace(f"{group}.", f"{group}[{index}].") if group else name
-                yield f"{key} = {tshark.value(item)}".removesuffix(" ")
-            yield from field_lines(tshark, item, group, index)
+@dataclass(frozen=True)
+class FieldView:
+    """The fields view as a release gave it that lacked the `newer` names."""
+
+    tshark: Tshark
+    ignored: list[str]
+    newer: frozenset[str] = frozenset()
+    closed: frozenset[str] = frozenset()  # newer parents whose values are left out with them
+    revealed: frozenset[str] = frozenset()  # hidden fields that are shown all the same
+
+    def lines(self, layers: list[Element]) -> list[str]:
+        found = (line for layer in layers for line in self.below(layer, "", 0, Counter()))
+        return [printable(line) for line in found if not ignores(self.ignored, name_in(line))]
+
+    def is_newer(self, name: str) -> bool:
+        return name in self.newer or name not in self.tshark.types
+
+    def findings(self, parent: Element) -> Iterator[str]:
+        for name, text in (finding_of(item) for item in parent.iter() if item.get("name") == "_ws.expert"):
+            if name not in self.newer:
+                yield f"{name} = {text}"
+
+    def below(self, parent: Element, group: str, index: int, places: Counter[str]) -> Iterator[str]:
+        """Within a repeated group a name holds its place: ais.wm.vessel[2].mmsi."""
+        for item in parent:
+            name = item.get("name", "")
+            if name == "_ws.expert" or name in self.closed:
+                yield from self.findings(item)
+            elif self.is_newer(name):
+                yield from self.below(item, group, index, places)
+            elif self.tshark.types[name] == "FT_NONE" and name.startswith("ais."):
+                places[name] += 1
+                yield from self.below(item, name, places[name], Counter())
+            else:
+                if (item.get("hide") != "yes" or name in self.revealed) and name != "aivdm.fragments":
+                    key = name.replace(f"{group}.", f"{group}[{index}].") if group else name
+                    yield f"{key} = {self.tshark.value(item)}".removesuffix(" ")
+                yield from self.below(item, group, index, Counter())
 
 
-def tree_lines(parent: Element, ignored: list[str], indent: str = "") -> Iterator[str]:
+def tree_lines(parent: Iterable[Element], ignored: list[str], indent: str = "") -> Iterator[str]:
     for item in parent:
         name = item.get("name", "")
         if name == "_ws.expert":
@@ -182,21 +252,19 @@ def tree_lines(parent: Element, ignored: list[str], indent: str = "") -> Iterato
             yield from tree_lines(item, ignored, indent + "    ")
 
 
+def key_in(line: str) -> str:
+    return line.partition(" =")[0].strip()
+
+
 def name_in(line: str) -> str:
-    return re.sub(r"\[\d+\]", "", line.partition(" =")[0])
+    return re.sub(r"\[\d+\]", "", key_in(line))
 
 
-def frame_sections(tshark: Tshark, capture: Path, recording: Recording) -> None:
+def frames_of(tshark: Tshark, capture: Path) -> Iterator[tuple[str, list[Element]]]:
+    """The heading and the plugin's layers, of each frame that has any."""
     for number, packet in enumerate(tshark.packets(capture, "-T", "pdml"), 1):
-        layers = Element("layers")
-        layers.extend([layer for layer in packet if layer.get("name") in PROTOCOLS])
-        if recording.view == "tree":
-            lines = list(tree_lines(layers, recording.ignored))
-        else:
-            lines = [line for layer in layers for line in field_lines(tshark, layer, "", 0)
-                     if not ignores(recording.ignored, name_in(line))]
-        if len(layers):
-            recording.sections[f"frame {number}"] = [printable(line) for line in lines]
+        if layers := [layer for layer in packet if PROTOCOL.fullmatch(layer.get("name", ""))]:
+            yield f"frame {number}", layers
 
 
 def observe(tshark: Tshark, source: Path, view: str, ignored: list[str]) -> Recording:
@@ -212,8 +280,13 @@ def observe(tshark: Tshark, source: Path, view: str, ignored: list[str]) -> Reco
         columns = 'gui.column.format:"No.","%m","Info","%i"'
         for packet in tshark.packets(capture, "-Y", "aivdm", "-o", columns, "-T", "psml"):
             recording.sections[f"frame {packet[0].text}"] = [printable(packet[1].text or "-")]
+    elif view == "tree":
+        for heading, layers in frames_of(tshark, capture):
+            recording.sections[heading] = [printable(line) for line in tree_lines(layers, ignored)]
     else:
-        frame_sections(tshark, capture, recording)
+        recording.known = set(tshark.types)
+        for heading, layers in frames_of(tshark, capture):
+            recording.sections[heading] = FieldView(tshark, ignored).lines(layers)
     return recording
 
 
@@ -228,21 +301,110 @@ def keyed(lines: list[str]) -> dict[str, str]:
     return values
 
 
-def differences(expected: Recording, found: Recording) -> Iterator[str]:
+def changed_values(tshark: Tshark, old: list[str], new: list[str]) -> list[str]:
+    before, after = keyed(old), keyed(new)
+    for key in before.keys() & after.keys():
+        # A finding is known by its name; its wording may improve.
+        name = name_in(key.partition(" (no. ")[0])
+        if tshark.types.get(name) == "FT_NONE" or name.startswith("_ws."):
+            after[key] = before[key]
+    return [f"{key}: expected {before.get(key, 'no such field')}, found {after.get(key, 'no such field')}"
+            for key in {**before, **after} if before.get(key) != after.get(key)]
+
+
+def differences(tshark: Tshark, expected: Recording, found: Recording) -> Iterator[str]:
     for heading in {**expected.sections, **found.sections}:
         old, new = expected.sections.get(heading), found.sections.get(heading)
         if old is None or new is None:
             yield f"{heading}: {'not expected' if old is None else 'missing'}"
         elif expected.view in ("fields", "filters"):
-            before, after = keyed(old), keyed(new)
-            for key in {**before, **after}:
-                if before.get(key) != after.get(key):
-                    yield (f"{heading}: {key}: expected {before.get(key, 'no such field')}, "
-                           f"found {after.get(key, 'no such field')}")
+            yield from (f"{heading}: {line}" for line in changed_values(tshark, old, new))
         else:
             for line in list(difflib.unified_diff(old, new, n=0))[2:]:
                 if line[0] != "@":
                     yield f"{heading}: {'expected' if line[0] == '-' else 'found   '} {line[1:]}"
+
+
+def split_before(name: str, lines: list[str]) -> list[list[str]]:
+    edges = [0, *(place for place, line in enumerate(lines) if key_in(line) == name), len(lines)]
+    return [lines[start:end] for start, end in zip(edges, edges[1:])]
+
+
+def left_undecoded(old: list[str], new: list[str], added: re.Pattern[str]) -> list[str]:
+    """The lines of one sentence or message, without those that decoding it has added.
+
+    A new layout uses old names too, such as ais.spare, so these go by count: of each key as many
+    lines stay as were recorded, and first those with the recorded values."""
+    spare_lines, spare_keys = Counter(old), Counter(map(key_in, old))
+    kept = set()
+    for exact in (True, False):
+        for place, line in enumerate(new):
+            wanted = spare_lines[line] > 0 if exact else spare_keys[key_in(line)] > 0
+            if place not in kept and (wanted or not added.fullmatch(name_in(line))):
+                kept.add(place)
+                spare_lines[line] -= 1
+                spare_keys[key_in(line)] -= 1
+    # A message of a type that has become known has lost this finding.
+    learned = [line for line in old if key_in(line) == "ais.unknown_type" and spare_keys[key_in(line)] > 0]
+    return [new[place] for place in sorted(kept)] + learned
+
+
+def without_newly_decoded(view: FieldView, old: list[str], new: list[str]) -> list[str]:
+    first = "ais.type" if ignores(view.ignored, "aivdm.talker") else "aivdm.talker"
+    old_parts, new_parts = split_before(first, old), split_before(first, new)
+    if len(old_parts) != len(new_parts):
+        return new
+    lines = []
+    for before, after in zip(old_parts, new_parts):
+        keys = {key_in(line) for line in before}
+        for holder, added in UNDECODED.items():
+            # Where the data itself is ignored, its length still shows that it was there.
+            if holder in keys or f"{holder}_bits" in keys:
+                after = left_undecoded(before, after, added)
+        lines += after
+    return lines
+
+
+def as_recorded(view: FieldView, layers: list[Element], old: list[str]) -> list[str]:
+    """A frame's lines as the release would give them that recorded `old`.
+
+    A newer parent may hold old fields that have moved there, or further ones of its own with the
+    same names; and an old field may have been hidden. Each is read as best accounts for `old`."""
+    def attempt(reading: FieldView) -> tuple[tuple[int, int], list[str]]:
+        lines = without_newly_decoded(reading, old, reading.lines(layers))
+        return (len(keyed(old).keys() - keyed(lines).keys()), len(changed_values(view.tshark, old, lines))), lines
+
+    best = attempt(view)
+    items = [item for layer in layers for item in layer.iter() if item is not layer]
+    hidden = {item.get("name", "") for item in items if item.get("hide") == "yes"}
+    parents = {item.get("name", "") for item in items if len(item)}
+    for name in sorted(hidden & {name_in(line) for line in old}) + sorted(parents & view.newer):
+        if best[0] == (0, 0):
+            break
+        other = (replace(view, closed=view.closed | {name}) if name in view.newer
+                 else replace(view, revealed=view.revealed | {name}))
+        if (result := attempt(other))[0] < best[0]:
+            view, best = other, result
+    return best[1]
+
+
+def observe_as_recorded(tshark: Tshark, source: Path, expected: Recording) -> tuple[Recording, bool]:
+    """The fields view on what `expected` knows, and whether anything newer was left out."""
+    whole = FieldView(tshark, expected.ignored)
+    view = replace(whole, newer=frozenset(tshark.types.keys() - expected.known))
+    found, left_out = Recording("fields", expected.ignored), False
+    for heading, layers in frames_of(tshark, tshark.capture_of(source)):
+        old, lines = expected.sections.get(heading), whole.lines(layers)
+        if old is None:
+            # A frame that holds only newer fields is one that the release did not claim.
+            if replace(view, ignored=[]).lines(layers) or not replace(whole, ignored=[]).lines(layers):
+                found.sections[heading] = lines
+        elif lines == old or not view.newer:
+            found.sections[heading] = lines
+        else:
+            found.sections[heading] = as_recorded(view, layers, old)
+        left_out = left_out or len(lines) > len(found.sections.get(heading, []))
+    return found, left_out
 
 
 @dataclass
@@ -273,7 +435,15 @@ def subjects_in(path: Path, golden: Path | None) -> list[Subject]:
     return [Subject(path / name, store / name) for name in sorted(names)]
 
 
-def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> bool:
+@dataclass
+class Outcome:
+    name: str
+    differences: list[str] = field(default_factory=list)
+    error: str = ""
+    outdated: bool = False  # its golden file lacks newer fields
+
+
+def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Outcome:
     views = options.view or subject.views() or ["fields"]
     if subject.source.with_name(subject.source.name + ".filters").exists():
         views = [*views, "filters"]
@@ -285,22 +455,52 @@ def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> boo
             raise Failure("there is no AIS in it to record")
         recording.write(path)
         print(f"recorded {path}")
-    return True
+    return Outcome(str(subject.source))
 
 
-def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> bool:
+def shown(lines: list[str], show_all: bool) -> list[str]:
+    if show_all or len(lines) <= SHOWN:
+        return lines
+    return [*lines[:SHOWN], f"and {len(lines) - SHOWN} more; --all shows them"]
+
+
+def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Outcome:
     if not subject.views():
         raise Failure("it has no golden file; \"aiswm-golden record\" makes one")
-    lines: list[str] = []
+    outcome = Outcome(str(subject.source))
+    lines = outcome.differences
     for view in options.view or subject.views():
         expected = Recording.read(subject.golden(view), view)
-        lines += differences(expected, observe(tshark, subject.source, view, expected.ignored))
+        if view == "fields":
+            found, outcome.outdated = observe_as_recorded(tshark, subject.source, expected)
+        else:
+            found = observe(tshark, subject.source, view, expected.ignored)
+        lines += differences(tshark, expected, found)
     print(f"{'DIFFERS' if lines else 'same'} {subject.source}")
-    for line in lines if options.all else lines[:SHOWN]:
+    for line in shown(lines, options.all):
         print(f"  {line}")
-    if len(lines) > SHOWN and not options.all:
-        print(f"  and {len(lines) - SHOWN} more; --all shows them")
-    return not lines
+    return outcome
+
+
+def xml_text(text: str) -> str:
+    """Spells out what XML cannot hold: control characters, and the bytes of a name that is not UTF-8."""
+    return re.sub("[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]",
+                  lambda match: f"\\u{ord(match[0]):04x}", text)
+
+
+def junit_report(outcomes: list[Outcome], show_all: bool) -> bytes:
+    counts = {"name": "aiswm-golden", "tests": str(len(outcomes)),
+              "failures": str(sum(bool(outcome.differences) for outcome in outcomes)),
+              "errors": str(sum(bool(outcome.error) for outcome in outcomes))}
+    root = Element("testsuites", counts)
+    suite = ElementTree.SubElement(root, "testsuite", counts)
+    for outcome in outcomes:
+        case = ElementTree.SubElement(suite, "testcase", classname="aiswm-golden", name=xml_text(outcome.name))
+        if lines := [outcome.error] if outcome.error else shown(outcome.differences, show_all):
+            ElementTree.SubElement(case, "error" if outcome.error else "failure",
+                                   message=xml_text(lines[0])).text = xml_text("\n".join(lines))
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'.encode()
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -317,38 +517,158 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--ignore", metavar="FIELD", action="append", default=[],
                         help="record without this field; takes * and may be repeated")
     parser.add_argument("--all", action="store_true", help=f"show over {SHOWN} differences a file")
+    parser.add_argument("--junit", metavar="FILE", type=Path,
+                        help="compare: also write a JUnit XML report, for CI systems")
     parser.add_argument("--decode-as", metavar="RULE", action="append", default=[],
                         help="for tshark's -d, such as udp.port==53,aivdm")
     parser.add_argument("--tshark", metavar="PROGRAM", default="tshark", help="default: tshark")
     options = parser.parse_intermixed_args()
     if options.ignore and options.action == "compare":
         parser.error("--ignore goes with record; the golden files remember it")
+    if options.junit and options.action == "record":
+        parser.error("--junit goes with compare")
     return options
+
+
+def failed(name: str, error: Exception) -> Outcome:
+    print(f"aiswm-golden: {name + ': ' if name else ''}{error}", file=sys.stderr)
+    return Outcome(name or "start", error=str(error))
+
+
+def outcome_of(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Outcome:
+    try:
+        if not subject.source.exists():
+            raise Failure("there is no such file; if that is meant, delete its golden files")
+        return (record if options.action == "record" else compare)(tshark, subject, options)
+    except (Failure, OSError, ElementTree.ParseError) as error:
+        return failed(str(subject.source), error)
+
+
+def run(options: argparse.Namespace, scratch: Path) -> list[Outcome]:
+    try:
+        subjects = [each for path in options.paths for each in subjects_in(path, options.golden)]
+        tshark = Tshark(options.tshark, [f"-d{rule}" for rule in options.decode_as], scratch)
+    except (Failure, OSError) as error:
+        return [failed("", error)]
+    outcomes = [outcome_of(tshark, subject, options) for subject in subjects]
+    if options.action == "compare":
+        if outdated := sum(outcome.outdated for outcome in outcomes):
+            print(f"{outdated} recorded by an earlier release; recording again would cover the newer fields")
+        passed = sum(not (outcome.differences or outcome.error) for outcome in outcomes)
+        print(f"{passed} passed, {len(outcomes) - passed} failed", flush=True)
+    return outcomes
 
 
 def main() -> int:
     options = parse_arguments()
-    action = record if options.action == "record" else compare
-    results: Counter[bool] = Counter()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     with tempfile.TemporaryDirectory() as scratch:
-        try:
-            subjects = [each for path in options.paths for each in subjects_in(path, options.golden)]
-            tshark = Tshark(options.tshark, [f"-d{r}" for r in options.decode_as], Path(scratch))
-        except (Failure, OSError) as error:
-            print(f"aiswm-golden: {error}", file=sys.stderr)
-            return 1
-        for subject in subjects:
-            try:
-                if not subject.source.exists():
-                    raise Failure("there is no such file; if that is meant, delete its golden files")
-                results[action(tshark, subject, options)] += 1
-            except (Failure, OSError, ElementTree.ParseError) as error:
-                print(f"aiswm-golden: {subject.source}: {error}", file=sys.stderr)
-                results[False] += 1
-    if options.action == "compare":
-        print(f"{results[True]} passed, {results[False]} failed")
-    return 1 if results[False] else 0
+        outcomes = run(options, Path(scratch))
+    try:
+        if options.junit:
+            write_whole(options.junit, junit_report(outcomes, options.all))
+    except OSError as error:
+        print(f"aiswm-golden: cannot write {options.junit}: {error.strerror}", file=sys.stderr)
+        return 1
+    return 1 if any(outcome.differences or outcome.error for outcome in outcomes) else 0
 
+
+# The fields and findings of release 1.0.0. The list never changes: a later release writes the names
+# that it has added into each golden file, as "# knows" lines.
+FIRST_NAMES = spelled_out("""
+ais: accuracy ack addressed alt_sensor altitude altitude_code assigned assignment aton_status aton_type band band_a
+ais: band_b callsign channel_a channel_b cog cog_code copy_of cs_unit dac data data_bits destination display draught
+ais: dsc dst1_mmsi dst2_mmsi dst_mmsi dte epfd extra extra_bits fi gnss heading imo interval lat lat_code linkage_id
+ais: lon lon_code manoeuvre mmsi mmsi_text model mothership_mmsi msg22 name name_ext nav_status ne_lat ne_lat_code
+ais: ne_lon ne_lon_code off_position out_of_range padding part power quiet raim regional remainder remainder_bits
+ais: repeat repeat_of reservation reserved response_in response_time response_to retransmit rot seq serial ship_type
+ais: sog sog_code spare src_mmsi station_type structured sw_lat sw_lat_code sw_lon sw_lon_code timestamp to_bow
+ais: to_port to_starboard to_stern too_long too_short turn_rate tx_control txrx type unanswered unknown_type vendor
+ais: version virtual zone_size
+ais.ack: mmsi seq
+ais.area: day duration hour linkage_id minute month notice subarea version
+ais.area.subarea: bearing1 bearing1_code bearing2 bearing2_code bearing3 bearing3_code bearing4 bearing4_code data
+ais.area.subarea: data_bits distance1 distance2 distance3 distance4 east lat lat_code left lon lon_code north
+ais.area.subarea: precision radius right rotation scale shape text
+ais.assignment: increment mmsi offset
+ais.aton: alarm external1 external1_code external2 external2_code inputs light off_position racon supply supply_code
+ais.comm: hour keep minute select slot_increment slot_number slot_offset slot_timeout slots stations sync
+ais.dgnss: health raw sequence station type z_count
+ais.eta: day hour minute month
+ais.inland: air_draught air_draught_code beam beam_code country course_quality crew draught draught_code eri_type
+ais.inland: fairway_section form gauge hazard heading_quality hectometre impact lat lat_code length length_code lights
+ais.inland: loaded locode lon lon_code orientation passengers personnel speed_quality status terminal tugs vessel_id
+ais.inland.eta: day hour minute month
+ais.inland.gauge: id level raw
+ais.inland.rta: day hour minute month
+ais.inland.warning: class end_day end_hour end_lat end_lat_code end_lon end_lon_code end_minute end_month end_year max
+ais.inland.warning: min start_day start_hour start_lat start_lat_code start_lon start_lon_code start_minute
+ais.inland.warning: start_month start_year type wind_dir
+ais.interrogation: mmsi1 mmsi2 offset1_1 offset1_2 offset2_1 type1_1 type1_2 type2_1
+ais.met: accuracy air_temp air_temp_code current2_depth current2_depth_code current2_dir current2_dir_code
+ais.met: current2_speed current2_speed_code current3_depth current3_depth_code current3_dir current3_dir_code
+ais.met: current3_speed current3_speed_code day dew_point dew_point_code gust gust_code gust_dir gust_dir_code hour
+ais.met: humidity humidity_code ice lat lat_code level level_code level_trend lon lon_code minute precipitation
+ais.met: pressure pressure_code pressure_trend report salinity salinity_code sea_state surface_dir surface_dir_code
+ais.met: surface_speed surface_speed_code swell_dir swell_dir_code swell_height swell_height_code swell_period
+ais.met: swell_period_code visibility visibility_code visibility_greater water_temp water_temp_code wave_dir
+ais.met: wave_dir_code wave_height wave_height_code wave_period wave_period_code wind wind_code wind_dir wind_dir_code
+ais.met.report: air_draught air_draught_code air_gap air_gap_code air_temp air_temp_code altitude altitude_code
+ais.met.report: averaging bearing bearing_code conductivity conductivity_code data data_bits datum day depth1
+ais.met.report: depth1_code depth2 depth2_code depth3 depth3_code dew_point dew_point_code dew_sensor dir1 dir1_code
+ais.met.report: dir2 dir2_code dir3 dir3_code distance1 distance1_code distance2 distance2_code east1 east1_code east2
+ais.met.report: east2_code forecast_air_gap forecast_air_gap_code forecast_day forecast_duration forecast_gust
+ais.met.report: forecast_gust_code forecast_hour forecast_level forecast_level_code forecast_level_type
+ais.met.report: forecast_minute forecast_wind forecast_wind_code forecast_wind_dir forecast_wind_dir_code gap_trend
+ais.met.report: gust gust_code gust_dir gust_dir_code hour lat lat_code level level_code level_trend level_type lon
+ais.met.report: lon_code minute name north1 north1_code north2 north2_code owner precipitation precision pressure
+ais.met.report: pressure_code pressure_sensor pressure_trend salinity salinity_code salinity_type sea_state sensor
+ais.met.report: site_id speed1 speed1_code speed2 speed2_code speed3 speed3_code swell_dir swell_dir_code swell_height
+ais.met.report: swell_height_code swell_period swell_period_code swell_sensor temp_depth temp_depth_code temp_sensor
+ais.met.report: timeout type up1 up1_code up2 up2_code version visibility visibility_code water_pressure
+ais.met.report: water_pressure_code water_temp water_temp_code wave_dir wave_dir_code wave_height wave_height_code
+ais.met.report: wave_period wave_period_code wave_sensor wind wind_code wind_dir wind_dir_code
+ais.port: berth_length berth_length_code berth_name day depth depth_code destination hour lat lat_code linkage_id lon
+ais.port: lon_code minute month mooring next_hour next_minute next_signal port_and_berth services_known signal station
+ais.port: status
+ais.port.service: additional agent ballast cartage chandler crane customs electrical fuel future1 future2
+ais.port.service: hazardous_waste lift liquid_waste medical navigation_repair provisions regional1 regional2
+ais.port.service: ship_repair solid_waste steam stevedore surveyor tugs water
+ais.reservation: increment offset slots timeout
+ais.seaway: data data_bits day delay first_lock hour id last_location lat lat_code lock lon lon_code major minor
+ais.seaway: minute month report second_lock vessel vessel_name
+ais.seaway.first_eta: day hour minute month
+ais.seaway.last_ata: day hour minute month
+ais.seaway.report: air_temp air_temp_code datum day dew_point dew_point_code flow flow_code gust gust_code hour lat
+ais.seaway.report: lat_code level level_code level_type lon lon_code minute month pressure pressure_code station
+ais.seaway.report: visibility visibility_code water_temp water_temp_code wind_dir wind_dir_code wind_speed
+ais.seaway.report: wind_speed_code
+ais.seaway.second_eta: day hour minute month
+ais.seaway.vessel: direction name
+ais.seaway.vessel.eta: day hour minute month
+ais.text: ack_required linkage_id sequence text
+ais.utc: day hour minute month second year
+ais.wm: bad_length data data_bits description earlier_layout event first lat lat_code linkage_id linked_text lon
+ais.wm: lon_code map_url misplaced_empty missing next nine_digit_code no_feature no_text orientation orphan_lockage
+ais.wm: out_of_range previous reserved_value spare spare_not_zero subtype text_frame type vessel vessel_count
+ais.wm.earlier: day hour minute
+ais.wm.feature: frame name
+ais.wm.vessel: chamber change day direction distance hour kind lockage_for lockage_type minute mmsi name raw status
+ais.wm.vessel: time wait
+aivdm: abandons channel checksum continued_from continued_in count dst_mmsi duplicate fields fill_bits formatter
+aivdm: fragment fragments iec_header incomplete limit logger_time malformed message_type not_delivered number partial
+aivdm: payload reassembled_in result seq_id source stray_text tag talker text time truncated
+aivdm.checksum: bad status
+aivdm.fragment: count error multiple_tails overlap too_long
+aivdm.fragment.overlap: conflict
+aivdm.pghp: country region station time
+aivdm.reassembled: length
+aivdm.tag: checksum destination line_count source text time unknown
+aivdm.tag.checksum: status
+aivdm.tag.group: id number total
+aivdm.trailer: dbm second signal slot station time time_of_day unknown
+""".splitlines())
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -77,6 +77,6 @@ def test_nothing_passes_for_want_of_something_to_compare(tmp_path):
     assert "no such file" in golden("compare", tmp_path, status=1).err
     captures.write(tmp_path / "lock.pcap", [captures.udp("hello", 9)])
     assert "no AIS" in golden("record", tmp_path, status=1).err
-    (tmp_path / "lock.pcap.fields.golden").write_text("# aiswm-golden format 2\n")
-    assert "format 1 or older" in golden("compare", tmp_path, status=1).err
+    (tmp_path / "lock.pcap.fields.golden").write_text("# aiswm-golden format 3\n")
+    assert "format 2 or older" in golden("compare", tmp_path, status=1).err
     golden("compare", status=2)
