@@ -14,13 +14,18 @@ SAMPLE = ROOT / "tests/pcaps/sample.pcap"
 OURS = re.compile(r"(ais|aivdm)([.,_].*)?")
 
 
-def output_of(*command: object) -> str:
+def output_of(*command: object, errors: bool = True) -> str:
     return subprocess.run([str(word) for word in command], stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, text=True, errors="replace", check=False).stdout
+                          stderr=subprocess.STDOUT if errors else subprocess.DEVNULL,
+                          text=True, errors="replace", check=False).stdout
 
 
 def report(name: str) -> list[list[str]]:
     return [line.split("\t") for line in output_of(TSHARK, "-G", name).split("\n") if "\t" in line]
+
+
+def columns(kind: str, names: list[str]) -> Iterator[str]:
+    return (f"{kind} {place:02} {name.strip()}" for place, name in enumerate(names, 1))
 
 
 def of_the_plugin() -> Iterator[str]:
@@ -35,12 +40,21 @@ def of_the_plugin() -> Iterator[str]:
             yield f"preference aivdm.{transport}.port"
         if not output_of(TSHARK, "-qr", SAMPLE, f"--disable-heuristic=aivdm_{transport}"):
             yield f"heuristic aivdm_{transport}"
-    yield from (f"statistic {word}" for word in output_of(TSHARK, "-z", "help").split()
-                if OURS.fullmatch(word))
+    preferences = re.findall(r"^#?([\w.]+):", output_of(TSHARK, "-G", "defaultprefs"), re.M)
+    yield from (f"preference {name}" for name in preferences if OURS.fullmatch(name))
+    for word in output_of(TSHARK, "-z", "help").split():
+        if OURS.fullmatch(word):
+            yield f"statistic {word}"
+            heading = re.search(r"^.*\|", output_of(TSHARK, "-qr", SAMPLE, "-z", word), re.M)
+            yield from columns(f"column -z {word}", heading[0].split("|")[:-1] if heading else [])
+        elif word.endswith(",ais"):
+            yield f"statistic {word}"
 
 
 def of_the_commands(aiswm: Path) -> Iterator[str]:
-    helps = {f"aiswm {word}": output_of(aiswm, word, "--help") for word in ("pcap", "decode", "encode")}
+    listing = output_of(aiswm, "--help").partition("Commands:\n")[2].partition("\n\n")[0]
+    helps = {f"aiswm {word}": output_of(aiswm, word, "--help") for word in re.findall(r"^  (\w+)", listing, re.M)}
+    yield from (f"command {command}" for command in helps)
     helps["aiswm-golden"] = output_of(sys.executable, ROOT / "tools/aiswm_golden.py", "--help")
     for command, text in helps.items():
         for short, long in re.findall(r"^  (?:(-\w), )?(--[a-z-]+)", text, re.M):
@@ -48,8 +62,10 @@ def of_the_commands(aiswm: Path) -> Iterator[str]:
     # The keys under "ais" are filter names.
     for group, inner in re.findall(r'"(frame|aivdm)":{(.*?)}', output_of(aiswm, "decode", SAMPLE)):
         yield from (f"key {group}.{key}" for key in re.findall(r'"(\w+)":', inner))
-    columns = output_of(aiswm, "decode", "--csv", SAMPLE).splitlines()[0].split(",")
-    yield from (f"column {place:02} {name}" for place, name in enumerate(columns, 1))
+    for command, text in helps.items():
+        if re.search(r"^  --csv\b", text, re.M):
+            heading = output_of(aiswm, command.split()[1], "--csv", SAMPLE, errors=False).splitlines()[0]
+            yield from columns("column" if command == "aiswm decode" else f"column {command}", heading.split(","))
 
 
 def of_the_library(library: Path) -> Iterator[str]:

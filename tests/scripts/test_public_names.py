@@ -25,3 +25,8 @@ def test_the_list_has_every_kind_of_name():
     assert {"filter ais.mmsi FT_UINT32", "filter ais.wm.lon FT_DOUBLE", "preference aivdm.udp.port",
             "statistic ais,locks", "flag aiswm decode --csv", "flag aiswm-golden --ignore",
             "symbol ais_decode", "table ais.dac_fi FT_UINT32", "key aivdm.time"} <= PROMISED
+
+
+def test_commands_and_columns_are_found_by_asking_the_programs(present):
+    assert {"command aiswm encode", "column 01 received_utc", "column -z ais,locks 01 Frame",
+            "column -z ais,lockages 08 Wait (min)"} <= present
