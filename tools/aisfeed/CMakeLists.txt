@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0>=2.68)
+
+set(AISWM_EXTCAP_DIR "" CACHE PATH "Install aisfeed here, not in Wireshark's global folder")
+if(NOT AISWM_EXTCAP_DIR)
+  # In 4.0 and 4.4 wireshark.pc does not name the folder, which is beside that of the plugins.
+  pkg_get_variable(global_plugins wireshark plugindir)
+  get_filename_component(AISWM_EXTCAP_DIR "${global_plugins}/../../extcap" ABSOLUTE)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(aisfeed ${sources})
+target_link_libraries(aisfeed PRIVATE codec PkgConfig::GIO)
+# Alone in its folder, so that WIRESHARK_EXTCAP_DIR can point to it.
+set_target_properties(aisfeed PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/extcap")
+
+install(TARGETS aisfeed RUNTIME DESTINATION "${AISWM_EXTCAP_DIR}")
