@@ -23,6 +23,7 @@
 
 /* What the sentences of transmitters and shore stations say. */
 #include "nmea/heading.h"
+#include "nmea/shore.h"
 
 /* Walking the tables, and putting values into words. */
 #include "tables/layout.h"

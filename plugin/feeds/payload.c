@@ -12,6 +12,7 @@
 #include "trees/items.h"
 #include "trees/message.h"
 #include "trees/sentence_tree.h"
+#include "trees/signal_tree.h"
 
 /* What the first pass learnt that the record alone does not show. Most records need none. */
 typedef struct {
@@ -108,12 +109,13 @@ static const record_note *deliver(packet_info *pinfo, const record_source *sourc
 }
 
 /* What the Info column says if the frame completes no message. */
-static void put_aside(ais_builder *aside, const ais_record *record, ais_delivery_status status)
+static void put_aside(ais_builder *aside, const ais_record *record, const ais_shore *shore,
+                      ais_delivery_status status)
 {
     if (record->envelope.kind == AIS_RECORD_TEXT && record->finding_count == 0)
         return;
-    ais_put(aside, aside->length > 0 ? ", " : "");
-    put_record_title(aside, record);
+    ais_put(aside, aside->length == 0 ? "" : shore ? " | " : ", ");
+    put_record_title(aside, record, shore);
     if (status == AIS_DELIVERY_DUPLICATE)
         ais_put(aside, " (duplicate)");
 }
@@ -126,18 +128,26 @@ static void take_record(frame_context *frame, const record_source *source, ais_r
     const record_note *note = deliver(frame->pinfo, source, record, key, &delivery);
     sentence_context sentence = {frame,     source->tvb,  base, record,
                                  &delivery, source->flow, key,  NULL};
+    ais_shore fields;
+    const ais_shore *shore =
+        record->envelope.kind == AIS_RECORD_NMEA && ais_shore_read(record, &fields) ? &fields
+                                                                                    : NULL;
 
-    sentence_tree_add(&sentence);
+    sentence_tree_add(&sentence, shore);
     if (note)
         reassembly_add(&sentence, note->abandoned, note->crowded);
     if (note && note->heading)
         ais_heading_give(note->heading, record);
+    if (record->envelope.kind == AIS_RECORD_VDM)
+        signal_tree_add_to_message(&sentence);
+    else if (shore)
+        signal_tree_add_to_vsi(&sentence, shore);
     if (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED)
         dissect_message(&sentence);
     else if (record->envelope.kind == AIS_RECORD_ABK && record->usable)
         dissect_transmitter_answer(&sentence);
     if (!frame->has_message && frame->pinfo->cinfo)
-        put_aside(aside, record, delivery.status);
+        put_aside(aside, record, shore, delivery.status);
 }
 
 size_t dissect_records(frame_context *frame, record_source *source)

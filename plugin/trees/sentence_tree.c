@@ -8,6 +8,8 @@
 #include "codec.h"
 #include "items.h"
 #include "protocols.h"
+#include "shore_tree.h"
+#include "signal_tree.h"
 
 #define PART_COUNT (AIS_PART_MEB_STATUS + 1)
 
@@ -94,7 +96,7 @@ const char *transmitter_result_name(int result)
     return val_to_str_const((uint32_t)result, results, "Unknown");
 }
 
-void put_record_title(ais_builder *out, const ais_record *record)
+void put_record_title(ais_builder *out, const ais_record *record, const ais_shore *shore)
 {
     if (record->envelope.kind == AIS_RECORD_TAGS)
         ais_put(out, "Tag block");
@@ -109,6 +111,9 @@ void put_record_title(ais_builder *out, const ais_record *record)
         ais_put_int(out, record->number);
         ais_put(out, " of ");
         ais_put_int(out, record->count);
+    } else if (shore) {
+        ais_put_char(out, ' ');
+        ais_put_shore_summary(out, shore);
     }
 }
 
@@ -151,7 +156,7 @@ static proto_item *add_part(const sentence_context *sentence, proto_tree *tree,
     }
 }
 
-static void add_parts(const sentence_context *sentence, proto_item **items)
+static void add_parts(const sentence_context *sentence, const ais_shore *shore, proto_item **items)
 {
     const ais_record *record = sentence->record;
     const ais_origin *origin = &sentence->delivery->origin;
@@ -163,6 +168,8 @@ static void add_parts(const sentence_context *sentence, proto_item **items)
         items[i] = add_part(sentence, in_block ? tags : sentence->tree, part);
         if (part->id == AIS_PART_TAG_BLOCK)
             tags = proto_item_add_subtree(items[i], ett_tags);
+        else if (shore && part->id == AIS_PART_FIELDS)
+            shore_tree_add(sentence, shore, hf_parts[AIS_PART_UNREAD]);
     }
     if (record->sentence.length > 0 && record->checksum == AIS_CHECKSUM_ABSENT)
         generated(proto_tree_add_uint(sentence->tree, hf_checksum_status, sentence->tvb, 0, 0,
@@ -176,7 +183,7 @@ static void add_parts(const sentence_context *sentence, proto_item **items)
                                                         (int)origin->source.length));
 }
 
-void sentence_tree_add(sentence_context *sentence)
+void sentence_tree_add(sentence_context *sentence, const ais_shore *shore)
 {
     const ais_record *record = sentence->record;
     proto_item *items[AIS_MAX_PARTS];
@@ -187,21 +194,23 @@ void sentence_tree_add(sentence_context *sentence)
 
     sentence->tree = proto_item_add_subtree(top, ett_record);
     if (has_labels(top)) {
-        char title[64];
+        char title[ITEM_LABEL_LENGTH];
         ais_builder text = AIS_BUILDER(title);
-        put_record_title(&text, record);
-        if (record->envelope.kind == AIS_RECORD_NMEA)
+        put_record_title(&text, record, shore);
+        if (record->envelope.kind == AIS_RECORD_NMEA && !shore)
             proto_item_set_text(top, "Other NMEA sentence: %s", title);
         else
             proto_item_append_text(top, ": %s", title);
     }
     if (wanted)
-        add_parts(sentence, items);
+        add_parts(sentence, shore, items);
     for (size_t i = 0; i < record->finding_count; i++) {
         const ais_finding *finding = &record->findings[i];
         report(sentence->frame, wanted && finding->item >= 0 ? items[finding->item] : top,
                (int)finding->code, finding->text);
     }
+    if (shore)
+        report_alarm(sentence, shore, top);
 }
 
 void report_snap_length(frame_context *frame, tvbuff_t *tvb)
@@ -226,4 +235,6 @@ void sentence_tree_register(void)
         hf_parts[i] = -1;
     proto_register_field_array(proto_aivdm, fields, G_N_ELEMENTS(fields));
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
+    shore_tree_register();
+    signal_tree_register();
 }

@@ -6,11 +6,12 @@
 
 #include "expert.h"
 
-/* Adds the tree, sets `sentence->tree`, and reports the record's findings. */
-void sentence_tree_add(sentence_context *sentence);
+/* Adds the tree, sets `sentence->tree`, and reports the record's findings. `shore` is NULL for
+ * any sentence but a shore station's. */
+void sentence_tree_add(sentence_context *sentence, const ais_shore *shore);
 
 /* "AIVDM fragment 1 of 2" */
-void put_record_title(ais_builder *out, const ais_record *record);
+void put_record_title(ais_builder *out, const ais_record *record, const ais_shore *shore);
 
 const char *transmitter_result_name(int result);
 
