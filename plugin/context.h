@@ -28,6 +28,22 @@ typedef struct {
     proto_tree *tree;
 } sentence_context;
 
+typedef struct {
+    const sentence_context *sentence;
+    frame_context *frame;
+    packet_info *pinfo;
+    tvbuff_t *tvb; /* the unpacked bits */
+    const ais_message *message;
+    const ais_wm *wm; /* NULL for any other message */
+    const hearing *heard;
+    const message_note *note; /* never NULL; its frame is 0 if it is empty */
+} message_context;
+
+static inline int64_t frame_time(const packet_info *pinfo)
+{
+    return (int64_t)pinfo->abs_ts.secs * AIS_SECOND + pinfo->abs_ts.nsecs / 1000;
+}
+
 static inline ais_span captured_bytes(tvbuff_t *tvb)
 {
     unsigned length = tvb_captured_length(tvb);

@@ -42,7 +42,7 @@ void tap_message(const message_context *context)
                        .type_title = message->layout->title,
                        .bad_checksum = context->sentence->delivery->bad_checksum,
                        .has_name = message->roles[AIS_ROLE_NAME] != 0,
-                       .time = moment_time(context->when),
+                       .time = moment_time(context->heard->when),
                        .note = context->note};
     if (info->fi >= 0)
         info->application_title = ais_application_title(info->dac, info->fi);

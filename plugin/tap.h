@@ -4,7 +4,7 @@
 #ifndef AISWM_TAP_H
 #define AISWM_TAP_H
 
-#include "trees/message.h"
+#include "context.h"
 
 #define AIS_TAP "ais"
 

@@ -4,13 +4,25 @@
 #ifndef AISWM_COPIES_H
 #define AISWM_COPIES_H
 
-#include "trees/message.h"
+#include "hearing.h"
+#include "note.h"
 
-/* If the message is a copy, makes its note one of the original's. If not, remembers it. */
-bool copies_find(const message_context *context, message_note *note);
+typedef struct {
+    message_note note;
+    moment when;
+    uint64_t receiver;
+    uint64_t turn; /* how many messages of any kind had been heard */
+    int64_t repeat;
+} original;
 
-void copies_add(const message_context *context, proto_tree *tree);
+/* Start it as all zeros. */
+typedef struct {
+    ais_ring ring;
+    original originals[AIS_MAX_PENDING];
+} copy_book;
 
-void copies_register(void);
+/* If the message is a copy, makes its note one of the original's, and returns NULL. If not,
+ * returns where to put its note once that is complete. */
+message_note *copies_find(copy_book *book, const hearing *heard, uint64_t turn, message_note *note);
 
 #endif

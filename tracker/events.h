@@ -4,7 +4,10 @@
 #ifndef AISWM_EVENTS_H
 #define AISWM_EVENTS_H
 
-#include "trees/message.h"
+#include "hearing.h"
+#include "lists.h"
+#include "note.h"
+#include "store.h"
 
 #define EVENT_ID_SIZE 80
 
@@ -12,8 +15,6 @@ struct linked_text {
     uint32_t frame;
     char text[];
 };
-
-typedef struct tracked_queue tracked_queue;
 
 struct event {
     uint64_t key;
@@ -33,20 +34,27 @@ struct event {
     tracked_queue *queue;
 };
 
+typedef struct {
+    store memory;
+    GHashTable *by_key;
+    list_book lists;
+} event_book;
+
+void events_init(event_book *book, store *notes, vessel_book *vessels);
+void events_clear(event_book *book);
+
 /* The linkage ID by which the message belongs to an event, or -1. */
-int event_linkage(const message_context *context);
+int event_linkage(const hearing *heard);
 
-void put_event_id(ais_builder *out, const message_context *context);
+void put_event_id(ais_builder *out, const hearing *heard);
 
-void events_learn(const message_context *context, message_note *note);
+void events_learn(event_book *book, const hearing *heard, message_note *note);
 
 /* For a message that may be damaged: fills in the note, and changes no event. */
-void events_look_up(const message_context *context, message_note *note);
+void events_look_up(event_book *book, const hearing *heard, message_note *note);
 
 /* The latest name or text before the message or, on a later pass, the first after it. */
 uint32_t event_name_frame(const message_note *note);
 const linked_text *event_text(const message_note *note);
-
-void events_register(void);
 
 #endif

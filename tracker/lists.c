@@ -1,11 +1,10 @@
 /* Follows each vessel from one of an event's queues to the next.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "queues.h"
+#include "lists.h"
 
 #include "codec.h"
 
-#define MINUTE (60 * AIS_SECOND)
 #define NO_MINUTE INT32_MIN
 #define MAX_TRACKED 32 /* the listed, and those that a full list pushed out of sight */
 
@@ -61,14 +60,14 @@ record_times times_of(const ais_wm *wm, const queue_state *queue, int index, int
     return times;
 }
 
-static tracked_vessel describe(const message_context *context, int index)
+static tracked_vessel describe(const hearing *heard, int index)
 {
-    const ais_wm_vessel *vessel = &context->wm->vessels[index];
-    int64_t checked_in = times_of(context->wm, NULL, index, moment_time(context->when)).checked_in;
+    const ais_wm_vessel *vessel = &heard->wm->vessels[index];
+    int64_t checked_in = times_of(heard->wm, NULL, index, moment_time(heard->when)).checked_in;
 
     return (tracked_vessel){
         .mmsi = vessel->kind == AIS_WM_FURTHER_LOCKAGE ? AIS_WM_FURTHER_CODE : vessel->mmsi,
-        .owner = vessel->owner >= 0 ? context->wm->vessels[vessel->owner].mmsi : 0,
+        .owner = vessel->owner >= 0 ? heard->wm->vessels[vessel->owner].mmsi : 0,
         .checked_in = checked_in == AIS_NO_TIME ? NO_MINUTE : (int32_t)(checked_in / MINUTE),
         .stamp = (vessel->day * 32 + vessel->hour) * 64 + vessel->minute,
         .kind = (uint8_t)vessel->kind,
@@ -125,11 +124,11 @@ static void follow(queue_entry *entry, tracked_vessel *now, const tracked_vessel
 }
 
 /* Compares the queue with the one before, and adds entries for the missing. Returns how many. */
-static int compare(const message_context *context, tracked_queue **tracked, queue_entry *entries)
+static int compare(list_book *book, const hearing *heard, tracked_queue **tracked,
+                   queue_entry *entries)
 {
     static const tracked_queue none;
-    static uint32_t last_passage;
-    const ais_wm *wm = context->wm;
+    const ais_wm *wm = heard->wm;
     const tracked_queue *before = *tracked ? *tracked : &none;
     bool partial = wm->record_count >= AIS_WM_MAX_RECORDS || wm->bad_length;
     tracked_vessel now[AIS_MAX_VESSELS + MAX_TRACKED];
@@ -141,7 +140,7 @@ static int compare(const message_context *context, tracked_queue **tracked, queu
     for (int i = 0; i < wm->record_count; i++) {
         partners[count] = -1;
         if (wm->vessels[i].kind != AIS_WM_NO_VESSELS)
-            now[count++] = describe(context, i);
+            now[count++] = describe(heard, i);
     }
     match(before, now, count, partners, taken, is_unchanged);
     match(before, now, count, partners, taken, continues);
@@ -151,7 +150,7 @@ static int compare(const message_context *context, tracked_queue **tracked, queu
         if (partners[i] >= 0) {
             follow(entry, &now[i], &before->vessels[partners[i]]);
         } else {
-            now[i].passage = ++last_passage;
+            now[i].passage = ++book->last_passage;
             entry->change = *tracked ? CHANGE_JOINED : CHANGE_UNKNOWN;
         }
         entry->passage = now[i].passage;
@@ -178,16 +177,17 @@ static int compare(const message_context *context, tracked_queue **tracked, queu
     }
 
     count = MIN(count, MAX_TRACKED);
-    *tracked =
-        wmem_realloc(wmem_file_scope(), *tracked, sizeof none + (size_t)count * sizeof now[0]);
+    g_hash_table_steal(book->tracked, *tracked);
+    *tracked = g_realloc(*tracked, sizeof none + (size_t)count * sizeof now[0]);
+    g_hash_table_add(book->tracked, *tracked);
     (*tracked)->count = count;
     memcpy((*tracked)->vessels, now, (size_t)count * sizeof now[0]);
     return missing;
 }
 
-const queue_state *queues_learn(const message_context *context, tracked_queue **tracked)
+const queue_state *queues_learn(list_book *book, const hearing *heard, tracked_queue **tracked)
 {
-    const ais_wm *wm = context->wm;
+    const ais_wm *wm = heard->wm;
     queue_entry entries[AIS_MAX_VESSELS + MAX_TRACKED];
     int count = wm->record_count;
 
@@ -196,13 +196,13 @@ const queue_state *queues_learn(const message_context *context, tracked_queue **
         entries[i] = (queue_entry){
             .mmsi = vessel->mmsi, .kind = (uint8_t)vessel->kind, .checked_in = NO_MINUTE};
         if (vessel->kind == AIS_WM_VESSEL)
-            entries[i].fix = vessel_position(vessel->mmsi);
+            entries[i].fix = vessel_listed(book->vessels, vessel->mmsi);
     }
     if (is_queue(wm))
-        count += compare(context, tracked, entries);
+        count += compare(book, heard, tracked, entries);
 
     size_t size = (size_t)count * sizeof entries[0];
-    queue_state *state = wmem_alloc(wmem_file_scope(), sizeof *state + size);
+    queue_state *state = store_take(book->notes, sizeof *state + size);
     state->count = (uint32_t)count;
     memcpy(state->entries, entries, size);
     return state;

@@ -1,10 +1,11 @@
 /* Follows each vessel from one of an event's queues to the next.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_QUEUES_H
-#define AISWM_QUEUES_H
+#ifndef AISWM_LISTS_H
+#define AISWM_LISTS_H
 
-#include "events.h"
+#include "note.h"
+#include "store.h"
 #include "vessels.h"
 
 typedef enum {
@@ -41,7 +42,16 @@ static inline bool makes_passage(ais_wm_kind kind)
     return kind == AIS_WM_VESSEL || kind == AIS_WM_NO_AIS || kind == AIS_WM_UNKNOWN_MMSI;
 }
 
-const queue_state *queues_learn(const message_context *context, tracked_queue **tracked);
+typedef struct tracked_queue tracked_queue;
+
+typedef struct {
+    store *notes;
+    vessel_book *vessels;
+    GHashTable *tracked; /* owns every tracked_queue */
+    uint32_t last_passage;
+} list_book;
+
+const queue_state *queues_learn(list_book *book, const hearing *heard, tracked_queue **tracked);
 
 const char *queue_change_name(queue_change change);
 

@@ -1,112 +1,175 @@
-/* What the capture says about each vessel.
+/* What is known of each vessel.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "vessels.h"
 
 #include <math.h>
 
-#include "protocols.h"
-
 #define EARTH_RADIUS 6371008.8 /* the mean, in metres */
 #define STEPS_PER_DEGREE 600000
 
+/* A stream's memory stays flat: vessels that this many others have followed are forgotten. */
+#define MAX_VESSELS 50000
+
+typedef struct {
+    uint32_t frame;
+    char text[VESSEL_NAME_SIZE];
+} later_name;
+
 typedef struct {
     vessel_fix fix;
-    const char *first_name, *last_name;
-    wmem_tree_t *renamed; /* by frame; most vessels never are */
+    uint32_t era; /* in which it was last heard */
+    bool listed;
+    char *first_name;
+    GArray *renamed; /* of later_name, by frame; most vessels never are */
 } vessel;
 
-static wmem_map_t *vessels;
+struct vessel_book {
+    GHashTable *by_mmsi;
+    bool keeps;
+    uint32_t era, heard_in_era;
+};
 
-static vessel *find(uint32_t mmsi)
+static void free_vessel(void *data)
 {
-    return wmem_map_lookup(vessels, GUINT_TO_POINTER(mmsi));
+    vessel *known = data;
+
+    if (known->renamed)
+        g_array_unref(known->renamed);
+    g_free(known->first_name);
+    g_free(known);
 }
 
-static vessel *find_or_add(uint32_t mmsi)
+vessel_book *vessels_new(bool keeps)
 {
-    vessel *known = find(mmsi);
+    vessel_book book = {g_hash_table_new_full(NULL, NULL, NULL, free_vessel), keeps, 1, 0};
 
-    if (!known) {
-        known = wmem_new0(wmem_file_scope(), vessel);
-        wmem_map_insert(vessels, GUINT_TO_POINTER(mmsi), known);
+    return g_memdup2(&book, sizeof book);
+}
+
+void vessels_free(vessel_book *book)
+{
+    g_hash_table_destroy(book->by_mmsi);
+    g_free(book);
+}
+
+static vessel *find(const vessel_book *book, uint32_t mmsi)
+{
+    return g_hash_table_lookup(book->by_mmsi, GUINT_TO_POINTER(mmsi));
+}
+
+static gboolean is_of_past_era(void *key G_GNUC_UNUSED, void *value, void *book)
+{
+    const vessel *known = value;
+
+    return !known->listed && known->era != ((const vessel_book *)book)->era;
+}
+
+static vessel *find_or_add(vessel_book *book, uint32_t mmsi)
+{
+    if (!book->keeps && book->heard_in_era == MAX_VESSELS) {
+        g_hash_table_foreach_remove(book->by_mmsi, is_of_past_era, book);
+        book->era++;
+        book->heard_in_era = 0;
     }
+
+    vessel *known = find(book, mmsi);
+    if (!known) {
+        known = g_new0(vessel, 1);
+        g_hash_table_insert(book->by_mmsi, GUINT_TO_POINTER(mmsi), known);
+    }
+    book->heard_in_era += known->era != book->era;
+    known->era = book->era;
     return known;
 }
 
-static void learn_name(vessel *known, uint32_t frame, const char *name)
+static const char *name_at(const vessel *known, uint32_t frame)
 {
-    if (g_strcmp0(known->last_name, name) == 0)
-        return;
+    unsigned low = 0;
 
-    char *kept = wmem_strdup(wmem_file_scope(), name);
-    known->last_name = kept;
-    if (!known->first_name) {
-        known->first_name = kept;
-        return;
+    for (unsigned high = known->renamed ? known->renamed->len : 0; low < high;) {
+        unsigned middle = (low + high) / 2;
+        if (g_array_index(known->renamed, later_name, middle).frame <= frame)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    if (!known->renamed)
-        known->renamed = wmem_tree_new(wmem_file_scope());
-    wmem_tree_insert32(known->renamed, frame, kept);
+    return low > 0 ? g_array_index(known->renamed, later_name, low - 1).text : known->first_name;
 }
 
-void vessels_learn(const message_context *context)
+static bool learn_name(const vessel_book *book, vessel *known, uint32_t frame, const char *name)
 {
-    const ais_message *message = context->message;
+    later_name later = {.frame = book->keeps ? frame : 0};
+
+    if (!known->first_name) {
+        known->first_name = g_strndup(name, VESSEL_NAME_SIZE - 1);
+        return true;
+    }
+    if (strcmp(name_at(known, UINT32_MAX), name) == 0)
+        return false;
+    if (!known->renamed)
+        known->renamed = g_array_new(FALSE, FALSE, sizeof later);
+    if (!book->keeps)
+        g_array_set_size(known->renamed, 0);
+    g_strlcpy(later.text, name, sizeof later.text);
+    g_array_append_val(known->renamed, later);
+    return false;
+}
+
+bool vessels_learn(vessel_book *book, const hearing *heard)
+{
+    const ais_message *message = heard->message;
     int64_t type = ais_role_raw(message, AIS_ROLE_TYPE);
-    uint32_t mmsi = (uint32_t)ais_role_raw(message, AIS_ROLE_SOURCE);
+    uint32_t mmsi = (uint32_t)source_of(heard);
     const ais_value *name = ais_role_value(message, AIS_ROLE_NAME);
     const ais_value *lon = ais_role_value(message, AIS_ROLE_LON);
     const ais_value *lat = ais_role_value(message, AIS_ROLE_LAT);
     char text[AIS_MAX_TEXT];
 
-    if ((type <= 3 || type == 18 || type == 19) && lat && lon->available && lat->available)
-        find_or_add(mmsi)->fix =
-            (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, context->pinfo->num};
-    if (name && name->bits == name->field->bits && ais_value_text(message, name, text) > 0)
-        learn_name(find_or_add(mmsi), context->pinfo->num, text);
+    if (book->keeps && (type <= 3 || type == 18 || type == 19) && lat && lon->available &&
+        lat->available)
+        find_or_add(book, mmsi)->fix =
+            (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, heard->frame};
+    return name && name->bits == name->field->bits && ais_value_text(message, name, text) > 0 &&
+           learn_name(book, find_or_add(book, mmsi), heard->frame, text);
 }
 
-const char *vessel_name(const packet_info *pinfo, uint32_t mmsi)
+const char *vessel_name(const vessel_book *book, uint32_t mmsi, uint32_t frame)
 {
-    const vessel *known = find(mmsi);
-    const char *later =
-        known && known->renamed ? wmem_tree_lookup32_le(known->renamed, pinfo->num) : NULL;
+    const vessel *known = find(book, mmsi);
 
-    return later ? later : known ? known->first_name : NULL;
+    return known ? name_at(known, frame) : NULL;
 }
 
-vessel_fix vessel_position(uint32_t mmsi)
+const char *vessel_first_name(const vessel_book *book, uint32_t mmsi)
 {
-    const vessel *known = find(mmsi);
+    const vessel *known = find(book, mmsi);
 
-    return known ? known->fix : (vessel_fix){0};
+    return known ? known->first_name : NULL;
 }
 
-double vessel_distance(vessel_fix fix, double lon, double lat)
+vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi)
+{
+    vessel *known = find(book, mmsi);
+
+    if (!known)
+        return (vessel_fix){0};
+    known->listed = true;
+    return known->fix;
+}
+
+double metres_between(double lon, double lat, double other_lon, double other_lat)
 {
     const double radian = G_PI / 180;
-    double fix_lat = (double)fix.lat / STEPS_PER_DEGREE * radian;
-    double north = sin((lat * radian - fix_lat) / 2);
-    double east = sin((lon - (double)fix.lon / STEPS_PER_DEGREE) * radian / 2);
-    double haversine = north * north + cos(fix_lat) * cos(lat * radian) * east * east;
+    double north = sin((other_lat - lat) * radian / 2);
+    double east = sin((other_lon - lon) * radian / 2);
+    double haversine = north * north + cos(lat * radian) * cos(other_lat * radian) * east * east;
 
     return 2 * EARTH_RADIUS * asin(sqrt(MIN(haversine, 1)));
 }
 
-void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi)
+double vessel_distance(vessel_fix fix, double lon, double lat)
 {
-    const char *name = vessel_name(pinfo, mmsi);
-
-    ais_put_int(out, mmsi);
-    if (name) {
-        ais_put_char(out, ' ');
-        ais_put(out, name);
-    }
-}
-
-void vessels_register(void)
-{
-    vessels =
-        wmem_map_new_autoreset(wmem_epan_scope(), wmem_file_scope(), g_direct_hash, g_direct_equal);
+    return metres_between((double)fix.lon / STEPS_PER_DEGREE, (double)fix.lat / STEPS_PER_DEGREE,
+                          lon, lat);
 }

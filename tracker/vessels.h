@@ -1,30 +1,36 @@
-/* What the capture says about each vessel: its names over time, and its last position.
+/* What is known of each vessel: its names over time, and its last position.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_VESSELS_H
 #define AISWM_VESSELS_H
 
-#include "trees/message.h"
+#include "hearing.h"
+
+#define VESSEL_NAME_SIZE 36 /* twenty characters, and the fourteen more of an aid to navigation */
 
 typedef struct {
     int32_t lon, lat; /* as on the wire, in 1/10,000 minute */
     uint32_t frame;   /* 0 if there is none */
 } vessel_fix;
 
-void vessels_learn(const message_context *context);
+typedef struct vessel_book vessel_book;
 
-/* The latest name up to this frame or, on a later pass, the first after it; or NULL. */
-const char *vessel_name(const packet_info *pinfo, uint32_t mmsi);
+/* Unless it `keeps`, it holds no positions, no former names, and a bounded number of vessels. */
+vessel_book *vessels_new(bool keeps);
+void vessels_free(vessel_book *book);
 
-/* As of now, so it is for the first pass only. */
-vessel_fix vessel_position(uint32_t mmsi);
+/* True if this is the first name heard from its sender. */
+bool vessels_learn(vessel_book *book, const hearing *heard);
+
+/* The latest name up to the frame, or else the first after it; or NULL. */
+const char *vessel_name(const vessel_book *book, uint32_t mmsi, uint32_t frame);
+const char *vessel_first_name(const vessel_book *book, uint32_t mmsi);
+
+/* For a vessel that a sequence lists: its position as of now. It is then never forgotten. */
+vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi);
 
 /* In metres, along the great circle. */
+double metres_between(double lon, double lat, double other_lon, double other_lat);
 double vessel_distance(vessel_fix fix, double lon, double lat);
-
-/* "367001230 MISS ADA" */
-void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi);
-
-void vessels_register(void);
 
 #endif

@@ -2,9 +2,9 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "codec.h"
-#include "queues.h"
 #include "statistics.h"
 #include "stats_table.h"
+#include "tracking.h"
 
 enum {
     VESSEL = COLUMN_OWN,
@@ -47,7 +47,7 @@ static void name_vessel(unsigned row, const packet_info *pinfo, const ais_wm_ves
 {
     char mmsi[16];
     ais_builder text = AIS_BUILDER(mmsi);
-    const char *name = vessel_name(pinfo, vessel->mmsi);
+    const char *name = vessel_name(known_vessels(), vessel->mmsi, pinfo->num);
 
     ais_put_int(&text, vessel->mmsi);
     stats_table_set(&table, row, VESSEL,
@@ -90,7 +90,7 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect
         return TAP_PACKET_DONT_REDRAW;
     if (info->has_name)
         stats_table_supply(&table, (uint64_t)info->source,
-                           vessel_name(pinfo, (uint32_t)info->source));
+                           vessel_name(known_vessels(), (uint32_t)info->source, pinfo->num));
     if (!info->wm || !info->note->event)
         return TAP_PACKET_REDRAW;
 

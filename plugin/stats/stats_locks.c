@@ -2,7 +2,6 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "codec.h"
-#include "queues.h"
 #include "statistics.h"
 #include "stats_table.h"
 

@@ -8,7 +8,6 @@
 
 #include <epan/stat_tap_ui.h>
 
-#include "events.h"
 #include "tap.h"
 
 typedef struct {

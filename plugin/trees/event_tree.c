@@ -7,8 +7,7 @@
 #include <epan/proto_data.h>
 
 #include "codec.h"
-#include "events.h"
-#include "fields.h"
+#include "expert.h"
 #include "items.h"
 #include "protocols.h"
 
@@ -80,44 +79,14 @@ static void add_feature(const message_context *context, proto_tree *tree)
         add_map_link(feature, context->tvb, member_of->lon, member_of->lat);
 }
 
-static const char *needs_text(const ais_wm *wm)
+typedef struct {
+    frame_context *frame;
+    proto_tree *tree;
+} breach_target;
+
+static void report_breach(void *target, int code, int record _U_, const char *text)
 {
-    if (wm->type == AIS_WM_PROCEED_TO)
-        return "Type is 11 (proceed to)";
-    for (int i = 0; i < wm->record_count; i++) {
-        if (wm->vessels[i].lockage_type == AIS_WM_OTHER_LOCKAGE)
-            return "A lockage type is 9 (Z, other)";
-    }
-    return NULL;
-}
-
-static void report_missing(const message_context *context, proto_tree *tree, int code,
-                           const char *cause, const char *needed)
-{
-    char line[ITEM_LABEL_LENGTH];
-    ais_builder text = AIS_BUILDER(line);
-
-    ais_put(&text, cause);
-    ais_put(&text, ", so event ");
-    ais_put(&text, context->note->event->id);
-    ais_put(&text, needed);
-    ais_put(&text, PINFO_FD_VISITED(context->pinfo) ? "; the capture has none" : "; none so far");
-    report(context->frame, tree, code, line);
-}
-
-static void check_rules(const message_context *context, proto_tree *tree)
-{
-    const message_note *note = context->note;
-
-    if (!context->wm || !note->event || context->sentence->delivery->bad_checksum || note->copy_of)
-        return;
-    if (context->wm->subtype == AIS_WM_SEQUENCE && !event_name_frame(note))
-        report_missing(context, tree, FINDING_NO_FEATURE, "This is a sequence",
-                       " needs a name and position");
-
-    const char *cause = event_text(note) ? NULL : needs_text(context->wm);
-    if (cause)
-        report_missing(context, tree, FINDING_NO_TEXT, cause, " needs a linked text");
+    report(((breach_target *)target)->frame, ((breach_target *)target)->tree, code, text);
 }
 
 void event_tree_add(const message_context *context, proto_tree *tree)
@@ -127,10 +96,10 @@ void event_tree_add(const message_context *context, proto_tree *tree)
     char id[EVENT_ID_SIZE];
     ais_builder text = AIS_BUILDER(id);
 
-    if (event_linkage(context) < 0)
+    if (event_linkage(context->heard) < 0)
         return;
     if (proto_field_is_referenced(tree, proto_wm)) {
-        put_event_id(&text, context);
+        put_event_id(&text, context->heard);
 
         proto_tree *links = add_identity(context->pinfo, tree, context->tvb, id, note->event);
         add_frame_link(links, hf_previous, context->tvb, note->previous);
@@ -142,7 +111,8 @@ void event_tree_add(const message_context *context, proto_tree *tree)
                            linked->frame);
         }
     }
-    check_rules(context, tree);
+    rules_of_use(context->heard, note, PINFO_FD_VISITED(context->pinfo), report_breach,
+                 &(breach_target){context->frame, tree});
 }
 
 static ws_bool has_event(FILTER_PARAMETERS)

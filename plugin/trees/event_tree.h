@@ -4,7 +4,7 @@
 #ifndef AISWM_EVENT_TREE_H
 #define AISWM_EVENT_TREE_H
 
-#include "message.h"
+#include "context.h"
 
 /* For a Waterways Management message or a text description; nothing for others. */
 void event_tree_add(const message_context *context, proto_tree *tree);

@@ -3,9 +3,27 @@
  */
 #include "info.h"
 
-#include "codec.h"
-#include "events.h"
-#include "queues.h"
+#include "tracking.h"
+
+void add_info(frame_context *frame, const char *line)
+{
+    /* Not col_append_sep_str: the column may start with a note of TCP's, which is no message. */
+    if (frame->has_message)
+        col_append_str(frame->pinfo->cinfo, COL_INFO, " | ");
+    col_append_str(frame->pinfo->cinfo, COL_INFO, line);
+    frame->has_message = true;
+}
+
+void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi)
+{
+    const char *name = vessel_name(known_vessels(), mmsi, pinfo->num);
+
+    ais_put_int(out, mmsi);
+    if (name) {
+        ais_put_char(out, ' ');
+        ais_put(out, name);
+    }
+}
 
 static void put_addressee(ais_builder *out, const message_context *context)
 {
@@ -101,7 +119,7 @@ void put_wm_record(ais_builder *out, const message_context *context, int index)
 {
     const ais_wm_vessel *vessel = &context->wm->vessels[index];
     int64_t wait =
-        times_of(context->wm, context->note->queue, index, moment_time(context->when)).wait;
+        times_of(context->wm, context->note->queue, index, moment_time(context->heard->when)).wait;
     const char *lockage =
         vessel->lockage_type > 0 ? ais_wm_lockage_name(vessel->lockage_type) : NULL;
     bool in_lock = vessel->status == AIS_WM_IN_LOCK && !is_schedule(context->wm);

@@ -4,7 +4,13 @@
 #ifndef AISWM_INFO_H
 #define AISWM_INFO_H
 
-#include "message.h"
+#include "context.h"
+
+/* Adds a line for a message, or an ABK, to the Info column. */
+void add_info(frame_context *frame, const char *line);
+
+/* "367001230 MISS ADA" */
+void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi);
 
 void put_info(ais_builder *out, const message_context *context);
 

@@ -4,9 +4,7 @@
 #ifndef AISWM_ITEMS_H
 #define AISWM_ITEMS_H
 
-#include "compat.h"
-
-#include "codec.h"
+#include "context.h"
 
 /* Whether anyone will read labels. A tree that is built only for a filter has none. */
 static inline bool has_labels(proto_tree *tree)
@@ -18,11 +16,6 @@ static inline proto_item *generated(proto_item *item)
 {
     proto_item_set_generated(item);
     return item;
-}
-
-static inline int64_t frame_time(const packet_info *pinfo)
-{
-    return (int64_t)pinfo->abs_ts.secs * AIS_SECOND + pinfo->abs_ts.nsecs / 1000;
 }
 
 /* Labelled in ISO 8601, whatever the time zone and the Wireshark version. */

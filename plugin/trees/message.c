@@ -4,39 +4,23 @@
 #include "message.h"
 
 #include <epan/exceptions.h>
-#include <epan/proto_data.h>
 #include <epan/show_exception.h>
 
 #include "answers.h"
 #include "codec.h"
-#include "copies.h"
 #include "event_tree.h"
-#include "events.h"
+#include "expert.h"
 #include "fields.h"
 #include "info.h"
 #include "items.h"
 #include "protocols.h"
 #include "tap.h"
-#include "vessels.h"
+#include "tracking.h"
 #include "waterways.h"
 
 static dissector_handle_t ais_handle, wm_handle;
 static dissector_table_t applications;
 static int ett_ais = -1;
-
-moment moment_of(const sentence_context *sentence)
-{
-    return (moment){frame_time(sentence->frame->pinfo), sentence->delivery->origin.time};
-}
-
-void add_info(frame_context *frame, const char *line)
-{
-    /* Not col_append_sep_str: the column may start with a note of TCP's, which is no message. */
-    if (frame->has_message)
-        col_append_str(frame->pinfo->cinfo, COL_INFO, " | ");
-    col_append_str(frame->pinfo->cinfo, COL_INFO, line);
-    frame->has_message = true;
-}
 
 /* A frame can hold more messages than Wireshark allows layers, so only the first makes one. */
 static void call_protocol(dissector_handle_t handle, dissector_t dissector, bool *layered,
@@ -64,37 +48,6 @@ static tvbuff_t *unpack(packet_info *pinfo, tvbuff_t *parent, const ais_bits *bi
     tvbuff_t *tvb = tvb_new_child_real_data(parent, bytes, (unsigned)size, (int)size);
     add_new_data_source(pinfo, tvb, name);
     return tvb;
-}
-
-/* State changes on the first pass only, and never for a message with a bad checksum. */
-static const message_note *track(message_context *context)
-{
-    static const message_note empty;
-    const sentence_context *sentence = context->sentence;
-    bool trusted = !sentence->delivery->bad_checksum;
-    bool linked = event_linkage(context) >= 0;
-    message_note *note;
-
-    if (trusted && !PINFO_FD_VISITED(context->pinfo))
-        vessels_learn(context);
-    if (!linked && !(trusted && takes_part_in_exchange(context)))
-        return &empty;
-    if (PINFO_FD_VISITED(context->pinfo)) {
-        note = p_get_proto_data(wmem_file_scope(), context->pinfo, proto_ais, sentence->key);
-        return note ? note : &empty;
-    }
-
-    note = wmem_new0(wmem_file_scope(), message_note);
-    note->frame = context->pinfo->num;
-    p_add_proto_data(wmem_file_scope(), context->pinfo, proto_ais, sentence->key, note);
-    if (!trusted) {
-        events_look_up(context, note);
-    } else if (!copies_find(context, note)) {
-        if (linked)
-            events_learn(context, note);
-        answers_learn(context, note);
-    }
-    return note;
 }
 
 static void call_application(const message_context *context)
@@ -130,7 +83,7 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
     char line[512];
     ais_builder text = AIS_BUILDER(line);
 
-    context->note = track(context);
+    context->note = track_message(context->sentence, context->heard);
     if (pinfo->cinfo) {
         put_info(&text, context);
         add_info(context->frame, line);
@@ -147,7 +100,6 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
     else
         fields_report_whole(context, tree);
     if (context->note->frame) {
-        copies_add(context, tree);
         answers_add(context, tree);
         if (!is_wm)
             event_tree_add(context, tree);
@@ -171,14 +123,15 @@ void dissect_message(const sentence_context *sentence)
     if (!ais_decode(&message, sentence->delivery->payload, record->fill, &record->envelope))
         return;
 
+    hearing heard = hearing_of(sentence, &message, ais_wm_read(&message, &wm) ? &wm : NULL);
     message_context context = {
         .sentence = sentence,
         .frame = sentence->frame,
         .pinfo = pinfo,
         .tvb = unpack(pinfo, sentence->tvb, &message.bits, 0, message.bits.length, "AIS message"),
         .message = &message,
-        .wm = ais_wm_read(&message, &wm) ? &wm : NULL,
-        .when = moment_of(sentence)};
+        .wm = heard.wm,
+        .heard = &heard};
     call_protocol(ais_handle, dissect_ais, &sentence->frame->in_ais, &context);
 }
 

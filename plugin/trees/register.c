@@ -4,12 +4,10 @@
 #include "protocols.h"
 
 #include "answers.h"
-#include "copies.h"
 #include "event_tree.h"
-#include "events.h"
 #include "expert.h"
 #include "message.h"
-#include "vessels.h"
+#include "tracking.h"
 #include "waterways.h"
 
 void trees_register(void)
@@ -20,8 +18,6 @@ void trees_register(void)
     message_register();
     waterways_register();
     event_tree_register();
-    vessels_register();
-    copies_register();
+    tracking_register();
     answers_register();
-    events_register();
 }

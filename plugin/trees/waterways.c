@@ -9,7 +9,7 @@
 #include "info.h"
 #include "items.h"
 #include "protocols.h"
-#include "queues.h"
+#include "tracking.h"
 
 static int hf_vessel_count = -1;
 static int hf_kind = -1;
@@ -49,10 +49,11 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
     const ais_wm *wm = context->wm;
     const ais_wm_vessel *vessel = &wm->vessels[index];
     const ais_wm_vessel *subject = vessel->owner >= 0 ? &wm->vessels[vessel->owner] : vessel;
-    const char *name =
-        subject->kind == AIS_WM_VESSEL ? vessel_name(context->pinfo, subject->mmsi) : NULL;
+    const char *name = subject->kind == AIS_WM_VESSEL
+                           ? vessel_name(known_vessels(), subject->mmsi, context->pinfo->num)
+                           : NULL;
     const queue_state *queue = context->note->queue;
-    record_times times = times_of(wm, queue, index, moment_time(context->when));
+    record_times times = times_of(wm, queue, index, moment_time(context->heard->when));
     tvbuff_t *tvb = context->tvb;
 
     add_derived_text(tree, hf_kind, tvb, ais_wm_kind_name(vessel->kind));

@@ -1,0 +1,90 @@
+/* The capture's tracker.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "tracking.h"
+
+#include <epan/proto_data.h>
+#include <epan/to_str.h>
+
+#include "protocols.h"
+
+static tracker *state;
+
+static tracker *current(void)
+{
+    if (!state)
+        state = tracker_new(&(tracker_options){.keeps_notes = true});
+    return state;
+}
+
+static void name_ends(hearing *heard, packet_info *pinfo)
+{
+    heard->hosts = ais_hash_bytes(0, pinfo->src.data, (size_t)pinfo->src.len) +
+                   ais_hash_bytes(0, pinfo->dst.data, (size_t)pinfo->dst.len);
+    if (pinfo->ptype != PT_NONE)
+        heard->sender =
+            wmem_strdup_printf(pinfo->pool, pinfo->net_src.type == AT_IPv6 ? "[%s]:%u" : "%s:%u",
+                               address_to_str(pinfo->pool, &pinfo->net_src), pinfo->srcport);
+}
+
+hearing hearing_of(const sentence_context *sentence, const ais_message *message, const ais_wm *wm)
+{
+    packet_info *pinfo = sentence->frame->pinfo;
+    hearing heard = {.record = sentence->record,
+                     .delivery = sentence->delivery,
+                     .message = message,
+                     .wm = wm,
+                     .when = {frame_time(pinfo), sentence->delivery->origin.time},
+                     .frame = pinfo->num,
+                     .flow = flow_of(pinfo)};
+
+    if (is_for_transmitter(&heard))
+        name_ends(&heard, pinfo);
+    return heard;
+}
+
+static const void *recall(const sentence_context *sentence)
+{
+    return p_get_proto_data(wmem_file_scope(), sentence->frame->pinfo, proto_ais, sentence->key);
+}
+
+static const void *keep(const sentence_context *sentence, const void *learnt)
+{
+    if (learnt)
+        p_add_proto_data(wmem_file_scope(), sentence->frame->pinfo, proto_ais, sentence->key,
+                         (void *)learnt);
+    return learnt;
+}
+
+const message_note *track_message(const sentence_context *sentence, const hearing *heard)
+{
+    static const message_note empty;
+    const message_note *note = !PINFO_FD_VISITED(sentence->frame->pinfo)
+                                   ? keep(sentence, tracker_hear(current(), heard))
+                               : tracker_notes(heard) ? recall(sentence)
+                                                      : NULL;
+
+    return note ? note : &empty;
+}
+
+const exchange *track_answer(const sentence_context *sentence, const hearing *abk)
+{
+    return PINFO_FD_VISITED(sentence->frame->pinfo)
+               ? recall(sentence)
+               : keep(sentence, tracker_hear_answer(current(), abk));
+}
+
+const vessel_book *known_vessels(void)
+{
+    return tracker_vessels(current());
+}
+
+static void forget_capture(void)
+{
+    g_clear_pointer(&state, tracker_free);
+}
+
+void tracking_register(void)
+{
+    register_cleanup_routine(forget_capture);
+}

@@ -1,0 +1,22 @@
+/* The capture's tracker. It hears each message on the first pass; later passes get its notes.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_TRACKING_H
+#define AISWM_TRACKING_H
+
+#include "context.h"
+
+/* For an ABK, `message` is NULL. */
+hearing hearing_of(const sentence_context *sentence, const ais_message *message, const ais_wm *wm);
+
+/* Never NULL; the note's frame is 0 if it is empty. */
+const message_note *track_message(const sentence_context *sentence, const hearing *heard);
+
+/* What the ABK answers, or NULL. */
+const exchange *track_answer(const sentence_context *sentence, const hearing *abk);
+
+const vessel_book *known_vessels(void);
+
+void tracking_register(void);
+
+#endif

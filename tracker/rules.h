@@ -1,0 +1,24 @@
+/* The rules that span messages, each with the words for its breach.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_RULES_H
+#define AISWM_RULES_H
+
+#include "faults.h"
+#include "hearing.h"
+#include "note.h"
+
+/* `record` is the index of the vessel at fault, or -1. */
+typedef void (*breach_fn)(void *context, int code, int record, const char *text);
+
+/* For a Waterways Management message. With `final`, the whole input has been heard. */
+void rules_of_use(const hearing *heard, const message_note *note, bool final, breach_fn report,
+                  void *context);
+
+/* The text of FINDING_UNANSWERED for an exchange at the end of the input, or NULL. */
+const char *rule_of_answer(const exchange *asked);
+
+/* The text of FINDING_NOT_DELIVERED for an ABK, or NULL. */
+const char *rule_of_delivery(const ais_record *abk);
+
+#endif

@@ -1,0 +1,25 @@
+/* Memory for notes: kept to the end for a reader that comes back, else reused for each message.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_STORE_H
+#define AISWM_STORE_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    bool keeps;
+    GPtrArray *blocks;
+    char *next, *end;
+} store;
+
+void store_init(store *memory, bool keeps);
+void store_clear(store *memory);
+
+/* Zeroed. */
+void *store_take(store *memory, size_t size);
+
+/* Unless the store keeps, what was taken is now free. */
+void store_next_message(store *memory);
+
+#endif
