@@ -3,67 +3,42 @@
  */
 #include "decoded.h"
 
-#include <glib.h>
+#include "tracker/tracker.h"
 
-#include "codec.h"
-
-/* Memory stays flat: past this many names, those that have not been heard again are forgotten. */
-#define MAX_NAMES 50000
+/* Memory stays flat: past this many events, all names are forgotten until they are sent again. */
+#define MAX_EVENTS 50000
 
 struct csv_names {
-    GHashTable *recent, *older;
+    tracker *state;
+    const message_note *note; /* of the last message */
 };
-
-static GHashTable *new_table(void)
-{
-    return g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
-}
 
 csv_names *csv_names_new(void)
 {
-    return g_memdup2(&(csv_names){new_table(), new_table()}, sizeof(csv_names));
+    return g_memdup2(&(csv_names){tracker_new(&(tracker_options){0}), NULL}, sizeof(csv_names));
 }
 
 void csv_names_free(csv_names *names)
 {
-    g_hash_table_destroy(names->recent);
-    g_hash_table_destroy(names->older);
+    tracker_free(names->state);
     g_free(names);
-}
-
-static uint64_t feature_key(const decoded *item)
-{
-    int64_t mmsi = ais_role_raw(item->message, AIS_ROLE_SOURCE);
-
-    return ais_hash_number(ais_hash_number(0, mmsi >= 0 ? (uint64_t)mmsi : item->arrival->flow),
-                           (uint64_t)item->wm->linkage_id);
 }
 
 void csv_learn(csv_names *names, const decoded *item)
 {
-    const ais_value *value =
-        ais_role_value(item->message, item->wm ? AIS_ROLE_TEXT : AIS_ROLE_NAME);
-    char text[AIS_MAX_TEXT];
+    hearing heard = {.record = item->record,
+                     .delivery = item->delivery,
+                     .message = item->message,
+                     .wm = item->wm,
+                     .when = {MAX(item->arrival->time, 0), item->delivery->origin.time},
+                     .frame = 1,
+                     .flow = item->arrival->flow};
 
-    if (!value || item->delivery->bad_checksum || value->bits < value->field->bits ||
-        (ais_value_text(item->message, value, text) == 0 && !item->wm))
-        return;
-    if (g_hash_table_size(names->recent) >= MAX_NAMES) {
-        g_hash_table_destroy(names->older);
-        names->older = names->recent;
-        names->recent = new_table();
+    if (tracker_event_count(names->state) >= MAX_EVENTS) {
+        tracker_free(names->state);
+        names->state = tracker_new(&(tracker_options){0});
     }
-
-    uint64_t key =
-        item->wm ? feature_key(item) : (uint64_t)ais_role_raw(item->message, AIS_ROLE_SOURCE);
-    g_hash_table_insert(names->recent, g_memdup2(&key, sizeof key), g_strdup(text));
-}
-
-static const char *name_for(const csv_names *names, uint64_t key)
-{
-    const char *name = g_hash_table_lookup(names->recent, &key);
-
-    return name ? name : g_hash_table_lookup(names->older, &key);
+    names->note = tracker_hear(names->state, &heard);
 }
 
 /* An apostrophe keeps a spreadsheet from running the text as a formula. The file stays ASCII, so
@@ -136,7 +111,9 @@ static void put_vessel(ais_builder *out, const csv_names *names, const ais_wm *w
     put_number(out, index + 1);
     put_number(out, vessel->mmsi);
     put_named(out, ais_wm_kind_name(vessel->kind), 0);
-    put_name(out, subject->kind == AIS_WM_VESSEL ? name_for(names, subject->mmsi) : NULL);
+    put_name(out, subject->kind == AIS_WM_VESSEL
+                      ? vessel_name(tracker_vessels(names->state), subject->mmsi, UINT32_MAX)
+                      : NULL);
     put_time(out, ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now));
     put_number(out, timed ? vessel->day : -1);
     put_number(out, timed ? vessel->hour : -1);
@@ -160,7 +137,7 @@ void put_csv(ais_builder *out, const csv_names *names, const decoded *item)
         put_number(out, ais_role_raw(item->message, AIS_ROLE_SOURCE));
         put_number(out, ais_role_raw(item->message, AIS_ROLE_DESTINATION));
         put_number(out, item->wm->linkage_id);
-        put_name(out, name_for(names, feature_key(item)));
+        put_name(out, names->note->event ? names->note->event->name : NULL);
         put_named(out, ais_wm_type_name(item->wm->type), item->wm->type);
         put_vessel(out, names, item->wm, i, now);
         for (unsigned code = 0; item->findings >> code; code++) {

@@ -87,6 +87,11 @@ void tracker_end(tracker *state)
     exchanges_end(&state->exchanges);
 }
 
+size_t tracker_event_count(const tracker *state)
+{
+    return g_hash_table_size(state->events.by_key);
+}
+
 const vessel_book *tracker_vessels(const tracker *state)
 {
     return state->vessels;

@@ -41,6 +41,7 @@ const exchange *tracker_hear_answer(tracker *state, const hearing *abk);
 /* The input has ended. */
 void tracker_end(tracker *state);
 
+size_t tracker_event_count(const tracker *state);
 const vessel_book *tracker_vessels(const tracker *state);
 
 #endif
