@@ -120,7 +120,7 @@ void dissect_message(const sentence_context *sentence)
     ais_message message;
     ais_wm wm;
 
-    if (!ais_decode(&message, sentence->delivery->payload, record->fill, &record->envelope))
+    if (!ais_decode_record(&message, record, sentence->delivery->payload))
         return;
 
     hearing heard = hearing_of(sentence, &message, ais_wm_read(&message, &wm) ? &wm : NULL);
