@@ -56,20 +56,27 @@ static void call_application(const message_context *context)
     packet_info *pinfo = context->pinfo;
     uint32_t key =
         (uint32_t)(ais_role_raw(message, AIS_ROLE_DAC) * 100 + ais_role_raw(message, AIS_ROLE_FI));
+    dissector_handle_t handle = dissector_get_uint_handle(applications, key);
+    const char *protocol = pinfo->current_proto;
 
-    if (!dissector_get_uint_handle(applications, key))
+    if (!handle)
         return;
 
+    /* As in call_protocol, only its first message in the frame makes a layer. */
+    bool layered =
+        wmem_list_find(pinfo->layers,
+                       GINT_TO_POINTER(dissector_handle_get_protocol_index(handle))) != NULL;
     tvbuff_t *tvb = unpack(pinfo, context->tvb, &message->bits, message->application_offset,
                            message->application_bits, "AIS application data");
     /* A fault in a user's dissector must not cost the frame's other messages. */
     // clang-format off
     TRY {
-        dissector_try_uint(applications, key, tvb, pinfo, context->frame->root);
-    } CATCH_NONFATAL_ERRORS {
+        dissector_try_uint_new(applications, key, tvb, pinfo, context->frame->root, !layered, NULL);
+    } CATCH_BOUNDS_AND_DISSECTOR_ERRORS {
         show_exception(tvb, pinfo, context->frame->root, EXCEPT_CODE, GET_MESSAGE);
     } ENDTRY;
     // clang-format on
+    pinfo->current_proto = protocol;
 }
 
 static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void *data)

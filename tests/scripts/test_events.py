@@ -241,6 +241,11 @@ def test_a_repeater_makes_a_copy_but_the_same_queue_later_is_news(capture):
     assert table(file, "ais,locks")[0][4] == "2"
 
 
+def test_a_read_filter_makes_no_copies_in_a_log_with_no_times(converted, tmp_path):
+    (tmp_path / "log").write_text(s.log_of([s.queue(1), s.position(s.ADA, 38, -90)] * 3))
+    assert fields(converted(tmp_path / "log"), "ais.copy_of", "-2", "-Rais.wm") == [{"ais.copy_of": []}] * 3
+
+
 def test_in_a_log_with_no_times_only_the_next_line_is_a_copy(converted, tmp_path):
     (tmp_path / "log").write_text(s.log_of([s.queue(1), s.queue(1), s.long_queue(1), s.queue(1)]))
     assert frames(converted(tmp_path / "log"), "ais.copy_of") == [2]
