@@ -15,29 +15,57 @@ static void add_text(ais_record *record, ais_span text)
     }
 }
 
-static void use_stamp(ais_record *record, ais_span text, const ais_stamp *stamp)
+static void use_stamp(ais_record *record, ais_candidate *chosen, ais_scanner *scanner)
 {
-    record->logger_stamp = text;
-    record->logger_ambiguous = stamp->ambiguous;
-    ais_record_add(record, stamp->ambiguous ? AIS_PART_TEXT : AIS_PART_LOGGER_TIME, text,
-                   stamp->time);
-    if (!stamp->ambiguous && record->origin.time == AIS_NO_TIME) {
+    ais_stamp *stamp = &chosen->stamp;
+
+    ais_stamp_settle(stamp, scanner);
+
+    bool sure = stamp->time != AIS_NO_TIME;
+    record->logger_stamp = chosen->text;
+    record->logger_ambiguous = !sure;
+    ais_record_add(record, sure ? AIS_PART_LOGGER_TIME : AIS_PART_TEXT, chosen->text, stamp->time);
+    if (sure && record->origin.time == AIS_NO_TIME) {
         record->origin.time = stamp->time;
         record->logger_timed = true;
     }
 }
 
+/* Makes the stamp before the sentence mere text, if the one after it is better. */
+static bool replaces_stamp(ais_record *record, const ais_candidate *later)
+{
+    ais_span stamp = record->logger_stamp;
+    size_t at = (size_t)(stamp.text - record->whole.text);
+    ais_candidate earlier;
+
+    if (ais_margin_next(record, (ais_span){record->whole.text, at + stamp.length}, &at, &earlier) &&
+        !ais_candidate_beats(later, &earlier))
+        return false;
+    for (size_t i = 0; i < record->part_count; i++) {
+        if (record->parts[i].id == AIS_PART_LOGGER_TIME)
+            record->parts[i].id = AIS_PART_TEXT;
+    }
+    if (record->logger_timed)
+        record->origin.time = AIS_NO_TIME;
+    record->logger_timed = false;
+    return true;
+}
+
 void ais_record_read_margin(ais_record *record, ais_span text, ais_scanner *scanner)
 {
-    for (size_t i = 0; i < text.length && !record->logger_stamp.text; i++) {
-        bool starts_word = i == 0 || strchr(" \t,;|\"'[(=\xBF", text.text[i - 1]);
-        ais_stamp stamp;
+    ais_candidate best;
+    ais_candidate next;
+    size_t at = 0;
 
-        if (starts_word && ais_is_alnum(text.text[i]) &&
-            ais_stamp_read(ais_span_from(text, i), scanner, &stamp)) {
-            add_text(record, (ais_span){text.text, i});
-            use_stamp(record, (ais_span){text.text + i, stamp.length}, &stamp);
-            text = ais_span_from(text, i + stamp.length);
+    if (text.length > 0 && ais_margin_next(record, text, &at, &best)) {
+        while (ais_margin_next(record, text, &at, &next)) {
+            if (ais_candidate_beats(&next, &best))
+                best = next;
+        }
+        if (!record->logger_stamp.text || replaces_stamp(record, &best)) {
+            add_text(record, ais_span_between(text.text, best.text.text));
+            use_stamp(record, &best, scanner);
+            text = ais_span_between(best.text.text + best.text.length, text.text + text.length);
         }
     }
     add_text(record, text);

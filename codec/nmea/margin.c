@@ -1,0 +1,223 @@
+/* Finds the stamps in the text beside a sentence, and tells which is the time of reception.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "base/calendar.h"
+#include "phrase.h"
+#include "stamp.h"
+
+#define MAX_KEY 40
+#define MINUTE (60 * AIS_SECOND)
+
+/* A key is cut into these words. Where one begins another, the longer is first. */
+static const char time_words[] = "TIME|STAMP|DATE|DATUM|ZEIT|HEURE|FECHA|HORA|TIJD|UTC|GMT|UNIX|UX|"
+                                 "EPOCH|WHEN|TS|DT|";
+static const char reception_words[] = "RECEIVED|RECEPTION|RECEIPT|RECVD|RCVD|TOA|LOGGED|CAPTURED|"
+                                      "HEARD|INGESTED|RECORDED|REALTIME|";
+static const char receiver_words[] = "RECEIVER|RECEIVE|RECV|RCV|RX|LOGGER|LOG|CAPTURE|INGESTION|"
+                                     "INGEST|TAGBLOCK|";
+static const char small_words[] = "MILLISECONDS|MILLIS|MICROS|NANOS|SECONDS|SECS|SEC|MESSAGE|MSG|"
+                                  "LOCAL|ISO|BASE|SOURCE|MS|US|NS|AT|ON|OF|S|";
+
+static bool holds_any(ais_span text, const char *words)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        ais_span rest = ais_span_from(text, i);
+        if (ais_take_any(&rest, words))
+            return true;
+    }
+    return false;
+}
+
+/* rx_time, rxTime and "RX Time" are one name. */
+static ais_span letters_of(ais_span name, char letters[MAX_KEY])
+{
+    size_t length = 0;
+
+    for (size_t i = 0; i < name.length && length < MAX_KEY; i++) {
+        if (ais_is_letter(name.text[i]))
+            letters[length++] = ais_upper(name.text[i]);
+    }
+    return (ais_span){letters, length};
+}
+
+ais_key_meaning ais_key_means(ais_span name)
+{
+    char letters[MAX_KEY];
+    ais_span key = letters_of(name, letters);
+    ais_span rest = key;
+    bool time = ais_is_any(key, "T|");
+    bool reception = false;
+    bool receiver = false;
+
+    if (time)
+        return AIS_KEY_TIME;
+    for (bool more = true; more;) {
+        if (ais_take_any(&rest, reception_words))
+            reception = true;
+        else if (ais_take_any(&rest, time_words))
+            time = true;
+        else if (ais_take_any(&rest, receiver_words))
+            receiver = true;
+        else
+            more = ais_take_any(&rest, small_words);
+    }
+    if (rest.length == 0 && (reception || time))
+        return reception || receiver ? AIS_KEY_RECEPTION : AIS_KEY_TIME;
+
+    rest = key;
+    ais_take_any(&rest, "ETA|ETD|RTA|");
+    if ((rest.length < key.length && (rest.length == 0 || ais_take_any(&rest, time_words))) ||
+        holds_any(key, "CHECKIN|EXPIR|"))
+        return AIS_KEY_CONTENT;
+    if (ais_is_any(key, "N|NO|NR|ROW|LINE|KEY|PK|SSC|") ||
+        holds_any(key, "COUNT|SEQ|SAMPLE|SERIAL|INDEX|NUMBER|OFFSET|MMSI|") ||
+        (key.length >= 2 && ais_is_any(ais_span_from(key, key.length - 2), "ID|")))
+        return AIS_KEY_COUNTER;
+    return AIS_KEY_OTHER;
+}
+
+bool ais_key_is_decoded(ais_span name)
+{
+    char letters[MAX_KEY];
+
+    return ais_is_any(letters_of(name, letters),
+                      "MMSI|USERID|CLASS|MSGTYPE|MESSAGEID|REPEAT|EPFD|DECODED|");
+}
+
+/* The word before `end`, and whether it is in quotes. */
+static ais_span word_before(ais_span text, size_t end, bool *quoted)
+{
+    *quoted = end > 0 && ais_is_one_of(text.text[end - 1], "\"'");
+    end -= *quoted;
+
+    size_t start = end;
+    while (start > 0 && end - start < MAX_KEY &&
+           (ais_is_alnum(text.text[start - 1]) || ais_is_one_of(text.text[start - 1], "_-")))
+        start--;
+    return (ais_span){text.text + start, end - start};
+}
+
+static bool has_decoded_fields(ais_span line)
+{
+    for (size_t i = 0; i < line.length; i++) {
+        bool quoted;
+        if (line.text[i] == ':' && ais_key_is_decoded(word_before(line, i, &quoted)) && quoted)
+            return true;
+    }
+    return false;
+}
+
+/* False if what stands before the stamp says that it is something else. */
+static bool read_key(const ais_record *record, ais_span margin, size_t at, ais_candidate *found)
+{
+    bool quoted;
+
+    at -= at > 0 && ais_is_one_of(margin.text[at - 1], "\"'");
+    while (at > 0 && margin.text[at - 1] == ' ')
+        at--;
+
+    bool assigned = at > 0 && ais_is_one_of(margin.text[at - 1], ":=");
+    for (at -= assigned; assigned && at > 0 && margin.text[at - 1] == ' ';)
+        at--;
+
+    ais_span name = word_before(margin, at, &quoted);
+    ais_key_meaning key = name.length > 0 ? ais_key_means(name) : AIS_KEY_OTHER;
+    found->key = assigned ? key : AIS_KEY_OTHER;
+    if (assigned && quoted)
+        return key == AIS_KEY_RECEPTION ||
+               (key == AIS_KEY_TIME && !has_decoded_fields(record->whole));
+    return key != AIS_KEY_CONTENT && (found->key != AIS_KEY_COUNTER || found->stamp.unit == 0);
+}
+
+static bool is_in_range(const ais_stamp *stamp)
+{
+    int year = stamp->numbers[stamp->order == AIS_DATE_YMD ? 0 : 2];
+
+    if (stamp->unit > 0)
+        return stamp->time / AIS_SECOND <= UINT32_MAX;
+    return stamp->short_year || stamp->no_year || (year >= 1970 && year <= 2105);
+}
+
+bool ais_margin_next(const ais_record *record, ais_span margin, size_t *at, ais_candidate *found)
+{
+    const char *text = margin.text;
+
+    for (size_t i = *at; i < margin.length; i++) {
+        /* What follows belongs to the next object, and so to its sentence. */
+        if (text[i] == '}' && text > record->whole.text &&
+            memchr(text + i, '{', margin.length - i < 4 ? margin.length - i : 4))
+            break;
+        if (!ais_is_alnum(text[i]) || (i > 0 && ais_is_alnum(text[i - 1])))
+            continue;
+
+        bool after_colon = i > 0 && text[i - 1] == ':';
+        if (i > 0 && !after_colon && !ais_is_one_of(text[i - 1], " \t,;|\"'[(=<>{\xBF"))
+            continue;
+        if (!ais_stamp_parse(ais_span_from(margin, i), &found->stamp))
+            continue;
+        found->text = (ais_span){text + i, found->stamp.length};
+
+        bool usable = is_in_range(&found->stamp) && read_key(record, margin, i, found);
+        /* A colon may also be within a time, or a tag block that lost its end. */
+        if (usable && after_colon && found->key < AIS_KEY_TIME &&
+            (found->stamp.unit > 0 ||
+             (i > 1 && ais_is_digit(text[i - 2]) && ais_is_digit(text[i]) &&
+              found->stamp.order != AIS_DATE_YMD)))
+            continue;
+        i += found->stamp.length;
+        if (usable) {
+            *at = i;
+            return true;
+        }
+    }
+    *at = margin.length;
+    return false;
+}
+
+/* The time of a stamp that leaves no doubt; otherwise AIS_NO_TIME. */
+static int64_t instant_of(ais_stamp stamp)
+{
+    if (stamp.zone.kind == AIS_ZONE_KNOWN)
+        ais_stamp_settle(&stamp, &(ais_scanner){0});
+    return stamp.time;
+}
+
+/* Whether a stamp shows that instant on some zone's clock. Returns by how much it is off. */
+static int64_t shows(ais_stamp stamp, int64_t instant)
+{
+    for (ais_date_order order = AIS_DATE_DMY; order <= AIS_DATE_YMD; order++) {
+        int64_t local = ais_stamp_local(&stamp, &(ais_scanner){.date_order = order},
+                                        ais_time_date(instant).year);
+        if (local == AIS_NO_TIME || ais_times_apart(local, instant, 15 * 60 * MINUTE))
+            continue;
+
+        int64_t apart = local > instant ? local - instant : instant - local;
+        if ((apart + 5 * AIS_SECOND) % (15 * MINUTE) <= 10 * AIS_SECOND)
+            return apart;
+    }
+    return -1;
+}
+
+static int rank(const ais_candidate *candidate)
+{
+    const ais_stamp *stamp = &candidate->stamp;
+    int form = stamp->unit > 0 ? 0 : stamp->no_year ? 2 : 4;
+
+    return form + (candidate->key == AIS_KEY_RECEPTION ? 8 : candidate->key == AIS_KEY_TIME);
+}
+
+bool ais_candidate_beats(const ais_candidate *later, const ais_candidate *earlier)
+{
+    int64_t first = instant_of(earlier->stamp);
+    int64_t second = instant_of(later->stamp);
+
+    /* Of two that tell the same moment, the one that needs no zone or year is better. */
+    if (first != AIS_NO_TIME && second == AIS_NO_TIME && shows(later->stamp, first) >= 0)
+        return false;
+    if (first == AIS_NO_TIME && second != AIS_NO_TIME) {
+        int64_t off = shows(earlier->stamp, second);
+        if (off > MINUTE || (off >= 0 && earlier->stamp.order != AIS_DATE_YMD))
+            return true;
+    }
+    return rank(later) > rank(earlier);
+}
