@@ -24,7 +24,8 @@ struct input {
     const log_host *host;
     char *name;
     bool reopens;
-    int fd;
+    byte_source source;
+    int fd; /* -1 if the source is the host's */
     bool live, failed;
     uint64_t size, done;
 
@@ -43,21 +44,53 @@ static size_t held(const chunk *data)
     return data->end - data->start;
 }
 
+void input_say(const input *in, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    in->host->say(in->host->context, false, text);
+    g_free(text);
+}
+
+void input_refuse(const input *in, uint64_t line, const char *format, ...)
+{
+    GString *text = g_string_new(NULL);
+    va_list arguments;
+
+    if (line > 0)
+        g_string_printf(text, "%s:%" G_GUINT64_FORMAT ": ", in->name, line);
+    va_start(arguments, format);
+    g_string_append_vprintf(text, format, arguments);
+    va_end(arguments);
+    in->host->say(in->host->context, true, text->str);
+    g_string_free(text, TRUE);
+}
+
+static bool is_interrupted(const input *in)
+{
+    return in->host->interrupted && in->host->interrupted();
+}
+
 static size_t fail(input *in, const char *cause)
 {
     if (!in->failed)
-        in->host->say("cannot read %s: %s", in->name, cause);
+        input_refuse(in, 0, "cannot read %s: %s", in->name, cause);
     in->failed = true;
     return 0;
 }
 
 static size_t read_file(input *in, char *buffer, size_t size)
 {
-    while (!in->failed && !in->host->interrupted()) {
-        gssize count = read(in->fd, buffer, (unsigned)size);
+    while (!in->failed && !is_interrupted(in)) {
+        gssize count = in->fd >= 0 ? read(in->fd, buffer, (unsigned)size)
+                                   : in->source.read(in->source.context, buffer, size);
         if (count >= 0) {
             in->done += (uint64_t)count;
-            in->host->progress(in->name, in->done, in->size);
+            if (in->host->progress)
+                in->host->progress(in->name, in->done, in->size);
             return (size_t)count;
         }
         if (errno != EINTR)
@@ -72,8 +105,11 @@ static size_t read_gzip(input *in, char *buffer, size_t size)
 
     stream->next_out = (Bytef *)buffer;
     stream->avail_out = (uInt)size;
-    while (!in->failed && !in->host->interrupted()) {
-        /* Files that were packed one by one and then joined have several members. */
+    while (!in->failed && !is_interrupted(in)) {
+        /* Files that were packed one by one and then joined have several members, and a tape or
+         * a block device pads them with zeros. */
+        for (; !in->in_member && stream->avail_in > 0 && *stream->next_in == 0; stream->avail_in--)
+            stream->next_in++;
         if (!in->in_member && stream->avail_in > 0)
             in->in_member = inflateReset(stream) == Z_OK;
 
@@ -89,9 +125,8 @@ static size_t read_gzip(input *in, char *buffer, size_t size)
         stream->next_in = (Bytef *)in->packed.bytes;
         stream->avail_in = (uInt)read_file(in, in->packed.bytes, CHUNK);
         if (stream->avail_in == 0)
-            return in->in_member && !in->host->interrupted()
-                       ? fail(in, "its gzip data is cut short")
-                       : 0;
+            return in->in_member && !is_interrupted(in) ? fail(in, "its gzip data is cut short")
+                                                        : 0;
     }
     return 0;
 }
@@ -177,8 +212,19 @@ bool input_as_text(input *in)
         fail(in, "this system cannot convert its encoding");
     }
     if (held(&in->plain) == 0 && in->unit > 0 && !in->live && !refill(in) && !in->failed)
-        in->host->say("%s is empty", in->name);
+        input_say(in, "%s is empty", in->name);
     return !in->failed;
+}
+
+static input *begin(input *in)
+{
+    detect_gzip(in);
+    if (input_peek(in, 1).length == 0 && !in->failed && !is_interrupted(in))
+        input_say(in, "%s is empty", in->name);
+    if (!in->failed)
+        return in;
+    input_close(in);
+    return NULL;
 }
 
 input *input_open(const char *path, const log_host *host)
@@ -195,16 +241,32 @@ input *input_open(const char *path, const log_host *host)
     } else {
         set_binary(in->fd);
         in->live = !S_ISREG(status.st_mode);
-        in->size = in->live ? 0 : (uint64_t)status.st_size;
         in->reopens = !in->live && !standard;
-        detect_gzip(in);
-        if (input_peek(in, 1).length == 0 && !in->failed && !in->host->interrupted())
-            in->host->say("%s is empty", in->name);
+        in->size = in->live ? 0 : (uint64_t)status.st_size;
+        in->source.written = in->live ? g_get_real_time() : status.st_mtime * AIS_SECOND;
     }
-    if (!in->failed)
-        return in;
-    input_close(in);
-    return NULL;
+    return begin(in);
+}
+
+input *input_open_source(const byte_source *source, const log_host *host)
+{
+    input *in = g_new0(input, 1);
+
+    in->host = host;
+    in->name = g_strdup(source->name);
+    in->source = *source;
+    in->fd = -1;
+    return begin(in);
+}
+
+bool input_is_good(const input *in)
+{
+    return !in->failed;
+}
+
+int64_t input_written(const input *in)
+{
+    return in->source.written;
 }
 
 bool input_close(input *in)
@@ -242,11 +304,17 @@ bool input_is_live(const input *in)
     return in->live;
 }
 
-bool input_is_ready(const input *in)
+bool input_wait(const input *in, int milliseconds)
 {
     GPollFD poll = {.fd = in->fd, .events = G_IO_IN | G_IO_HUP};
 
-    return !in->live || held(&in->plain) > SIGNATURE || (HAS_INODES && g_poll(&poll, 1, 0) > 0);
+    return !in->live || held(&in->plain) > SIGNATURE ||
+           (HAS_INODES && g_poll(&poll, 1, milliseconds) > 0);
+}
+
+bool input_is_ready(const input *in)
+{
+    return input_wait(in, 0);
 }
 
 /* What is no character becomes U+FFFD, and spoils only its own line. */

@@ -14,16 +14,39 @@ typedef struct input input;
 
 /* What a reader needs from the program that it runs in. */
 typedef struct {
-    void (*say)(const char *format, ...) G_GNUC_PRINTF(1, 2);
-    void (*progress)(const char *name, uint64_t done, uint64_t total);
-    bool (*interrupted)(void);
+    /* A line for the user. After an error, reading stops. */
+    void (*say)(void *context, bool error, const char *text);
+    void *context;
+    void (*progress)(const char *name, uint64_t done, uint64_t total); /* may be NULL */
+    bool (*interrupted)(void);                                         /* may be NULL */
+    /* How a user sets these options, as in "Give %s." */
+    const char *date_order_cure, *zone_cure, *start_cure;
 } log_host;
 
-/* Says why, and returns NULL, if it cannot be read. "-" is standard input. */
+/* Bytes that the host reads itself. They never count as live. */
+typedef struct {
+    const char *name;
+    int64_t written; /* when the file was last changed */
+    /* Returns 0 at the end, or -1 with errno set. */
+    gssize (*read)(void *context, char *buffer, size_t size);
+    void *context;
+} byte_source;
+
+/* Each says why, and returns NULL, if it cannot be read. "-" is standard input. */
 input *input_open(const char *path, const log_host *host);
+input *input_open_source(const byte_source *source, const log_host *host);
+
 const log_host *input_host(const input *in);
 
+/* A notice, and an error. With a `line`, the error starts "NAME:LINE: ". */
+void input_say(const input *in, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void input_refuse(const input *in, uint64_t line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* When the file was last changed; the present if it is live. */
+int64_t input_written(const input *in);
+
 /* False if reading failed; that has been reported. */
+bool input_is_good(const input *in);
 bool input_close(input *in);
 
 const char *input_name(const input *in);
@@ -45,7 +68,8 @@ bool input_is_live(const input *in);
 /* As soon as there are any bytes; 0 at the end or on failure. `size` is at least 16. */
 size_t input_read(input *in, char *buffer, size_t size);
 
-/* Whether input_read would return at once. */
+/* Whether input_read would return at once; or, having waited up to that long, now would. */
 bool input_is_ready(const input *in);
+bool input_wait(const input *in, int milliseconds);
 
 #endif

@@ -8,6 +8,7 @@
 #include "options.h"
 #include "platform.h"
 #include "reader.h"
+#include "series.h"
 #include "tally.h"
 
 #endif

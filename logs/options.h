@@ -16,4 +16,7 @@ typedef struct {
     int64_t start;      /* the time of a log that has none, and the year of one that lacks it */
 } log_options;
 
+/* False if this system knows no zone of that name. */
+bool log_options_set_zone(log_options *options, const char *name);
+
 #endif

@@ -1,22 +1,55 @@
-/* The records of a log, one by one.
+/* The records of a log, one by one, each with the time of its frame.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_READER_H
 #define AISWM_READER_H
 
-#include "aiswm.h"
-#include "input.h"
+#include "log_text.h"
+#include "options.h"
 
+/* A record and a line end. */
+#define LOG_MAX_FRAME (AIS_MAX_RECORD + 2)
+
+typedef struct log_reader log_reader;
+
+/* It holds until the next call. */
 typedef struct {
-    /* `arrival->position` is the line or the frame. Returns false to stop. */
+    /* As the plugin reads the frame. One of kind AIS_RECORD_TEXT is a stray line, and no frame. */
+    const ais_record *record;
+    uint64_t line;
+    int64_t time;       /* its own or a neighbour's, else the options' start, else AIS_NO_TIME */
+    int64_t frame_time; /* the same; for want of one, the clock if the log is live, or else 0 */
+} log_entry;
+
+/* The input stays the caller's, and must outlive the reader. */
+log_reader *log_open(input *in, const log_options *options);
+
+/* Before the first LOG_END or LOG_FAILED, it reports what it has skipped or could not read. */
+log_status log_next(log_reader *reader, log_entry *entry);
+
+/* For those who make frames: says so if they are dated 1970. */
+void log_say_if_undated(const log_reader *reader);
+
+/* A caller that stops early gets no report. */
+void log_close(log_reader *reader);
+
+/* The frame's bytes, which need no option and no other line to give the same time. Returns their
+ * length. */
+size_t log_entry_bytes(const log_entry *entry, char bytes[LOG_MAX_FRAME]);
+
+/* Whether a frame can have this time. */
+static inline bool log_holds_time(int64_t time)
+{
+    return time >= 0 && time / AIS_SECOND <= UINT32_MAX;
+}
+
+/* Takes the records of a capture. */
+typedef struct {
+    /* `arrival->position` is the frame. Returns false to stop. */
     bool (*record)(void *context, const ais_record *record, const ais_arrival *arrival);
     /* The input has nothing more for now: time to flush. */
     void (*idle)(void *context);
     void *context;
 } record_sink;
-
-/* Reports what it skipped, and returns false after an error, which it has reported.
- * A log's title and its # comments are counted as skipped, and not passed on. */
-bool read_log(input *in, ais_scanner scanner, const record_sink *sink);
 
 #endif

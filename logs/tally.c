@@ -26,7 +26,7 @@ void tally_report(const tally *places, const input *in, const char *verb, const 
         ais_put(&text, i > 0 ? ", " : "");
         ais_put_int(&text, (int64_t)places->first[i]);
     }
-    input_host(in)->say("%s: %s %" G_GUINT64_FORMAT " %s%s %s (%s%s %s%s)", input_name(in), verb,
-                        places->count, noun, plural, what, noun, plural, list,
-                        places->count > TALLY_SHOWN ? ", ..." : "");
+    input_say(in, "%s: %s %" G_GUINT64_FORMAT " %s%s %s (%s%s %s%s)", input_name(in), verb,
+              places->count, noun, plural, what, noun, plural, list,
+              places->count > TALLY_SHOWN ? ", ..." : "");
 }

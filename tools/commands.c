@@ -9,7 +9,21 @@
 #include "interrupt.h"
 #include "progress.h"
 
-const log_host command_host = {complain, progress_show, interrupted};
+static void say(void *context, bool error, const char *text)
+{
+    (void)context;
+    (void)error;
+    complain("%s", text);
+}
+
+const log_host command_host = {
+    .say = say,
+    .progress = progress_show,
+    .interrupted = interrupted,
+    .date_order_cure = "--date-order=dmy, --date-order=mdy or --date-order=ymd",
+    .zone_cure = "--time-zone=AREA/CITY or --utc-offset=+HH:MM",
+    .start_cure = "--start",
+};
 
 void complain(const char *format, ...)
 {
@@ -33,20 +47,6 @@ int usage_error(const char *command, const char *format, ...)
     complain("%s\nTry \"aiswm%s%s --help\".", text, command ? " " : "", command ? command : "");
     g_free(text);
     return STATUS_USAGE;
-}
-
-bool is_capture(input *in)
-{
-    static const char *const signatures[] = {"\xD4\xC3\xB2\xA1", "\xA1\xB2\xC3\xD4",
-                                             "\x4D\x3C\xB2\xA1", "\xA1\xB2\x3C\x4D",
-                                             "\x0A\x0D\x0D\x0A"};
-    ais_span first = input_peek(in, 4);
-
-    for (size_t i = 0; first.length >= 4 && i < G_N_ELEMENTS(signatures); i++) {
-        if (memcmp(first.text, signatures[i], 4) == 0)
-            return true;
-    }
-    return false;
 }
 
 static gboolean set_date_order(const char *option, const char *value, void *data, GError **error)
@@ -77,12 +77,49 @@ static gboolean set_utc_offset(const char *option, const char *value, void *data
     return FALSE;
 }
 
+static gboolean set_time_zone(const char *option, const char *value, void *data, GError **error)
+{
+    if (log_options_set_zone(data, value))
+        return TRUE;
+    g_set_error(
+        error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+        "%s is \"%s\"; allowed: a name in this system's time zone database (tzdata), such as "
+        "America/Chicago. For a fixed offset, give --utc-offset.",
+        option, value);
+    return FALSE;
+}
+
+static gboolean set_merge(const char *option, const char *value, void *data, GError **error)
+{
+    (void)option;
+    (void)value;
+    (void)error;
+    ((log_options *)data)->merge = true;
+    return TRUE;
+}
+
+static gboolean check_reading(GOptionContext *context, GOptionGroup *group, void *data,
+                              GError **error)
+{
+    const log_options *reading = data;
+
+    (void)context;
+    (void)group;
+    if (!reading || !reading->has_utc_offset || !reading->time_zone[0])
+        return TRUE;
+    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                "give --time-zone or --utc-offset, not both");
+    return FALSE;
+}
+
 static gboolean set_start(const char *option, const char *value, void *data, GError **error)
 {
     log_options *reading = data;
+    char *midnight = g_strconcat(value, "T00:00", NULL);
 
-    reading->start = ais_stamp_iso(ais_span_of(value));
-    reading->has_start = reading->start >= 0 && reading->start / AIS_SECOND <= UINT32_MAX;
+    reading->start = ais_stamp_iso(ais_span_of(strlen(value) == 10 ? midnight : value));
+    g_free(midnight);
+    reading->has_start = log_holds_time(reading->start);
     if (reading->has_start)
         return TRUE;
     g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
@@ -97,10 +134,14 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
     const GOptionEntry stamp_entries[] = {
         {"date-order", 0, 0, G_OPTION_ARG_CALLBACK, set_date_order,
          "How to read a date such as 03/04/2024: dmy, mdy or ymd", "ORDER"},
+        {"time-zone", 0, 0, G_OPTION_ARG_CALLBACK, set_time_zone,
+         "The zone of logger times that name none, such as America/Chicago", "ZONE"},
         {"utc-offset", 0, 0, G_OPTION_ARG_CALLBACK, set_utc_offset,
-         "The zone of logger times that name none (default +00:00)", "+HH:MM"},
+         "The same as a fixed offset (default +00:00)", "+HH:MM"},
         {"start", 0, 0, G_OPTION_ARG_CALLBACK, set_start,
-         "The time, in ISO 8601, of a log that has no time stamps", "TIME"},
+         "When a log begins, in ISO 8601, if it has no times or no year", "TIME"},
+        {"merge", 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, set_merge,
+         "Take several logs by time, not one after another", NULL},
         {0}};
     const GOptionEntry rest[] = {
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &operands, NULL, help->synopsis},
@@ -114,6 +155,7 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
     if (reading)
         g_option_group_add_entries(group, stamp_entries);
     g_option_group_add_entries(group, rest);
+    g_option_group_set_parse_hooks(group, NULL, check_reading);
     g_option_context_set_main_group(context, group);
     g_option_context_set_summary(context, help->summary);
     g_option_context_set_description(context, help->examples);

@@ -26,9 +26,6 @@ int usage_error(const char *command, const char *format, ...) G_GNUC_PRINTF(2, 3
 /* Lets a reader complain, show progress and stop on Ctrl-C. */
 extern const log_host command_host;
 
-/* Whether it is a capture, and not a log. */
-bool is_capture(input *in);
-
 typedef struct {
     const char *synopsis, *summary, *examples;
 } command_help;

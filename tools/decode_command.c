@@ -75,10 +75,16 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
         if (d->options->strict)
             on_finding(d, place, &message->findings[i]);
     }
-    if (d->names)
-        put_csv(&text, d->names, item);
-    else
+    if (d->names) {
+        /* A queue's dates need a time, so a line with none takes that of its frame. */
+        ais_arrival arrival = *item->arrival;
+        decoded timed = *item;
+        arrival.time = place->frame_time;
+        timed.arrival = &arrival;
+        put_csv(&text, d->names, &timed);
+    } else {
         text.length = write_json(d->text, item);
+    }
     return output_write(&d->out, text.text, text.length);
 }
 

@@ -1,18 +1,15 @@
-/* aiswm pcap: gives each record of a log a time, and makes it a datagram.
+/* aiswm pcap: makes each record of a log a datagram.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "codec.h"
+#include "capture_reader.h"
 #include "commands.h"
 #include "logs/logs.h"
 #include "pcap_writer.h"
 
-/* How many records with no time may wait for one that follows. */
-#define MAX_HELD 1000
-
 static const command_help help = {
     "LOG... -o FILE",
     "Writes text logs as a capture: a UDP datagram to port 10110 for each sentence, timed by\n"
-    "the log's own time stamps. A log may be gzip, UTF-16 or CSV; \"-\" is standard input.",
+    "the log's own time stamps. A log may be gzip, UTF-16, CSV or JSON; \"-\" is standard input.",
     "Examples:\n"
     "  aiswm pcap feed.log -o feed.pcap\n"
     "  nc HOST PORT | aiswm pcap - -o - | wireshark -k -i -\n"};
@@ -20,139 +17,69 @@ static const command_help help = {
 typedef struct {
     output out;
     pcap_writer writer;
-    ais_feed *feed;
-    int64_t start; /* from --start, or AIS_NO_TIME */
+    unsigned logs;
     uint64_t frames;
-
-    /* Of the current log. */
-    unsigned sender;
-    bool live;
-    int64_t last_stamp;
-    GPtrArray *held; /* of GBytes */
 } converter;
 
-static int64_t fallback_time(const converter *c)
+typedef struct {
+    converter *to;
+    unsigned number;
+} sender;
+
+static void *on_begin(void *context, input *in, bool *is_log)
 {
-    return c->last_stamp != AIS_NO_TIME ? c->last_stamp
-           : c->start != AIS_NO_TIME    ? c->start
-           : c->live                    ? g_get_real_time()
-                                        : 0;
+    converter *c = context;
+
+    *is_log = !capture_recognised(in);
+    if (!*is_log) {
+        complain("%s is a capture already; Wireshark opens it as it is", input_name(in));
+        return NULL;
+    }
+    c->out.live = input_is_live(in);
+    return g_memdup2(&(sender){c, c->logs++}, sizeof(sender));
 }
 
-static void release(converter *c, int64_t time)
+static bool on_entry(void *state, const log_entry *entry)
 {
-    for (unsigned i = 0; i < c->held->len; i++) {
-        ais_span payload;
-        payload.text = g_bytes_get_data(c->held->pdata[i], &payload.length);
-        pcap_writer_add(&c->writer, c->sender, time, payload);
-    }
-    g_ptr_array_set_size(c->held, 0);
+    const sender *from = state;
+    char bytes[LOG_MAX_FRAME];
+
+    if (entry->record->envelope.kind == AIS_RECORD_TEXT)
+        return true;
+    from->to->frames++;
+    pcap_writer_add(&from->to->writer, from->number, entry->frame_time,
+                    (ais_span){bytes, log_entry_bytes(entry, bytes)});
+    return output_good(&from->to->out);
+}
+
+static void on_end(void *state, const log_reader *reader)
+{
+    if (reader)
+        log_say_if_undated(reader);
+    g_free(state);
 }
 
 static void on_idle(void *context)
 {
-    converter *c = context;
-
-    release(c, fallback_time(c));
-    output_flush(&c->out);
+    output_flush(&((converter *)context)->out);
 }
 
-/* The plugin has no --date-order or --utc-offset, so a stamp that needed one becomes ISO 8601. */
-static void put_record(ais_builder *out, const ais_record *record)
+static int convert_all(char **paths, const char *target, const log_options *reading)
 {
-    ais_span rest = record->whole;
-
-    for (size_t i = 0; record->logger_stamp.text && i < record->part_count; i++) {
-        const ais_part *part = &record->parts[i];
-        ais_stamp plain;
-        if (part->id != AIS_PART_LOGGER_TIME ||
-            (ais_stamp_read(part->span, &(ais_scanner){0}, &plain) && plain.time == part->number))
-            continue;
-        ais_put_bytes(out, rest.text, (size_t)(part->span.text - rest.text));
-        ais_put_time(out, part->number);
-        rest = ais_span_between(part->span.text + part->span.length, rest.text + rest.length);
-    }
-    ais_put_bytes(out, rest.text, rest.length);
-    ais_put(out, "\r\n");
-}
-
-static bool on_record(void *context, const ais_record *record, const ais_arrival *arrival)
-{
-    converter *c = context;
-    char bytes[MAX_DATAGRAM];
-    ais_builder payload = AIS_BUILDER(bytes);
-    ais_delivery delivery;
-
-    if (record->envelope.kind == AIS_RECORD_TEXT)
-        return true;
-    c->frames++;
-    put_record(&payload, record);
-    ais_feed_push(c->feed, record, arrival, &delivery);
-
-    /* A line with no stamp takes the last one, but not at the top of a log, and not if that could
-     * set a fragment far apart from the next. */
-    int64_t time = delivery.origin.time;
-    if (pcap_holds_time(time)) {
-        release(c, c->last_stamp == AIS_NO_TIME || record->number > 1 ? time : c->last_stamp);
-        c->last_stamp = time;
-    } else if (c->held->len < MAX_HELD &&
-               (c->last_stamp == AIS_NO_TIME || delivery.status == AIS_DELIVERY_STORED)) {
-        g_ptr_array_add(c->held, g_bytes_new(bytes, payload.length));
-        return true;
-    } else {
-        time = fallback_time(c);
-        release(c, time);
-    }
-    pcap_writer_add(&c->writer, c->sender, time, (ais_span){bytes, payload.length});
-    return output_good(&c->out);
-}
-
-static bool convert(converter *c, const char *path, const ais_scanner *scanner)
-{
-    input *in = input_open(path, &command_host);
-    record_sink sink = {on_record, on_idle, c};
-
-    if (!in)
-        return false;
-    if (is_capture(in)) {
-        complain("%s is a capture already; Wireshark opens it as it is", input_name(in));
-        input_close(in);
-        return false;
-    }
-    ais_feed_init(c->feed, NULL, NULL);
-    c->out.live = c->live = input_is_live(in);
-    c->last_stamp = AIS_NO_TIME;
-
-    bool good = read_log(in, *scanner, &sink);
-    release(c, fallback_time(c));
-    if (good && c->frames > 0 && fallback_time(c) == 0 && c->start == AIS_NO_TIME)
-        complain("%s has no time stamp that aiswm can read, so its frames are dated 1970; "
-                 "--start sets another time",
-                 input_name(in));
-    c->sender++;
-    return input_close(in) && good;
-}
-
-static int convert_all(char **paths, const char *target, int64_t start, const ais_scanner *scanner)
-{
-    converter c = {.start = start};
+    converter c = {0};
+    series_sink sink = {on_begin, on_entry, on_end, on_idle, &c};
 
     if (!output_open(&c.out, target, paths))
         return STATUS_FAILED;
-    c.feed = g_malloc(ais_feed_size());
-    c.held = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
 
     bool good = pcap_writer_open(&c.writer, &c.out);
     output_flush(&c.out); /* a live reader waits for the header */
-    for (char **path = paths; good && *path; path++)
-        good = convert(&c, *path, scanner);
+    good = good && read_series(paths, reading, &command_host, &sink);
     if (good && c.frames == 0) {
         complain("there is no sentence to write");
         good = false;
     }
     pcap_writer_close(&c.writer);
-    g_ptr_array_unref(c.held);
-    g_free(c.feed);
     return output_close(&c.out, good ? STATUS_DONE : STATUS_FAILED);
 }
 
@@ -164,7 +91,6 @@ int pcap_command(char **argv)
                                      "The capture to write; \"-\" is standard output", "FILE"},
                                     {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
-    ais_scanner scanner = {.date_order = reading.date_order, .utc_offset = reading.utc_offset};
     int status;
 
     if (!paths)
@@ -175,8 +101,7 @@ int pcap_command(char **argv)
         status =
             usage_error(argv[0], "a capture is not for the terminal; pipe it, or give -o FILE");
     else
-        status =
-            convert_all(paths, target, reading.has_start ? reading.start : AIS_NO_TIME, &scanner);
+        status = convert_all(paths, target, &reading);
     g_strfreev(paths);
     g_free(target);
     return status;

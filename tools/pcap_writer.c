@@ -45,7 +45,7 @@ static void put_word(uint8_t *at, size_t word)
 
 void pcap_writer_add(pcap_writer *writer, unsigned sender, int64_t time, ais_span payload)
 {
-    uint8_t frame[PAYLOAD_AT + MAX_DATAGRAM];
+    uint8_t frame[PAYLOAD_AT + LOG_MAX_FRAME];
     size_t length = PAYLOAD_AT + payload.length;
     struct pcap_pkthdr header = {.caplen = (bpf_u_int32)length, .len = (bpf_u_int32)length};
     size_t sum = 0;

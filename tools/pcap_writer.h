@@ -9,9 +9,6 @@
 #include "aiswm.h"
 #include "output.h"
 
-/* A record, a time stamp that was rewritten, and a line end. */
-#define MAX_DATAGRAM (AIS_MAX_RECORD + 64)
-
 typedef struct {
     pcap_t *handle;
     pcap_dumper_t *dumper;
@@ -21,12 +18,7 @@ typedef struct {
 bool pcap_writer_open(pcap_writer *writer, output *out);
 void pcap_writer_close(pcap_writer *writer);
 
-/* Each `sender` is a flow of its own. */
+/* Each `sender` is a flow of its own. The payload has at most LOG_MAX_FRAME bytes. */
 void pcap_writer_add(pcap_writer *writer, unsigned sender, int64_t time, ais_span payload);
-
-static inline bool pcap_holds_time(int64_t time)
-{
-    return time >= 0 && time / AIS_SECOND <= UINT32_MAX;
-}
 
 #endif

@@ -7,31 +7,40 @@
 #include "commands.h"
 
 typedef struct {
+    const log_options *options;
     const traffic_sink *sink;
     traffic_result result;
-    ais_feed *feed;
+    unsigned inputs;
     ais_message message;
-
-    /* Of the current input. */
-    traffic_place place;
-    unsigned index;
-    bool has_ais;
-    tally lost[AIS_FINDING_CODES]; /* findings that no message carries */
 } traffic;
 
-static void note_finding(traffic *t, const traffic_place *place, const ais_finding *finding,
+/* One input. */
+typedef struct {
+    traffic *all;
+    const input *in;
+    unsigned number;
+    ais_feed *feed;
+    traffic_place place;
+    bool has_ais;
+    tally lost[AIS_FINDING_CODES]; /* findings that no message carries */
+} source;
+
+static void note_finding(source *from, const traffic_place *place, const ais_finding *finding,
                          bool carried)
 {
-    if (t->sink->finding)
-        t->sink->finding(t->sink->context, place, finding);
-    else if (!carried)
-        tally_add(&t->lost[finding->code], place->position);
+    const traffic_sink *sink = from->all->sink;
+
+    if (sink->finding)
+        sink->finding(sink->context, place, finding);
+    else if (!carried && finding->code != AIS_FINDING_UNUSUAL)
+        tally_add(&from->lost[finding->code], place->position);
 }
 
 static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abandon_cause cause)
 {
-    traffic *t = context;
-    traffic_place place = {t->place.name, t->place.capture, position, 0, AIS_NO_TIME, AIS_NO_TIME};
+    source *from = context;
+    traffic_place place = {from->place.name, from->place.capture, position, 0,
+                           AIS_NO_TIME,      AIS_NO_TIME};
     ais_finding finding = {AIS_FINDING_INCOMPLETE, -1,
                            "The message that begins here is never finished"};
 
@@ -40,33 +49,32 @@ static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abando
         finding = (ais_finding){AIS_FINDING_LIMIT, -1,
                                 "The message that begins here is given up, " G_STRINGIFY(
                                     AIS_MAX_PENDING) " multi-sentence messages later"};
-    note_finding(t, &place, &finding, false);
+    note_finding(from, &place, &finding, false);
 }
 
-static bool on_record(void *context, const ais_record *record, const ais_arrival *arrival)
+/* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
+static bool take(source *from, const ais_record *record, const ais_arrival *arrival,
+                 const ais_arrival *shown)
 {
-    traffic *t = context;
+    traffic *t = from->all;
     const traffic_sink *sink = t->sink;
-    traffic_place *place = &t->place;
+    traffic_place *place = &from->place;
     ais_delivery delivery;
     ais_finding finding;
     ais_wm wm;
 
-    ais_feed_push(t->feed, record, arrival, &delivery);
+    ais_feed_push(from->feed, record, arrival, &delivery);
+    record = ais_feed_complete(from->feed, record);
     place->position = arrival->position;
-    place->flow = ais_hash_number(arrival->flow, t->index);
-    if (place->capture)
-        place->frame_time = arrival->time;
-    else if (delivery.origin.time != AIS_NO_TIME)
-        place->frame_time = delivery.origin.time;
-    place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : place->frame_time;
-    t->has_ais |= ais_record_is_ais(record);
+    place->frame_time = arrival->time;
+    place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : arrival->time;
+    from->has_ais |= ais_record_is_ais(record);
 
     bool whole =
         (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED) &&
-        ais_decode(&t->message, delivery.payload, record->fill, &record->envelope);
+        ais_decode_record(&t->message, record, delivery.payload);
     decoded item = {record,
-                    arrival,
+                    shown,
                     &delivery,
                     &t->message,
                     whole && ais_wm_read(&t->message, &wm) ? &wm : NULL,
@@ -75,14 +83,30 @@ static bool on_record(void *context, const ais_record *record, const ais_arrival
     bool carried = whole || (record->envelope.kind == AIS_RECORD_TEXT && !place->capture);
     for (size_t i = 0; i < record->finding_count; i++) {
         item.findings |= 1U << record->findings[i].code;
-        note_finding(t, place, &record->findings[i], carried);
+        note_finding(from, place, &record->findings[i], carried);
     }
     if (ais_delivery_finding(record, delivery.status, &finding))
-        note_finding(t, place, &finding, false);
+        note_finding(from, place, &finding, false);
     if (sink->record && !sink->record(sink->context, place, record, &delivery))
         return false;
     t->result.messages += whole;
     return !whole || !sink->message || sink->message(sink->context, place, &item);
+}
+
+static bool on_entry(void *state, const log_entry *entry)
+{
+    ais_arrival arrival = {0, entry->line, entry->time, entry->record->whole};
+    ais_arrival shown = {.position = entry->line, .time = AIS_NO_TIME};
+
+    return take(state, entry->record, &arrival, &shown);
+}
+
+static bool on_frame(void *state, const ais_record *record, const ais_arrival *arrival)
+{
+    source *from = state;
+
+    from->place.flow = ais_hash_number(arrival->flow, from->number);
+    return take(from, record, arrival, arrival);
 }
 
 static void on_idle(void *context)
@@ -93,49 +117,68 @@ static void on_idle(void *context)
         sink->idle(sink->context);
 }
 
-static bool read_one(traffic *t, const char *path, const log_options *options)
+static void on_capture_idle(void *state)
 {
-    input *in = input_open(path, &command_host);
-    record_sink sink = {on_record, on_idle, t};
-    ais_scanner scanner = {.date_order = options->date_order, .utc_offset = options->utc_offset};
+    on_idle(((source *)state)->all);
+}
 
-    if (!in)
-        return false;
-    t->place = (traffic_place){.name = g_intern_string(input_name(in)),
-                               .capture = is_capture(in),
-                               .frame_time = options->has_start ? options->start : AIS_NO_TIME};
-    t->result.live = input_is_live(in);
-    t->has_ais = false;
-    memset(t->lost, 0, sizeof t->lost);
-    ais_feed_init(t->feed, on_abandon, t);
+static void on_end(void *state, const log_reader *reader)
+{
+    source *from = state;
+    traffic *t = from->all;
 
-    bool good = t->place.capture ? read_capture(in, t->sink->finding != NULL, &sink)
-                                 : read_log(in, scanner, &sink);
-    ais_feed_finish(t->feed);
+    (void)reader;
+    ais_feed_finish(from->feed);
     for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
         char *what = g_strdup_printf("with %s; %s gives the causes", ais_finding_infos[code].name,
                                      t->sink->causes ? t->sink->causes : "aiswm check");
-        tally_report(&t->lost[code], in, "found", t->place.capture ? "frame" : "line", what);
+        tally_report(&from->lost[code], from->in, "found", from->place.capture ? "frame" : "line",
+                     what);
         g_free(what);
     }
-    if (!t->has_ais && !t->result.empty)
-        t->result.empty = t->place.name;
-    t->index++;
-    return input_close(in) && good;
+    if (!from->has_ais && !t->result.empty)
+        t->result.empty = from->place.name;
+    g_free(from->feed);
+    g_free(from);
+}
+
+static void *on_begin(void *context, input *in, bool *is_log)
+{
+    traffic *t = context;
+
+    *is_log = !capture_recognised(in);
+    if (!*is_log && t->options->merge) {
+        complain("%s is a capture, and --merge is for logs; mergecap merges captures",
+                 input_name(in));
+        return NULL;
+    }
+
+    source *from = g_new0(source, 1);
+    record_sink frames = {on_frame, on_capture_idle, from};
+    from->all = t;
+    from->in = in;
+    from->number = t->inputs++;
+    from->feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, from);
+    from->place = (traffic_place){.name = g_intern_string(input_name(in)),
+                                  .capture = !*is_log,
+                                  .flow = ais_hash_number(0, from->number)};
+    t->result.live = input_is_live(in);
+    if (*is_log || read_capture(in, t->sink->finding != NULL, &frames))
+        return from;
+    on_end(from, NULL);
+    return NULL;
 }
 
 traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink)
 {
     traffic *t = g_new0(traffic, 1);
+    series_sink inputs = {on_begin, on_entry, on_end, on_idle, t};
 
+    t->options = options;
     t->sink = sink;
-    t->feed = g_malloc(ais_feed_size());
-    t->result.good = true;
-    for (; t->result.good && *paths; paths++)
-        t->result.good = read_one(t, *paths, options);
+    t->result.good = read_series(paths, options, &command_host, &inputs);
 
     traffic_result result = t->result;
-    g_free(t->feed);
     g_free(t);
     return result;
 }

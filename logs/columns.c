@@ -1,0 +1,239 @@
+/* Decides once for a log where in its lines the time stands.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "columns.h"
+
+#define SURVEYED_LINES 256
+#define DAY (86400 * AIS_SECOND)
+#define SEPARATORS ",;\t|"
+
+/* Counts those outside quotes, from one end of the text. */
+static unsigned count_separators(ais_span text, bool backwards, char separator)
+{
+    unsigned count = 0;
+    bool quoted = false;
+
+    for (size_t i = 0; i < text.length; i++) {
+        char byte = text.text[backwards ? text.length - 1 - i : i];
+        quoted ^= byte == '"';
+        count += !quoted && (separator ? byte == separator
+                                       : byte == ',' || byte == ';' || byte == '\t' || byte == '|');
+    }
+    return count;
+}
+
+void columns_take_header(columns *all, ais_span line)
+{
+    unsigned most = 0;
+
+    for (const char *separator = SEPARATORS; *separator; separator++) {
+        unsigned count = count_separators(line, false, *separator);
+        if (count > most && count < MAX_HEADINGS && !all->surveyed) {
+            most = count;
+            all->separator = *separator;
+        }
+    }
+    if (most > 0)
+        all->heading_count = 0;
+    while (most > 0 && line.text && all->heading_count < MAX_HEADINGS)
+        all->headings[all->heading_count++] = ais_key_means(ais_span_take(&line, all->separator));
+}
+
+/* Cells after the sentence are counted from the end, since it may have commas and no quotes. */
+static unsigned cell_of(const columns *all, const line_stamps *line, ais_candidate *stamp)
+{
+    const char *at = stamp->text.text;
+    bool after = at >= line->after.text;
+    unsigned cell =
+        count_separators(after ? ais_span_from(line->after, (size_t)(at - line->after.text))
+                               : ais_span_between(line->before.text, at),
+                         after, all->separator);
+
+    if (stamp->key == AIS_KEY_OTHER && cell < all->heading_count)
+        stamp->key = all->headings[after ? all->heading_count - 1 - cell : cell];
+    return cell << 2 | (unsigned)after << 1 | (stamp->stamp.unit > 0);
+}
+
+/* Gives each stamp its column's heading, and finds the column: NULL if there are too many. */
+static void locate(columns *all, line_stamps *line, column *found[MAX_LINE_STAMPS])
+{
+    unsigned cells[MAX_LINE_STAMPS];
+
+    for (size_t i = 0; i < line->count; i++) {
+        ais_candidate *stamp = &line->stamps[i];
+        bool bare = stamp->stamp.unit > 0;
+        size_t k = 0;
+
+        cells[i] = cell_of(all, line, stamp);
+
+        unsigned place = cells[i] * MAX_LINE_STAMPS;
+        for (size_t earlier = 0; earlier < i; earlier++)
+            place += cells[earlier] == cells[i];
+        while (k < all->count && all->columns[k].place != place)
+            k++;
+        if (k == all->count && k < MAX_COLUMNS)
+            all->columns[all->count++] = (column){
+                .place = place,
+                .bare = bare,
+                .named = stamp->key >= AIS_KEY_TIME,
+                .barred = stamp->key == AIS_KEY_CONTENT || (bare && stamp->key == AIS_KEY_COUNTER)};
+        found[i] = k < MAX_COLUMNS ? &all->columns[k] : NULL;
+    }
+}
+
+static bool is_near(int64_t time, int64_t other)
+{
+    return other != AIS_NO_TIME && !ais_times_apart(time, other, DAY);
+}
+
+static bool is_clock(const columns *all, const column *c)
+{
+    return c->pace.rows == 0 || is_near(c->pace.first, all->expected) ||
+           pace_is_clock(&c->pace, c->named);
+}
+
+static bool has_own_clock(const ais_record *record)
+{
+    return record->envelope.kind == AIS_RECORD_VDM && record->number == 1 &&
+           record->payload.length > 0 &&
+           (record->payload.text[0] == '4' || record->payload.text[0] == ';');
+}
+
+/* The first look: how each column behaves by itself. */
+static void observe(columns *all, preview *ahead)
+{
+    const ais_record *record;
+    unsigned untimed = 0;
+    unsigned lines = 0;
+
+    while (lines < SURVEYED_LINES && (record = preview_next(ahead))) {
+        column *found[MAX_LINE_STAMPS];
+        line_stamps line;
+        if (record->envelope.kind == AIS_RECORD_TEXT)
+            continue;
+        line_stamps_find(&line, record);
+        locate(all, &line, found);
+        lines += line.count > 0;
+        untimed += line.count == 0 && has_margin(record) && record->number == 1;
+        for (size_t i = 0; i < line.count && found[i]; i++) {
+            column *c = found[i];
+            uint64_t hash = ais_hash_bytes(0, line.stamps[i].text.text, line.stamps[i].text.length);
+            c->varies |= c->surveyed++ > 0 && hash != c->text_hash;
+            c->text_hash = hash;
+            c->beside_any |= !has_own_clock(record);
+            if (c->bare)
+                pace_add(&c->pace, &line.stamps[i].stamp, record->number > 1);
+        }
+    }
+    all->surveyed = lines > 0;
+
+    /* What stands only beside base stations' reports is their decoded clock. */
+    for (size_t k = 0; k < all->count; k++) {
+        column *c = &all->columns[k];
+        c->barred |= !c->beside_any && (untimed > 0 || c->surveyed < lines);
+    }
+}
+
+/* A date that never changes, such as that of an export, loses to one that does. */
+static bool beats(const ais_candidate *later, const column *its, const ais_candidate *earlier,
+                  const column *other)
+{
+    if (!its->bare && !other->bare && its->varies != other->varies &&
+        MAX(later->key, earlier->key) < AIS_KEY_RECEPTION)
+        return its->varies;
+    return ais_candidate_beats(later, earlier);
+}
+
+/* Among dates, a number needs lines enough to show that it is a clock, or a date close to it. */
+static bool is_eligible(const columns *all, const column *c, const ais_stamp *stamp, int64_t last)
+{
+    if (!c || c->barred)
+        return false;
+    return !c->bare ||
+           (is_clock(all, c) && (!all->dated || c->wins > 0 || c->named || c->pace.rows >= 3 ||
+                                 is_near(stamp->time, last) || last == AIS_NO_TIME));
+}
+
+/* Returns the stamp's index, or -1. */
+static int best_of(const columns *all, const line_stamps *line, column *const *found, int64_t last)
+{
+    int best = -1;
+
+    for (int i = 0; i < (int)line->count; i++) {
+        if (!is_eligible(all, found[i], &line->stamps[i].stamp, last))
+            continue;
+        if (best < 0 || (all->surveyed && found[i]->wins != found[best]->wins
+                             ? found[i]->wins > found[best]->wins
+                             : beats(&line->stamps[i], found[i], &line->stamps[best], found[best])))
+            best = i;
+    }
+    return best;
+}
+
+/* The second look: which column is the time where a line has several. */
+static void compare(columns *all, preview *ahead)
+{
+    const ais_record *record;
+    bool dated = false;
+
+    all->surveyed = false;
+    for (unsigned lines = 0; lines < SURVEYED_LINES && (record = preview_next(ahead));) {
+        column *found[MAX_LINE_STAMPS];
+        line_stamps line;
+        if (record->envelope.kind == AIS_RECORD_TEXT)
+            continue;
+        line_stamps_find(&line, record);
+        locate(all, &line, found);
+        lines += line.count > 0;
+
+        int best = best_of(all, &line, found, AIS_NO_TIME);
+        dated |= best >= 0 && !found[best]->bare;
+        for (int i = 0; best >= 0 && line.count > 1 && i < (int)line.count && found[i]; i++)
+            found[i]->wins += i == best ? 1 : -1;
+    }
+    for (size_t k = 0; k < all->count; k++)
+        all->columns[k].barred |= all->columns[k].wins < 0;
+    all->dated = dated;
+    all->surveyed = true;
+}
+
+void columns_survey(columns *all, preview ahead)
+{
+    preview again = ahead;
+
+    observe(all, &ahead);
+    if (all->surveyed)
+        compare(all, &again);
+}
+
+ais_candidate *columns_choose(columns *all, line_stamps *line, int64_t last)
+{
+    column *found[MAX_LINE_STAMPS];
+
+    locate(all, line, found);
+
+    int best = best_of(all, line, found, last);
+    return best < 0 ? NULL : &line->stamps[best];
+}
+
+bool columns_watch(columns *all, const ais_record *record, line_stamps *line)
+{
+    column *found[MAX_LINE_STAMPS];
+    bool bare = false;
+    bool refused = false;
+
+    for (size_t i = 0; i < line->count; i++)
+        bare |= line->stamps[i].stamp.unit > 0;
+    if (!bare)
+        return false;
+    locate(all, line, found);
+    for (size_t i = 0; i < line->count && found[i]; i++) {
+        column *c = found[i];
+        if (c->bare && c->surveyed > 0)
+            c->surveyed--;
+        else if (c->bare && c->pace.rows < SURVEYED_LINES)
+            pace_add(&c->pace, &line->stamps[i].stamp, record->number > 1);
+        refused |= c->bare && !c->barred && !is_clock(all, c);
+    }
+    return refused;
+}

@@ -1,0 +1,48 @@
+/* Decides once for a log where in its lines the time stands.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_COLUMNS_H
+#define AISWM_COLUMNS_H
+
+#include "log_text.h"
+#include "margins.h"
+#include "pace.h"
+
+#define MAX_COLUMNS 32
+#define MAX_HEADINGS 64
+
+/* A place where stamps stand. */
+typedef struct {
+    unsigned place;
+    unsigned surveyed; /* lines that the survey has counted, and that have not been picked from */
+    int wins;          /* over other columns in the same line, less losses */
+    bool bare, named, barred;
+    bool varies, beside_any; /* seen beside a message with no clock of its own */
+    uint64_t text_hash;
+    pace pace;
+} column;
+
+/* Start it as all zeros, and set `expected`. */
+typedef struct {
+    int64_t expected; /* a number within a day of this is a time; or AIS_NO_TIME */
+    bool surveyed, dated;
+    char separator; /* of the header */
+    size_t heading_count, count;
+    ais_key_meaning headings[MAX_HEADINGS];
+    column columns[MAX_COLUMNS];
+} columns;
+
+/* Takes a line before the first sentence, which may name the columns. */
+void columns_take_header(columns *all, ais_span line);
+
+/* Looks at the first lines that have stamps. Without any, the log stays unsurveyed. */
+void columns_survey(columns *all, preview ahead);
+
+/* The stamp that is the line's time, or NULL. `last` is the log's last time, or AIS_NO_TIME. */
+ais_candidate *columns_choose(columns *all, line_stamps *line, int64_t last);
+
+/* Counts the line, since a live feed may show only later that its number is no clock. Returns
+ * whether the line has a number that was turned down for that. */
+bool columns_watch(columns *all, const ais_record *record, line_stamps *line);
+
+#endif

@@ -1,0 +1,34 @@
+/* The records of a log in their final form, and an account of the lines that are none.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_INTAKE_H
+#define AISWM_INTAKE_H
+
+#include "timing.h"
+
+typedef struct {
+    log_text text;
+    timing timing;
+    ais_record record;
+    uint64_t line; /* of the last record */
+    uint64_t sentences;
+    bool in_cells; /* a skipped line looked like a sentence that was split at its commas */
+    tally skipped, overlong;
+
+    /* A tag block on a line of its own is for the next message. */
+    kept_record tags, tagged;
+    uint64_t tags_line;
+    int tagged_number; /* the fragment that it is for next; 0 if there is none */
+} intake;
+
+/* Start `log` as all zeros. */
+void intake_init(intake *log, input *in, const log_options *options);
+void intake_clear(intake *log);
+
+/* A log's title and its # comments are counted as skipped, and not passed on. */
+log_status intake_next(intake *log, const ais_record **record);
+
+/* Says what was skipped. `whole`: all was read. False if that was no log at all. */
+bool intake_report(intake *log, bool whole);
+
+#endif

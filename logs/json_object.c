@@ -1,0 +1,198 @@
+/* The sentences in a JSON object, each after its time of reception.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "json_object.h"
+
+#include <jansson.h>
+
+#include "codec.h"
+
+#define MAX_DEPTH 8
+
+typedef struct {
+    ais_key_meaning key; /* AIS_KEY_OTHER if there is no time */
+    bool doubted;        /* it stands among decoded fields, so it may be the message's own */
+    bool gpsd_name;      /* under the name that decoders give to any clock in a message */
+    char text[80];
+} reception;
+
+/* A Unix time becomes a date, so that nobody takes it for a counter. False if it is no stamp. */
+static bool read_value(const json_t *value, reception *time)
+{
+    ais_builder text = AIS_BUILDER(time->text);
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    ais_stamp stamp;
+
+    if (json_is_integer(value))
+        ais_put_int(&text, json_integer_value(value));
+    else if (json_is_real(value))
+        ais_put(&text, g_ascii_formatd(digits, sizeof digits, "%.6f", json_real_value(value)));
+    else if (json_is_string(value))
+        ais_put(&text, json_string_value(value));
+    text.length = strcspn(time->text, "\r\n!$\\");
+    time->text[text.length] = '\0';
+    if (!ais_stamp_parse((ais_span){time->text, text.length}, &stamp))
+        return false;
+    if (stamp.unit > 0) {
+        text = AIS_BUILDER(time->text);
+        ais_put_time(&text, stamp.time);
+    }
+    return true;
+}
+
+static bool is_decoded(json_t *object)
+{
+    const char *name;
+    json_t *value;
+
+    json_object_foreach(object, name, value)
+    {
+        if (ais_key_is_decoded(ais_span_of(name)) ||
+            (strcmp(name, "type") == 0 && json_is_integer(value)))
+            return true;
+    }
+    return false;
+}
+
+static bool is_named(const char *name, const char *const *names)
+{
+    while (*names && g_ascii_strcasecmp(name, *names) != 0)
+        names++;
+    return *names != NULL;
+}
+
+/* The object's own time, or else that of an object in it such as "meta". */
+static void find_time(json_output *to, json_t *object, bool own, reception *best)
+{
+    static const char *const about[] = {"meta", "metadata", "header", "rx", "reception", NULL};
+    bool decoded = is_decoded(object);
+    const char *name;
+    json_t *value;
+
+    json_object_foreach(object, name, value)
+    {
+        reception time = {0};
+        if (own && json_is_object(value)) {
+            find_time(to, value, false, &time);
+            if (time.key == AIS_KEY_TIME && !is_named(name, about))
+                continue;
+        } else if (read_value(value, &time)) {
+            time.key = ais_key_means(ais_span_of(name));
+            time.doubted = decoded && time.key == AIS_KEY_TIME;
+            time.gpsd_name = g_ascii_strcasecmp(name, "timestamp") == 0;
+            if (time.key == AIS_KEY_OTHER && !to->unused_key[0])
+                g_strlcpy(to->unused_key, name, sizeof to->unused_key);
+        }
+        if (time.key >= AIS_KEY_TIME &&
+            (time.key > best->key || (time.key == best->key && best->gpsd_name && best->doubted)))
+            *best = time;
+    }
+}
+
+/* Types 4 and 11 give a date and time, and so may a binary message. */
+static bool may_be_content(const reception *time, char type)
+{
+    return time->doubted &&
+           (type == '4' || type == ';' || (time->gpsd_name && type && strchr("68IJ", type)));
+}
+
+/* A vessel's name such as "$MONEY" has no checksum. `*type` is kept for later fragments. */
+static bool holds_sentence(ais_span line, char *type)
+{
+    ais_scanner scanner = {0};
+    ais_record record;
+
+    while (ais_scan(&scanner, &line, &record)) {
+        ais_record_kind kind = record.envelope.kind;
+        if (record.number == 1 && record.payload.length > 0)
+            *type = record.payload.text[0];
+        if (kind != AIS_RECORD_TEXT &&
+            (kind != AIS_RECORD_NMEA || record.checksum != AIS_CHECKSUM_ABSENT))
+            return true;
+    }
+    return false;
+}
+
+static bool put_lines(json_output *to, const json_t *string, const reception *time, char *type)
+{
+    const char *at = json_string_value(string);
+    const char *end = at + json_string_length(string);
+    bool found = false;
+
+    for (size_t length; at < end; at += length + 1) {
+        length = strcspn(at, "\r\n");
+        if (length < 4 || strcspn(at, "!$\\\r\n") == length ||
+            !holds_sentence((ais_span){at, length}, type))
+            continue;
+        if (to->has_sentence)
+            g_string_append_c(to->out, '\0');
+        if (time->key >= AIS_KEY_TIME && !may_be_content(time, *type)) {
+            g_string_append(to->out, to->shares_line && !to->has_sentence ? " received=" : "");
+            g_string_append(to->out, time->text);
+            g_string_append_c(to->out, ' ');
+        }
+        g_string_append_len(to->out, at, (gssize)length);
+        found = to->has_sentence = true;
+    }
+    return found;
+}
+
+static json_t *load(ais_span text)
+{
+    return json_loadb(text.text, text.length, JSON_ALLOW_NUL | JSON_DISABLE_EOF_CHECK, NULL);
+}
+
+static bool put_value(json_output *to, json_t *value, reception time, int depth, char *type);
+
+static bool put_members(json_output *to, json_t *object, reception time, int depth)
+{
+    /* What a sender wrote stays text, even if it reads like a sentence. */
+    static const char *const from_the_air[] = {"text",        "shipname",    "name",
+                                               "destination", "description", NULL};
+    bool decoded = is_decoded(object);
+    bool found = false;
+    reception own = {0};
+    char type = '\0';
+    const char *name;
+    json_t *value;
+
+    find_time(to, object, true, &own);
+    if (own.key >= AIS_KEY_TIME && (!own.doubted || time.key < AIS_KEY_TIME))
+        time = own;
+    json_object_foreach(object, name, value)
+    {
+        if (!decoded || !is_named(name, from_the_air))
+            found |= put_value(to, value, time, depth + 1, &type);
+    }
+    return found;
+}
+
+static bool put_value(json_output *to, json_t *value, reception time, int depth, char *type)
+{
+    bool found = false;
+
+    if (depth > MAX_DEPTH)
+        return false;
+    if (json_is_object(value))
+        return put_members(to, value, time, depth);
+    for (size_t i = 0; i < json_array_size(value); i++)
+        found |= put_value(to, json_array_get(value, i), time, depth + 1, type);
+    if (!json_is_string(value))
+        return found;
+
+    /* A container's log holds a program's JSON as a string. */
+    ais_span text = {json_string_value(value), json_string_length(value)};
+    json_t *inner = text.text[0] == '{' ? load(text) : NULL;
+    found = inner ? put_value(to, inner, time, depth + 1, type) : put_lines(to, value, &time, type);
+    json_decref(inner);
+    return found;
+}
+
+bool json_object_put(json_output *to, ais_span text)
+{
+    json_t *object = load(text);
+    bool found = object && put_members(to, object, (reception){0}, 0);
+
+    json_decref(object);
+    return found;
+}

@@ -1,0 +1,100 @@
+/* A log's text, with no colours and no JSON, cut into records that know their lines.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "log_text.h"
+
+#include "codec.h"
+
+#define READ_SIZE 65536
+#define PREVIEW_SIZE (2 * READ_SIZE)
+
+/* How long a preview waits for a pipe: for more bytes, and in all. */
+#define PAUSE_MS 100
+#define PATIENCE (G_USEC_PER_SEC / 2)
+
+void log_text_init(log_text *text, input *in)
+{
+    *text = (log_text){.in = in, .buffer = g_string_new(NULL), .scanner.more = true, .line = 1};
+    text->rest.text = text->buffer->str;
+    unwrap_init(&text->json, text->buffer);
+}
+
+void log_text_clear(log_text *text)
+{
+    unwrap_clear(&text->json);
+    g_string_free(text->buffer, TRUE);
+}
+
+static void fill(log_text *text)
+{
+    GString *buffer = text->buffer;
+    size_t kept = text->rest.length;
+
+    g_string_erase(buffer, 0, (gssize)(buffer->len - kept));
+    g_string_set_size(buffer, kept + READ_SIZE - AIS_MAX_RECORD);
+
+    size_t count = input_read(text->in, buffer->str + kept, buffer->len - kept);
+    g_string_truncate(buffer, kept + colour_strip(&text->colour, buffer->str + kept, count));
+    unwrap(&text->json, kept, count == 0);
+    text->rest = (ais_span){buffer->str, buffer->len};
+    text->scanner.more = count > 0;
+    /* A trailer may be in the next read; only a live feed with no line ends cannot wait. */
+    text->scanner.always_wait = text->line > 1 || input_is_ready(text->in);
+}
+
+/* CR LF, CR CR LF and a lone CR each end one line. */
+static void count_lines(log_text *text, const char *at, const char *end)
+{
+    for (; at < end; at++) {
+        if (*at == '\r') {
+            text->returns++;
+        } else if (*at != '\0') {
+            text->line += *at == '\n' ? 1 : text->returns;
+            text->returns = 0;
+        }
+    }
+}
+
+log_status log_text_next(log_text *text, ais_record *record)
+{
+    for (;;) {
+        const char *counted = text->rest.text;
+
+        text->scanner.date_order_seen = AIS_DATE_UNKNOWN;
+        bool found = ais_scan(&text->scanner, &text->rest, record);
+        count_lines(text, counted, found ? record->whole.text + 1 : text->rest.text);
+        if (found)
+            return LOG_RECORD;
+        if (!text->scanner.more)
+            return LOG_END;
+        text->said_idle = !text->said_idle && !input_is_ready(text->in);
+        if (text->said_idle)
+            return LOG_IDLE;
+        fill(text);
+    }
+}
+
+void log_text_return(log_text *text, const ais_record *record)
+{
+    text->rest = ais_span_between(record->whole.text, text->rest.text + text->rest.length);
+    text->scanner.in_long_line = false;
+}
+
+void log_text_preview(log_text *text, const ais_record *first, preview *ahead)
+{
+    int64_t deadline = g_get_monotonic_time() + PATIENCE;
+
+    while (text->scanner.more && text->rest.length < PREVIEW_SIZE &&
+           input_wait(text->in, g_get_monotonic_time() < deadline ? PAUSE_MS : 0))
+        fill(text);
+    ahead->first = first;
+    ahead->rest = text->rest;
+    ahead->scanner = text->scanner;
+}
+
+const ais_record *preview_next(preview *ahead)
+{
+    if (ahead->first)
+        return g_steal_pointer(&ahead->first);
+    return ais_scan(&ahead->scanner, &ahead->rest, &ahead->record) ? &ahead->record : NULL;
+}

@@ -1,0 +1,33 @@
+/* Gives each record the logger's time that the whole log and the options call for.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_TIMING_H
+#define AISWM_TIMING_H
+
+#include "columns.h"
+#include "repeated_hour.h"
+
+typedef struct {
+    log_text *text;
+    columns columns;
+    local_clock clock;
+    repeated_hour hour;
+    int64_t last;    /* the logger's last time, or AIS_NO_TIME */
+    int64_t gnss;    /* the last time of an RMC or ZDA, or AIS_NO_TIME */
+    bool has_times;  /* other than those */
+    bool gnss_begun; /* the log has been searched for such */
+    bool said_year, explained;
+    tally unread, counters, bad_tags, undecided;
+    kept_record current, rewritten;
+} timing;
+
+void timing_init(timing *t, log_text *text, const log_options *options);
+void timing_clear(timing *t);
+
+/* The record, rewritten if need be. NULL after an error, which it has reported. */
+const ais_record *timing_apply(timing *t, const ais_record *record);
+
+/* Says which times were not read. Sets `explained` if that is why the log has none. */
+void timing_report(timing *t);
+
+#endif
