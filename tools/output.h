@@ -10,10 +10,11 @@
 typedef struct {
     FILE *file;
     char *path;      /* with links followed; NULL for standard output */
-    char *temporary; /* NULL if it is written in place: a pipe or a device */
+    char *temporary; /* NULL if it is written in place: a descriptor, a pipe or a device */
     bool existed;
-    bool live; /* an input never ends, so an interrupt is the normal way to stop */
-    int error; /* of the first write that failed */
+    bool copy_back; /* the temporary file could not be given to the old one's owner */
+    bool live;      /* an input never ends, so an interrupt is the normal way to stop */
+    int error;      /* of the first write that failed */
 } output;
 
 /* NULL and "-" are standard output. Refuses a path that is one of the inputs. */
