@@ -51,22 +51,11 @@ static const ais_layout types[AIS_LAST_TYPE + 1] = {
 #define TABLE(name, all) &(const ais_layout){.title = (name), .rows = (all)}
 #define NAMED(name) &(const ais_layout){.title = (name)}
 
-#define SEAWAY(dac) \
-    {dac, 1, AIS_EITHER, &ais_seaway_weather}, \
-    {dac, 1, AIS_EITHER, &ais_seaway_wind}, \
-    {dac, 1, AIS_EITHER, &ais_seaway_level}, \
-    {dac, 1, AIS_EITHER, &ais_seaway_flow}, \
-    {dac, 1, AIS_EITHER, &ais_seaway_other_hydro}, \
-    {dac, 2, AIS_EITHER, &ais_seaway_lockage_order}, \
-    {dac, 2, AIS_EITHER, &ais_seaway_lock_times}, \
-    {dac, 2, AIS_EITHER, &ais_seaway_other_schedule}, \
-    {dac, 32, AIS_EITHER, &ais_seaway_version}, \
-    {dac, 32, AIS_EITHER, &ais_seaway_other_system}
+/* The row after it is its rival. */
+#define TENTATIVE(name, all) &(const ais_layout){.title = (name), .rows = (all), .tentative = true}
 
-/* The first row that fits is used. */
+/* In order of DAC and FI, for the search. The first row that fits is used. */
 const ais_application ais_applications[] = {
-    {366, 35, AIS_EITHER, &ais_waterways},
-
     {1, 0, AIS_BROADCAST, TABLE("Text", ais_broadcast_text)},
     {1, 0, AIS_ADDRESSED, TABLE("Text", ais_addressed_text)},
     {1, 1, AIS_ADDRESSED, NAMED("Application acknowledgement, old form")},
@@ -96,31 +85,65 @@ const ais_application ais_applications[] = {
     {1, 30, AIS_ADDRESSED, TABLE("Text description", ais_addressed_description)},
     {1, 31, AIS_BROADCAST, TABLE("Meteorological and hydrographic data", ais_met)},
     {1, 32, AIS_ADDRESSED, NAMED("Tidal window")},
-    {1, 40, AIS_ADDRESSED, NAMED("Persons on board, old form")},
+    {1, 40, AIS_EITHER, NAMED("Persons on board, old form")},
 
+    {200, 3, AIS_ADDRESSED, NAMED("Inland capability interrogation")},
     {200, 10, AIS_BROADCAST, TABLE("Inland static and voyage data", ais_inland_static)},
     {200, 21, AIS_ADDRESSED, TABLE("ETA at lock, bridge or terminal", ais_inland_eta)},
     {200, 22, AIS_ADDRESSED, TABLE("RTA at lock, bridge or terminal", ais_inland_rta)},
     {200, 23, AIS_BROADCAST, TABLE("EMMA warning", ais_inland_warning)},
     {200, 24, AIS_BROADCAST, TABLE("Inland water levels", ais_inland_levels)},
+    {200, 25, AIS_BROADCAST, NAMED("Bridge clearance")},
+    {200, 26, AIS_BROADCAST, NAMED("Inland water levels, later form")},
     {200, 40, AIS_BROADCAST, TABLE("Inland signal status", ais_inland_signal)},
+    {200, 41, AIS_BROADCAST, NAMED("Signal station")},
+    {200, 42, AIS_BROADCAST, NAMED("Inland geographic notice")},
+    {200, 44, AIS_EITHER, NAMED("Text about a place")},
     {200, 55, AIS_EITHER, TABLE("Inland persons on board", ais_inland_persons)},
 
     {235, 10, AIS_ADDRESSED, TABLE("Aid-to-navigation monitoring", ais_aid_monitoring)},
     {250, 10, AIS_ADDRESSED, TABLE("Aid-to-navigation monitoring", ais_aid_monitoring)},
 
+    {316, 1, AIS_EITHER, &ais_seaway_weather},
+    {316, 1, AIS_EITHER, &ais_seaway_wind},
+    {316, 1, AIS_EITHER, &ais_seaway_level},
+    {316, 1, AIS_EITHER, &ais_seaway_flow},
+    {316, 1, AIS_EITHER, &ais_seaway_other_hydro},
+    {316, 2, AIS_EITHER, &ais_seaway_lockage_order},
+    {316, 2, AIS_EITHER, &ais_seaway_lock_times},
+    {316, 2, AIS_EITHER, &ais_seaway_other_schedule},
+    {316, 32, AIS_EITHER, &ais_seaway_version},
+    {316, 32, AIS_EITHER, &ais_seaway_other_system},
+
     {366, 1, AIS_EITHER, &ais_pawss_current},
     {366, 1, AIS_EITHER, &ais_pawss_salinity},
+    {366, 1, AIS_EITHER, &ais_seaway_weather},
+    {366, 1, AIS_EITHER, &ais_seaway_wind},
+    {366, 1, AIS_EITHER, &ais_seaway_level},
+    {366, 1, AIS_EITHER, &ais_seaway_flow},
+    {366, 1, AIS_EITHER, &ais_seaway_other_hydro},
     {366, 2, AIS_EITHER, &ais_pawss_procession},
-    SEAWAY(316),
-    SEAWAY(366),
+    {366, 2, AIS_EITHER, &ais_seaway_lockage_order},
+    {366, 2, AIS_EITHER, &ais_seaway_lock_times},
+    {366, 2, AIS_EITHER, &ais_seaway_other_schedule},
+    {366, 16, AIS_BROADCAST, NAMED("VTS targets")},
+    {366, 19, AIS_BROADCAST, NAMED("Lock status")},
     {366, 22, AIS_BROADCAST, NAMED("Area notice, US form")},
+    {366, 23, AIS_ADDRESSED, NAMED("Area notice, US form")},
+    {366, 32, AIS_EITHER, &ais_seaway_version},
+    {366, 32, AIS_EITHER, &ais_seaway_other_system},
+    {366, 33, AIS_BROADCAST, NAMED("Environmental, old form")},
+    {366, 35, AIS_EITHER, &ais_waterways},
     {366, 56, AIS_BROADCAST, NAMED("Encrypted Blue Force message")},
 
+    {367, 16, AIS_ADDRESSED, NAMED("Passenger and crew count")},
     {367, 22, AIS_BROADCAST, TABLE("Geographic notice", ais_geographic_notice)},
+    {367, 22, AIS_ADDRESSED, NAMED("Geographic notice")},
     {367, 23, AIS_BROADCAST, NAMED("Satellite ship weather")},
     {367, 24, AIS_BROADCAST, NAMED("Satellite ship weather, small")},
     {367, 25, AIS_BROADCAST, NAMED("Satellite ship weather, tiny")},
+    {367, 29, AIS_BROADCAST, TABLE("Linked text", ais_broadcast_linked_text)},
+    {367, 29, AIS_ADDRESSED, TABLE("Linked text", ais_addressed_linked_text)},
     {367, 33, AIS_BROADCAST, TABLE("Environmental", ais_environmental)},
     {367, 35, AIS_EITHER, NAMED("Waterways Management, later version")},
     {0},
@@ -131,6 +154,10 @@ const ais_field ais_unknown_data[] = {REST_DATA("ais.data", "Data"), END};
 const ais_field ais_extra_field = REST_DATA("ais.extra", "Extra bits");
 const ais_field ais_remainder_field = REST_DATA("ais.remainder", "Bits of a cut field");
 const ais_field ais_padding_field = FIELD("ais.padding", "Unreported fill", 0, &ais_spare);
+const ais_field ais_body_padding_field =
+    FIELD("ais.body.padding", "Unreported fill", 0, &ais_spare);
+const ais_field ais_digest_field =
+    DERIVED("ais.data_digest", "Digest of the data's fields", &ais_plain, .role = AIS_ROLE_DIGEST);
 
 const ais_field ais_type_field = TYPE;
 const ais_field ais_source_field = SOURCE;
@@ -142,10 +169,24 @@ const ais_layout *ais_type_layout(int64_t type)
     return &types[type >= 1 && type <= AIS_LAST_TYPE ? type : 0];
 }
 
+const ais_application *ais_applications_from(int64_t dac, int64_t fi)
+{
+    const ais_application *first = ais_applications;
+
+    for (size_t count = sizeof ais_applications / sizeof *first - 1; count > 0;) {
+        const ais_application *middle = first + count / 2;
+        bool before = middle->dac * 64 + middle->fi < dac * 64 + fi;
+        first = before ? middle + 1 : first;
+        count = (count - before) / 2;
+    }
+    return first;
+}
+
 const char *ais_application_title(int64_t dac, int64_t fi)
 {
-    for (const ais_application *entry = ais_applications; entry->layout; entry++) {
-        if (entry->dac == dac && entry->fi == fi && !entry->layout->selector)
+    for (const ais_application *entry = ais_applications_from(dac, fi);
+         entry->layout && entry->dac == dac && entry->fi == fi; entry++) {
+        if (!entry->layout->selector && !entry->layout->tentative)
             return entry->layout->title;
     }
     return NULL;
@@ -153,9 +194,9 @@ const char *ais_application_title(int64_t dac, int64_t fi)
 
 void ais_registry_visit(ais_visit_fn visit, void *context)
 {
-    const ais_field *const single[] = {&ais_type_field,      &ais_destination_field,
-                                       &ais_sequence_field,  &ais_extra_field,
-                                       &ais_remainder_field, &ais_padding_field};
+    const ais_field *const single[] = {
+        &ais_type_field,      &ais_destination_field, &ais_sequence_field,     &ais_extra_field,
+        &ais_remainder_field, &ais_padding_field,     &ais_body_padding_field, &ais_digest_field};
 
     for (int type = 1; type <= AIS_LAST_TYPE + 1; type++)
         ais_rows_visit(ais_type_layout(type)->rows, visit, context);

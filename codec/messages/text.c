@@ -1,4 +1,4 @@
-/* Free text: safety texts (types 12 and 14), and DAC 1 FI 0, 29 and 30.
+/* Free text: safety texts (types 12 and 14), DAC 1 FI 0, 29 and 30, and DAC 367 FI 29.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "messages.h"
@@ -21,4 +21,15 @@ const ais_field ais_broadcast_text[] = {NUMBERED, TEXT_OF(0, 159), END};
 
 const ais_field ais_addressed_description[] = {LINKAGE("ais.text."), TEXT_OF(1, 155), END};
 const ais_field ais_broadcast_description[] = {LINKAGE("ais.text."), TEXT_OF(1, 161), END};
+
+/* No source gives its least or greatest length; the most here fill five slots. */
+#define LINKED_TEXT(most) \
+    BODY, \
+    FIELD("ais.linked.version", "Version", 6, NUMBER(DEFAULT(1), NAMES({0, "test"}))), \
+    LINKAGE("ais.linked."), \
+    REST_TEXT("ais.linked.text", "Text", 0, most, &ais_text, .role = AIS_ROLE_TEXT, .brief = ""), \
+    BODY_PAD
+
+const ais_field ais_addressed_linked_text[] = {LINKED_TEXT(154), END};
+const ais_field ais_broadcast_linked_text[] = {LINKED_TEXT(160), END};
 // clang-format on

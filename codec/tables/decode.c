@@ -3,6 +3,7 @@
  */
 #include "base/bits.h"
 #include "base/finding.h"
+#include "digest.h"
 #include "nmea/heading.h"
 #include "registry.h"
 #include "value.h"
@@ -13,6 +14,8 @@ typedef struct {
     bool stopped;    /* the bits ran out */
     bool strict;     /* inside a strict layout */
     bool reported;   /* the length has its finding */
+    bool in_body;    /* after a BODY row */
+    unsigned doubts; /* spare bits that are set or missing, and fill that was not reported */
     ais_value blank; /* with the current record and exponent */
 } decoder;
 
@@ -96,11 +99,15 @@ static inline void read_number(decoder *d, const ais_field *field)
 /* Spare bits that are missing from the end carried nothing, so that is no fault. */
 static void read_spare(decoder *d, const ais_field *field, size_t bits)
 {
-    if (bits > d->end - d->at)
+    if (bits > d->end - d->at) {
         bits = d->end - d->at;
+        d->doubts += field->op == AIS_OP_FIELD;
+    }
     while (bits > 0) {
         unsigned width = bits < 32 ? (unsigned)bits : 32;
-        add(d, field, ais_bits_read(&d->message->bits, d->at, width), width);
+        uint32_t raw = ais_bits_read(&d->message->bits, d->at, width);
+        add(d, field, raw, width);
+        d->doubts += raw != 0;
         bits -= width;
     }
 }
@@ -184,14 +191,29 @@ static void derive(decoder *d, const ais_field *field)
     }
 }
 
+static void check_count(decoder *d, size_t count)
+{
+    ais_message *message = d->message;
+    const ais_value *stated = ais_role_value(message, AIS_ROLE_COUNT);
+
+    if (!stated || !stated->available || stated->raw == (int64_t)count)
+        return;
+
+    ais_builder text =
+        AIS_REPORT(message, AIS_FINDING_OUT_OF_RANGE, (int)(stated - message->values));
+    ais_put_format(&text, "%s is %d; allowed: %zu, the number that follow", stated->field->label,
+                   (int)stated->raw, count);
+}
+
 static void read_group(decoder *d, const ais_field *group)
 {
     size_t size = ais_rows_bits(group->rows);
     size_t bits = d->end - d->at;
     size_t whole = bits / size;
-    size_t allowance = group[1].op == AIS_OP_PAD     ? padding(d, d->at + whole * size)
-                       : group[1].op == AIS_OP_SLACK ? group[1].bits
-                                                     : 0;
+    bool slack = group[1].op == AIS_OP_SLACK && bits % size >= group[1].least;
+    size_t allowance = group[1].op == AIS_OP_PAD ? padding(d, d->at + whole * size)
+                       : slack                   ? group[1].bits
+                                                 : 0;
     size_t count = whole + (bits % size > allowance + AIS_FILL_TOLERANCE);
 
     /* A strict layout shows every record; elsewhere those past the most are extra bits. */
@@ -205,6 +227,8 @@ static void read_group(decoder *d, const ais_field *group)
         if (group->least < group->most)
             ais_put_format(&text, "%u to ", group->least);
         ais_put_format(&text, "%u records of %zu bits", group->most, size);
+    } else {
+        check_count(d, count);
     }
     for (size_t i = 0; i < count && !d->stopped; i++) {
         size_t start = d->at;
@@ -245,17 +269,15 @@ static void read_switch(decoder *d, const ais_field *row)
         walk(d, ais_case_for(row->cases, selector)->rows);
 }
 
-/* Accounts for the bits that the rows left. */
-static void finish(decoder *d)
+static void read_left_over(decoder *d)
 {
     size_t left = d->end - d->at;
 
-    if (left == 0)
-        return;
     if (d->stopped) {
         add(d, &ais_remainder_field, 0, left);
     } else if (left <= AIS_FILL_TOLERANCE) {
-        read_spare(d, &ais_padding_field, left);
+        read_spare(d, d->in_body ? &ais_body_padding_field : &ais_padding_field, left);
+        d->doubts++;
     } else {
         char unused[1];
         ais_builder text = report_length(d, AIS_FINDING_TOO_LONG, unused);
@@ -265,23 +287,107 @@ static void finish(decoder *d)
     }
 }
 
-static void read_application(decoder *d)
+/* Accounts for the bits that the rows left. */
+static void finish(decoder *d)
+{
+    if (d->at < d->end)
+        read_left_over(d);
+    if (d->in_body)
+        add(d, &ais_digest_field, ais_digest_values(d->message, d->message->roles[AIS_ROLE_BODY]),
+            0);
+    d->in_body = false;
+}
+
+static void start_body(decoder *d, const ais_field *row)
+{
+    size_t start = d->at;
+
+    d->in_body = start < d->end;
+    if (d->in_body)
+        add(d, row, 0, d->end - start);
+    d->at = start;
+}
+
+/* What speaks against a reading. A body that has only a name cannot show that it fits. */
+enum {
+    DOUBT_NO_TABLE = 1000,
+    DOUBT_UNFIT = 2000
+};
+
+/* Reads the rows, and takes it all back. */
+static unsigned doubt_in(const decoder *d, const ais_field *rows, bool to_end)
+{
+    ais_message *message = d->message;
+    char saved[offsetof(ais_message, values) - offsetof(ais_message, layout)];
+    char *state = (char *)message + offsetof(ais_message, layout);
+    decoder trial = *d;
+
+    memcpy(saved, state, sizeof saved);
+    walk(&trial, rows);
+    if (to_end)
+        finish(&trial);
+
+    unsigned doubt = trial.doubts + (unsigned)message->finding_count;
+    if (trial.reported || !message->application)
+        doubt = DOUBT_UNFIT;
+    else if (!message->application->rows)
+        doubt += DOUBT_NO_TABLE;
+    memcpy(state, saved, sizeof saved);
+    return doubt;
+}
+
+static int32_t least_doubtful(const decoder *d, const ais_case *cases)
+{
+    unsigned least = DOUBT_UNFIT;
+    int32_t best = 0;
+
+    for (; cases->rows; cases++) {
+        unsigned doubt = doubt_in(d, cases->rows, false);
+        if (doubt <= least)
+            best = doubt < least ? cases->low : 0;
+        least = doubt < least ? doubt : least;
+    }
+    return best;
+}
+
+static void read_choice(decoder *d, const ais_field *row)
+{
+    int32_t choice = row->test ? row->test(d->end - d->at) : least_doubtful(d, row->cases);
+
+    add(d, row, choice, 0);
+    walk(d, ais_case_for(row->cases, choice)->rows);
+}
+
+static const ais_layout *find_application(const decoder *d)
 {
     ais_message *message = d->message;
     int64_t dac = ais_role_raw(message, AIS_ROLE_DAC);
     int64_t fi = ais_role_raw(message, AIS_ROLE_FI);
     ais_form form = message->roles[AIS_ROLE_DESTINATION] ? AIS_ADDRESSED : AIS_BROADCAST;
-    const ais_application *entry = ais_applications;
 
-    for (; entry->layout; entry++) {
+    for (const ais_application *entry = ais_applications_from(dac, fi);
+         entry->layout && entry->dac == dac && entry->fi == fi; entry++) {
         const ais_layout *layout = entry->layout;
-        if (entry->dac == dac && entry->fi == fi && (entry->forms & form) &&
-            (!layout->selector ||
-             look_ahead(d, layout->rows, layout->selector) == layout->selector_value))
-            break;
-    }
+        if (!(entry->forms & form) ||
+            (layout->selector &&
+             look_ahead(d, layout->rows, layout->selector) != layout->selector_value))
+            continue;
+        if (!layout->tentative)
+            return layout;
 
-    const ais_layout *layout = entry->layout;
+        message->application = layout;
+        unsigned doubt = doubt_in(d, layout->rows, true);
+        if (doubt < DOUBT_UNFIT && doubt < doubt_in(d, entry[1].layout->rows, true))
+            return layout;
+    }
+    return NULL;
+}
+
+static void read_application(decoder *d)
+{
+    ais_message *message = d->message;
+    const ais_layout *layout = find_application(d);
+
     message->application = layout;
     message->application_offset = d->at;
     message->application_bits = d->end - d->at;
@@ -332,7 +438,7 @@ static void walk(decoder *d, const ais_field *rows)
             read_spare(d, row, padding(d, d->at) <= left ? padding(d, d->at) : 0);
             break;
         case AIS_OP_SLACK:
-            read_spare(d, row, row->bits);
+            read_spare(d, row, left >= row->least ? row->bits : 0);
             break;
         case AIS_OP_BLOCK:
             walk(d, row->rows);
@@ -352,6 +458,12 @@ static void walk(decoder *d, const ais_field *rows)
             break;
         case AIS_OP_WHEN:
             walk(d, row->test(left) ? row->rows : row->others);
+            break;
+        case AIS_OP_CHOICE:
+            read_choice(d, row);
+            break;
+        case AIS_OP_BODY:
+            start_body(d, row);
             break;
         case AIS_OP_APPLICATION:
             read_application(d);

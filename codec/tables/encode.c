@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "base/bits.h"
+#include "digest.h"
 #include "given.h"
 #include "registry.h"
 
@@ -17,6 +18,10 @@ typedef struct {
     ais_bits *bits;
     size_t tail; /* bits that will follow the current inset */
     bool overflow;
+    uint64_t families;          /* of the inputs; see family_of */
+    bool from_fields;           /* a BODY's data is passed over */
+    const ais_input *data;      /* a BODY's, where it was written in place of the fields */
+    const ais_input *digest;    /* of the fields, as they were decoded */
     uint8_t name[AIS_MAX_TEXT]; /* what the name's own field had no room for */
     size_t name_length;
     size_t value_count, row_count;
@@ -127,6 +132,23 @@ static void write_field(encoder *e, const ais_field *field)
     }
 }
 
+/* The field before a group may say how many records it has. */
+static void write_count(encoder *e, unsigned count)
+{
+    written *stated = &e->values[e->value_count - 1];
+
+    if (stated->field->role != AIS_ROLE_COUNT)
+        return;
+    if (!stated->given) {
+        amend(e, stated, count);
+    } else if (stated->raw != count && !e->in.lenient) {
+        ais_builder text = ais_inputs_fail(&e->in, stated->field->name);
+        ais_put_format(&text,
+                       "%d is not valid; allowed: %u, the length of the list, or leave it out",
+                       (int)stated->raw, count);
+    }
+}
+
 static void write_group(encoder *e, const ais_field *group)
 {
     unsigned count = 0;
@@ -143,6 +165,7 @@ static void write_group(encoder *e, const ais_field *group)
         ais_builder text = ais_inputs_fail(&e->in, group->name);
         ais_put_format(&text, "the list has %u entries; allowed: up to %u", count, group->most);
     }
+    write_count(e, count);
     for (unsigned i = 1; (i <= count || i <= group->least) && !e->in.failed && !e->overflow; i++) {
         e->in.record = i;
         walk(e, group->rows);
@@ -150,10 +173,9 @@ static void write_group(encoder *e, const ais_field *group)
     e->in.record = 0;
 }
 
-static bool fits_entry(encoder *e, const ais_application *entry, const written *dac,
+static bool fits_entry(encoder *e, const ais_application *entry, ais_form form, const written *dac,
                        const written *fi)
 {
-    ais_form form = recall(e, ais_destination_field.name) ? AIS_ADDRESSED : AIS_BROADCAST;
     const ais_layout *layout = entry->layout;
     size_t offset;
     int64_t selector;
@@ -170,15 +192,29 @@ static bool fits_entry(encoder *e, const ais_application *entry, const written *
 static bool is_own_field(const ais_field *field, void *name)
 {
     *(const char **)name = field->name;
-    return field->kind->storage != AIS_SPARE;
+    return field->kind->storage != AIS_SPARE && field->op != AIS_OP_BODY;
 }
 
-/* An application's keys share their start, such as "ais.wm.", which rules most out at a glance. */
+/* An application's keys share their start, such as "ais.wm.". Each start has one of 64 bits. */
+static uint64_t family_of(const char *name)
+{
+    unsigned hash = 0;
+
+    for (unsigned dots = 0; *name; name++) {
+        if (*name == '.' && ++dots == 2)
+            return UINT64_C(1) << hash % 64;
+        hash = hash * 31 + (unsigned char)*name;
+    }
+    return 0;
+}
+
 static size_t application_score(const encoder *e, const ais_layout *layout)
 {
     const char *name = "";
 
     ais_rows_visit(layout->rows, is_own_field, &name);
+    if (!(e->families & family_of(name)))
+        return 0;
     for (size_t i = 0; i < e->in.count; i++) {
         if (e->in.items[i].record <= 1 &&
             ais_shared_path(e->in.items[i].name, name) > strlen("ais."))
@@ -196,6 +232,15 @@ static size_t best_application_score(const encoder *e)
         best = score > best ? score : best;
     }
     return best;
+}
+
+static bool fits_an_application(const encoder *e)
+{
+    const ais_application *entry = ais_applications;
+
+    while (entry->layout && application_score(e, entry->layout) == 0)
+        entry++;
+    return entry->layout != NULL;
 }
 
 static size_t score_case(const encoder *e, const ais_field *rows)
@@ -228,7 +273,40 @@ static void write_switch(encoder *e, const ais_field *row)
                 amend(e, selector, other->low);
         }
     }
+    if (selector)
+        selector->given = true; /* it is settled for any later switch */
     walk(e, chosen->rows);
+}
+
+static void write_choice(encoder *e, const ais_field *row)
+{
+    bool strict = e->in.strict;
+    int64_t choice;
+
+    note_row(row, e);
+    e->in.strict = true;
+    ais_inputs_number(&e->in, row, &choice);
+    e->in.strict = strict;
+    walk(e, ais_case_for(row->cases, choice)->rows);
+}
+
+/* False if the rows that follow are not to be written. Without data or fields a body is empty, as
+ * it was before it had a table. */
+static bool write_body(encoder *e, const ais_field *row)
+{
+    const ais_input *data = ais_inputs_take(&e->in, row->name, "");
+
+    if (!e->from_fields && data) {
+        e->data = data;
+        write_field(e, row);
+        return false;
+    }
+    if (data || e->digest)
+        ais_inputs_take(&e->in, row->name, AIS_BITS_SUFFIX);
+    if (data || e->digest || ais_inputs_score(&e->in, row + 1) > 0)
+        return true;
+    ais_rows_visit(row, note_row, e);
+    return false;
 }
 
 static bool has_key_starting(const encoder *e, const char *start)
@@ -245,17 +323,20 @@ static const ais_layout *choose_application(encoder *e)
 {
     written *dac = recall(e, "ais.dac");
     written *fi = recall(e, "ais.fi");
+    ais_form form = recall(e, ais_destination_field.name) ? AIS_ADDRESSED : AIS_BROADCAST;
     const ais_application *best = NULL;
     const ais_application *rival = NULL;
     size_t best_score = 0;
 
     if (!dac || !fi)
         return NULL;
-    for (const ais_application *entry = ais_applications; entry->layout; entry++) {
-        if (!fits_entry(e, entry, dac, fi))
+    for (const ais_application *entry = ais_applications_from(dac->raw, 0);
+         entry->layout && (!dac->given || entry->dac == dac->raw); entry++) {
+        if (!fits_entry(e, entry, form, dac, fi))
             continue;
         size_t score = application_score(e, entry->layout);
-        if (!best || score > best_score) {
+        if (!best || score > best_score ||
+            (score == best_score && best->layout->tentative && entry == best + 1)) {
             best = entry;
             best_score = score;
             rival = NULL;
@@ -266,7 +347,7 @@ static const ais_layout *choose_application(encoder *e)
     }
 
     /* Data in place of the fields is how to send a malformed body. */
-    bool raw = best_score == 0 && has_key_starting(e, ais_unknown_data->name);
+    bool raw = best_score == 0 && !e->digest && has_key_starting(e, ais_unknown_data->name);
     if (dac->given && fi->given && (!best || raw))
         return NULL;
     if (!best || (best_score == 0 && !(dac->given && fi->given))) {
@@ -291,7 +372,7 @@ static const ais_layout *choose_application(encoder *e)
 
 static void write_extra(encoder *e)
 {
-    if (!has_key_starting(e, ais_extra_field.name))
+    if (e->data || !has_key_starting(e, ais_extra_field.name))
         return;
     if (!e->in.lenient) {
         ais_builder text = ais_inputs_fail(&e->in, ais_extra_field.name);
@@ -346,6 +427,13 @@ static void walk(encoder *e, const ais_field *rows)
         case AIS_OP_WHEN:
             walk(e, has_key_starting(e, row->name) ? row->rows : row->others);
             break;
+        case AIS_OP_CHOICE:
+            write_choice(e, row);
+            break;
+        case AIS_OP_BODY:
+            if (!write_body(e, row))
+                return;
+            break;
         case AIS_OP_APPLICATION:
             write_application(e);
             break;
@@ -369,7 +457,7 @@ static int64_t choose_type(encoder *e)
         }
         return type;
     }
-    if (best_application_score(e) == 0 && !has_key_starting(e, "ais.dac")) {
+    if (!has_key_starting(e, "ais.dac") && !fits_an_application(e)) {
         ais_builder text = ais_inputs_fail(&e->in, ais_type_field.name);
         ais_put_format(&text,
                        "is missing, and no other key, such as \"wm\", implies it; allowed: 1 to %d",
@@ -404,6 +492,78 @@ static void hand_to_transmitter(encoder *e, int64_t type, ais_envelope *envelope
     envelope->sequence = sequence ? (int)sequence->raw : -1;
 }
 
+static int64_t write_message(encoder *e)
+{
+    memset(e->bits, 0, sizeof *e->bits);
+    e->tail = e->name_length = e->value_count = e->row_count = 0;
+    for (size_t i = 0; i < e->in.count; i++) {
+        e->in.items[i].used = false;
+        e->families |= family_of(e->in.items[i].name);
+    }
+    e->digest = ais_inputs_take(&e->in, ais_digest_field.name, "");
+
+    int64_t type = choose_type(e);
+    walk(e, ais_type_layout(type)->rows);
+    ais_bits_write(e->bits, 0, ais_type_field.bits, (uint32_t)type);
+    if (e->tail == 0)
+        write_extra(e);
+
+    size_t most = e->in.lenient ? AIS_MAX_BITS : AIS_MAX_AIR_BITS + AIS_FILL_TOLERANCE;
+    if (e->overflow || e->bits->length > most) {
+        ais_builder text = ais_inputs_fail(&e->in, "ais");
+        ais_put_format(&text, "the message is too long; allowed: up to %d bits",
+                       e->in.lenient ? AIS_MAX_BITS : AIS_MAX_AIR_BITS);
+    }
+    return type;
+}
+
+/* The digest that the message gets when it is decoded, or -1. */
+static int64_t digest_of(const ais_bits *bits)
+{
+    char payload[AIS_MAX_PAYLOAD];
+    size_t length = (bits->length + 5) / 6;
+    ais_message message;
+
+    for (size_t i = 0; i < length; i++)
+        payload[i] = ais_bits_armour(bits, i);
+    ais_decode(&message, (ais_span){payload, length}, (int)(length * 6 - bits->length), NULL);
+    return ais_role_raw(&message, AIS_ROLE_DIGEST);
+}
+
+/* A body's data has been written, so the inputs that are left are its fields. Where the two differ,
+ * the one that no longer has the digest was edited, and counts. False if the data stands. */
+static bool rewrite_from_fields(encoder *e)
+{
+    const char *name = e->data->name;
+    double stated = e->digest && e->digest->type == AIS_INPUT_NUMBER ? e->digest->number : -2;
+    int64_t of_fields = ais_digest_inputs(e->in.items, e->in.count);
+    size_t used = 0;
+
+    while (used < e->in.count && e->in.items[used].used)
+        used++;
+    if (used == e->in.count || (double)of_fields == stated)
+        return false;
+
+    ais_bits from_data = *e->bits;
+    int64_t of_data = digest_of(&from_data);
+    if (of_fields == of_data)
+        return false;
+
+    e->from_fields = true;
+    e->data = NULL;
+    write_message(e);
+    ais_inputs_check_used(&e->in, e->rows, e->row_count);
+    if (digest_of(e->bits) == of_data) {
+        *e->bits = from_data;
+    } else if ((double)of_data != stated) {
+        ais_builder text = ais_inputs_fail(&e->in, name);
+        ais_put(&text,
+                "differs from the fields that describe the same bits; give only the data, or "
+                "only the fields");
+    }
+    return true;
+}
+
 bool ais_encode(ais_input *inputs, size_t count, unsigned flags, ais_bits *bits,
                 ais_envelope *envelope, ais_error *error)
 {
@@ -412,23 +572,12 @@ bool ais_encode(ais_input *inputs, size_t count, unsigned flags, ais_bits *bits,
                         .lenient = (flags & AIS_ENCODE_RESERVED) != 0,
                         .error = error},
                  .bits = bits};
+    int64_t type = write_message(&e);
 
-    memset(bits, 0, sizeof *bits);
     *envelope = (ais_envelope){.kind = AIS_RECORD_VDM, .sequence = -1};
-    for (size_t i = 0; i < count; i++)
-        inputs[i].used = false;
-
-    int64_t type = choose_type(&e);
-    walk(&e, ais_type_layout(type)->rows);
-    ais_bits_write(bits, 0, ais_type_field.bits, (uint32_t)type);
-    if (e.tail == 0)
-        write_extra(&e);
-
-    size_t most = e.in.lenient ? AIS_MAX_BITS : AIS_MAX_AIR_BITS + AIS_FILL_TOLERANCE;
-    if (e.overflow || bits->length > most) {
-        ais_builder text = ais_inputs_fail(&e.in, "ais");
-        ais_put_format(&text, "the message is too long; allowed: up to %d bits",
-                       e.in.lenient ? AIS_MAX_BITS : AIS_MAX_AIR_BITS);
+    if (e.data && !e.in.failed && !rewrite_from_fields(&e)) {
+        for (size_t i = 0; i < count; i++)
+            inputs[i].used = true;
     }
     ais_inputs_check_used(&e.in, e.rows, e.row_count);
     if (!e.in.failed && (flags & AIS_ENCODE_TRANSMITTER))

@@ -97,7 +97,8 @@ static bool find_name(const ais_name *names, const char *text, int64_t *raw)
 
 static bool from_text(const ais_kind *kind, const char *text, int64_t *raw)
 {
-    if (find_name(kind->names, text, raw) || find_name(kind->aliases, text, raw))
+    if (find_name(kind->names, text, raw) || find_name(kind->aliases, text, raw) ||
+        find_name(kind->former, text, raw))
         return true;
     if (kind->has_na && same_words(text, "not available")) {
         *raw = kind->na;

@@ -32,6 +32,7 @@ typedef struct {
     ais_storage storage;
     bool is_signed;
     int32_t offset, divisor; /* scaled: the value is (raw + offset) / divisor */
+    int32_t factor;          /* times this, unless it is 0 */
     bool exponent;           /* times ten to the power of the last AIS_ROLE_EXPONENT field */
     const char *unit;
     const char *hemispheres; /* of a coordinate: the letters for positive and negative */
@@ -45,6 +46,7 @@ typedef struct {
 
     const ais_name *names;   /* of a number's special values, or all of an enumeration's */
     const ais_name *aliases; /* more names for the encoder */
+    const ais_name *former;  /* an earlier release's, which the encoder and filters still take */
     const char *unlisted;    /* makes it an enumeration: what values with no name are called */
     bool mmsi;
     int digits; /* shown with leading zeros */
@@ -76,7 +78,10 @@ typedef enum {
     AIS_ROLE_WM_TYPE,
     AIS_ROLE_WM_SUBTYPE,
     AIS_ROLE_WM_MMSI,
-    AIS_ROLE_WM_UNKNOWN_BITS
+    AIS_ROLE_WM_UNKNOWN_BITS,
+    AIS_ROLE_COUNT, /* of the records in the group that follows */
+    AIS_ROLE_BODY,
+    AIS_ROLE_DIGEST
 } ais_role;
 
 typedef enum {
@@ -86,13 +91,15 @@ typedef enum {
     AIS_OP_EXTENSION,   /* up to `most` more characters of the AIS_ROLE_NAME text */
     AIS_OP_DERIVED,     /* no bits: worked out from the field before */
     AIS_OP_PAD,         /* spare bits to a byte boundary */
-    AIS_OP_SLACK,       /* up to `bits` spare bits that some senders add; never written */
+    AIS_OP_SLACK,       /* `least` to `bits` spare bits that some senders add; never written */
     AIS_OP_BLOCK,       /* `rows` */
     AIS_OP_GROUP,       /* `rows`, `least` to `most` times, as the length says */
     AIS_OP_OPTIONAL,    /* `rows`, if more than padding is left */
     AIS_OP_INSET,       /* `rows`, which end `bits` before the message does */
     AIS_OP_SWITCH,      /* one of `cases`, by the field `name`, which is before or inside them */
     AIS_OP_WHEN,        /* `rows` if `test` holds, or if given a key starting `name`; or `others` */
+    AIS_OP_CHOICE,      /* one of `cases`, by `test` or else by trial; a value says which */
+    AIS_OP_BODY,        /* no bits of its own: those of the rows that follow, as data */
     AIS_OP_APPLICATION, /* the layout that the DAC and FI select */
 } ais_op;
 
@@ -121,7 +128,8 @@ struct ais_layout {
     const ais_field *body; /* what an ABM or BBM of this type carries */
     const char *selector;  /* where layouts share a DAC and FI, the field that tells them apart */
     int32_t selector_value;
-    bool strict; /* reports every breach, as ais.wm findings */
+    bool tentative; /* taken only if it fits better than the next with its DAC, FI and selector */
+    bool strict;    /* reports every breach, as ais.wm findings */
     void (*check)(ais_message *message);
 };
 

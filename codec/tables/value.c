@@ -30,18 +30,18 @@ void ais_field_bounds(const ais_field *field, int64_t *least, int64_t *most)
     *most = *least + count - 1;
 }
 
-static double power_of_ten(const ais_kind *kind, unsigned exponent)
+static double factor_of(const ais_kind *kind, unsigned exponent)
 {
-    double power = 1;
+    double factor = kind->factor ? kind->factor : 1;
 
     for (; kind->exponent && exponent > 0; exponent--)
-        power *= 10;
-    return power;
+        factor *= 10;
+    return factor;
 }
 
 double ais_kind_step(const ais_kind *kind, unsigned exponent)
 {
-    return power_of_ten(kind, exponent) / kind->divisor;
+    return factor_of(kind, exponent) / kind->divisor;
 }
 
 const char *ais_value_name(const ais_value *value)
@@ -63,7 +63,7 @@ double ais_value_number(const ais_value *value)
     if (kind->derive)
         kind->derive(value->raw, &number);
     else if (kind->storage == AIS_SCALED)
-        number = (number + kind->offset) * power_of_ten(kind, value->exponent) / kind->divisor;
+        number = (number + kind->offset) * factor_of(kind, value->exponent) / kind->divisor;
     return number;
 }
 

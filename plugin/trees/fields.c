@@ -109,6 +109,8 @@ static proto_item *add_value(const message_context *context, proto_tree *tree,
         label(context, item, value);
     if (item && (value->field->op == AIS_OP_DERIVED || (value->bits == 0 && storage != AIS_TEXT)))
         proto_item_set_generated(item);
+    if (item && value->field->role == AIS_ROLE_DIGEST)
+        proto_item_set_hidden(item);
     if (storage == AIS_DATA)
         generated(proto_tree_add_uint(tree, field->companion.hf, context->tvb, 0, 0, value->bits));
     else if (ais_value_is_station(value))
@@ -163,7 +165,8 @@ void fields_report_whole(const message_context *context, proto_tree *tree)
 
     /* Some senders put another layout under a known DAC and FI; only the length betrays it. */
     if (message->finding_count > 0 && message->application && message->application->rows &&
-        message->application_bits > 0 && !ais_find(message, ais_unknown_data->name) &&
+        message->application_bits > 0 && !message->roles[AIS_ROLE_BODY] &&
+        !ais_find(message, ais_unknown_data->name) &&
         (ais_message_has(message, AIS_FINDING_TOO_SHORT) ||
          ais_message_has(message, AIS_FINDING_TOO_LONG))) {
         ais_value data = {.field = ais_unknown_data,

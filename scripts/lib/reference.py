@@ -64,14 +64,14 @@ class Page:
         divisor, scaled = kind["divisor"] or 1, kind["storage"] == "scaled"
         if kind["unit"]:
             notes.append(kind["unit"])
-        if divisor > 1:
-            notes.append(f"steps of 1/{divisor}")
+        if divisor > 1 or kind["factor"]:
+            notes.append(f"steps of {kind['factor'] or f'1/{divisor}'}")
         if kind["offset"]:
             notes.append(f"code 0 is {kind['offset'] / divisor:g}")
         if kind["exponent"]:
             notes.append("times ten to the power of the scale")
         if kind["range"]:
-            ends = (f"{(end + kind['offset']) / divisor:.10g}" for end in kind["range"])
+            ends = (f"{(end + kind['offset']) * (kind['factor'] or 1) / divisor:.10g}" for end in kind["range"])
             notes.append(" to ".join(ends))
         if kind["na"] is not None and kind["na"] not in dict(kind["names"]):
             notes.append(f"{'code ' if scaled else ''}{kind['na']} not available")
@@ -81,7 +81,8 @@ class Page:
         self.shown |= {row["name"], row["name"] + "_code", row["name"] + "_bits"}
         bits = {"rest": f"6 x ({span(row['least'], row['most'])})" if row["most"] else "the rest",
                 "extension": f"6 x (0 to {row['most']})", "derived": "derived", "pad": "to a byte",
-                "slack": f"0 to {row['bits']}"}.get(row["op"], row["bits"])
+                "slack": f"0 {'or' if row['least'] else 'to'} {row['bits']}", "choice": "derived",
+                "body": "all that follow"}.get(row["op"], row["bits"])
         return line(f"`{row['name']}`", row["label"], bits, self.types[row["name"]],
                     self.meaning(row))
 
@@ -95,6 +96,8 @@ class Page:
             self.shown.add(row["name"])
             title = f"`{row['name']}`, {span(row['least'], row['most'])} times"
             yield from self.branch(title, row["rows"])
+        elif row["op"] == "choice":
+            yield self.field(row)
         elif row["op"] == "optional":
             yield from self.branch("If the message is long enough", row["rows"])
         elif row["op"] == "when":
@@ -109,7 +112,7 @@ class Page:
                 yield from self.rows(row["rows"])
             elif row["op"] == "application":
                 yield line("**The [application](#applications)**", "", "the rest", "", "")
-            elif row["op"] in ("group", "optional", "when", "switch"):
+            elif row["op"] in ("group", "optional", "when", "switch", "choice"):
                 yield from self.structure(row)
                 if place < len(rows):
                     yield line("**Then**", "", "", "", "")
@@ -147,8 +150,9 @@ def main() -> None:
     rows = (text.split("\t") for text in report.split("\n"))
     page = Page(sorted((row for row in rows if row[0] == "F" and row[2].startswith(("ais.", "aivdm."))),
                        key=lambda row: row[2]))
+    waterways_first = sorted(tables["applications"], key=lambda entry: key_of(entry) != "366/35")
     applications = list(page.layouts(
-        [(key_of(entry), entry) for entry in tables["applications"] if entry["rows"]]))
+        [(key_of(entry), entry) for entry in waterways_first if entry["rows"]]))
     types = list(page.layouts([(str(entry["type"]), entry) for entry in tables["types"]]))
     print(INTRODUCTION, "## Sentences\n", *page.others("aivdm."),
           "\n## In any message, or worked out from the capture\n", *page.others("ais."),

@@ -23,7 +23,10 @@ static void check_length(ais_bits *bits, size_t length)
     assert_true(message.value_count < AIS_MAX_VALUES);
     for (size_t i = 0; i < message.value_count; i++) {
         const ais_value *value = &message.values[i];
-        if (value->field->op == AIS_OP_GROUP || value->field->op == AIS_OP_DERIVED)
+        ais_op op = value->field->op;
+        if (op == AIS_OP_BODY)
+            assert_int_equal(value->offset, next);
+        if (op == AIS_OP_GROUP || op == AIS_OP_DERIVED || op == AIS_OP_BODY)
             continue;
         assert_int_equal(value->offset, next);
         next += value->bits;

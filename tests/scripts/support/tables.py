@@ -8,10 +8,11 @@ from .programs import BUILD, run
 from .sentences import pack, sixbit
 
 CHARACTERS = "".join(map(chr, range(32, 96))).replace("@", "")
+TENTATIVE = "-tentative"  # ends the name of a layout that shares all its numbers with another
 
 
 class Layout(NamedTuple):
-    name: str  # "5", or "8:366/35", or "6:316/2/1" with the Seaway's ID
+    name: str  # "5", or "8:366/35", or "6:316/2/1" with the Seaway's ID; see also TENTATIVE
     type: int
     rows: list
     application: dict
@@ -29,6 +30,7 @@ def layouts():
              for entry in tables()["types"]]
     for entry in tables()["applications"]:
         name = f"{entry['dac']}/{entry['fi']}" + (f"/{entry['id']}" if entry["selector"] else "")
+        name += TENTATIVE * entry["tentative"]
         found += [Layout(f"{kind}:{name}", kind, found[kind - 1].rows, entry)
                   for kind, form in ((6, "addressed"), (8, "broadcast")) if entry[form] and entry["rows"]]
     return {layout.name: layout for layout in found}
@@ -38,7 +40,16 @@ def layout_of(ais):
     """Of a decoded message."""
     name = f"{ais.get('type')}:{ais.get('dac')}/{ais.get('fi')}"
     names = (f"{name}/{ais.get('seaway', {}).get('id')}", name, str(ais.get("type")))
-    return next((layouts()[name] for name in names if name in layouts()), None)
+    name = next((name for name in names if name in layouts()), None)
+    if f"{name}{TENTATIVE}" in layouts():
+        own = fields_by_name(name + TENTATIVE).keys() - fields_by_name(name).keys()
+        name += TENTATIVE * any(key in own for key, _, _ in flatten({"ais": ais}))
+    return layouts().get(name)
+
+
+def numbers_of(name):
+    """A layout's name as the docs have it: "5", "1/31" or "316/2/1"."""
+    return name.split(":")[-1].removesuffix(TENTATIVE)
 
 
 def fields_of(rows):
@@ -71,7 +82,7 @@ def flatten(value, name=""):
 class Generator:
     def __init__(self, layout, seed):
         self.layout, self.random = layout, random.Random(f"{layout.name} {seed}")
-        self.bits, self.tail, self.raw = "", 0, {}
+        self.bits, self.tail, self.raw, self.count = "", 0, {}, None
         application = layout.application or {"dac": 999, "fi": self.random.randrange(64)}
         self.fixed = {"ais.type": layout.type, "ais.dac": application["dac"],
                       "ais.fi": application["fi"], "ais.seaway.id": application.get("id") or 63}
@@ -101,7 +112,10 @@ class Generator:
 
     def field(self, row):
         storage, width = row["kind"]["storage"], row["bits"]
-        if storage == "text":
+        if row["counts"]:
+            self.count = self.raw[row["name"]] = self.random.randint(*row["kind"]["range"])
+            self.bits += pack((self.count, width))
+        elif storage == "text":
             self.raw["full"] = self.random.random() < 0.4
             length = width // 6 if self.raw["full"] else self.random.randint(0, width // 6)
             self.bits += self.text(length).ljust(width, "0")
@@ -129,8 +143,9 @@ class Generator:
 
     def group(self, row):
         # With 8, 15 or 22 vessels the earlier layout has the length of the current one.
-        counts = [n for n in range(row["least"], row["most"] + 1) if row["most"] < 20 or n % 7 != 1]
-        for _ in range(self.random.choice(counts)):
+        counts = [n for n in range(row["least"], row["most"] + 1) if row["name"] != "ais.wm.vessel"
+                  or row["most"] < 20 or n % 7 != 1]
+        for _ in range(self.random.choice(counts) if self.count is None else self.count):
             self.walk(row["rows"])
 
     def optional(self, row):
@@ -146,6 +161,10 @@ class Generator:
         fitting = [case for case in row["cases"] if case[0] <= self.raw[row["name"]] <= case[1]]
         self.walk((fitting or row["cases"][-1:])[0][2])
 
+    def choice(self, row):
+        # With no known application, nothing would show an edition but the one that is assumed.
+        self.walk((row["cases"][-1] if row["name"] == "ais.edition" else self.random.choice(row["cases"]))[2])
+
     def when(self, row):
         earlier = row["name"] == "ais.wm.earlier." and self.random.random() < 0.2
         self.walk(row["rows"] if earlier else row["others"])
@@ -158,7 +177,7 @@ class Generator:
 
     def walk(self, rows):
         for row in rows:
-            if row["op"] not in ("derived", "slack"):
+            if row["op"] not in ("derived", "slack", "body"):
                 getattr(self, row["op"])(row)
 
 
