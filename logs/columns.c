@@ -39,7 +39,8 @@ void columns_take_header(columns *all, ais_span line)
         all->headings[all->heading_count++] = ais_key_means(ais_span_take(&line, all->separator));
 }
 
-/* Cells after the sentence are counted from the end, since it may have commas and no quotes. */
+/* One number for the stamp's cell, key and form. Cells after the sentence are counted from the end,
+ * since it may have commas and no quotes. */
 static unsigned cell_of(const columns *all, const line_stamps *line, ais_candidate *stamp)
 {
     const char *at = stamp->text.text;
@@ -48,10 +49,11 @@ static unsigned cell_of(const columns *all, const line_stamps *line, ais_candida
         count_separators(after ? ais_span_from(line->after, (size_t)(at - line->after.text))
                                : ais_span_between(line->before.text, at),
                          after, all->separator);
+    unsigned form = stamp->stamp.unit > 0 ? 2 : stamp->stamp.no_year;
 
     if (stamp->key == AIS_KEY_OTHER && cell < all->heading_count)
         stamp->key = all->headings[after ? all->heading_count - 1 - cell : cell];
-    return cell << 2 | (unsigned)after << 1 | (stamp->stamp.unit > 0);
+    return cell << 6 | (unsigned)stamp->key << 3 | (unsigned)after << 2 | form;
 }
 
 /* Gives each stamp its column's heading, and finds the column: NULL if there are too many. */
@@ -103,7 +105,7 @@ static bool has_own_clock(const ais_record *record)
 static void observe(columns *all, preview *ahead)
 {
     const ais_record *record;
-    unsigned untimed = 0;
+    bool has_others = false;
     unsigned lines = 0;
 
     while (lines < SURVEYED_LINES && (record = preview_next(ahead))) {
@@ -114,13 +116,13 @@ static void observe(columns *all, preview *ahead)
         line_stamps_find(&line, record);
         locate(all, &line, found);
         lines += line.count > 0;
-        untimed += line.count == 0 && has_margin(record) && record->number == 1;
+        has_others |= record->number == 1 && !has_own_clock(record);
         for (size_t i = 0; i < line.count && found[i]; i++) {
             column *c = found[i];
             uint64_t hash = ais_hash_bytes(0, line.stamps[i].text.text, line.stamps[i].text.length);
             c->varies |= c->surveyed++ > 0 && hash != c->text_hash;
             c->text_hash = hash;
-            c->beside_any |= !has_own_clock(record);
+            c->beside_any |= !has_own_clock(record) || line.stamps[i].key == AIS_KEY_RECEPTION;
             if (c->bare)
                 pace_add(&c->pace, &line.stamps[i].stamp, record->number > 1);
         }
@@ -130,15 +132,15 @@ static void observe(columns *all, preview *ahead)
     /* What stands only beside base stations' reports is their decoded clock. */
     for (size_t k = 0; k < all->count; k++) {
         column *c = &all->columns[k];
-        c->barred |= !c->beside_any && (untimed > 0 || c->surveyed < lines);
+        c->barred |= !c->beside_any && has_others;
     }
 }
 
-/* A date that never changes, such as that of an export, loses to one that does. */
+/* A stamp that never changes, such as the date of an export, loses to one that does. */
 static bool beats(const ais_candidate *later, const column *its, const ais_candidate *earlier,
                   const column *other)
 {
-    if (!its->bare && !other->bare && its->varies != other->varies &&
+    if (its->bare == other->bare && its->varies != other->varies &&
         MAX(later->key, earlier->key) < AIS_KEY_RECEPTION)
         return its->varies;
     return ais_candidate_beats(later, earlier);
@@ -166,6 +168,12 @@ static int best_of(const columns *all, const line_stamps *line, column *const *f
                              ? found[i]->wins > found[best]->wins
                              : beats(&line->stamps[i], found[i], &line->stamps[best], found[best])))
             best = i;
+    }
+    for (int i = 0; best >= 0 && i < (int)line->count; i++) {
+        if (ais_candidates_conflict(&line->stamps[i], &line->stamps[best]) &&
+            is_eligible(all, found[i], &line->stamps[i].stamp, last) &&
+            found[i]->varies == found[best]->varies && found[i]->wins >= found[best]->wins)
+            return -1;
     }
     return best;
 }

@@ -31,7 +31,12 @@ static bool read_value(const json_t *value, reception *time)
         ais_put(&text, json_string_value(value));
     text.length = strcspn(time->text, "\r\n!$\\");
     time->text[text.length] = '\0';
-    if (!ais_stamp_parse((ais_span){time->text, text.length}, &stamp))
+
+    /* The name of the day may be in any language. */
+    ais_span all = {time->text, text.length};
+    ais_span dayless = all;
+    if (!ais_stamp_parse(all, &stamp) && (ais_span_take(&dayless, ' ').length == all.length ||
+                                          !ais_stamp_parse(dayless, &stamp) || stamp.unit > 0))
         return false;
     if (stamp.unit > 0) {
         text = AIS_BUILDER(time->text);
@@ -82,6 +87,10 @@ static void find_time(json_output *to, json_t *object, bool own, reception *best
             time.gpsd_name = g_ascii_strcasecmp(name, "timestamp") == 0;
             if (time.key == AIS_KEY_OTHER && !to->unused_key[0])
                 g_strlcpy(to->unused_key, name, sizeof to->unused_key);
+        } else if (time.text[0] && !to->unread_key[0] &&
+                   ais_key_means(ais_span_of(name)) >=
+                       (decoded ? AIS_KEY_RECEPTION : AIS_KEY_TIME)) {
+            g_strlcpy(to->unread_key, name, sizeof to->unread_key);
         }
         if (time.key >= AIS_KEY_TIME &&
             (time.key > best->key || (time.key == best->key && best->gpsd_name && best->doubted)))

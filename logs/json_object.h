@@ -13,6 +13,7 @@ typedef struct {
     bool shares_line;    /* other text stands before it, perhaps with a time of its own */
     bool has_sentence;   /* the line has one already */
     char unused_key[41]; /* the first that held a time and is not known to mean reception */
+    char unread_key[41]; /* the first that means a time and held none */
 } json_output;
 
 /* Appends "TIME SENTENCE" for each sentence, with a NUL between two: that ends a record, but not a

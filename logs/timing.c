@@ -195,7 +195,10 @@ static bool read_stamps(timing *t, attempt *a)
     if (outcome != LOCAL_ONCE && (outcome == LOCAL_NO_DATE || has_receiver_time(a->record))) {
         a->reading.time = AIS_NO_TIME;
         if (!has_receiver_time(a->record))
-            tally_add(counter ? &t->counters : &t->unread, t->text->line);
+            tally_add(a->line.count > 1 && !a->chosen && !counter ? &t->rivals
+                      : counter                                   ? &t->counters
+                                                                  : &t->unread,
+                      t->text->line);
     } else if (outcome == LOCAL_TWICE) {
         a->reading.time = repeated_hour_time(&t->hour, &a->reading);
         tally_add(t->hour.hopeless ? &t->undecided : &t->hour.lines, t->text->line);
@@ -288,37 +291,51 @@ const ais_record *timing_apply(timing *t, const ais_record *record)
                                                                            : record;
 }
 
+static void report_unread(const timing *t)
+{
+    const input *in = t->text->in;
+    char *counts = g_strdup_printf(
+        "whose number does not advance like a clock; if it is Unix time, give its date in %s",
+        input_host(in)->start_cure);
+
+    tally_report(
+        &t->unread, in, "read no time from", "line",
+        "with numbers beside the sentence; a time is a date with a time of day, or Unix time");
+    tally_report(&t->counters, in, "read no time from", "line", counts);
+    tally_report(&t->rivals, in, "read no time from", "line",
+                 "with several stamps that could be it; a header line can name one \"received\"");
+    g_free(counts);
+}
+
+static void report_key(const input *in, const char *key, const char *why)
+{
+    char quoted[200];
+    ais_builder text = AIS_BUILDER(quoted);
+
+    ais_put_quoted(&text, ais_span_of(key));
+    if (key[0])
+        input_say(in, "%s: read no time from the key %s, %s", input_name(in), quoted, why);
+}
+
 void timing_report(timing *t)
 {
     const input *in = t->text->in;
-    const char *key = t->text->json.to.unused_key;
+    const json_output *json = &t->text->json.to;
     bool dated = t->has_times || t->gnss_begun;
-    char what[400];
-    ais_builder text = AIS_BUILDER(what);
 
     close_hour(t);
     tally_report(&t->bad_tags, in, "did not use the time and source of", "line",
                  "whose tag block checksum is wrong");
     if (t->last != AIS_NO_TIME || !dated)
-        tally_report(&t->unread, in, "read no time from", "line",
-                     "with numbers beside the sentence; a time is a date with a time of day, or "
-                     "Unix time");
-    ais_put_format(&text,
-                   "whose number does not advance like a clock; if it is Unix time, give its date "
-                   "in %s",
-                   input_host(in)->start_cure);
-    if (t->last != AIS_NO_TIME || !dated)
-        tally_report(&t->counters, in, "read no time from", "line", what);
+        report_unread(t);
     tally_report(&t->undecided, in, "read no time from", "line",
                  "in the hour that is repeated when the clocks go back: their order does not show "
                  "which are the first pass");
-    if (!dated && key[0]) {
-        text = AIS_BUILDER(what);
-        ais_put_quoted(&text, ais_span_of(key));
-        input_say(in,
-                  "%s: read no time from the key %s, which is not known to mean reception, as "
-                  "\"received\" and \"rxtime\" are",
-                  input_name(in), what);
+    if (!dated) {
+        report_key(in, json->unused_key,
+                   "which is not known to mean reception, as \"received\" is");
+        report_key(in, json->unread_key, "whose value is no date with a time of day, or Unix time");
     }
-    t->explained = key[0] || t->bad_tags.count + t->counters.count + t->undecided.count > 0;
+    t->explained = json->unused_key[0] ||
+                   t->bad_tags.count + t->counters.count + t->rivals.count + t->undecided.count > 0;
 }

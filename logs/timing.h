@@ -17,7 +17,7 @@ typedef struct {
     bool has_times;  /* other than those */
     bool gnss_begun; /* the log has been searched for such */
     bool said_year, explained;
-    tally unread, counters, bad_tags, undecided;
+    tally unread, counters, rivals, bad_tags, undecided;
     kept_record current, rewritten;
 } timing;
 

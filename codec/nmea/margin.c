@@ -198,12 +198,23 @@ static int64_t shows(ais_stamp stamp, int64_t instant)
     return -1;
 }
 
+/* Among bare numbers, one that is a date from 2015 to 2037 is the likelier. */
 static int rank(const ais_candidate *candidate)
 {
     const ais_stamp *stamp = &candidate->stamp;
-    int form = stamp->unit > 0 ? 0 : stamp->no_year ? 2 : 4;
+    int form = stamp->no_year ? 4 : 8;
 
-    return form + (candidate->key == AIS_KEY_RECEPTION ? 8 : candidate->key == AIS_KEY_TIME);
+    if (stamp->unit > 0)
+        form = stamp->time >= 1420070400 * AIS_SECOND && stamp->time < 2145916800 * AIS_SECOND;
+    return form + (candidate->key == AIS_KEY_RECEPTION ? 16
+                   : candidate->key == AIS_KEY_TIME    ? 2
+                                                       : 0);
+}
+
+bool ais_candidates_conflict(const ais_candidate *one, const ais_candidate *other)
+{
+    return one->stamp.unit > 0 && other->stamp.unit > 0 && rank(one) == rank(other) &&
+           ais_times_apart(one->stamp.time, other->stamp.time, MINUTE * 60 * 24);
 }
 
 bool ais_candidate_beats(const ais_candidate *later, const ais_candidate *earlier)

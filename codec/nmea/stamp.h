@@ -73,4 +73,7 @@ bool ais_margin_next(const ais_record *record, ais_span margin, size_t *at, ais_
 /* Whether a stamp further on in the line is the better time of reception. */
 bool ais_candidate_beats(const ais_candidate *later, const ais_candidate *earlier);
 
+/* Whether two bare numbers are equally likely to be the time, and far apart. */
+bool ais_candidates_conflict(const ais_candidate *one, const ais_candidate *other);
+
 #endif

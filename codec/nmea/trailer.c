@@ -31,16 +31,8 @@ static void use_stamp(ais_record *record, ais_candidate *chosen, ais_scanner *sc
     }
 }
 
-/* Makes the stamp before the sentence mere text, if the one after it is better. */
-static bool replaces_stamp(ais_record *record, const ais_candidate *later)
+static void forget_stamp(ais_record *record)
 {
-    ais_span stamp = record->logger_stamp;
-    size_t at = (size_t)(stamp.text - record->whole.text);
-    ais_candidate earlier;
-
-    if (ais_margin_next(record, (ais_span){record->whole.text, at + stamp.length}, &at, &earlier) &&
-        !ais_candidate_beats(later, &earlier))
-        return false;
     for (size_t i = 0; i < record->part_count; i++) {
         if (record->parts[i].id == AIS_PART_LOGGER_TIME)
             record->parts[i].id = AIS_PART_TEXT;
@@ -48,25 +40,43 @@ static bool replaces_stamp(ais_record *record, const ais_candidate *later)
     if (record->logger_timed)
         record->origin.time = AIS_NO_TIME;
     record->logger_timed = false;
-    return true;
+}
+
+/* The stamp that was chosen before the sentence, if there is one. */
+static bool recall_stamp(const ais_record *record, ais_candidate *found)
+{
+    ais_span stamp = record->logger_stamp;
+    size_t at = stamp.text ? (size_t)(stamp.text - record->whole.text) : 0;
+
+    return stamp.text &&
+           ais_margin_next(record, (ais_span){record->whole.text, at + stamp.length}, &at, found);
 }
 
 void ais_record_read_margin(ais_record *record, ais_span text, ais_scanner *scanner)
 {
     ais_candidate best;
     ais_candidate next;
-    size_t at = 0;
+    bool found = false;
+    bool conflict = false;
 
-    if (text.length > 0 && ais_margin_next(record, text, &at, &best)) {
-        while (ais_margin_next(record, text, &at, &next)) {
-            if (ais_candidate_beats(&next, &best))
-                best = next;
+    for (size_t at = 0; ais_margin_next(record, text, &at, &next); found = true) {
+        if ((!found && !recall_stamp(record, &best)) || ais_candidate_beats(&next, &best)) {
+            best = next;
+            conflict = false;
+        } else {
+            conflict |= ais_candidates_conflict(&next, &best);
         }
-        if (!record->logger_stamp.text || replaces_stamp(record, &best)) {
-            add_text(record, ais_span_between(text.text, best.text.text));
-            use_stamp(record, &best, scanner);
-            text = ais_span_between(best.text.text + best.text.length, text.text + text.length);
-        }
+    }
+
+    bool here = found && best.text.text >= text.text;
+    if (here || conflict)
+        forget_stamp(record);
+    if (here) {
+        if (conflict)
+            best.stamp.time = AIS_NO_TIME;
+        add_text(record, ais_span_between(text.text, best.text.text));
+        use_stamp(record, &best, scanner);
+        text = ais_span_between(best.text.text + best.text.length, text.text + text.length);
     }
     add_text(record, text);
 }
