@@ -12,8 +12,16 @@ def logs():
     return texts + [gzip.compress(texts[0], mtime=0), texts[0].decode().encode("utf-16")]
 
 
+def timed_logs():
+    """After a byte for the size of the pieces, and one of options."""
+    texts = logs() + [path.read_bytes() for path in sorted(TESTS.glob("cases/logs/*"))]
+    texts.append(b"".join(b"2024-11-03 0%s:00 !AIVDM,1,1,,A,0,0\n" % time for time in (b"1:50", b"1:10", b"2:10")))
+    return [head + text for text in texts for head in (b"\x03\x00", b"\xfe\x14")]
+
+
 def captures():
-    return [path.read_bytes()[:6000] for path in sorted(TESTS.glob("pcaps/*.pcap"))]
+    paths = sorted([*TESTS.glob("pcaps/*.pcap"), *TESTS.glob("cases/captures/*.pcap*")])
+    return [path.read_bytes()[:6000] for path in paths]
 
 
 def messages():
@@ -41,6 +49,8 @@ SEEDS = {
     "decode": lambda: logs() + captures(),
     "encode": objects,
     "pcap": logs,
+    "log": timed_logs,
+    "splice": lambda: [size + log for log in logs() for size in (b"\x02", b"\x3f")],
     "tracker": queues,
 }
 

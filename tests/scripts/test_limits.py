@@ -19,6 +19,14 @@ def test_a_line_of_a_gigabyte(command):
     assert "1 line over the limit of 4096 bytes (line 1)" in result.err
 
 
+@pytest.mark.parametrize("piece", ['{"a":', '{\n"a":', '{"a":"', "\x1b[1", "2024-11-03 01:30 1200000000 $GPTXT,\n"],
+                         ids=["open objects", "open lines", "open strings", "colours", "stamps"])
+def test_a_wrapper_that_never_ends(piece):
+    result = run("bash", "-c", f"{CAPPED} decode --time-zone=America/Chicago",
+                 stdin=piece * (4 * 10**6 // len(piece)) + "\n" + GOOD)
+    assert json.loads(result.out)["ais"]["wm"]["linkage_id"] == 7
+
+
 @pytest.fixture(scope="module")
 def first_fragments(tmp_path_factory):
     """A million, each from another source, so that none replaces another."""

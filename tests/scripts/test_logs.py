@@ -26,6 +26,7 @@ SAVED_AS = {
     "two files joined": (CLEAN[:len(LINES[0]) + 1] + "\ufeff" + CLEAN[len(LINES[0]) + 1:]).encode(),
     "CSV": ("site,nmea\n" + "".join(f'S\u00fcd,"{line}",ok\n' for line in LINES)).encode("cp437"),
     "gzip": gzipped(CLEAN.encode()),
+    "gzip with zero padding": gzipped(CLEAN[:50].encode()) + bytes(70000) + gzipped(CLEAN[50:].encode()) + bytes(512),
     "gzip of UTF-16, in two members": b"".join(
         map(gzipped, (CLEAN.encode("utf-16")[:51], CLEAN.encode("utf-16")[51:]))),
 }
@@ -102,6 +103,7 @@ def test_fragments_are_not_joined_across_logs(log, tmp_path):
 @pytest.mark.parametrize("content, cause", [
     (b"", "empty"), (b"hello\n", "no NMEA sentence"), (b"PK\x03\x04zip", "ZIP"), (b"BZh91AY", "bzcat"),
     (gzipped(CLEAN.encode())[:-9], "cut short"), (SAMPLE.read_bytes(), "a capture already"),
+    (gzipped(CLEAN.encode()) + b"\0junk", "damaged"),
     (None, "No such file")])
 def test_a_failed_run_names_the_cause_and_keeps_the_old_output(log, tmp_path, content, cause):
     source = tmp_path / "missing" if content is None else log(content)
@@ -128,6 +130,40 @@ def test_the_output_never_overwrites_an_input(log, tmp_path, command):
         assert "also an input" in aiswm(command, source, "-o", target, status=1).err
     assert "also an input" in run("sh", "-c", f"'{AISWM}' {command} - -o '{source}' < '{source}'", status=1).err
     assert source.read_text() == CLEAN
+
+
+@pytest.mark.parametrize("target, redirection", [
+    ("/dev/stdout", ">>"), ("/dev/stderr", "2>>"), ("/dev/fd/7", "7>>"), ("/proc/self/fd/7", "7>>"), ("link", ">>")])
+def test_a_descriptor_is_written_through(log, tmp_path, target, redirection):
+    source, old = log(CLEAN), log("precious\n", "out")
+    (tmp_path / "link").symlink_to("/dev/stdout")
+    run("sh", "-c", f"'{AISWM}' decode '{source}' -o {target} {redirection} out", cwd=tmp_path)
+    assert old.read_text() == "precious\n" + aiswm("decode", source).out
+
+
+def test_a_link_stays_a_link_even_if_it_dangles(log, tmp_path):
+    (tmp_path / "link").symlink_to("target")
+    for _ in ("dangling", "whole"):
+        aiswm("decode", log(CLEAN), "-o", tmp_path / "link")
+        assert (tmp_path / "link").is_symlink() and (tmp_path / "target").read_text().count("\n") == 3
+    (tmp_path / "loop").symlink_to("loop")
+    assert "symbolic links" in aiswm("decode", log(CLEAN), "-o", tmp_path / "loop", status=1).err
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can make another user's file")
+@pytest.mark.parametrize("prefix", [[], ["setpriv", "--bounding-set=-chown"]], ids=["root", "no right to chown"])
+def test_a_replaced_file_keeps_its_owner_and_mode(log, tmp_path, prefix):
+    old = log("old", "out")
+    os.chown(old, 4321, 4322)
+    old.chmod(0o660)
+    run(*prefix, AISWM, "decode", log(CLEAN), "-o", old)
+    assert (old.stat().st_uid, old.stat().st_gid, old.stat().st_mode & 0o777) == (4321, 4322, 0o660)
+    assert old.read_text().count("\n") == 3 and not list(tmp_path.glob("out.*"))
+
+
+def test_strict_fails_when_it_checked_nothing(log, capture):
+    for empty in (log(""), log("\n\n", "blank"), log(s.sealed("GPGGA,,", "$"), "gnss"), capture([b"hello"])):
+        assert "checked nothing" in aiswm("decode", "--strict", log(CLEAN, "good"), empty, status=1).err
 
 
 def read_some(descriptor, enough):
@@ -165,7 +201,8 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_keeps_what_a_live_feed_gave(tmp
 
 @pytest.mark.parametrize("arguments", [[], ["frobnicate"], ["pcap", "x"], ["decode", "--mmsi", "ADA"],
                                        ["decode", "--date-order=x"], ["encode", "--nope"],
-                                       ["pcap", "-o", "x", "--start", "noon"]])
+                                       ["pcap", "-o", "x", "--start", "noon"],
+                                       ["decode", "--time-zone=UTC", "--utc-offset=Z"]])
 def test_wrong_usage_is_status_2(arguments):
     assert "--help" in aiswm(*arguments, status=2).err
 

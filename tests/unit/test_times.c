@@ -66,23 +66,89 @@ TEST(stamps_in_many_spellings_give_the_same_time)
                                             "2024-06-15 12:00:00",
                                             "2024-06-15T07:00:00-05:00",
                                             "2024-06-15 14:00 +0200",
+                                            "2024-06-15 09:00:00 -03",
+                                            "2024-06-15T07:00:00,000000000-05:00",
+                                            "2024-06-15 14:00:00 GMT+2",
+                                            "2024-06-15 17:30:00 UTC+5:30",
+                                            "2024-06-15 07:00:00 UTC\u221205:00",
+                                            "2024-06-15 07:00:00 (CDT)",
+                                            "2024-06-15 07:00:00 CDT -0500",
+                                            "2024-06-15 07:00:00CDT",
                                             "20240615T120000Z",
                                             "20240615120000",
+                                            "20240615120000000",
+                                            "2024-06-15_12-00-00",
                                             "2024/06/15 12:00:00,000",
+                                            "2024-06-15 12:00:00:000",
                                             "15.06.2024 12:00:00",
+                                            "15.6.2024 klo 12.00.00",
+                                            "2024. 06. 15. 12:00:00",
+                                            "2024-06-15 08 h 00 min 00 s HAE",
                                             "6/15/2024 12:00 PM",
+                                            "6/15/2024, 1:00:00\u202FPM BST",
+                                            "6/15/2024 1:00:00?PM BST",
+                                            "15/6/2024, 2:00:00 p.\u00A0m. CEST",
                                             "15-Jun-2024 12:00:00 UTC",
                                             "June 15, 2024 12:00:00",
+                                            "Saturday, June 15th, 2024 at 8:00 AM EDT",
+                                            "Sat Jun 15 12:00:00 2024",
+                                            "Sat Jun 15 07:00:00 AM CDT 2024",
+                                            "Sat 15 Jun 13:00:00 BST 2024",
+                                            "Sat Jun 15 02:00:00 -10 2024",
+                                            "Sat Jun 15 07:00:00 2024 -0500",
+                                            "Sat Jun 15 12:00:00.000000 2024",
+                                            "Sat, 15 Jun 2024 12:00:00 GMT",
+                                            "Sat Jun 15 2024 07:00:00 GMT-0500",
+                                            "15/Jun/2024:07:00:00 -0500",
+                                            "15. Juni 2024 um 14:00 Uhr MESZ",
+                                            "15 juin 2024 \u00E0 14:00:00 UTC+2",
+                                            "15 de junio de 2024, 12:00:00",
+                                            "15 giu 2024, 14:00:00, CEST",
+                                            "2024\u5E746\u670815\u65E5 12:00:00",
+                                            "12:00:00 15/06/2024",
                                             "2024-06-15,12:00:00",
                                             "1718452800",
                                             "1718452800.000",
-                                            "1718452800000"};
+                                            "1718452800000",
+                                            "1718452800000000",
+                                            "1718452800000000999"};
 
     for (size_t i = 0; i < COUNT(spellings); i++) {
         ais_stamp stamp;
-        assert_true(ais_stamp_read(ais_span_of(spellings[i]), &(ais_scanner){0}, &stamp));
-        assert_int_equal(stamp.time, NOON);
-        assert_int_equal(stamp.length, strlen(spellings[i]));
+        if (!ais_stamp_read(ais_span_of(spellings[i]), &(ais_scanner){0}, &stamp) ||
+            stamp.time != NOON || stamp.length != strlen(spellings[i]))
+            fail_msg("%s", spellings[i]);
+    }
+}
+
+TEST(a_word_or_a_level_after_a_stamp_is_no_zone)
+{
+    static const char *const tails[] = {
+        " INFO",   " RX",    " AIS",         " OUT",   " UART",  " LOCK26",
+        " west",   ",WEST",  " CET-gateway", " -12",   " -85",   " -100",
+        " -09 dB", ",-1200", ",367001230",   " [412]", " AMBER", "-98"};
+
+    for (size_t i = 0; i < COUNT(tails); i++) {
+        char line[60];
+        ais_builder text = AIS_BUILDER(line);
+        ais_stamp stamp;
+        ais_put_format(&text, "2024-06-15 12:00:00%s", tails[i]);
+        if (!ais_stamp_read(ais_span_of(line), &(ais_scanner){0}, &stamp) || stamp.time != NOON ||
+            stamp.length != 19)
+            fail_msg("%s", line);
+    }
+}
+
+TEST(a_stamp_with_a_part_in_doubt_has_no_time)
+{
+    static const char *const texts[] = {
+        "Jun 15 12:00:00",        "2024-06-15 12:00:00 IST",      "2024-06-15 12:00:00+15:00",
+        "2024-06-15 12:00 CET+1", "Sat Jun 15 12:00:00 FOO 2024", "2024-06-15 12:00 Asia/Tokyo"};
+    ais_stamp stamp;
+
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        assert_true(ais_stamp_read(ais_span_of(texts[i]), &(ais_scanner){0}, &stamp));
+        assert_true(stamp.time == AIS_NO_TIME && stamp.length == strlen(texts[i]));
     }
 }
 
@@ -99,7 +165,13 @@ TEST(an_ambiguous_date_is_not_guessed)
 
 TEST(other_numbers_are_no_stamps)
 {
-    static const char *const texts[] = {"367001230", "2024-02-30 12:00", "2024-06-15", "12:00:00"};
+    static const char *const texts[] = {"367001230",
+                                        "2024-02-30 12:00",
+                                        "2024-06-15",
+                                        "12:00:00",
+                                        "2024-06-15 13:00 AM",
+                                        "7 Jun 15 2024 12:00",
+                                        "15 marraskuuta 2024 12:00"};
     ais_stamp stamp;
 
     for (size_t i = 0; i < COUNT(texts); i++)
@@ -113,6 +185,8 @@ int main(void)
         cmocka_unit_test(a_queue_time_takes_the_nearest_date),
         cmocka_unit_test(a_part_that_is_not_available_leaves_no_time),
         cmocka_unit_test(stamps_in_many_spellings_give_the_same_time),
+        cmocka_unit_test(a_word_or_a_level_after_a_stamp_is_no_zone),
+        cmocka_unit_test(a_stamp_with_a_part_in_doubt_has_no_time),
         cmocka_unit_test(an_ambiguous_date_is_not_guessed),
         cmocka_unit_test(other_numbers_are_no_stamps)};
 
