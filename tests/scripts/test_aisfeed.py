@@ -239,6 +239,7 @@ def test_a_wrong_setting_is_named_and_does_not_leave_wireshark_waiting(options, 
             options = options.replace(name, str(each.getsockname()[1]))
         result = run(AISFEED, "--capture", "--fifo=-", *options.split(), status=1)
     assert cause in result.err and len(result.err.splitlines()) == 1 and len(result.stdout) == 24
+    assert len(result.stderr) < 256, "Wireshark 4.4 cuts a longer one"
 
 
 def test_it_offers_no_default_and_answers_for_a_capture_filter():

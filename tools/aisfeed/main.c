@@ -27,9 +27,9 @@ static const char settings[] =
     "arg {number=1}{call=--port}{type=string}{display=TCP port}{validation=^[0-9]*$}"
     "{tooltip=That server's port}\n"
     "arg {number=2}{call=--listen}{type=string}{display=Or listen on UDP [address:]port}"
-    "{placeholder=10110 for this machine only, 0.0.0.0:10110 for the network}"
-    "{tooltip=A port alone listens on " LOOPBACK ". Leave this empty to use a TCP server.}\n";
-static const char no_filter[] = "aisfeed takes no capture filter; use a display filter";
+    "{placeholder=A port alone: on 127.0.0.1 only}"
+    "{tooltip=10110 hears this machine only, and 0.0.0.0:10110 the whole network}\n";
+static const char no_filter[] = "there is no capture filter for an AIS feed; use a display filter";
 
 static struct {
     char *host, *port, *listen, *fifo, *interface, *filter;
@@ -108,10 +108,10 @@ static void start_feed(void)
     } else if (is_set(given.host) && is_set(given.port)) {
         client_start(unbracketed(given.host), port_in(given.port));
     } else {
+        /* Wireshark 4.4 shows only the first 255 bytes. */
         fail("give a TCP server and its port (--host and --port), or a UDP port (--listen). In "
-             "Wireshark they are behind the gear beside the interface; for tshark, use "
-             "-o extcap.aisfeed.host:HOST -o extcap.aisfeed.port:PORT or "
-             "-o extcap.aisfeed.listen:PORT");
+             "Wireshark, click the gear beside the interface; for tshark, write "
+             "-o extcap.aisfeed.host:HOST and so on");
     }
 }
 

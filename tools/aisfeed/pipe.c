@@ -34,10 +34,11 @@ void fail(const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     (void)fprintf(stderr, "aisfeed: %s\n", text);
-    exit(EXIT_FAILURE);
+    /* Nothing is torn down, since another thread may be looking up a name. */
+    _exit(EXIT_FAILURE);
 }
 
 static void put(const void *bytes, size_t length)
@@ -99,7 +100,7 @@ void pipe_flush(void)
         if (count >= 0)
             sent += (size_t)count;
         else if (errno == EPIPE)
-            exit(EXIT_SUCCESS);
+            _exit(EXIT_SUCCESS);
         else if (errno != EINTR)
             fail("cannot write the capture: %s", g_strerror(errno));
     }
@@ -109,7 +110,6 @@ void pipe_flush(void)
 static gboolean on_closed(G_GNUC_UNUSED int closed, G_GNUC_UNUSED GIOCondition condition,
                           G_GNUC_UNUSED void *data)
 {
-    /* Another thread may be looking up a name, so nothing is torn down. */
     _exit(EXIT_SUCCESS);
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 /* From here on the program ends, with status 0, as soon as Wireshark closes the pipe. */
 void pipe_open(const char *path);
 
-/* Adds a frame with the present time. It leaves at the next flush, at the latest. */
+/* Adds a frame with the present time. It leaves at the next flush. */
 void pipe_add(const route *way, ais_span payload);
 void pipe_flush(void);
 
