@@ -30,13 +30,13 @@ CAPTURE = re.compile(r"\.(pcap|pcapng|cap)(\.gz)?$", re.IGNORECASE)
 LOG = re.compile(r"\.(nmea|log|ais)(\.gz)?$", re.IGNORECASE)
 GOLDEN = re.compile(rf"(.+)\.({'|'.join(VIEWS)})\.golden")
 PROTOCOL = re.compile(r"(aivdm|ais)(\..+)?")
-# What a release shows as it came, where a later one may have learned the layout: by the field that
-# holds it, the names that decoding it can add.
-UNDECODED = {
-    "ais.data": re.compile(r"ais\.(?!copy_of$).*"),
-    "aivdm.fields": re.compile(r"ais\..*|aivdm\.(count|number|seq_id|channel|dst_mmsi|message_type|"
-                               r"payload|fill_bits|fragment.*|reassembled.*)"),
-}
+# A later release may learn the layout of a message or a sentence. For each: the names that show that
+# it was left undecoded, and the old names that decoding it can add.
+UNDECODED = (
+    (re.compile(r"ais\.((.*\.)?data(_bits)?|unknown_type)"), re.compile(r"ais\.(?!copy_of$).*")),
+    (re.compile(r"aivdm\.fields"), re.compile(r"ais\..*|aivdm\.(count|number|seq_id|channel|dst_mmsi|"
+                                              r"message_type|payload|fill_bits|fragment.*|reassembled.*)")),
+)
 SHOWN = 50
 EXAMPLES = """examples:
   aiswm-golden record captures/
@@ -158,7 +158,8 @@ class Tshark:
         except OSError as error:
             raise Failure(f"cannot run {command[0]}: {error.strerror}") from error
         if result.returncode != 0:
-            raise Failure(result.stderr.decode(errors="replace").strip() or f"{command[0]} failed")
+            raise Failure(result.stderr.decode(errors="replace").strip() or
+                          f"{command[0]} failed with status {result.returncode}")
         return result.stdout.decode(errors="replace")
 
     def capture_of(self, path: Path) -> Path:
@@ -356,10 +357,8 @@ def without_newly_decoded(view: FieldView, old: list[str], new: list[str]) -> li
         return new
     lines = []
     for before, after in zip(old_parts, new_parts):
-        keys = {key_in(line) for line in before}
-        for holder, added in UNDECODED.items():
-            # Where the data itself is ignored, its length still shows that it was there.
-            if holder in keys or f"{holder}_bits" in keys:
+        for sign, added in UNDECODED:
+            if any(sign.fullmatch(name_in(line)) for line in before):
                 after = left_undecoded(before, after, added)
         lines += after
     return lines

@@ -119,7 +119,8 @@ def test_old_fields_under_new_parents_keep_their_places(recorded, kind):
 
 def test_a_new_group_that_repeats_old_names_shifts_nothing(recorded):
     vessel = copy.deepcopy(recorded.find(12, "ais.wm.vessel")[1])
-    recorded.find(12, "ais.wm")[0].insert(0, recorded.new("ais.wm.before", item("ais.spare", 3), vessel, kind="FT_NONE"))
+    group = recorded.new("ais.wm.before", item("ais.spare", 3), vessel, kind="FT_NONE")
+    recorded.find(12, "ais.wm")[0].insert(0, group)
     recorded.find(12, "ais")[0].insert(0, recorded.new("ais.echo", item("ais.spare", 3), kind="FT_NONE"))
     assert recorded.differences() == []
     recorded.find(12, "ais.spare")[1].set("show", "1")

@@ -46,7 +46,7 @@ def test_json_keeps_its_keys_their_values_and_their_order(kept):
     known = names_of(kept)
     for old, new in zip(map(json.loads, before), map(json.loads, after)):
         # Bytes that have gained a table can now be found to be wrong.
-        allowed = old["findings"] if "data" in old["ais"] else known
+        allowed = old["findings"] if '"data":' in json.dumps(old) else known
         new["findings"] = [name for name in new["findings"] if name in allowed]
         assert json.dumps(cut_to(old, new)) == json.dumps(old)
 
