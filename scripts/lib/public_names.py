@@ -51,11 +51,12 @@ def of_the_plugin() -> Iterator[str]:
             yield f"statistic {word}"
 
 
-def of_the_commands(aiswm: Path) -> Iterator[str]:
+def of_the_commands(aiswm: Path, aisfeed: Path) -> Iterator[str]:
     listing = output_of(aiswm, "--help").partition("Commands:\n")[2].partition("\n\n")[0]
     helps = {f"aiswm {word}": output_of(aiswm, word, "--help") for word in re.findall(r"^  (\w+)", listing, re.M)}
     yield from (f"command {command}" for command in helps)
     helps["aiswm-golden"] = output_of(sys.executable, ROOT / "tools/aiswm_golden.py", "--help")
+    helps["aisfeed"] = output_of(aisfeed, "--help")
     for command, text in helps.items():
         for short, long in re.findall(r"^  (?:(-\w), )?(--[a-z-]+)", text, re.M):
             yield from (f"flag {command} {flag}" for flag in (short, long) if flag)
@@ -78,7 +79,7 @@ def of_the_library(library: Path) -> Iterator[str]:
 
 def main() -> None:
     build = Path(sys.argv[1])
-    print(*sorted({*of_the_plugin(), *of_the_commands(build / "bin/aiswm"),
+    print(*sorted({*of_the_plugin(), *of_the_commands(build / "bin/aiswm", build / "extcap/aisfeed"),
                    *of_the_library(build / "codec/libaiswm.so")}), sep="\n")
 
 

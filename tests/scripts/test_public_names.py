@@ -28,5 +28,5 @@ def test_the_list_has_every_kind_of_name():
 
 
 def test_commands_and_columns_are_found_by_asking_the_programs(present):
-    assert {"command aiswm encode", "column 01 received_utc", "column -z ais,locks 01 Frame",
+    assert {"command aiswm encode", "flag aisfeed --listen", "column 01 received_utc", "column -z ais,locks 01 Frame",
             "column -z ais,lockages 08 Wait (min)"} <= present
