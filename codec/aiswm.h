@@ -428,7 +428,7 @@ typedef struct {
     char status;    /* 'C' for a command, 'R' for a report, or NUL */
 } ais_meb;
 
-/* As ais_write_sentence, with an address such as "AIMEB". */
+/* As ais_write_sentence, with an address such as "AIMEB". Other kinds ignore `meb`. */
 AIS_API size_t ais_write_meb(const ais_bits *bits, const ais_envelope *envelope, const ais_meb *meb,
                              const char *address, int number, char sentence[128]);
 

@@ -47,20 +47,103 @@ static bool refuse(ais_error *error, const char *name, const char *text)
     return false;
 }
 
-/* A receiver calls the channels A and B; a transmitter 1 and 2, with 0 for any and 3 for both. */
+static bool is_for_transmitter(const request *wanted)
+{
+    return wanted->formatter && wanted->formatter[0] != 'V';
+}
+
+static bool has_input(const request *wanted, const char *name)
+{
+    for (unsigned i = 0; i < wanted->inputs->len; i++) {
+        if (strcmp(g_array_index(wanted->inputs, ais_input, i).name, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* An MEB names its source, and may carry a type 25 or 26 that has no DAC and FI. Both are read off
+ * the message as it will be on the air, which `bits` holds at first. */
+static bool make_meb(request *wanted, unsigned flags, ais_bits *bits, ais_envelope *envelope,
+                     ais_error *error)
+{
+    char payload[AIS_MAX_PAYLOAD];
+    size_t length = (bits->length + 5) / 6;
+    g_autofree ais_message *sent = g_new(ais_message, 1);
+
+    for (size_t i = 0; i < length; i++)
+        payload[i] = ais_bits_armour(bits, i);
+    ais_decode(sent, (ais_span){payload, length}, (int)(length * 6 - bits->length), NULL);
+
+    int type = (int)ais_role_raw(sent, AIS_ROLE_TYPE);
+    const ais_value *structured = ais_find(sent, "ais.structured");
+    wanted->meb.source =
+        has_input(wanted, "ais.src_mmsi") ? ais_role_raw(sent, AIS_ROLE_SOURCE) : -1;
+    wanted->meb.structured = structured ? (int)structured->raw : type == 6 || type == 8;
+    if (type != 6 && type != 8 && type != 12 && type != 14 && type != 25 && type != 26)
+        return refuse(error, "ais.type", "cannot go in an MEB; allowed: 6, 8, 12, 14, 25 or 26");
+    if (structured && !structured->raw) {
+        const ais_value *data = ais_find(sent, ais_unknown_data->name);
+        *bits = (ais_bits){.length = data ? data->bits : 0};
+        ais_bits_copy(&sent->bits, data ? data->offset : 0, bits->length, bits->bytes);
+        envelope->type = type;
+        envelope->destination = (uint32_t)MAX(ais_role_raw(sent, AIS_ROLE_DESTINATION), 0);
+    } else if (!ais_encode((ais_input *)wanted->inputs->data, wanted->inputs->len,
+                           flags | AIS_ENCODE_TRANSMITTER, bits, envelope, error)) {
+        return false;
+    }
+    envelope->kind = AIS_RECORD_MEB;
+    return true;
+}
+
+static bool encode(const encoder *e, request *wanted, ais_bits *bits, ais_envelope *envelope,
+                   ais_error *error)
+{
+    bool is_meb = g_strcmp0(wanted->formatter, "MEB") == 0;
+    bool bare = !is_meb && (e->transmitter || is_for_transmitter(wanted));
+    unsigned flags =
+        (e->reserved ? AIS_ENCODE_RESERVED : 0U) | (bare ? AIS_ENCODE_TRANSMITTER : 0U);
+
+    if (wanted->has_meb_key && !is_meb)
+        return refuse(error, "aivdm.meb", "is for an MEB, and needs \"formatter\": \"MEB\"");
+    return ais_encode((ais_input *)wanted->inputs->data, wanted->inputs->len, flags, bits, envelope,
+                      error) &&
+           (!is_meb || make_meb(wanted, flags, bits, envelope, error));
+}
+
+/* A receiver calls the channels A and B, and some have further capitals; a transmitter calls them
+ * 1 and 2, with 0 for any and 3 for both. */
+static bool choose_channel(const encoder *e, const request *wanted, ais_envelope *envelope,
+                           ais_error *error)
+{
+    bool heard = envelope->kind == AIS_RECORD_VDM;
+    bool stored = envelope->kind == AIS_RECORD_MEB && wanted->meb.behaviour == 0;
+    char channel = *(wanted->channel ? wanted->channel : heard ? "A" : stored ? "" : "0");
+
+    if (!heard && (channel == 'A' || channel == 'B'))
+        channel = channel == 'A' ? '1' : '2';
+    else if (!heard && !is_for_transmitter(wanted) && !strchr("0123", channel))
+        channel = '0';
+    envelope->channel = channel;
+    if (e->reserved || wanted->was_unusual || strchr(heard ? "12" : "0123", channel) ||
+        (heard && g_ascii_isupper(channel)))
+        return true;
+    return refuse(error, "aivdm.channel",
+                  !heard ? "is reserved; allowed: 0 to 3, A, B or \"\""
+                  : strchr("03", channel)
+                      ? "0 and 3 are for ABM and BBM; allowed: A, B, 1, 2 or \"\""
+                      : "is reserved; allowed: a capital, 1, 2 or \"\"");
+}
+
 static bool fill_envelope(encoder *e, const request *wanted, const ais_bits *bits,
                           ais_envelope *envelope, ais_error *error)
 {
     bool heard = envelope->kind == AIS_RECORD_VDM;
     int count = ais_sentence_count(bits, envelope);
-    const char *channel = wanted->channel ? wanted->channel : heard ? "A" : "0";
 
     if (count > MAX_SENTENCES)
         return refuse(error, "ais", "the message is too long; allowed: up to nine sentences");
-    if (heard && (channel[0] == '0' || channel[0] == '3'))
-        return refuse(error, "aivdm.channel",
-                      "0 and 3 are for ABM and BBM; allowed: A, B, 1, 2 or \"\"");
-    envelope->channel = (char)(!heard && channel[0] >= 'A' ? channel[0] - 'A' + '1' : channel[0]);
+    if (!choose_channel(e, wanted, envelope, error))
+        return false;
     if (envelope->sequence >= 0)
         return true;
     if (wanted->sequence >= 0)
@@ -68,7 +151,7 @@ static bool fill_envelope(encoder *e, const request *wanted, const ais_bits *bit
     else if (count > 1 || !heard)
         envelope->sequence = e->next_sequence++;
     e->next_sequence %= 10;
-    if (envelope->kind == AIS_RECORD_ABM)
+    if (envelope->kind == AIS_RECORD_ABM || envelope->kind == AIS_RECORD_MEB)
         envelope->sequence %= 4;
     return true;
 }
@@ -107,7 +190,7 @@ static void write_sentences(encoder *e, const request *wanted, const ais_bits *b
         ais_builder text = AIS_BUILDER(line);
         put_tag_block(&text, wanted);
         ais_put_bytes(&text, sentence,
-                      ais_write_sentence(bits, envelope, address, number, sentence));
+                      ais_write_meb(bits, envelope, &wanted->meb, address, number, sentence));
         /* A transmitter wants the standard's line end; other programs want the usual one. */
         ais_put(&text, e->transmitter ? "\r\n" : "\n");
         output_write(&e->out, line, text.length);
@@ -122,15 +205,10 @@ static bool on_message(void *context, const json_message *message)
     ais_bits bits;
     ais_envelope envelope;
     ais_error error;
-    bool good = request_read(&wanted, message->object, &error);
-    bool transmitter = e->transmitter || (good && wanted.formatter && wanted.formatter[0] != 'V');
-    unsigned flags =
-        (e->reserved ? AIS_ENCODE_RESERVED : 0U) | (transmitter ? AIS_ENCODE_TRANSMITTER : 0U);
+    bool good = request_read(&wanted, message->object, &error) &&
+                encode(e, &wanted, &bits, &envelope, &error) &&
+                fill_envelope(e, &wanted, &bits, &envelope, &error);
 
-    good = good &&
-           ais_encode((ais_input *)wanted.inputs->data, wanted.inputs->len, flags, &bits, &envelope,
-                      &error) &&
-           fill_envelope(e, &wanted, &bits, &envelope, &error);
     if (!good)
         report(e, message, &error);
     else if (e->errors == 0)

@@ -102,6 +102,35 @@ static bool read_text(const walker *w, const json_t *value, const char *pattern,
            refuse_value(w, value, allowed);
 }
 
+static bool read_integer(const walker *w, const json_t *value, int most, const char *allowed,
+                         int *number)
+{
+    json_int_t given = json_is_integer(value) ? json_integer_value(value) : -1;
+
+    *number = (int)given;
+    return (given >= 0 && given <= most) || refuse_value(w, value, allowed);
+}
+
+static bool read_meb_key(const walker *w, const json_t *value)
+{
+    ais_meb *meb = &w->wanted->meb;
+    const char *name = w->name->str;
+    const char *status;
+
+    w->wanted->has_meb_key = true;
+    if (strcmp(name, "aivdm.meb.index") == 0)
+        return read_integer(w, value, 99, "0 to 99", &meb->index);
+    if (strcmp(name, "aivdm.meb.behaviour") == 0)
+        return read_integer(w, value, 1, "0 to store and repeat, or 1 to send once",
+                            &meb->behaviour);
+    if (strcmp(name, "aivdm.meb.status") != 0)
+        return refuse(w, "unknown key; allowed here: index, behaviour, status");
+    if (!read_text(w, value, "^[CR]$", "\"C\" for a command, or \"R\" for a report", &status))
+        return false;
+    meb->status = status[0];
+    return true;
+}
+
 static bool read_sentence_key(const walker *w, const json_t *value)
 {
     request *wanted = w->wanted;
@@ -117,19 +146,18 @@ static bool read_sentence_key(const walker *w, const json_t *value)
     if (strcmp(name, "aivdm.talker") == 0)
         return read_text(w, value, "^[A-Z0-9-]{2}$", "two capitals or digits", &wanted->talker);
     if (strcmp(name, "aivdm.formatter") == 0)
-        return read_text(w, value, "^(VDM|VDO|ABM|BBM)$", "VDM, VDO, ABM or BBM",
+        return read_text(w, value, "^(VDM|VDO|ABM|BBM|MEB)$", "VDM, VDO, ABM, BBM or MEB",
                          &wanted->formatter);
     if (strcmp(name, "aivdm.channel") == 0)
-        return read_text(w, value, "^[AB0-3]?$", "\"A\", \"B\", \"0\" to \"3\", or \"\"",
+        return read_text(w, value, "^[A-Za-z0-9]?$", "one letter or digit in quotes, or \"\"",
                          &wanted->channel);
-    if (strcmp(name, "aivdm.seq_id") == 0) {
-        json_int_t sequence = json_is_integer(value) ? json_integer_value(value) : -1;
-        wanted->sequence = (int)sequence;
-        return (sequence >= 0 && sequence <= 9) || refuse_value(w, value, "0 to 9");
-    }
+    if (strcmp(name, "aivdm.seq_id") == 0)
+        return read_integer(w, value, 9, "0 to 9", &wanted->sequence);
+    if (g_str_has_prefix(name, "aivdm.meb."))
+        return read_meb_key(w, value);
     return refuse(
         w, g_str_has_prefix(name, "aivdm.")
-               ? "unknown key; allowed here: time, source, talker, formatter, channel, seq_id"
+               ? "unknown key; allowed here: time, source, talker, formatter, channel, seq_id, meb"
                : "unknown key; allowed at the top: ais, aivdm, time, frame, findings");
 }
 
@@ -203,13 +231,26 @@ static bool walk(walker *w, json_t *value, unsigned depth)
     return add(w, (ais_input){.number = json_is_true(value) ? 1 : json_number_value(value)});
 }
 
+static bool lists_finding(const json_t *object, ais_finding_code code)
+{
+    const json_t *findings = json_object_get(object, "findings");
+
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        if (g_strcmp0(json_string_value(json_array_get(findings, i)), ais_finding_name(code)) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool request_read(request *wanted, json_t *object, ais_error *error)
 {
     *wanted = (request){.inputs = g_array_new(FALSE, FALSE, sizeof(ais_input)),
                         .names = g_string_chunk_new(1024),
                         .time = AIS_NO_TIME,
                         .frame_time = AIS_NO_TIME,
-                        .sequence = -1};
+                        .sequence = -1,
+                        .meb = {.index = 0, .behaviour = 1, .status = 'C'},
+                        .was_unusual = lists_finding(object, AIS_FINDING_UNUSUAL)};
 
     walker w = {wanted, error, g_string_new(NULL), 0};
     bool good = walk_object(&w, object, 0);

@@ -16,6 +16,9 @@ typedef struct {
     int64_t time, frame_time; /* or AIS_NO_TIME */
     const char *source, *talker, *formatter, *channel;
     int sequence; /* or -1 */
+    ais_meb meb;  /* its index, behaviour and status */
+    bool has_meb_key;
+    bool was_unusual; /* its findings say that its sentence was outside the standard */
 } request;
 
 /* Call request_clear afterwards, whatever it returns. */
