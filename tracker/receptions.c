@@ -50,11 +50,18 @@ typedef struct {
     int64_t time_of_day; /* or -1 */
 } signal_report;
 
+/* What a flow's VSIs have shown; those by group and those by link are kept apart. */
+typedef struct {
+    uint64_t key;
+    uint64_t station; /* of the first */
+    bool merged;      /* they come from several stations */
+    bool named;       /* they bear their messages' names */
+} habit;
+
 struct receptions {
     heard messages[RECEPTIONS_KEPT];
     uint64_t count;
-    /* The flows whose VSIs are known to bear their messages' names, by group or by link. */
-    uint64_t habits[KEPT_HABITS];
+    habit habits[KEPT_HABITS];
 };
 
 typedef struct {
@@ -79,7 +86,7 @@ static bool is_delivered(const ais_delivery *delivery)
 }
 
 /* Bits 8 to 37 of every message. */
-static int32_t source_of(const ais_delivery *delivery)
+static int32_t mmsi_of(const ais_delivery *delivery)
 {
     uint64_t bits = 0;
 
@@ -104,7 +111,7 @@ bool reception_of_trailer(const ais_record *record, const ais_delivery *delivery
     }
     if (found->dbm == 0 && found->slot < 0)
         return false;
-    found->mmsi = source_of(delivery);
+    found->mmsi = mmsi_of(delivery);
     return true;
 }
 
@@ -135,13 +142,15 @@ void receptions_note(receptions *all, const ais_record *record, const ais_delive
 
     heard *message = &all->messages[all->count++ % RECEPTIONS_KEPT];
     reception own;
-    bool sound = is_delivered(delivery) && !delivery->bad_checksum &&
+    /* A bad checksum casts doubt on the link, but a tag block has a checksum of its own. */
+    bool sound = is_delivered(delivery) &&
+                 (!delivery->bad_checksum || record->group_number < record->group_total) &&
                  !reception_of_trailer(record, delivery, &own);
     *message =
         (heard){.own = marks_of(record, &delivery->origin, arrival, record->group_number > 0),
                 .position = arrival->position,
                 .content = is_delivered(delivery) ? hash_of(delivery->payload) : 0,
-                .mmsi = source_of(delivery),
+                .mmsi = mmsi_of(delivery),
                 .standing = sound ? WAITING : DOUBTFUL};
     /* A group that ends with its message has no room for the VSI, which then goes by link. */
     if (record->group_number == record->group_total)
@@ -191,17 +200,30 @@ static bool bears_name(const signal_report *vsi, const marks *message)
     return vsi->own.source || !message->source || !vsi->station || message->source == vsi->station;
 }
 
-static rivals find_rivals(receptions *all, const signal_report *vsi, bool by_name)
+/* One station does not use an ID again while a VSI for it is due, so that VSI was lost. */
+static bool is_superseded(const signal_report *vsi, const heard *message, const heard *newer)
+{
+    return vsi->station && message->own.source == vsi->station &&
+           newer->own.source == vsi->station && message->content != newer->content &&
+           could_mean(vsi, &message->own);
+}
+
+static rivals find_rivals(receptions *all, const signal_report *vsi, bool merged, bool by_name)
 {
     rivals found = {0};
     unsigned links_used = 0;
     int age = 0;
 
-    for (uint64_t i = 1; i <= MIN(all->count, RECEPTIONS_KEPT) && age < TOO_OLD_TO_RIVAL; i++) {
+    for (uint64_t i = 1; i <= MIN(all->count, RECEPTIONS_KEPT); i++) {
         heard *message = &all->messages[(all->count - i) % RECEPTIONS_KEPT];
         const marks *own = &message->own;
         if (!is_same_sender(vsi, own) || (by_name && !bears_name(vsi, own)))
             continue;
+        /* Among stations with no names, the links that others have used say nothing of its age. */
+        if (age >= TOO_OLD_TO_RIVAL && (!merged || own->source))
+            break;
+        if (found.newest && is_superseded(vsi, message, found.newest))
+            message->standing = ANSWERED;
         if (message->standing != ANSWERED && could_mean(vsi, own)) {
             if (!found.newest)
                 found = (rivals){.newest = message, .too_old = age >= TOO_OLD_TO_TIE};
@@ -221,22 +243,34 @@ static rivals find_rivals(receptions *all, const signal_report *vsi, bool by_nam
     return found;
 }
 
+static habit *habit_of(receptions *all, const signal_report *vsi)
+{
+    uint64_t key = ais_hash_number(vsi->own.flow, vsi->own.group != 0);
+    habit *known = &all->habits[key % KEPT_HABITS];
+
+    if (known->key != key)
+        *known = (habit){.key = key, .station = vsi->station};
+    known->merged |= known->station != vsi->station;
+    return known;
+}
+
 static heard *find_message(receptions *all, const signal_report *vsi)
 {
-    uint64_t habit = ais_hash_number(vsi->own.flow, vsi->own.group != 0);
-    uint64_t *known = &all->habits[habit % KEPT_HABITS];
-    rivals found = find_rivals(all, vsi, true);
+    habit *known = habit_of(all, vsi);
+    rivals found = find_rivals(all, vsi, known->merged, true);
 
     if (found.newest && (!vsi->own.group || (vsi->station && found.newest->own.source)))
-        *known = habit;
-    else if (!found.newest && *known != habit)
-        found = find_rivals(all, vsi, false);
-    if (!found.newest || found.too_old)
+        known->named = true;
+    else if (!found.newest && !known->named)
+        found = find_rivals(all, vsi, known->merged, false);
+    if (!found.newest)
         return NULL;
 
-    bool sure = found.oldest->standing == WAITING;
-    found.oldest->standing = ANSWERED;
-    return sure ? found.oldest : NULL;
+    /* Copies are answered in turn. Of true rivals the oldest stay, so that the doubt dies out. */
+    heard *answered = found.differ ? found.newest : found.oldest;
+    bool sure = answered->standing == WAITING && !found.too_old;
+    answered->standing = ANSWERED;
+    return sure ? answered : NULL;
 }
 
 static int64_t number_or(const ais_shore *shore, ais_shore_role role, int64_t otherwise)
