@@ -25,8 +25,8 @@ static bool finds_sentence(ais_span bytes, char opener, const ais_scanner *optio
     const char *checked = bytes.text;
 
     for (const char *at = bytes.text; (at = memchr(at, opener, (size_t)(end - at))); at++) {
-        /* VDM, VDO, ABM, ABK and BBM all have a B or a D in the middle. */
-        if (end - at < 12 || at[6] != ',' || (at[4] != 'D' && at[4] != 'B'))
+        /* VDM, VDO, ABM, ABK, BBM and MEB all have a B, a D or an E in the middle. */
+        if (end - at < 12 || at[6] != ',' || (at[4] != 'D' && at[4] != 'B' && at[4] != 'E'))
             continue;
         if (!is_text(checked, at))
             return false;

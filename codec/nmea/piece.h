@@ -1,0 +1,42 @@
+/* A piece of a feed, taken out of whatever carried it. aiswm-unwrap writes these to aiswm, each
+ * followed by its bytes; the two are always of one build.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_PIECE_H
+#define AISWM_PIECE_H
+
+#include "aiswm.h"
+#include "base/hash.h"
+
+#define AIS_SNAP_LENGTH_CUT "The capture's snap length cut off the last %u bytes"
+
+typedef enum {
+    AIS_PIECE_UDP,      /* any UDP payload, which may or may not be of a feed */
+    AIS_PIECE_DATAGRAM, /* records of a feed */
+    AIS_PIECE_STREAM,   /* the same, from a stream */
+    AIS_PIECE_LOSS,     /* the text of an aivdm.truncated finding */
+    AIS_PIECE_ERROR,    /* why the capture cannot be read after this frame */
+    AIS_PIECE_END       /* the capture was read whole */
+} ais_piece_kind;
+
+typedef struct {
+    ais_piece_kind kind;
+    uint32_t length;
+    uint32_t missing; /* bytes that the snap length cut off */
+    uint16_t source_port, destination_port;
+    uint64_t frame, flow;
+    int64_t time;
+    ais_scanner scanner; /* as it stands before the first byte */
+    bool mid_line;       /* the capture lacks the start of the first line */
+} ais_piece;
+
+/* Sets the flow of a UDP piece that has its ports. Each address has `length` bytes. */
+static inline void ais_piece_address(ais_piece *piece, const void *source, const void *destination,
+                                     size_t length)
+{
+    uint64_t ports = (uint64_t)piece->source_port << 16 | piece->destination_port;
+
+    piece->flow = ais_hash_bytes(ais_hash_bytes(ports, source, length), destination, length);
+}
+
+#endif
