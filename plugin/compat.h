@@ -24,10 +24,13 @@ typedef gboolean ws_bool;
 #define FILTER_PARAMETERS packet_info *pinfo, void *user_data _U_
 #define FILTER_CALLBACKS(is_valid, build) is_valid, build, NULL
 #define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon((pinfo)->fd, frame)
+#define UNFOLLOWED_DEPENDENCIES(pinfo) ((void)(pinfo), (GSList *)NULL)
 #else
 #define FILTER_PARAMETERS packet_info *pinfo
 #define FILTER_CALLBACKS(is_valid, build) is_valid, build
 #define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon(pinfo, frame)
+/* Before 4.2, a frame is saved with those that it depends on, but not with theirs. */
+#define UNFOLLOWED_DEPENDENCIES(pinfo) ((pinfo)->dependent_frames)
 #endif
 
 #endif

@@ -49,15 +49,26 @@ static void register_all(void)
     reassembly_register();
     payload_register();
 
+    carrier_register();
     datagram_register();
     stream_register();
 }
 
-/* All is done at hand-off, when every other binary plugin has taken its names: one that loaded
+/* Other plugins add to this table at their hand-off, which may come before this one's. It cannot
+ * name its protocol, which does not exist yet. */
+static void register_table(void)
+{
+    if (!find_dissector_table("ais.dac_fi"))
+        register_dissector_table("ais.dac_fi", "AIS application (100 x DAC + FI)", -1, FT_UINT32,
+                                 BASE_DEC);
+}
+
+/* All else is done at hand-off, when every other binary plugin has taken its names: one that loaded
  * later and asked for "ais" would abort Wireshark, where this one can step back. */
 void plugin_register(void)
 {
-    static const proto_plugin plugin = {.register_handoff = register_all};
+    static const proto_plugin plugin = {.register_protoinfo = register_table,
+                                        .register_handoff = register_all};
 
     proto_register_plugin(&plugin);
 }

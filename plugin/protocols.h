@@ -8,6 +8,7 @@
 
 extern int proto_aivdm, proto_ais, proto_wm;
 
+void carrier_register(void);
 void catalogue_register(void);
 void datagram_register(void);
 void reassembly_register(void);

@@ -1,4 +1,4 @@
-/* AIS over TCP.
+/* AIS over TCP and TLS.
  *
  * A record has no length and may have no line end, and the heuristic has to look across segments
  * before it claims any. TCP's desegmentation offers neither, so the unfinished end of a segment is
@@ -11,206 +11,262 @@
 #include <epan/dissectors/packet-tcp.h>
 #include <epan/proto_data.h>
 
-#include "codec.h"
-#include "payload.h"
-#include "trees/items.h"
-#include "trees/sentence_tree.h"
+#include "carrier.h"
 
 #define MAX_LEAD_IN 512 /* what the heuristic remembers of a stream that it has not claimed */
+#define MAX_HOLES 64    /* gaps in a stream that a late segment may still fill */
 
-/* How a segment joins the one before. Kept for later passes, unless it starts and ends cleanly. */
+/* Where a run of bytes with no gap has got to. */
 typedef struct {
-    char *carried;
-    uint16_t carried_length;
+    uint32_t seq;
+    uint32_t number; /* nothing is joined between runs: neither lines, nor fragments */
+    ais_span carried;
+    line_link *link; /* of the frame whose end is carried */
     bool expect_trailer, in_long_line, mid_line;
-    uint32_t carried_from, continued_in; /* frames */
-    uint32_t repeated, missing;          /* bytes */
-} segment_note;
+} run;
+
+/* A run that stopped at a gap, which ends at `end` with the rest of a line. */
+typedef struct hole {
+    run before;
+    uint32_t end;
+    ais_span after;
+    struct hole *older;
+} hole;
 
 typedef struct {
     uint32_t claimed_in;
-    uint32_t next_seq;
-    uint32_t gaps;
-    segment_note next;     /* for the segment to come */
-    segment_note *waiting; /* of the segment whose end is being carried */
+    uint32_t runs;
+    run head;
+    hole *holes;
 } stream;
 
-static dissector_handle_t handle;
-static int hf_partial = -1;
-static int hf_continued_from = -1;
-static int hf_continued_in = -1;
-static int ett_segment = -1;
+/* The bytes of a segment that go on with one run. Kept for later passes, unless they are the whole
+ * segment, and start and end cleanly. */
+typedef struct part {
+    run start;
+    uint32_t offset, length, missing;
+    ais_span after;
+    line_link *own;
+    struct part *next;
+} part;
 
-static stream *stream_of(packet_info *pinfo, bool create)
+typedef struct {
+    tvbuff_t *tvb;
+    packet_info *pinfo;
+    proto_tree *tree;
+    const struct tcpinfo *tcp; /* NULL if the bytes come in order, as from TLS */
+} segment;
+
+static dissector_handle_t tcp_handle;
+
+/* A conversation has two directions, and each may have a feed in TCP or in TLS. */
+static stream *stream_of(const segment *each, bool create)
 {
+    packet_info *pinfo = each->pinfo;
     conversation_t *conversation = find_or_create_conversation(pinfo);
-    stream *pair = conversation_get_proto_data(conversation, proto_aivdm);
+    stream *all = conversation_get_proto_data(conversation, proto_aivdm);
     int order = cmp_address(&pinfo->src, &pinfo->dst);
 
-    if (!pair && create) {
-        pair = wmem_alloc0_array(wmem_file_scope(), stream, 2);
-        pair[0].next.mid_line = pair[1].next.mid_line = true;
-        conversation_add_proto_data(conversation, proto_aivdm, pair);
+    if (!all && create) {
+        all = wmem_alloc0_array(wmem_file_scope(), stream, 4);
+        for (size_t i = 0; i < 4; i++)
+            all[i].head.mid_line = true;
+        conversation_add_proto_data(conversation, proto_aivdm, all);
     }
-    return pair ? &pair[order != 0 ? order > 0 : pinfo->srcport > pinfo->destport] : NULL;
+    bool forth = order != 0 ? order > 0 : pinfo->srcport > pinfo->destport;
+    return all ? &all[(each->tcp ? 0 : 2) + forth] : NULL;
 }
 
-static bool is_line_end(char character)
+static bool is_claimed(const stream *state, const packet_info *pinfo)
 {
-    return character == '\r' || character == '\n' || character == '\0';
+    return state && state->claimed_in && state->claimed_in <= pinfo->num;
 }
 
-static void carry(stream *state, const char *end, size_t length)
+static ais_span kept(const char *text, size_t length)
 {
-    state->next.carried = length > 0 ? wmem_memdup(wmem_file_scope(), end - length, length) : NULL;
-    state->next.carried_length = (uint16_t)length;
+    return (ais_span){length > 0 ? wmem_memdup(wmem_file_scope(), text, length) : NULL, length};
 }
 
-static ais_span join(packet_info *pinfo, const segment_note *note, ais_span bytes)
+static void start_run(stream *state, run *at, uint32_t seq)
 {
-    if (note->carried_length == 0)
-        return bytes;
-
-    char *joined = wmem_alloc(pinfo->pool, note->carried_length + bytes.length);
-    memcpy(joined, note->carried, note->carried_length);
-    memcpy(joined + note->carried_length, bytes.text, bytes.length);
-    return (ais_span){joined, note->carried_length + bytes.length};
+    *at = (run){.seq = seq, .number = ++state->runs, .mid_line = true};
 }
 
-/* After a gap nothing is joined: not the halves of a line, nor the fragments of a message. */
-static void break_stream(stream *state)
+/* The bytes that finish a line which began before them, with its line end. */
+static ais_span rest_of_line(ais_span bytes)
 {
-    state->next = (segment_note){.mid_line = true};
-    state->waiting = NULL;
-    state->gaps++;
-}
-
-static segment_note place_segment(stream *state, packet_info *pinfo, uint32_t seq, unsigned length)
-{
-    int32_t ahead = (int32_t)(seq - state->next_seq);
-
-    if (!state->claimed_in) {
-        state->claimed_in = pinfo->num;
-        if (ahead != 0)
-            break_stream(state);
-    } else if (ahead > 0) {
-        break_stream(state);
-        state->next.missing = (uint32_t)ahead;
-    } else {
-        state->next.repeated = MIN(state->next_seq - seq, length);
+    for (size_t i = 0; i < bytes.length && i < AIS_MAX_RECORD; i++) {
+        if (bytes.text[i] == '!' || bytes.text[i] == '$')
+            break;
+        if (ais_is_line_end(bytes.text[i]))
+            return kept(bytes.text, i + 1);
     }
-
-    segment_note note = state->next;
-    if (note.repeated < length)
-        state->next_seq = seq + length;
-    state->next.repeated = state->next.missing = 0;
-    return note;
+    return (ais_span){0};
 }
 
-static void remember(stream *state, packet_info *pinfo, const segment_note *note,
-                     const record_source *source, size_t left, uint32_t key)
+/* Leaves `at` behind, in `*list`, for the segments that may yet come. */
+static void jump(stream *state, run *at, hole **list, uint32_t seq, ais_span bytes)
+{
+    hole *gap = wmem_new(wmem_file_scope(), hole);
+
+    *gap = (hole){*at, seq, rest_of_line(bytes), *list};
+    *list = gap;
+    start_run(state, at, seq);
+    gap = state->holes;
+    for (int count = 1; gap && count < MAX_HOLES; count++)
+        gap = gap->older;
+    if (gap)
+        gap->older = NULL;
+}
+
+static void advance(stream *state, run *at, part *piece, const record_source *source, size_t left,
+                    packet_info *pinfo)
 {
     ais_span bytes = captured_bytes(source->tvb);
-    bool starts_cleanly = !note->mid_line || bytes.length == 0 || strchr("!$\\\r\n", bytes.text[0]);
-    segment_note *kept = NULL;
 
-    if (note->carried_length || note->repeated || note->missing || note->in_long_line ||
-        !starts_cleanly || left > 0) {
-        kept = wmem_memdup(wmem_file_scope(), note, sizeof *note);
-        p_add_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key, kept);
-    }
-    if (bytes.length == note->carried_length)
-        return;
-    if (state->waiting)
-        state->waiting->continued_in = pinfo->num;
-    state->waiting = left > 0 ? kept : NULL;
-    carry(state, bytes.text + bytes.length, left);
-    state->next.carried_from = pinfo->num;
-    state->next.expect_trailer = source->scanner.expect_trailer;
-    state->next.in_long_line = source->scanner.in_long_line;
+    if (at->link)
+        at->link->continued_in = pinfo->num;
+    piece->own = left > 0 ? link_new(pinfo, left == bytes.length ? at->link : NULL) : NULL;
+    at->link = piece->own;
+    at->seq += piece->length;
+    at->carried = kept(bytes.text + bytes.length - left, left);
+    at->expect_trailer = source->scanner.expect_trailer;
+    at->in_long_line = source->scanner.in_long_line;
     if (left < bytes.length)
-        state->next.mid_line = !is_line_end(bytes.text[bytes.length - left - 1]);
+        at->mid_line = !ais_is_line_end(bytes.text[bytes.length - left - 1]);
     if (source->scanner.truncated)
-        break_stream(state);
+        start_run(state, at, at->seq);
 }
 
-static void add_segment_tree(frame_context *frame, tvbuff_t *tvb, const segment_note *note,
-                             size_t left)
+/* `at` is the run that the part goes on with on the first pass, and otherwise NULL. */
+static void dissect_part(const segment *each, stream *state, run *at, part *piece)
 {
-    int start = (int)(tvb_captured_length(tvb) - left);
-    proto_item *item = proto_tree_add_protocol_format(
-        frame->root, proto_aivdm, tvb, start, (int)left, "AIS Sentence: cut between TCP segments");
-    proto_tree *tree = proto_item_add_subtree(item, ett_segment);
-
-    if (note->carried_length > 0) {
-        add_frame_link(tree, hf_continued_from, tvb, note->carried_from);
-        DEPEND_ON_FRAME(frame->pinfo, note->carried_from);
-    }
-    if (note->missing > 0)
-        report(frame, item, AIS_FINDING_TRUNCATED,
-               wmem_strdup_printf(frame->pinfo->pool,
-                                  "The capture lacks %u bytes of the stream before this segment",
-                                  note->missing));
-    if (left == 0)
-        return;
-    proto_tree_add_item(tree, hf_partial, tvb, start, (int)left, ENC_UTF_8);
-    add_frame_link(tree, hf_continued_in, tvb, note->continued_in);
-    if (PINFO_FD_VISITED(frame->pinfo) && !note->continued_in && !note->repeated)
-        report(frame, item, AIS_FINDING_TRUNCATED, "The rest of this line is not in the capture");
-}
-
-static tvbuff_t *joined_tvb(tvbuff_t *tvb, packet_info *pinfo, const segment_note *note)
-{
-    if (note->repeated > 0)
-        tvb = tvb_new_subset_remaining(tvb, (int)MIN(note->repeated, tvb_captured_length(tvb)));
-    if (note->carried_length == 0)
-        return tvb;
-
-    ais_span bytes = join(pinfo, note, captured_bytes(tvb));
-    tvbuff_t *joined =
-        tvb_new_child_real_data(tvb, (const uint8_t *)bytes.text, (unsigned)bytes.length,
-                                (int)(note->carried_length + tvb_reported_length(tvb)));
-    add_new_data_source(pinfo, joined, "Joined AIS stream");
-    return joined;
-}
-
-static int dissect_segment(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
-{
-    const struct tcpinfo *tcp = data;
-    bool first_pass = !PINFO_FD_VISITED(pinfo);
-
-    if (!tcp || pinfo->flags.in_error_pkt || tvb_captured_length(tvb) == 0)
-        return 0;
-
-    stream *state = stream_of(pinfo, true);
-    bool claimed = state->claimed_in && state->claimed_in <= pinfo->num;
-    if (!claimed && !ais_starts_as_text(captured_bytes(tvb)))
-        return 0;
-
-    uint32_t key = tcp->seq | STREAM_KEY;
-    const segment_note *kept = p_get_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key);
-    segment_note note = first_pass ? place_segment(state, pinfo, tcp->seq, tvb_reported_length(tvb))
-                        : kept     ? *kept
-                                   : (segment_note){0};
+    packet_info *pinfo = each->pinfo;
+    int offset = (int)MIN(piece->offset, tvb_captured_length(each->tvb));
+    tvbuff_t *tvb = tvb_new_subset_length(each->tvb, offset, (int)piece->length);
     bool truncated = tvb_captured_length(tvb) < tvb_reported_length(tvb);
-    frame_context frame = frame_begin(pinfo, tree);
-    record_source source = {.tvb = joined_tvb(tvb, pinfo, &note),
-                            .scanner = {.more = !truncated && !(tcp->flags & TH_FIN),
+    bool last = each->tcp && (each->tcp->flags & TH_FIN);
+    record_source source = {.tvb = joined_tvb(pinfo, piece->start.carried, tvb,
+                                              truncated ? (ais_span){0} : piece->after),
+                            .scanner = {.more = !truncated && !last,
                                         .truncated = truncated,
-                                        .expect_trailer = note.expect_trailer,
-                                        .in_long_line = note.in_long_line},
-                            .flow = ais_hash_number(flow_of(pinfo), state->gaps),
-                            .key = tcp->seq + note.repeated - note.carried_length,
-                            .mid_line = note.mid_line};
+                                        .expect_trailer = piece->start.expect_trailer,
+                                        .in_long_line = piece->start.in_long_line},
+                            .flow = ais_hash_number(flow_of(pinfo), piece->start.number),
+                            .key = carrier_key(pinfo, piece->length),
+                            .mid_line = piece->start.mid_line};
+    frame_context frame = carrier_begin(pinfo, each->tree, source.key);
+    line_cut cut = {.from = piece->start.link, .left = carrier_read(&frame, &source)};
 
-    size_t left = dissect_records(&frame, &source);
-    if (first_pass)
-        remember(state, pinfo, &note, &source, left, key);
-    if (left > 0 || note.carried_length > 0 || note.missing > 0)
-        add_segment_tree(&frame, source.tvb, &note, left);
-    report_snap_length(&frame, source.tvb);
-    findings_to_column(&frame);
-    return (int)tvb_captured_length(tvb);
+    if (at)
+        advance(state, at, piece, &source, cut.left, pinfo);
+    cut.own = piece->own;
+    if (piece->missing > 0)
+        cut.loss = wmem_strdup_printf(
+            pinfo->pool, "The capture lacks %u bytes of the stream before this segment",
+            piece->missing);
+    carrier_end(&frame, source.tvb, &cut);
+}
+
+static part **add_part(part **end, const part *piece)
+{
+    *end = wmem_memdup(wmem_file_scope(), piece, sizeof *piece);
+    return &(*end)->next;
+}
+
+/* Reads what a late segment has of each gap. Returns the new end of the list of parts. */
+static part **fill_holes(const segment *each, stream *state, part **end)
+{
+    uint32_t seq = each->tcp->seq;
+    int64_t length = tvb_reported_length(each->tvb);
+    ais_span bytes = captured_bytes(each->tvb);
+
+    for (hole *gap = state->holes; gap; gap = gap->older) {
+        int64_t from = (int32_t)(gap->before.seq - seq);
+        int64_t to = (int32_t)(gap->end - seq);
+        if (MAX(from, 0) >= MIN(to, length))
+            continue;
+        if (from < 0)
+            jump(state, &gap->before, &gap->older, seq, bytes);
+
+        part piece = {.start = gap->before, .offset = (uint32_t)MAX(from, 0)};
+        piece.length = (uint32_t)MIN(to, length) - piece.offset;
+        if (to <= length)
+            piece.after = gap->after;
+        dissect_part(each, state, &gap->before, &piece);
+        end = add_part(end, &piece);
+    }
+    return end;
+}
+
+static bool is_plain(const part *piece, ais_span bytes)
+{
+    return piece->offset == 0 && piece->missing == 0 && !piece->own && !piece->start.link &&
+           !piece->start.in_long_line &&
+           (!piece->start.mid_line || strchr("!$\\\r\n", bytes.text[0]));
+}
+
+/* Returns the parts that later passes need; NULL if the segment is plain. */
+static part *place_segment(const segment *each, stream *state)
+{
+    ais_span bytes = captured_bytes(each->tvb);
+    uint32_t length = tvb_reported_length(each->tvb);
+    uint32_t seq = each->tcp ? each->tcp->seq : state->head.seq;
+    int32_t ahead = (int32_t)(seq - state->head.seq);
+    part *parts = NULL;
+    part **end = &parts;
+    part piece = {0};
+
+    if (!state->claimed_in) {
+        state->claimed_in = each->pinfo->num;
+        if (ahead != 0)
+            state->head = (run){.seq = seq, .mid_line = true};
+    } else if (ahead > 0) {
+        jump(state, &state->head, &state->holes, seq, bytes);
+        piece.missing = (uint32_t)ahead;
+    } else if (ahead < 0 && each->tcp) {
+        end = fill_holes(each, state, end);
+        piece.offset = MIN(state->head.seq - seq, length);
+    }
+    piece.length = length - piece.offset;
+    if (piece.length > 0) {
+        piece.start = state->head;
+        dissect_part(each, state, &state->head, &piece);
+    } else if (parts) {
+        return parts;
+    } else {
+        dissect_part(each, state, NULL, &piece);
+    }
+    if (parts || !is_plain(&piece, bytes))
+        add_part(end, &piece);
+    return parts;
+}
+
+static int dissect(const segment *each)
+{
+    packet_info *pinfo = each->pinfo;
+    ais_span bytes = captured_bytes(each->tvb);
+
+    if (pinfo->flags.in_error_pkt || bytes.length == 0)
+        return 0;
+
+    stream *state = stream_of(each, true);
+    if (!is_claimed(state, pinfo) && !ais_starts_as_text(bytes))
+        return 0;
+
+    uint32_t key = carrier_next_key(pinfo) | STREAM_KEY;
+    if (!PINFO_FD_VISITED(pinfo)) {
+        part *parts = place_segment(each, state);
+        if (parts)
+            p_add_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key, parts);
+        return (int)bytes.length;
+    }
+
+    part plain = {.length = tvb_reported_length(each->tvb)};
+    part *piece = p_get_proto_data(wmem_file_scope(), pinfo, proto_aivdm, key);
+    for (piece = piece ? piece : &plain; piece; piece = piece->next)
+        dissect_part(each, state, NULL, piece);
+    return (int)bytes.length;
 }
 
 /* The unfinished last line, if it could be the start of a record. */
@@ -219,7 +275,7 @@ static size_t lead_in_length(ais_span bytes)
     const char *end = bytes.text + bytes.length;
     const char *start = end;
 
-    while (start > bytes.text && end - start < MAX_LEAD_IN && !is_line_end(start[-1]))
+    while (start > bytes.text && end - start < MAX_LEAD_IN && !ais_is_line_end(start[-1]))
         start--;
 
     size_t length = (size_t)(end - start);
@@ -227,52 +283,86 @@ static size_t lead_in_length(ais_span bytes)
     return stamped || memchr(start, '!', length) || memchr(start, '\\', length) ? length : 0;
 }
 
-static ws_bool find_in_segment(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+static ais_span after_lead_in(packet_info *pinfo, ais_span lead_in, ais_span bytes)
 {
-    const struct tcpinfo *tcp = data;
-    ais_span segment = captured_bytes(tvb);
+    if (lead_in.length == 0)
+        return bytes;
 
-    /* On later passes the conversation takes the frames that were claimed. */
-    if (!tcp || PINFO_FD_VISITED(pinfo) || pinfo->flags.in_error_pkt ||
-        !ais_starts_as_text(segment))
+    char *joined = wmem_alloc(pinfo->pool, lead_in.length + bytes.length);
+    memcpy(joined, lead_in.text, lead_in.length);
+    memcpy(joined + lead_in.length, bytes.text, bytes.length);
+    return (ais_span){joined, lead_in.length + bytes.length};
+}
+
+/* Whether the stream shows AIS with this segment, or has done so before. */
+static bool finds_ais(const segment *each)
+{
+    packet_info *pinfo = each->pinfo;
+    ais_span own = captured_bytes(each->tvb);
+
+    if (pinfo->flags.in_error_pkt || (each->tcp && !ais_starts_as_text(own)))
         return false;
 
-    stream *state = stream_of(pinfo, false);
-    bool follows = state && state->next_seq == tcp->seq;
-    ais_span bytes = follows ? join(pinfo, &state->next, segment) : segment;
-    bool truncated = segment.length < tvb_reported_length(tvb);
-    if (ais_holds_ais(bytes, (ais_scanner){.more = !truncated, .truncated = truncated})) {
-        conversation_set_dissector_from_frame_number(find_or_create_conversation(pinfo), pinfo->num,
-                                                     handle);
-        return dissect_segment(tvb, pinfo, tree, data) > 0;
-    }
+    stream *state = stream_of(each, false);
+    if (is_claimed(state, pinfo) || PINFO_FD_VISITED(pinfo) || !ais_starts_as_text(own))
+        return is_claimed(state, pinfo);
+
+    bool follows = state && (!each->tcp || state->head.seq == each->tcp->seq);
+    ais_span bytes = follows ? after_lead_in(pinfo, state->head.carried, own) : own;
+    bool truncated = own.length < tvb_reported_length(each->tvb);
+    if (ais_holds_ais(bytes, (ais_scanner){.more = !truncated, .truncated = truncated}))
+        return true;
 
     size_t length = truncated ? 0 : lead_in_length(bytes);
-    if (state ? !state->claimed_in : length > 0) {
-        state = stream_of(pinfo, true);
-        wmem_free(wmem_file_scope(), state->next.carried);
-        carry(state, bytes.text + bytes.length, length);
-        state->next.carried_from = pinfo->num;
-        state->next_seq = tcp->seq + tvb_reported_length(tvb);
+    if (state || length > 0) {
+        run *head = &stream_of(each, true)->head;
+        if (head->link && length > own.length)
+            head->link->continued_in = pinfo->num;
+        head->link = length > 0 ? link_new(pinfo, length > own.length ? head->link : NULL) : NULL;
+        wmem_free(wmem_file_scope(), (void *)head->carried.text);
+        head->carried = kept(bytes.text + bytes.length - length, length);
+        head->seq = each->tcp ? each->tcp->seq + tvb_reported_length(each->tvb) : 0;
     }
     return false;
 }
 
+static int dissect_tcp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+{
+    return dissect(&(segment){tvb, pinfo, tree, data});
+}
+
+static int dissect_tls(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data _U_)
+{
+    return dissect(&(segment){tvb, pinfo, tree, NULL});
+}
+
+static ws_bool find_in_tcp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+{
+    segment each = {tvb, pinfo, tree, data};
+
+    if (!finds_ais(&each))
+        return false;
+    if (!PINFO_FD_VISITED(pinfo))
+        conversation_set_dissector_from_frame_number(find_or_create_conversation(pinfo), pinfo->num,
+                                                     tcp_handle);
+    return dissect(&each) > 0;
+}
+
+static ws_bool find_in_tls(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data _U_)
+{
+    segment each = {tvb, pinfo, tree, NULL};
+
+    return finds_ais(&each) && dissect(&each) > 0;
+}
+
 void stream_register(void)
 {
-    // clang-format off
-    static hf_register_info fields[] = {
-        {&hf_partial, {"Unfinished line", "aivdm.partial", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
-        {&hf_continued_from, {"Continued from frame", "aivdm.continued_from", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
-        {&hf_continued_in, {"Continued in frame", "aivdm.continued_in", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
-    };
-    // clang-format on
-    int *subtrees[] = {&ett_segment};
-
-    proto_register_field_array(proto_aivdm, fields, G_N_ELEMENTS(fields));
-    proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
-    handle = register_dissector("aivdm.tcp", dissect_segment, proto_aivdm);
-    dissector_add_uint_range_with_preference("tcp.port", G_STRINGIFY(AIS_DEFAULT_PORT), handle);
-    heur_dissector_add("tcp", find_in_segment, "AIS over TCP", "aivdm_tcp", proto_aivdm,
+    tcp_handle = register_dissector("aivdm.tcp", dissect_tcp, proto_aivdm);
+    dissector_add_uint_range_with_preference("tcp.port", G_STRINGIFY(AIS_DEFAULT_PORT), tcp_handle);
+    heur_dissector_add("tcp", find_in_tcp, "AIS over TCP", "aivdm_tcp", proto_aivdm,
+                       HEURISTIC_ENABLE);
+    dissector_add_for_decode_as("tls.port",
+                                register_dissector("aivdm.tls", dissect_tls, proto_aivdm));
+    heur_dissector_add("tls", find_in_tls, "AIS over TLS", "aivdm_tls", proto_aivdm,
                        HEURISTIC_ENABLE);
 }
