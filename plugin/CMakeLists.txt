@@ -24,7 +24,23 @@ function(add_plugin name folder)
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
-add_plugin(ais plugins ${sources})
+list(FILTER sources EXCLUDE REGEX "/unwrap/[^/]*$")
+add_library(dissectors OBJECT ${sources})
+target_include_directories(dissectors PUBLIC .)
+target_link_libraries(dissectors PUBLIC tracker PkgConfig::WIRESHARK)
+add_plugin(ais plugins $<TARGET_OBJECTS:dissectors>)
+
+# The fuzzers would spend their time in starting it.
+if(NOT AISWM_FUZZ)
+  file(GLOB sources CONFIGURE_DEPENDS unwrap/*.c)
+  pkg_get_variable(wireshark_libraries wireshark libdir)
+  find_library(WIRETAP_LIBRARY wiretap HINTS ${wireshark_libraries} REQUIRED)
+  add_executable(aiswm-unwrap ${sources})
+  target_link_libraries(aiswm-unwrap PRIVATE dissectors ${WIRETAP_LIBRARY})
+  set_target_properties(aiswm-unwrap PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/libexec/aiswm" INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS aiswm-unwrap DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/aiswm)
+endif()
 
 install(TARGETS ais LIBRARY DESTINATION "${AISWM_PLUGIN_DIR}")
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/profile/ DESTINATION "${AISWM_PROFILE_DIR}/AIS")

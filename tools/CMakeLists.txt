@@ -6,10 +6,15 @@ list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(commands STATIC ${sources})
 target_include_directories(commands PUBLIC .)
 target_link_libraries(commands PUBLIC tracker logs PkgConfig::COMMAND_LIBRARIES)
+set_source_files_properties(unwrapper.c PROPERTIES COMPILE_DEFINITIONS
+  "UNWRAP_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/aiswm/aiswm-unwrap\"")
 
 add_executable(aiswm main.c)
 target_link_libraries(aiswm PRIVATE commands)
 set_target_properties(aiswm PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+if(TARGET aiswm-unwrap)
+  add_dependencies(aiswm aiswm-unwrap)
+endif()
 
 install(TARGETS aiswm)
 install(PROGRAMS aiswm_golden.py TYPE BIN RENAME aiswm-golden)

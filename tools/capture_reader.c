@@ -1,159 +1,262 @@
-/* The records in the UDP datagrams of a pcap or pcapng file.
+/* The records of a capture.
+ *
+ * Plain UDP in pcap or pcapng is read here. From the first frame or block that is anything else,
+ * Wireshark's libraries read the rest. They hand back each UDP payload untouched, so a flow goes on
+ * as if nothing had changed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "capture_reader.h"
 
-#include <pcap/pcap.h>
-#include <signal.h>
-
-#include "codec.h"
 #include "commands.h"
 #include "interrupt.h"
-#include "logs/logs.h"
 #include "packet.h"
+#include "unwrapper.h"
 
-typedef struct {
-    const record_sink *sink;
-    ais_ring flows; /* that have shown AIS, as the plugin keeps conversations */
-    uint64_t datagrams;
-    tally tcp, split;
-} capture_state;
+#define HEAD 512 /* bytes that tell text from other data */
 
-/* libpcap reads only a FILE, and the input may be gzip or a pipe whose first bytes are taken. */
 typedef struct {
     input *in;
-    int pipe[2];
-} pump;
+    const record_sink *sink;
+    bool has_feed;
+    ais_ring flows; /* that have shown AIS, as the plugin keeps conversations */
+    GString *joined;
+    ais_splicer splicer;
+} capture_state;
 
-static void *run_pump(void *data)
+/* ---- What is a capture ---- */
+
+static bool starts_with(ais_span head, const char *mark)
 {
-    pump *source = data;
-    char buffer[1 << 16];
-    size_t count;
-    bool open = true;
-
-#ifndef G_OS_WIN32
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &signals, NULL);
-#endif
-    while (open && (count = input_read(source->in, buffer, sizeof buffer)) > 0) {
-        for (size_t done = 0; open && done < count;) {
-            gssize written = write(source->pipe[1], buffer + done, (unsigned)(count - done));
-            open = written > 0;
-            done += (size_t)written;
-        }
-    }
-    close(source->pipe[1]);
-    return NULL;
+    return head.length >= strlen(mark) && memcmp(head.text, mark, strlen(mark)) == 0;
 }
 
-static bool is_feed(capture_state *capture, const packet *found)
+/* The program that unpacks it, if it is packed in a way that only Wireshark reads. */
+static const char *unpacker_of(ais_span head)
 {
-    if (found->source_port == AIS_DEFAULT_PORT || found->destination_port == AIS_DEFAULT_PORT ||
-        ais_ring_find(&capture->flows, found->flow, -1) >= 0)
-        return ais_holds_nmea(found->payload);
-    if (!ais_starts_as_text(found->payload) ||
-        !ais_holds_ais(found->payload, (ais_scanner){.truncated = found->truncated}))
-        return false;
-    ais_ring_add(&capture->flows, found->flow);
-    return true;
+    if (starts_with(head, "\x28\xB5\x2F\xFD"))
+        return "zstdcat";
+    return starts_with(head, "\x04\x22\x4D\x18") ? "lz4cat" : NULL;
 }
 
-static bool take_frame(capture_state *capture, const packet *found, ais_arrival *arrival)
+/* Of any encoding, and with a terminal's colours. */
+static bool is_text(ais_span head)
 {
-    if (found->kind == PACKET_OTHER || found->payload.length == 0 || !is_feed(capture, found))
-        return true;
-    if (found->kind != PACKET_UDP) {
-        tally_add(found->kind == PACKET_TCP ? &capture->tcp : &capture->split, arrival->position);
-        return true;
-    }
-
-    ais_scanner scanner = {.truncated = found->truncated};
-    ais_span rest = found->payload;
-    ais_record record;
-    capture->datagrams++;
-    arrival->flow = found->flow;
-    arrival->datagram = found->payload;
-    while (ais_scan(&scanner, &rest, &record)) {
-        if (!capture->sink->record(capture->sink->context, &record, arrival))
+    for (size_t i = 0; i < head.length && i < HEAD; i++) {
+        if ((unsigned char)head.text[i] < ' ' && !strchr("\t\n\r\x1B", head.text[i]))
             return false;
     }
     return true;
 }
 
-static bool read_frames(capture_state *capture, pcap_t *handle, const input *in)
+static bool holds_sentence(ais_span head)
 {
-    int link_type = pcap_datalink(handle);
-    struct pcap_pkthdr *header;
-    const u_char *bytes;
-    uint64_t frame = 0;
-    int result;
+    if (ais_holds_nmea(head))
+        return true;
 
-    if (!packet_link_is_known(link_type)) {
-        complain("%s has the link type %s, which aiswm does not read; use tshark with the plugin",
-                 input_name(in), pcap_datalink_val_to_description_or_dlt(link_type));
-        return false;
+    GString *narrow = g_string_sized_new(head.length);
+    for (size_t i = 0; i < head.length; i++) {
+        if (head.text[i] != '\0')
+            g_string_append_c(narrow, head.text[i]);
     }
-    while ((result = pcap_next_ex(handle, &header, &bytes)) == 1) {
-        packet found = packet_parse(link_type, (ais_span){(const char *)bytes, header->caplen});
-        ais_arrival arrival = {.position = ++frame,
-                               .time = (uint32_t)header->ts.tv_sec * AIS_SECOND +
-                                       (uint32_t)header->ts.tv_usec};
-        if (!take_frame(capture, &found, &arrival))
-            return false;
-        if (input_is_live(in))
-            capture->sink->idle(capture->sink->context);
-    }
-    if (result == PCAP_ERROR && !interrupted())
-        complain("cannot read %s after frame %" G_GUINT64_FORMAT ": %s", input_name(in), frame,
-                 pcap_geterr(handle));
-    return result != PCAP_ERROR || interrupted();
+    bool found = narrow->len == 0 || ais_holds_nmea((ais_span){narrow->str, narrow->len});
+    g_string_free(narrow, TRUE);
+    return found;
 }
 
 bool capture_recognised(input *in)
 {
-    static const char *const marks[] = {"\xD4\xC3\xB2\xA1", "\xA1\xB2\xC3\xD4", "\x4D\x3C\xB2\xA1",
-                                        "\xA1\xB2\x3C\x4D", "\x0A\x0D\x0D\x0A"};
     ais_span head = input_peek(in, 4);
 
-    for (size_t i = 0; head.length >= 4 && i < G_N_ELEMENTS(marks); i++) {
-        if (memcmp(head.text, marks[i], 4) == 0)
-            return true;
+    if (frame_reader_knows(head))
+        return true;
+    if (is_text(head) && holds_sentence(head))
+        return false;
+
+    /* The start of a pipe may be too little to unpack. */
+    bool packed = unpacker_of(head) != NULL;
+    if (packed && !input_path(in))
+        return true;
+    if (!is_text(head))
+        head = input_peek(in, input_is_live(in) ? HEAD : G_MAXUINT16);
+
+    /* Without Wireshark, a capture that is known for one is an error rather than a log. */
+    bool marked = packed || starts_with(head, "snoop") || starts_with(head, "GMBU") ||
+                  starts_with(head, "\x34\xCD\xB2\xA1");
+    probe_result result = unwrapper_probe(in);
+    return result == PROBE_CAPTURE || (result == PROBE_FAILED && marked);
+}
+
+/* ---- Pieces to records ---- */
+
+static bool report_loss(const capture_state *capture, const ais_arrival *arrival, const char *text)
+{
+    ais_record record = {.envelope = {.kind = AIS_RECORD_TEXT, .sequence = -1},
+                         .whole = {"", 0},
+                         .checksum = AIS_CHECKSUM_ABSENT,
+                         .origin = {.time = AIS_NO_TIME},
+                         .finding_count = 1,
+                         .findings = {{.code = AIS_FINDING_TRUNCATED, .item = -1}}};
+
+    g_strlcpy(record.findings[0].text, text, sizeof record.findings[0].text);
+    return capture->sink->record(capture->sink->context, &record, arrival);
+}
+
+static bool take_records(capture_state *capture, const ais_piece *piece, ais_span bytes)
+{
+    ais_arrival arrival = {piece->flow, piece->frame, piece->time, {NULL, 0}};
+    ais_scanner scanner = piece->scanner;
+    const char *first = bytes.text;
+    bool told = false;
+    ais_record record;
+
+    capture->has_feed = true;
+    scanner.truncated = piece->missing > 0;
+    if (piece->kind != AIS_PIECE_STREAM)
+        arrival.datagram = bytes;
+    while (ais_scan(&scanner, &bytes, &record)) {
+        if (piece->mid_line && record.whole.text == first && record.finding_count == 1 &&
+            record.findings[0].code == AIS_FINDING_STRAY_TEXT)
+            record.finding_count = 0;
+        for (size_t i = 0; i < record.finding_count; i++)
+            told |= record.findings[i].code == AIS_FINDING_TRUNCATED;
+        if (!capture->sink->record(capture->sink->context, &record, &arrival))
+            return false;
     }
-    return false;
+    if (piece->missing == 0 || told)
+        return true;
+
+    char text[80];
+    g_snprintf(text, sizeof text, AIS_SNAP_LENGTH_CUT, piece->missing);
+    return report_loss(capture, &arrival, text);
+}
+
+static bool is_claimed(const capture_state *capture, const ais_piece *piece)
+{
+    return piece->source_port == AIS_DEFAULT_PORT || piece->destination_port == AIS_DEFAULT_PORT ||
+           ais_ring_find(&capture->flows, piece->flow, -1) >= 0;
+}
+
+static bool take_udp(capture_state *capture, const ais_piece *piece, ais_span bytes)
+{
+    ais_arrival arrival = {piece->flow, piece->frame, piece->time, bytes};
+    bool truncated = piece->missing > 0;
+    bool claimed = is_claimed(capture, piece);
+    ais_splice splice;
+
+    if (!claimed && !ais_starts_as_text(bytes))
+        return true;
+
+    bool spliced = ais_splice_datagram(&capture->splicer, &arrival, truncated, &splice);
+    if (!ais_datagram_is_feed(bytes, truncated, spliced ? &splice : NULL, claimed))
+        return true;
+    if (!claimed || (splice.kept && ais_ring_find(&capture->flows, piece->flow, -1) < 0))
+        ais_ring_add(&capture->flows, piece->flow);
+    if (!spliced)
+        return take_records(capture, piece, bytes);
+
+    bytes = (ais_span){bytes.text + splice.skip, bytes.length - splice.skip - splice.left};
+    g_string_truncate(capture->joined, 0);
+    if (splice.carried.length > 0)
+        g_string_append_len(capture->joined, splice.carried.text, (gssize)splice.carried.length);
+    g_string_append_len(capture->joined, bytes.text, (gssize)bytes.length);
+    return (!splice.broken || report_loss(capture, &arrival, AIS_LINE_BROKEN)) &&
+           take_records(capture, piece, (ais_span){capture->joined->str, capture->joined->len});
+}
+
+static bool take_piece(void *context, const ais_piece *piece, ais_span bytes)
+{
+    capture_state *capture = context;
+    bool good;
+
+    if (piece->kind == AIS_PIECE_UDP) {
+        good = take_udp(capture, piece, bytes);
+    } else if (piece->kind == AIS_PIECE_LOSS) {
+        char *text = g_strndup(bytes.text, bytes.length);
+        good =
+            report_loss(capture, &(ais_arrival){piece->flow, piece->frame, piece->time, {0}}, text);
+        g_free(text);
+    } else {
+        good = take_records(capture, piece, bytes);
+    }
+    if (input_is_live(capture->in))
+        capture->sink->idle(capture->sink->context);
+    return good;
+}
+
+static bool report_unfinished(const capture_state *capture)
+{
+    ais_arrival arrival;
+
+    for (int slot = 0; slot < AIS_MAX_PENDING; slot++) {
+        if (ais_splicer_holds(&capture->splicer, slot, &arrival) &&
+            ais_ring_find(&capture->flows, arrival.flow, -1) >= 0 &&
+            !report_loss(capture, &arrival, AIS_LINE_UNFINISHED))
+            return false;
+    }
+    return true;
+}
+
+/* ---- Files to pieces ---- */
+
+static bool read_frames(capture_state *capture, frame_reader *reader)
+{
+    unwrap_job job = {.in = capture->in, .streams = true, .piece = take_piece, .context = capture};
+    captured_frame frame;
+    frame_status status;
+
+    while ((status = frame_reader_next(reader, &frame)) == FRAME_READ) {
+        ais_piece piece;
+        ais_span payload;
+        packet_kind kind = packet_parse(&frame, &piece, &payload);
+        if (kind == PACKET_WRAPPED)
+            break;
+        piece.frame = ++job.frames;
+        if (kind == PACKET_UDP && !take_piece(capture, &piece, payload))
+            return false;
+    }
+    if (status == FRAME_END || interrupted())
+        return true;
+    if (status == FRAME_CUT) {
+        complain("cannot read %s after frame %" G_GUINT64_FORMAT ": it is cut short",
+                 input_name(capture->in), job.frames);
+        return false;
+    }
+    job.taken = frame_reader_rest(reader);
+    return unwrapper_read(&job);
+}
+
+static bool read_other_format(capture_state *capture, const char *unpacker)
+{
+    unwrap_job job = {
+        .in = capture->in, .streams = unpacker != NULL, .piece = take_piece, .context = capture};
+    bool good = unwrapper_read(&job);
+
+    if (!good && unpacker && !capture->has_feed)
+        complain("if %s is a log, pipe it through %s", input_name(capture->in), unpacker);
+    return good;
 }
 
 bool read_capture(input *in, bool strict, const record_sink *sink)
 {
-    capture_state capture = {.sink = sink};
-    pump source = {in, {-1, -1}};
-    char error[PCAP_ERRBUF_SIZE];
+    capture_state *capture = g_new0(capture_state, 1);
+    ais_span head = input_peek(in, 4);
+    bool good;
 
-    if (open_pipe(source.pipe) != 0) {
-        complain("cannot read %s: %s", input_name(in), g_strerror(errno));
-        return false;
-    }
-
-    GThread *thread = g_thread_new("pump", run_pump, &source);
-    FILE *file = fdopen(source.pipe[0], "rb");
-    pcap_t *handle = pcap_fopen_offline(file, error);
-    bool good = handle && read_frames(&capture, handle, in);
-    if (handle) {
-        pcap_close(handle);
+    (void)strict;
+    capture->in = in;
+    capture->sink = sink;
+    capture->joined = g_string_new(NULL);
+    if (frame_reader_knows(head)) {
+        frame_reader *reader = frame_reader_new(in);
+        good = read_frames(capture, reader);
+        frame_reader_free(reader);
     } else {
-        complain("cannot read %s: %s", input_name(in), error);
-        (void)fclose(file);
+        good = read_other_format(capture, unpacker_of(head));
     }
-    g_thread_join(thread);
-
-    tally_report(&capture.tcp, in, "skipped", "frame",
-                 "with AIS over TCP, which aiswm does not read: use tshark with the plugin");
-    tally_report(&capture.split, in, "skipped", "frame",
-                 "with AIS in IP fragments, which aiswm does not join: use tshark with the plugin");
-    if (good && capture.datagrams + capture.tcp.count + capture.split.count == 0)
-        complain("%s has no AIS over UDP", input_name(in));
-    return good &&
-           (capture.tcp.count + capture.split.count == 0 || (capture.datagrams > 0 && !strict));
+    good = good && report_unfinished(capture);
+    if (good && !capture->has_feed)
+        complain("%s has no AIS", input_name(in));
+    g_string_free(capture->joined, TRUE);
+    g_free(capture);
+    return good;
 }

@@ -9,8 +9,8 @@
 /* Whether the input is a capture, rather than a log. It takes none of the bytes. */
 bool capture_recognised(input *in);
 
-/* Reports what it skipped, and returns false after an error, which it has reported.
- * With `strict`, AIS that it could not read is an error even beside some that it could. */
+/* False after an error, which it has reported. Where the capture lacks bytes of a feed, the sink
+ * gets an empty record with that finding. */
 bool read_capture(input *in, bool strict, const record_sink *sink);
 
 #endif

@@ -1,38 +1,58 @@
-/* Finds the UDP or TCP payload of a captured frame.
+/* Finds the payload of a plain UDP frame, and tells which other frames could hold a feed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "packet.h"
 
-#include <pcap/dlt.h>
-
-#include "codec.h"
+#define MAX_TUNNEL_HEADER 256
 
 enum {
+    MAX_LLC_LENGTH = 1500,
     IPV4 = 0x0800,
-    IPV6 = 0x86DD,
+    ARP = 0x0806,
     VLAN = 0x8100,
-    OUTER_VLAN = 0x88A8
+    IPV6 = 0x86DD,
+    SLOW_PROTOCOLS = 0x8809,
+    EAPOL = 0x888E,
+    OUTER_VLAN = 0x88A8,
+    LLDP = 0x88CC,
+    PTP = 0x88F7,
+    LOOPBACK = 0x9000
 };
 
 enum {
     HOP_BY_HOP = 0,
+    ICMP = 1,
+    IGMP = 2,
+    IP_IN_IP = 4,
     TCP = 6,
     UDP = 17,
+    IPV6_IN_IP = 41,
     ROUTING = 43,
     FRAGMENT = 44,
-    OPTIONS = 60
+    GRE = 47,
+    ESP = 50,
+    AH = 51,
+    ICMPV6 = 58,
+    OPTIONS = 60,
+    OSPF = 89,
+    VRRP = 112
 };
 
+/* By the LINKTYPE_ values of tcpdump.org. */
 static const struct {
-    int link_type;
+    unsigned link_type;
     unsigned header;
     int ethertype_at; /* -1: the IP version tells */
 } links[] = {
-    {DLT_EN10MB, 14, 12}, {DLT_LINUX_SLL, 16, 14}, {DLT_LINUX_SLL2, 20, 0}, {DLT_NULL, 4, -1},
-    {DLT_LOOP, 4, -1},    {DLT_RAW, 0, -1},        {DLT_IPV4, 0, -1},       {DLT_IPV6, 0, -1},
+    {1, 14, 12},   /* ETHERNET */
+    {113, 16, 14}, /* LINUX_SLL */
+    {276, 20, 0},  /* LINUX_SLL2 */
+    {0, 4, -1},    /* NULL */
+    {108, 4, -1},  /* LOOP */
+    {101, 0, -1},  /* RAW */
+    {228, 0, -1},  /* IPV4 */
+    {229, 0, -1},  /* IPV6 */
 };
-
-#define LINK_COUNT (sizeof links / sizeof links[0])
 
 /* Reads past the end give zeros, and skips past it give an empty span. */
 static unsigned byte_at(ais_span bytes, size_t offset)
@@ -47,86 +67,127 @@ static unsigned word_at(ais_span bytes, size_t offset)
 
 static ais_span skip(ais_span bytes, size_t count)
 {
-    return ais_span_from(bytes, count < bytes.length ? count : bytes.length);
+    return ais_span_from(bytes, MIN(count, bytes.length));
 }
 
-/* A length of 0 comes from hardware that splits segments itself. */
-static ais_span limit(ais_span bytes, size_t length)
+/* To the length that a header states. 0 comes from hardware that splits segments itself. */
+static void limit(ais_span *bytes, uint32_t *missing, size_t length)
 {
-    return (ais_span){bytes.text, length > 0 && length < bytes.length ? length : bytes.length};
+    if (length == 0)
+        return;
+    bytes->length = MIN(bytes->length, length);
+    *missing = (uint32_t)MIN(*missing, length - bytes->length);
 }
 
-static size_t find_link(int link_type)
+static bool may_carry(unsigned protocol)
 {
-    size_t i = 0;
-
-    while (i < LINK_COUNT && links[i].link_type != link_type)
-        i++;
-    return i;
+    return protocol == TCP || protocol == UDP || protocol == IP_IN_IP || protocol == IPV6_IN_IP ||
+           protocol == GRE || protocol == ESP || protocol == AH;
 }
 
-bool packet_link_is_known(int link_type)
+/* Whether an IP header starts here whose packet ends about where the bytes do. */
+static bool is_ip(ais_span bytes, size_t missing)
 {
-    return find_link(link_type) < LINK_COUNT;
+    unsigned first = byte_at(bytes, 0);
+    unsigned next = byte_at(bytes, 6);
+    size_t length;
+
+    if (first >= 0x45 && first <= 0x4F && may_carry(byte_at(bytes, 9)))
+        length = word_at(bytes, 2);
+    else if (first >> 4 == 6 && (may_carry(next) || next == ROUTING || next == FRAGMENT))
+        length = 40 + word_at(bytes, 4);
+    else
+        return false;
+    return length >= 20 && length <= bytes.length + missing && length + 32 > bytes.length + missing;
 }
 
-static ais_span ip_of(int link_type, ais_span frame)
+/* Tunnels over UDP are many, and use any port. All have an IP header near the start, unless they
+ * encrypt it, and then keys come with the capture. Other wrappings show the sentence itself. */
+static bool wraps_more(ais_span payload, const ais_piece *piece)
 {
-    size_t link = find_link(link_type);
-
-    if (link == LINK_COUNT)
-        return skip(frame, frame.length);
-
-    ais_span rest = skip(frame, links[link].header);
-    if (links[link].ethertype_at < 0)
-        return rest;
-
-    unsigned ethertype = word_at(frame, (size_t)links[link].ethertype_at);
-    for (; ethertype == VLAN || ethertype == OUTER_VLAN; rest = skip(rest, 4))
-        ethertype = word_at(rest, 2);
-    return ethertype == IPV4 || ethertype == IPV6 ? rest : skip(rest, rest.length);
+    if (ais_starts_as_text(payload))
+        return false;
+    for (size_t at = 0; at < MAX_TUNNEL_HEADER && at + 20 <= payload.length; at++) {
+        if (is_ip(ais_span_from(payload, at), piece->missing))
+            return true;
+    }
+    if (piece->source_port == AIS_DEFAULT_PORT || piece->destination_port == AIS_DEFAULT_PORT)
+        return false;
+    for (size_t at = 0; at + 7 <= payload.length; at++) {
+        if (payload.text[at] == '!' && memcmp(payload.text + at + 3, "VD", 2) == 0 &&
+            payload.text[at + 6] == ',')
+            return true;
+    }
+    return false;
 }
 
-packet packet_parse(int link_type, ais_span frame)
+static packet_kind parse_ip(ais_span ip, ais_piece *piece, ais_span *payload)
 {
-    ais_span ip = ip_of(link_type, frame);
     unsigned version = byte_at(ip, 0) >> 4;
+    size_t address = version == 4 ? 4 : 16;
+    const char *source = ip.text;
     unsigned protocol;
-    unsigned offset = 0;
-    bool split = false;
-    packet found = {.kind = PACKET_OTHER};
-    ais_span rest;
+    ais_span rest = ip;
 
-    if (version == 4 && ip.length >= 20) {
-        found.flow = ais_hash_bytes(0, ip.text + 12, 8);
+    if (version == 4 && ip.length >= 20 && (word_at(ip, 6) & 0x3FFF) == 0) {
+        source += 12;
         protocol = byte_at(ip, 9);
-        offset = word_at(ip, 6) & 0x1FFF;
-        split = word_at(ip, 6) & 0x2000;
-        rest = skip(limit(ip, word_at(ip, 2)), (size_t)(byte_at(ip, 0) & 15) * 4);
+        limit(&rest, &piece->missing, word_at(ip, 2));
+        rest = skip(rest, (size_t)(byte_at(ip, 0) & 15) * 4);
     } else if (version == 6 && ip.length >= 40) {
-        found.flow = ais_hash_bytes(0, ip.text + 8, 32);
+        source += 8;
         protocol = byte_at(ip, 6);
-        rest = limit(skip(ip, 40), word_at(ip, 4));
-        while (rest.length > 0 && offset == 0 &&
-               (protocol == HOP_BY_HOP || protocol == ROUTING || protocol == FRAGMENT ||
-                protocol == OPTIONS)) {
-            offset = protocol == FRAGMENT ? word_at(rest, 2) >> 3 : 0;
-            split |= protocol == FRAGMENT && (word_at(rest, 2) & 1);
+        rest = skip(ip, 40);
+        limit(&rest, &piece->missing, word_at(ip, 4));
+        while (rest.length > 0 && (protocol == HOP_BY_HOP || protocol == OPTIONS)) {
             protocol = byte_at(rest, 0);
             rest = skip(rest, 8 + (size_t)byte_at(rest, 1) * 8);
         }
     } else {
-        return found;
+        return PACKET_WRAPPED;
     }
-    if (offset > 0 || rest.length < 8 || (protocol != UDP && protocol != TCP))
-        return found;
+    if (protocol == ICMP || protocol == ICMPV6 || protocol == IGMP || protocol == OSPF ||
+        protocol == VRRP)
+        return PACKET_EMPTY;
+    if (protocol != UDP || rest.length < 8)
+        return PACKET_WRAPPED;
 
-    found.source_port = word_at(rest, 0);
-    found.destination_port = word_at(rest, 2);
-    found.flow = ais_hash_bytes(found.flow, rest.text, 4);
-    found.kind = protocol == TCP ? PACKET_TCP : split ? PACKET_UDP_FRAGMENT : PACKET_UDP;
-    found.truncated = protocol == UDP && word_at(rest, 4) > rest.length;
-    found.payload = protocol == TCP ? skip(rest, (size_t)(byte_at(rest, 12) >> 4) * 4)
-                                    : skip(limit(rest, word_at(rest, 4)), 8);
-    return found;
+    piece->source_port = (uint16_t)word_at(rest, 0);
+    piece->destination_port = (uint16_t)word_at(rest, 2);
+    ais_piece_address(piece, source, source + address, address);
+    limit(&rest, &piece->missing, word_at(rest, 4));
+    *payload = skip(rest, 8);
+    return wraps_more(*payload, piece) ? PACKET_WRAPPED : PACKET_UDP;
+}
+
+static bool is_housekeeping(unsigned ethertype, ais_span rest)
+{
+    /* Spanning tree, and Cisco's own protocols. */
+    if (ethertype <= MAX_LLC_LENGTH)
+        return word_at(rest, 0) == 0x4242 ||
+               (word_at(rest, 0) == 0xAAAA && word_at(rest, 4) == 0x000C);
+    return ethertype == ARP || ethertype == SLOW_PROTOCOLS || ethertype == EAPOL ||
+           ethertype == LLDP || ethertype == PTP || ethertype == LOOPBACK;
+}
+
+packet_kind packet_parse(const captured_frame *frame, ais_piece *piece, ais_span *payload)
+{
+    size_t link = 0;
+
+    while (link < G_N_ELEMENTS(links) && links[link].link_type != frame->link_type)
+        link++;
+    if (link == G_N_ELEMENTS(links))
+        return PACKET_WRAPPED;
+
+    ais_span rest = skip(frame->bytes, links[link].header);
+    *piece = (ais_piece){.kind = AIS_PIECE_UDP, .missing = frame->missing, .time = frame->time};
+    if (links[link].ethertype_at < 0)
+        return parse_ip(rest, piece, payload);
+
+    unsigned ethertype = word_at(frame->bytes, (size_t)links[link].ethertype_at);
+    for (; ethertype == VLAN || ethertype == OUTER_VLAN; rest = skip(rest, 4))
+        ethertype = word_at(rest, 2);
+    if (ethertype == IPV4 || ethertype == IPV6)
+        return parse_ip(rest, piece, payload);
+    return is_housekeeping(ethertype, rest) ? PACKET_EMPTY : PACKET_WRAPPED;
 }

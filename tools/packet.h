@@ -1,28 +1,18 @@
-/* Finds the UDP or TCP payload of a captured frame.
+/* Finds the payload of a plain UDP frame, and tells which other frames could hold a feed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_PACKET_H
 #define AISWM_PACKET_H
 
-#include "aiswm.h"
+#include "frame_reader.h"
 
 typedef enum {
-    PACKET_OTHER,
     PACKET_UDP,
-    PACKET_TCP,
-    PACKET_UDP_FRAGMENT /* the first piece of a datagram that IP split */
+    PACKET_EMPTY,  /* of the network's own, such as ARP */
+    PACKET_WRAPPED /* TCP, a tunnel, a fragment or anything else: for Wireshark to open */
 } packet_kind;
 
-typedef struct {
-    packet_kind kind;
-    uint64_t flow;
-    unsigned source_port, destination_port;
-    ais_span payload;
-    bool truncated;
-} packet;
-
-/* `link_type` is one of libpcap's DLT_ values. */
-bool packet_link_is_known(int link_type);
-packet packet_parse(int link_type, ais_span frame);
+/* For PACKET_UDP, sets the payload, and all of the piece but its frame number. */
+packet_kind packet_parse(const captured_frame *frame, ais_piece *piece, ais_span *payload);
 
 #endif

@@ -3,7 +3,7 @@ import pytest
 
 from support import sentences as s
 from support.captures import NOON, ip, udp, udp_bytes
-from support.programs import aiswm, decode, fields, findings, frames, tshark, values
+from support.programs import decode, fields, findings, frames, tshark, values
 
 A, B = s.sentence(s.queue(1)), s.sentence(s.queue(2))
 FIRST, SECOND = s.sentences(s.long_queue(3))
@@ -141,11 +141,10 @@ def test_an_icmp_error_does_not_repeat_the_message_that_it_quotes(capture):
     assert links(capture([A, quoted])) == [1]
 
 
-def test_ip_fragments_are_joined_by_tshark_and_named_by_aiswm(capture):
+def test_ip_fragments_are_joined_by_both(capture):
     body = udp_bytes("\n".join([A] * 60))
     file = capture([ip(17, body[:1480], fragment=0x2000), ip(17, body[1480:], fragment=185)])
-    assert len(links(file)) == 60
-    assert "IP fragments" in aiswm("decode", file, status=1).err
+    assert len(links(file)) == len(decode(file.read_bytes())) == 60
 
 
 def test_what_goes_to_a_transmitter_decodes_as_what_a_receiver_hears(capture):

@@ -43,10 +43,9 @@ def test_link_types(capture, link, head):
     assert decode(file.read_bytes())[0]["ais"]["wm"]["linkage_id"] == 9
 
 
-def test_a_capture_that_is_cut_gives_what_it_has_and_fails(capture):
+def test_a_capture_that_is_cut_gives_what_it_has_and_fails():
     result = aiswm("decode", stdin=SAMPLE.read_bytes()[:350], status=1)
     assert len(result.out.splitlines()) == 2 and "after frame 2" in result.err
-    assert "link type" in aiswm("decode", capture(["x"], link=105), status=1).err
 
 
 def test_strict_says_where():

@@ -6,7 +6,7 @@ from hypothesis import given, strategies as st
 
 from support import sentences as s
 from support.captures import FIN, SYN, stream, tcp, udp
-from support.programs import aiswm, decode, fields, findings, frames, values
+from support.programs import decode, fields, findings, frames, values
 
 LINES = [s.sentence(s.queue(link)) + "\r\n" for link in range(1, 5)]
 TEXT, SIZE = "".join(LINES), len(LINES[0])
@@ -146,7 +146,3 @@ def test_decode_as_and_the_port_of_skinny(capture):
 def test_other_streams_are_left_alone(capture):
     text = "Hello! $GPZDA,120000.00,15,06,2024,00,00\r\n\\not a tag\r\n" * 3
     assert frames(capture(stream(text, [6, 50, 100], port=4001)), "aivdm", "-2") == []
-
-
-def test_aiswm_says_to_use_tshark(capture):
-    assert "use tshark" in aiswm("decode", capture(stream(TEXT, [])), status=1).err
