@@ -130,7 +130,15 @@ static void numbering_fields(parser *p)
     ais_record *record = p->record;
     const char *at = p->rest.text;
 
-    if (p->rest.length > 3 && (at[0] <= '0' || at[2] <= '0') && read_lone_numbering(p))
+    /* Nearly every sentence is the only one of its message. */
+    if (p->rest.length > 3 && memcmp(at, "1,1,", 4) == 0) {
+        ais_record_add(record, AIS_PART_COUNT, (ais_span){at, 1}, 1);
+        ais_record_add(record, AIS_PART_NUMBER, (ais_span){at + 2, 1}, 1);
+        record->count = record->number = 1;
+        p->rest = ais_span_from(p->rest, 4);
+        return;
+    }
+    if (p->rest.length > 3 && read_lone_numbering(p))
         return;
     record->count = (int)number_field(p, AIS_PART_COUNT, "fragment count", 1, 9);
     record->number = (int)number_field(p, AIS_PART_NUMBER, "fragment number", 1,
