@@ -4,6 +4,7 @@
 #include "columns.h"
 
 #define SURVEYED_LINES 256
+#define MAX_HEADING 40
 #define DAY (86400 * AIS_SECOND)
 #define SEPARATORS ",;\t|"
 
@@ -22,6 +23,22 @@ static unsigned count_separators(ais_span text, bool backwards, char separator)
     return count;
 }
 
+static heading read_heading(ais_span text)
+{
+    heading found = {ais_key_means(text), {0}};
+
+    for (size_t i = 1; i < text.length && i < MAX_HEADING && !found.zone.kind; i++) {
+        ais_span rest = ais_span_from(text, i);
+        ais_zone zone;
+        if (!strchr(" _([", text.text[i]) || !ais_zone_take(&rest, false, &zone))
+            continue;
+        ais_key_meaning key = ais_key_means((ais_span){text.text, i});
+        if (key >= AIS_KEY_TIME)
+            found = (heading){key, zone};
+    }
+    return found;
+}
+
 void columns_take_header(columns *all, ais_span line)
 {
     unsigned most = 0;
@@ -33,10 +50,12 @@ void columns_take_header(columns *all, ais_span line)
             all->separator = *separator;
         }
     }
-    if (most > 0)
-        all->heading_count = 0;
-    while (most > 0 && line.text && all->heading_count < MAX_HEADINGS)
-        all->headings[all->heading_count++] = ais_key_means(ais_span_take(&line, all->separator));
+    if (most == 0)
+        return;
+    line.length = MIN(line.length, sizeof all->header);
+    line.text = memcpy(all->header, line.text, line.length);
+    for (all->heading_count = 0; line.text && all->heading_count < MAX_HEADINGS;)
+        all->headings[all->heading_count++] = read_heading(ais_span_take(&line, all->separator));
 }
 
 /* One number for the stamp's cell, key and form. Cells after the sentence are counted from the end,
@@ -51,8 +70,12 @@ static unsigned cell_of(const columns *all, const line_stamps *line, ais_candida
                          after, all->separator);
     unsigned form = stamp->stamp.unit > 0 ? 2 : stamp->stamp.no_year;
 
-    if (stamp->key == AIS_KEY_OTHER && cell < all->heading_count)
-        stamp->key = all->headings[after ? all->heading_count - 1 - cell : cell];
+    if (stamp->key == AIS_KEY_OTHER && cell < all->heading_count) {
+        const heading *above = &all->headings[after ? all->heading_count - 1 - cell : cell];
+        stamp->key = above->key;
+        if (stamp->stamp.zone.kind == AIS_ZONE_NONE)
+            stamp->stamp.zone = above->zone;
+    }
     return cell << 6 | (unsigned)stamp->key << 3 | (unsigned)after << 2 | form;
 }
 

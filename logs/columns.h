@@ -22,13 +22,19 @@ typedef struct {
     pace pace;
 } column;
 
+typedef struct {
+    ais_key_meaning key;
+    ais_zone zone; /* as in "Time (CDT)" */
+} heading;
+
 /* Start it as all zeros, and set `expected`. */
 typedef struct {
     int64_t expected; /* a number within a day of this is a time; or AIS_NO_TIME */
     bool surveyed, dated;
     char separator; /* of the header */
     size_t heading_count, count;
-    ais_key_meaning headings[MAX_HEADINGS];
+    char header[AIS_MAX_RECORD];
+    heading headings[MAX_HEADINGS];
     column columns[MAX_COLUMNS];
 } columns;
 

@@ -5,8 +5,6 @@
 
 #include <jansson.h>
 
-#include "codec.h"
-
 #define MAX_DEPTH 8
 
 typedef struct {
@@ -23,6 +21,8 @@ static bool read_value(const json_t *value, reception *time)
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
     ais_stamp stamp;
 
+    if (json_is_number(value) && json_number_value(value) < 1e9)
+        return false;
     if (json_is_integer(value))
         ais_put_int(&text, json_integer_value(value));
     else if (json_is_real(value))
@@ -45,15 +45,25 @@ static bool read_value(const json_t *value, reception *time)
     return true;
 }
 
-static bool is_decoded(json_t *object)
+static const known_key *look_up(json_output *to, const char *name)
+{
+    ais_span text = ais_span_of(name);
+    uint64_t hash = ais_hash_bytes(0, text.text, text.length);
+    known_key *key = &to->keys[(hash >> 32) % G_N_ELEMENTS(to->keys)];
+
+    if (key->hash != hash)
+        *key = (known_key){hash, ais_key_means(text), ais_key_is_decoded(text)};
+    return key;
+}
+
+static bool is_decoded(json_output *to, json_t *object)
 {
     const char *name;
     json_t *value;
 
     json_object_foreach(object, name, value)
     {
-        if (ais_key_is_decoded(ais_span_of(name)) ||
-            (strcmp(name, "type") == 0 && json_is_integer(value)))
+        if (look_up(to, name)->decoded || (strcmp(name, "type") == 0 && json_is_integer(value)))
             return true;
     }
     return false;
@@ -70,7 +80,7 @@ static bool is_named(const char *name, const char *const *names)
 static void find_time(json_output *to, json_t *object, bool own, reception *best)
 {
     static const char *const about[] = {"meta", "metadata", "header", "rx", "reception", NULL};
-    bool decoded = is_decoded(object);
+    bool decoded = is_decoded(to, object);
     const char *name;
     json_t *value;
 
@@ -82,14 +92,13 @@ static void find_time(json_output *to, json_t *object, bool own, reception *best
             if (time.key == AIS_KEY_TIME && !is_named(name, about))
                 continue;
         } else if (read_value(value, &time)) {
-            time.key = ais_key_means(ais_span_of(name));
+            time.key = look_up(to, name)->meaning;
             time.doubted = decoded && time.key == AIS_KEY_TIME;
             time.gpsd_name = g_ascii_strcasecmp(name, "timestamp") == 0;
             if (time.key == AIS_KEY_OTHER && !to->unused_key[0])
                 g_strlcpy(to->unused_key, name, sizeof to->unused_key);
         } else if (time.text[0] && !to->unread_key[0] &&
-                   ais_key_means(ais_span_of(name)) >=
-                       (decoded ? AIS_KEY_RECEPTION : AIS_KEY_TIME)) {
+                   look_up(to, name)->meaning >= (decoded ? AIS_KEY_RECEPTION : AIS_KEY_TIME)) {
             g_strlcpy(to->unread_key, name, sizeof to->unread_key);
         }
         if (time.key >= AIS_KEY_TIME &&
@@ -158,7 +167,7 @@ static bool put_members(json_output *to, json_t *object, reception time, int dep
     /* What a sender wrote stays text, even if it reads like a sentence. */
     static const char *const from_the_air[] = {"text",        "shipname",    "name",
                                                "destination", "description", NULL};
-    bool decoded = is_decoded(object);
+    bool decoded = is_decoded(to, object);
     bool found = false;
     reception own = {0};
     char type = '\0';

@@ -6,7 +6,14 @@
 
 #include <glib.h>
 
-#include "aiswm.h"
+#include "codec.h"
+
+/* What a key means, which is slow to work out and the same in every line. */
+typedef struct {
+    uint64_t hash;
+    ais_key_meaning meaning;
+    bool decoded;
+} known_key;
 
 typedef struct {
     GString *out;
@@ -14,6 +21,7 @@ typedef struct {
     bool has_sentence;   /* the line has one already */
     char unused_key[41]; /* the first that held a time and is not known to mean reception */
     char unread_key[41]; /* the first that means a time and held none */
+    known_key keys[256];
 } json_output;
 
 /* Appends "TIME SENTENCE" for each sentence, with a NUL between two: that ends a record, but not a

@@ -6,6 +6,7 @@
 #include "stamp.h"
 
 #define MAX_KEY 40
+#define ESTIMATES "ETA|ETD|RTA|"
 #define MINUTE (60 * AIS_SECOND)
 
 /* A key is cut into these words. Where one begins another, the longer is first. */
@@ -65,7 +66,7 @@ ais_key_meaning ais_key_means(ais_span name)
         return reception || receiver ? AIS_KEY_RECEPTION : AIS_KEY_TIME;
 
     rest = key;
-    ais_take_any(&rest, "ETA|ETD|RTA|");
+    ais_take_any(&rest, ESTIMATES);
     if ((rest.length < key.length && (rest.length == 0 || ais_take_any(&rest, time_words))) ||
         holds_any(key, "CHECKIN|EXPIR|"))
         return AIS_KEY_CONTENT;
@@ -121,12 +122,13 @@ static bool read_key(const ais_record *record, ais_span margin, size_t at, ais_c
         at--;
 
     ais_span name = word_before(margin, at, &quoted);
-    ais_key_meaning key = name.length > 0 ? ais_key_means(name) : AIS_KEY_OTHER;
-    found->key = assigned ? key : AIS_KEY_OTHER;
-    if (assigned && quoted)
+    ais_key_meaning key = found->key = assigned ? ais_key_means(name) : AIS_KEY_OTHER;
+    if (!assigned)
+        return name.length != 3 || !ais_is_any(name, ESTIMATES);
+    if (quoted)
         return key == AIS_KEY_RECEPTION ||
                (key == AIS_KEY_TIME && !has_decoded_fields(record->whole));
-    return key != AIS_KEY_CONTENT && (found->key != AIS_KEY_COUNTER || found->stamp.unit == 0);
+    return key != AIS_KEY_CONTENT && (key != AIS_KEY_COUNTER || found->stamp.unit == 0);
 }
 
 static bool is_in_range(const ais_stamp *stamp)

@@ -21,6 +21,10 @@ static const char *const names[12] = {
     " DECEMBER DEZEMBER DESEMBER D?CEMBRE DECEMBRE DICIEMBRE DICEMBRE DEZEMBRO",
 };
 
+/* To pass over most words quickly. */
+static const char initials[12][4] = {"JEG", "F", "M", "A", "M", "JG",
+                                     "JL",  "A", "S", "O", "N", "D"};
+
 int ais_month_take(ais_span *text)
 {
     char word[14] = " ";
@@ -40,8 +44,10 @@ int ais_month_take(ais_span *text)
             break;
         }
     }
-    for (int i = 0; length > 3 && i < 12; i++) {
-        if (!strstr(names[i], word))
+    if (length <= 3 || ais_is_one_of(ais_peek(*text, taken), "[]:=\""))
+        return -1;
+    for (int i = 0; i < 12; i++) {
+        if (!ais_is_one_of(word[1], initials[i]) || !strstr(names[i], word))
             continue;
         if (month > 0)
             return -1;

@@ -14,13 +14,15 @@
 #define MONTH_SIGN "\xE6\x9C\x88|"
 #define DAY_SIGN "\xE6\x97\xA5|"
 
-/* After the English forms: Czech, Finnish, Afrikaans, Greek, Arabic, Chinese, Japanese, Korean. */
+/* Also in German, Czech, Finnish, Afrikaans, Greek, Arabic, Chinese, Japanese, Korean. */
 static const char mornings[] =
-    "AM|A.M.|A. M.|A.\xC2\xA0M.|A.\xE2\x80\xAFM.|A.\xA0M.|A.M|DOP.|AP.|VM.|\xCF\x80.\xCE\xBC.|"
+    "AM|A.M.|A. "
+    "M.|A.\xC2\xA0M.|A.\xE2\x80\xAFM.|A.\xA0M.|A.M|VORM.|DOP.|AP.|VM.|\xCF\x80.\xCE\xBC.|"
     "\xCF\x80\xCE\xBC|\xD8\xB5|\xE4\xB8\x8A\xE5\x8D\x88|\xE5\x8D\x88\xE5\x89\x8D|"
     "\xEC\x98\xA4\xEC\xA0\x84|";
 static const char afternoons[] =
-    "PM|P.M.|P. M.|P.\xC2\xA0M.|P.\xE2\x80\xAFM.|P.\xA0M.|P.M|ODP.|IP.|NM.|\xCE\xBC.\xCE\xBC.|"
+    "PM|P.M.|P. "
+    "M.|P.\xC2\xA0M.|P.\xE2\x80\xAFM.|P.\xA0M.|P.M|NACHM.|ODP.|IP.|NM.|\xCE\xBC.\xCE\xBC.|"
     "\xCE\xBC\xCE\xBC|\xD9\x85|\xE4\xB8\x8B\xE5\x8D\x88|\xE5\x8D\x88\xE5\xBE\x8C|"
     "\xEC\x98\xA4\xED\x9B\x84|";
 
@@ -45,7 +47,8 @@ static int take_half_of_day(ais_span *text)
 
     ais_take_spaces(&rest);
     ais_take_cell_border(&rest);
-    if (!ais_is_letter(ais_peek(rest, 0)) && (unsigned char)ais_peek(rest, 0) < 0x80)
+    if (!ais_is_one_of(ais_upper(ais_peek(rest, 0)), "APVNDOI") &&
+        (unsigned char)ais_peek(rest, 0) < 0x80)
         return -1;
 
     int hours = ais_take_any(&rest, afternoons) ? 12 : ais_take_any(&rest, mornings) ? 0 : -1;
@@ -110,7 +113,8 @@ static bool take_time_of_day(ais_span *text, bool compact, ais_stamp *stamp)
     } else if (separator == '-') {
         return false;
     }
-    ais_take_any(text, " UHR| UUR| HRS|");
+    if (ais_peek(*text, 0) == ' ')
+        ais_take_any(text, " UHR| UUR| HRS|");
 
     int half = take_half_of_day(text);
     if (half >= 0 && hour <= 12)
@@ -126,7 +130,8 @@ static bool take_weekday(ais_span *text)
 {
     ais_span rest = *text;
 
-    if (!ais_take_any(&rest, "MON|TUE|WED|THU|FRI|SAT|SUN|"))
+    if (!ais_is_one_of(ais_upper(ais_peek(rest, 0)), "MTWFS") ||
+        !ais_take_any(&rest, "MON|TUE|WED|THU|FRI|SAT|SUN|"))
         return false;
     ais_take_any(&rest, "DAY|SDAY|NESDAY|RSDAY|URDAY|");
     ais_take_one_of(&rest, ",");
@@ -138,8 +143,10 @@ static bool take_weekday(ais_span *text)
 
 static bool take_date_separator(ais_span *text)
 {
-    if (ais_take_one_of(text, "-/"))
+    if (ais_take_one_of(text, "-/") || take_before_digit(text, " |.|"))
         return true;
+    if (ais_is_one_of(ais_peek(*text, 0), ":;[]\"") || text->length == 0)
+        return false;
 
     size_t before = text->length;
     ais_take_any(text, "ST|ND|RD|TH|ER|" YEAR_SIGN MONTH_SIGN);
@@ -192,7 +199,7 @@ static bool take_date_end(ais_span *text, const ais_stamp *stamp)
     size_t before = text->length;
 
     /* After two digits these would cut into a time: Jun 15 12:10:00. */
-    if (take_before_digit(text, stamp->short_year ? "T|" : "T|:|-|/|@|"))
+    if (take_before_digit(text, stamp->short_year ? " |T|" : " |T|:|-|/|@|"))
         return true;
     ais_take_any(text, ". |" DAY_SIGN);
     ais_take_cell_border(text);

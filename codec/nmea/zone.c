@@ -6,6 +6,8 @@
 #include "phrase.h"
 
 #define UNIVERSAL "UTC|GMT|UT|Z|ZULU|"
+#define LAST_LETTERS "TCZUAERPKBD"         /* of all the names below */
+#define MOSCOW "\xD0\x9C\xD0\xA1\xD0\x9A|" /* MSK in Cyrillic */
 
 /* North America and Europe. IST is left out: it is more often India's or Israel's than Ireland's.
  */
@@ -46,7 +48,8 @@ static const char words[] = "WEST|WET|MET|CAT|EAT|ART|COT|PET|VET|WIT|Z|UT|ZULU|
 /* Words of loggers that have the shape of a zone's abbreviation. */
 static const char no_zones[] = "OUT|GET|PUT|SET|NET|SAT|GOT|NOT|TXT|EXT|INT|ANT|ALT|LAT|DAT|"
                                "UART|MQTT|PORT|TEXT|TEST|HOST|POST|MAST|EAST|LAST|LIST|BOAT|UNIT|"
-                               "CRIT|SENT|XMIT|INIT|STAT|ROOT|LEFT|FORT|SLOT|WAIT|EXIT|FAST|";
+                               "CRIT|SENT|XMIT|INIT|STAT|ROOT|LEFT|FORT|SLOT|WAIT|EXIT|FAST|"
+                               "FIRST|BURST|COAST|CREST|GUEST|";
 
 typedef enum {
     ATTACHED,
@@ -81,10 +84,11 @@ static bool take_offset(ais_span *text, placing place, bool expected, ais_zone *
     ais_take_spaces(&unit);
     bool level = !ends_word(rest) || ais_take_any(&unit, "DB|PPM|HZ|");
     bool plain = colon || (place != IN_NEXT_CELL && digits == 4) ||
-                 (place == SPACED && digits == 2 && (east || hours < 10)) ||
+                 (place == SPACED && digits == 2 && hours < 10) ||
                  (place == ATTACHED && digits == 2);
     bool sure = valid && (plain || (expected && (digits < 3 || place == ATTACHED)));
-    if (hours < 0 || (place != ATTACHED && (level || !sure)) ||
+    bool suspect = valid && east && digits == 2 && place == SPACED;
+    if (hours < 0 || (place != ATTACHED && (level || !(sure || suspect))) ||
         (!sure && !east && !colon && !(valid && digits == 1)))
         return false;
     *zone = (ais_zone){sure ? AIS_ZONE_KNOWN : AIS_ZONE_SUSPECT,
@@ -128,6 +132,8 @@ static void look_up(ais_span word, placing place, bool expected, ais_zone *zone)
 {
     bool capitals = true;
 
+    if (!ais_is_one_of(ais_upper(word.text[word.length - 1]), LAST_LETTERS))
+        return;
     for (size_t i = 0; i < word.length; i++)
         capitals &= word.text[i] <= 'Z';
     if (place != ATTACHED && (!capitals || place == IN_NEXT_CELL) && ais_is_any(word, words))
@@ -141,12 +147,13 @@ static void look_up(ais_span word, placing place, bool expected, ais_zone *zone)
             return;
         }
     }
-    if ((capitals || ais_span_is(word, "ChST")) && ais_is_any(word, foreign))
+    if (ais_is_any(word, foreign) && (capitals || !ais_is_any(word, "PKT|")))
         zone->kind = AIS_ZONE_FOREIGN;
     else if (capitals && place != IN_NEXT_CELL && !ais_is_any(word, no_zones) &&
-             (word.length == 2 ? ais_is_any(word, "ET|CT|MT|PT|LT|")
-                               : word.length > 2 && word.text[word.length - 1] == 'T' &&
-                                     (word.length <= 4 || expected)))
+             (word.length == 2
+                  ? ais_is_any(word, "ET|CT|MT|PT|LT|")
+                  : word.length > 2 && word.text[word.length - 1] == 'T' &&
+                        (word.length <= 4 || expected || ais_is_one_of(word.text[3], "DS"))))
         zone->kind = AIS_ZONE_SUSPECT;
 }
 
@@ -182,6 +189,11 @@ static bool take_name(ais_span *text, placing place, bool expected, ais_zone *zo
 
     while (ais_is_letter(ais_peek(*text, word.length)))
         word.length++;
+    if (ais_take_any(&rest, MOSCOW)) {
+        *zone = (ais_zone){AIS_ZONE_KNOWN, 180, {0}, ais_span_between(text->text, rest.text)};
+        *text = rest;
+        return true;
+    }
     if (word.length == 0)
         return false;
     if (ais_peek(*text, word.length) == '/' && take_place(&rest)) {
@@ -192,6 +204,10 @@ static bool take_name(ais_span *text, placing place, bool expected, ais_zone *zo
         found.name = word;
         if (found.kind != AIS_ZONE_NONE)
             take_offset_after_name(&rest, &found);
+        /* WEST PIER */
+        if (found.kind == AIS_ZONE_KNOWN && !expected && ais_is_any(word, "WEST|WET|MET|") &&
+            ais_peek(rest, 0) == ' ' && ais_peek(rest, 1) >= 'A' && ais_peek(rest, 1) <= 'Z')
+            found.kind = AIS_ZONE_SUSPECT;
         if (!ends_word(rest) && place != ATTACHED)
             return false;
     }
@@ -211,14 +227,23 @@ static bool take_name(ais_span *text, placing place, bool expected, ais_zone *zo
 
 bool ais_zone_take(ais_span *text, bool expected, ais_zone *zone)
 {
+    /* The commonest by far. */
+    if (ais_peek(*text, 0) == 'Z' && ais_is_one_of(ais_peek(*text, 1), " \t,;\"]")) {
+        *zone = (ais_zone){.kind = AIS_ZONE_KNOWN, .name = {text->text, 1}};
+        *text = ais_span_from(*text, 1);
+        return true;
+    }
+
     ais_span rest = *text;
     placing place = ais_take_spaces(&rest) ? SPACED : ATTACHED;
     bool bracket = ais_take_one_of(&rest, "([");
 
     if (bracket)
         place = SPACED;
-    else if (ais_take_cell_border(&rest))
+    else if ((place == SPACED && ais_take_any(&rest, "- |")) || ais_take_cell_border(&rest))
         place = IN_NEXT_CELL;
+    if (rest.length == 0)
+        return false;
     if (!take_offset(&rest, place, expected, zone) && !take_name(&rest, place, expected, zone))
         return false;
     if (bracket)

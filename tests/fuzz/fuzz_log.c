@@ -4,6 +4,8 @@
  */
 #include "fuzz.h"
 
+#define ZONE "America/Chicago"
+
 typedef struct {
     ais_span rest;
     size_t piece;
@@ -40,6 +42,9 @@ static void check_frame(const log_entry *entry)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    static GTimeZone *zone; /* held, so that GLib reads its file once */
+
+    zone = zone ? zone : g_time_zone_new_identifier(ZONE);
     if (size < 2)
         return 0;
 
@@ -57,7 +62,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!in)
         return 0;
     if (data[1] & 16)
-        log_options_set_zone(&options, "America/Chicago");
+        log_options_set_zone(&options, ZONE);
 
     log_reader *reader = log_open(in, &options);
     while ((status = log_next(reader, &entry)) == LOG_RECORD) {

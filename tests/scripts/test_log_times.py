@@ -186,6 +186,7 @@ COLUMNS = {
     "syslog's local time": [f"Jun 15 07:30:00 pi: {NOON + 1800} {LINE}", f"Jun 15 07:31:11 pi: {NOON + 1870} {LINE}"],
     "two forms": [f"{FIRST} {LINE}", f"{LINE};{NOON + 1870}"],
     "a zone in its own cell": [f'"2024-06-15","07:30:00","CDT","{LINE}"', f"2024-06-15,14:31:10,+02:00,{LINE}"],
+    "a zone in the header": ["Time (CDT),NMEA", f"2024-06-15 07:30:00,{LINE}", f"2024-06-15 07:31:10,{LINE}"],
     "RMC and a logger": [s.sealed("GPRMC,010203,A,,,,,,,150624,,", "$"), *stamped(FIRST, SECOND)],
     "ZDA": [s.sealed("GPZDA,123000.00,15,06,2024,05,00", "$"), LINE, s.sealed("GNZDA,123110,15,06,2024,,", "$"), LINE],
 }
