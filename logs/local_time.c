@@ -5,6 +5,7 @@
 
 #define HOUR (3600 * AIS_SECOND)
 #define DAY (24 * HOUR)
+#define MAX_PLACES 64
 
 /* GLib also takes paths, and POSIX's rules, in which UTC+2 lies west of Greenwich. */
 static GTimeZone *open_zone(const char *name)
@@ -39,7 +40,7 @@ void local_clock_init(local_clock *clock, const log_options *options, int64_t wr
 void local_clock_clear(local_clock *clock)
 {
     g_clear_pointer(&clock->given.zone, g_time_zone_unref);
-    g_clear_pointer(&clock->placed.zone, g_time_zone_unref);
+    g_clear_pointer(&clock->places, g_hash_table_unref);
 }
 
 /* ---- The year ---- */
@@ -132,17 +133,28 @@ static local_reading by_known_name(local_clock *clock, const ais_zone *zone, int
     return once(local - AIS_SECOND * 60 * ais_zone_minutes(zone, given));
 }
 
+static void free_rules(void *rules)
+{
+    g_clear_pointer(&((zone_rules *)rules)->zone, g_time_zone_unref);
+    g_free(rules);
+}
+
+/* Opening a zone is slow, so one beyond the limit counts as unknown. */
 static local_reading by_place(local_clock *clock, ais_span place, int64_t local)
 {
-    zone_rules *rules = &clock->placed;
+    char *name = g_strndup(place.text, place.length);
 
-    if (!rules->zone || !ais_span_is(place, g_time_zone_get_identifier(rules->zone))) {
-        char *name = g_strndup(place.text, place.length);
-        g_clear_pointer(&rules->zone, g_time_zone_unref);
-        *rules = (zone_rules){open_zone(name), INT64_MIN, 0};
-        g_free(name);
+    if (!clock->places)
+        clock->places = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_rules);
+
+    zone_rules *rules = g_hash_table_lookup(clock->places, name);
+    if (!rules && g_hash_table_size(clock->places) < MAX_PLACES) {
+        rules = g_memdup2(&(zone_rules){open_zone(name), INT64_MIN, 0}, sizeof *rules);
+        g_hash_table_insert(clock->places, g_steal_pointer(&name), rules);
     }
-    return rules->zone ? by_rules(rules, local) : (local_reading){.outcome = LOCAL_UNKNOWN_ZONE};
+    g_free(name);
+    return rules && rules->zone ? by_rules(rules, local)
+                                : (local_reading){.outcome = LOCAL_UNKNOWN_ZONE};
 }
 
 static const char *abbreviation_at(GTimeZone *zone, int64_t time)

@@ -39,8 +39,9 @@ typedef struct {
 
 typedef struct {
     const log_options *options;
-    int64_t written;          /* when the log was last added to */
-    zone_rules given, placed; /* by the options, and by the last stamp that named a place */
+    int64_t written;    /* when the log was last added to */
+    zone_rules given;   /* by the options */
+    GHashTable *places; /* that stamps have named, to their zone_rules; or NULL */
     local_memory memory;
 } local_clock;
 

@@ -24,6 +24,7 @@ struct log_reader {
     log_options options;
     intake intake;
     ais_feed *feed; /* for the times that a sentence inherits; NULL until there are any */
+    bool has_pghp;
     int64_t last_stamp;
     uint64_t frames;
     tally backwards;
@@ -112,19 +113,18 @@ static log_status give_held(log_reader *reader, log_entry *entry)
     return give(reader, entry, record, held->line, held->time);
 }
 
-/* The time that the plugin will show for the record. `*begins`: more fragments are to come. */
-static int64_t time_of(log_reader *reader, const ais_record *record, bool *begins)
+/* The time that the plugin will show for the record. */
+static int64_t time_of(log_reader *reader, const ais_record *record)
 {
+    reader->has_pghp |= record->envelope.kind == AIS_RECORD_PGHP;
+    if ((record->count <= 1 && record->group_number == 0 && !reader->has_pghp) ||
+        (!reader->feed && record->origin.time == AIS_NO_TIME))
+        return record->origin.time;
+
     ais_arrival arrival = {.position = reader->intake.line, .time = AIS_NO_TIME};
     ais_delivery delivery;
-
-    /* Until a time has come that a later sentence could inherit, the feed has nothing to add. */
-    *begins = record->number < record->count;
-    if (!reader->feed && record->origin.time != AIS_NO_TIME &&
-        (*begins || record->group_number > 0 || record->envelope.kind == AIS_RECORD_PGHP))
-        reader->feed = ais_feed_init(g_malloc(ais_feed_size()), NULL, NULL);
     if (!reader->feed)
-        return record->origin.time;
+        reader->feed = ais_feed_init(g_malloc(ais_feed_size()), NULL, NULL);
     ais_feed_push(reader->feed, record, &arrival, &delivery);
     return delivery.origin.time;
 }
@@ -135,10 +135,10 @@ static bool settle(log_reader *reader, const ais_record *record, int64_t *time)
 {
     int64_t last = reader->last_stamp;
     bool at_top = last == AIS_NO_TIME && reader->frames < MAX_HELD;
-    bool begins;
+    bool begins = record->number < record->count;
 
     reader->frames++;
-    *time = time_of(reader, record, &begins);
+    *time = time_of(reader, record);
     if (!log_holds_time(*time)) {
         if (reader->held->len < MAX_HELD && (at_top || (begins && last != AIS_NO_TIME)))
             return false;
@@ -166,41 +166,47 @@ static log_status finish(log_reader *reader, log_status status)
     return intake_report(&reader->intake, whole) && whole ? LOG_END : LOG_FAILED;
 }
 
+/* False if the record, or the status, has to wait for those that are held. */
+static bool take(log_reader *reader, log_entry *entry)
+{
+    const ais_record *record;
+    log_status status = intake_next(&reader->intake, &record);
+    int64_t time = fallback_time(reader);
+
+    if (status != LOG_RECORD) {
+        release(reader, time);
+        reader->waiting = status == LOG_IDLE ? status : finish(reader, status);
+        return false;
+    }
+
+    bool settled = record->envelope.kind != AIS_RECORD_TEXT
+                       ? settle(reader, record, &time)
+                       : reader->held->len == 0 || reader->held->len >= MAX_HELD;
+    if (settled && reader->held->len == 0) {
+        give(reader, entry, record, reader->intake.line, time);
+        return true;
+    }
+    hold(reader, record);
+    if (settled)
+        release(reader, time);
+    return false;
+}
+
 log_status log_next(log_reader *reader, log_entry *entry)
 {
-    for (;;) {
-        const ais_record *record;
-        int64_t time = fallback_time(reader);
-
-        if (reader->next < reader->released)
-            return give_held(reader, entry);
+    do {
         if (reader->released > 0) {
+            if (reader->next < reader->released)
+                return give_held(reader, entry);
             g_ptr_array_set_size(reader->held, 0);
             reader->next = reader->released = 0;
         }
-
-        log_status status = reader->waiting;
-        if (status == LOG_IDLE)
+        if (reader->waiting == LOG_IDLE) {
             reader->waiting = LOG_RECORD;
-        if (status != LOG_RECORD)
-            return status;
-
-        status = intake_next(&reader->intake, &record);
-        if (status != LOG_RECORD) {
-            release(reader, time);
-            reader->waiting = status == LOG_IDLE ? status : finish(reader, status);
-            continue;
+            return LOG_IDLE;
         }
-
-        bool stray = record->envelope.kind == AIS_RECORD_TEXT;
-        bool settled = stray ? reader->held->len == 0 || reader->held->len >= MAX_HELD
-                             : settle(reader, record, &time);
-        if (settled && reader->held->len == 0)
-            return give(reader, entry, record, reader->intake.line, time);
-        hold(reader, record);
-        if (settled)
-            release(reader, time);
-    }
+    } while (reader->waiting == LOG_RECORD && !take(reader, entry));
+    return reader->waiting;
 }
 
 void log_say_if_undated(const log_reader *reader)

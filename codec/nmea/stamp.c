@@ -301,15 +301,18 @@ static bool take_time_first(ais_span *text, bool weekday, ais_stamp *stamp)
 
 static int64_t take_unix_time(ais_span *text, int64_t *unit)
 {
-    size_t digits = ais_count_digits(*text);
-    int64_t number = ais_span_number((ais_span){text->text, digits == 19 ? 16 : digits});
+    size_t digits = 0;
+    int64_t number = 0;
 
+    /* Nanoseconds lose their last three digits. */
+    for (; digits < text->length && ais_is_digit(text->text[digits]); digits++)
+        number = digits < 16 ? number * 10 + (text->text[digits] - '0') : number;
     if (digits == 0 || (digits > 13 && digits != 16 && digits != 19))
         return AIS_NO_TIME;
     *text = ais_span_from(*text, digits);
     *unit = digits <= 10 ? AIS_SECOND : digits <= 13 ? 1000 : 1;
     number *= *unit;
-    if (take_before_digit(text, ".|")) {
+    if (text->length > 0 && take_before_digit(text, ".|")) {
         number += take_fraction(text) * *unit / AIS_SECOND;
         *unit = 1;
     }
