@@ -195,8 +195,9 @@ const char *ais_application_title(int64_t dac, int64_t fi)
 void ais_registry_visit(ais_visit_fn visit, void *context)
 {
     const ais_field *const single[] = {
-        &ais_type_field,      &ais_destination_field, &ais_sequence_field,     &ais_extra_field,
-        &ais_remainder_field, &ais_padding_field,     &ais_body_padding_field, &ais_digest_field};
+        &ais_source_field,   &ais_type_field,         &ais_destination_field,
+        &ais_sequence_field, &ais_extra_field,        &ais_remainder_field,
+        &ais_padding_field,  &ais_body_padding_field, &ais_digest_field};
 
     for (int type = 1; type <= AIS_LAST_TYPE + 1; type++)
         ais_rows_visit(ais_type_layout(type)->rows, visit, context);
