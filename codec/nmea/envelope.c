@@ -414,11 +414,5 @@ const char *ais_record_read_envelope(ais_record *record, ais_span body, ais_span
         fill_field(&p);
     if (p.rest.text)
         refuse(&p, "text after the last field", p.rest, "a checksum");
-    if (record->payload.length == 0 && kind == AIS_RECORD_VDM && record->count == 1 &&
-        record->usable) {
-        ais_builder text = AIS_REPORT(record, AIS_FINDING_EMPTY_PAYLOAD, -1);
-        ais_put(&text, "The payload is empty, so the sentence holds no message");
-        record->usable = false;
-    }
     return end ? end : body.text + body.length;
 }

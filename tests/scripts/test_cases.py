@@ -108,7 +108,8 @@ def test_other_unusual_envelopes_encode_again():
 def test_an_empty_payload_is_called_so(converted):
     log = CASES / "logs" / "empty-payload.log"
     result = aiswm("decode", "--strict", log, status=1)
-    assert result.out == "" and "aivdm.empty_payload: The payload is empty" in result.err
+    assert result.err.count("aivdm.empty_payload: The payload is empty") == 1 and '"ais":{}' in result.out
+    assert "Unknown" not in tshark(converted(log), "-V")
     assert [finding[:2] for finding in findings(converted(log))] == [(1, "aivdm.empty_payload")]
     assert [message["findings"] for message in decode("!AIVDM,2,1,1,A,,0\n!AIVDM,2,2,1,A,,0")] == [
         ["aivdm.empty_payload"]]
