@@ -151,8 +151,11 @@ static bool take_udp(capture_state *capture, const ais_piece *piece, ais_span by
         return true;
     if (!claimed || (splice.kept && ais_ring_find(&capture->flows, piece->flow, -1) < 0))
         ais_ring_add(&capture->flows, piece->flow);
+
+    ais_piece run = *piece;
+    run.flow = splice.flow;
     if (!spliced)
-        return take_records(capture, piece, bytes);
+        return take_records(capture, &run, bytes);
 
     bytes = (ais_span){bytes.text + splice.skip, bytes.length - splice.skip - splice.left};
     g_string_truncate(capture->joined, 0);
@@ -160,7 +163,7 @@ static bool take_udp(capture_state *capture, const ais_piece *piece, ais_span by
         g_string_append_len(capture->joined, splice.carried.text, (gssize)splice.carried.length);
     g_string_append_len(capture->joined, bytes.text, (gssize)bytes.length);
     return (!splice.broken || report_loss(capture, &arrival, AIS_LINE_BROKEN)) &&
-           take_records(capture, piece, (ais_span){capture->joined->str, capture->joined->len});
+           take_records(capture, &run, (ais_span){capture->joined->str, capture->joined->len});
 }
 
 static bool take_piece(void *context, const ais_piece *piece, ais_span bytes)

@@ -47,6 +47,12 @@ typedef struct {
     bool held;     /* the tail has not been read */
     bool begun;    /* it is held, or the start of a sentence */
     bool given;    /* it was read as a message, which must not come twice */
+    /* Of the last first fragment, for the length of its message. */
+    char first_type;
+    int first_sequence;
+    size_t first_length;
+
+    uint32_t losses; /* joins that have failed */
     uint64_t position;
     size_t length;
     char tail[AIS_MAX_TAIL];
@@ -69,9 +75,12 @@ typedef struct {
     bool proves_ais; /* the join makes an AIS sentence */
     bool kept;       /* the next datagram may go on with this one */
     uint64_t from;
+    uint64_t
+        flow; /* for the feed: a new one after each loss, so that no fragments join across it */
 } ais_splice;
 
-/* Give it each datagram of a flow once. False if this one is simply to be read as it is. */
+/* Give it each datagram of a flow once. False if this one is to be read as it is; then only
+ * `flow` matters. */
 bool ais_splice_datagram(ais_splicer *splicer, const ais_arrival *arrival, bool truncated,
                          ais_splice *splice);
 

@@ -8,6 +8,8 @@
 #include "base/span.h"
 #include "detect.h"
 
+#define SHORTEST_SPLIT 36 /* payload characters in any fragment but the last, in public logs */
+
 typedef enum {
     APART,    /* the datagram does not go on with the tail */
     FOLLOWS,  /* it starts with what comes after the tail, which was whole */
@@ -72,37 +74,62 @@ static bool is_unfinished(const ais_record *record)
     return ais_record_is_ais(record) ? !has_part(record, AIS_PART_FILL) : !record->usable;
 }
 
-/* A checksum of eight bits passes one wrong join in about a hundred. Most of those show by their
- * length, since most messages are of a type that has only one (ITU-R M.1371, annex 8). */
-static bool has_fitting_length(const ais_record *record)
+/* A checksum of eight bits passes one wrong join in about a hundred, and more where a name is
+ * padded. Most of those show by their length, since most messages are of a type that has only one
+ * (ITU-R M.1371, annex 8). Some equipment sends more, which is believed until a flow has a loss. */
+static bool has_fitting_length(const ais_cut_flow *flow, const ais_record *record)
 {
     static const struct {
         const char *types; /* as a payload's first character */
         size_t least, most;
-    } lengths[] = {{"12349;BF", 28, 29}, {"5", 70, 72}, {":", 12, 12},
-                   {"C", 52, 52},        {"E", 45, 60}, {"H", 27, 28}};
-    ais_span payload = record->payload;
+    } lengths[] = {{"12349;BF", 28, 28}, {"5", 70, 72}, {":", 12, 12},
+                   {"C", 52, 52},        {"E", 45, 64}, {"H", 27, 28}};
+    size_t length = record->payload.length;
+    char type = '\0';
 
-    if (record->envelope.kind != AIS_RECORD_VDM || record->number != 1 || payload.length == 0)
+    if (record->envelope.kind != AIS_RECORD_VDM || length == 0)
         return true;
-    for (size_t i = 0; i < sizeof lengths / sizeof lengths[0]; i++) {
-        if (!strchr(lengths[i].types, payload.text[0]))
-            continue;
-        if (record->count > 1)
-            return payload.length < lengths[i].most;
-        return payload.length >= lengths[i].least && payload.length <= lengths[i].most;
+    if (record->number < record->count)
+        return flow->losses == 0 || length >= SHORTEST_SPLIT;
+    if (record->count == 1) {
+        type = record->payload.text[0];
+    } else if (record->count == 2 && record->envelope.sequence == flow->first_sequence) {
+        type = flow->first_type;
+        length += flow->first_length;
+    }
+    for (size_t i = 0; type && i < sizeof lengths / sizeof lengths[0]; i++) {
+        if (strchr(lengths[i].types, type))
+            return length >= lengths[i].least && (flow->losses == 0 || length <= lengths[i].most);
     }
     return true;
 }
 
-static bool has_bad_tags(const ais_record *record)
+static void note_fragments(ais_cut_flow *flow, ais_span text)
 {
-    for (size_t i = 0; i < record->finding_count; i++) {
-        if (record->findings[i].code == AIS_FINDING_CHECKSUM ||
-            record->findings[i].code == AIS_FINDING_MALFORMED)
-            return true;
+    ais_scanner scanner = {0};
+    ais_record record;
+
+    while (ais_scan(&scanner, &text, &record)) {
+        if (record.checksum != AIS_CHECKSUM_GOOD || record.count < 2 || record.payload.length == 0)
+            continue;
+        flow->first_type = (char)(record.number == 1 ? record.payload.text[0] : '\0');
+        flow->first_length = record.payload.length;
+        flow->first_sequence = record.envelope.sequence;
     }
-    return !has_part(record, AIS_PART_TAG_BLOCK);
+}
+
+static bool are_good_tags(ais_span text)
+{
+    ais_scanner scanner = {0};
+    ais_record record;
+
+    if (!ais_scan(&scanner, &text, &record))
+        return false;
+    for (size_t i = 0; i < record.finding_count; i++) {
+        if (record.findings[i].code == AIS_FINDING_CHECKSUM)
+            return false;
+    }
+    return record.envelope.kind == AIS_RECORD_TAGS;
 }
 
 /* `line` is the tail and then the datagram. `*taken` is how much of it the first record takes. */
@@ -122,16 +149,16 @@ static verdict judge(const ais_cut_flow *flow, ais_span line, size_t *taken, boo
 
     /* If the seam is before the sentence, only the tag block's checksum covers it. */
     if (record.sentence.length > 0 && record.sentence.text >= seam &&
-        (!flow->held || has_bad_tags(&record)))
+        (!flow->held || !are_good_tags(ais_span_between(line.text, record.sentence.text))))
         return APART;
     if (open && after_star(&record) < 2)
         return line.length <= AIS_MAX_TAIL ? UNDECIDED : APART;
-    if (record.checksum == AIS_CHECKSUM_GOOD && record.usable && has_fitting_length(&record))
+    if (record.checksum == AIS_CHECKSUM_GOOD && record.usable && has_fitting_length(flow, &record))
         return PROVED;
     if (*taken == flow->length && record.envelope.kind != AIS_RECORD_TEXT &&
         !is_unfinished(&record))
         return FOLLOWS;
-    return record.envelope.kind == AIS_RECORD_TAGS && !has_bad_tags(&record) ? FOLLOWS : APART;
+    return record.envelope.kind == AIS_RECORD_TAGS && are_good_tags(record.whole) ? FOLLOWS : APART;
 }
 
 /* The rest of a line whose start is not to be had. */
@@ -171,6 +198,7 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
     flow->length = 0;
     if (found == APART || (found == FOLLOWS && !flow->held)) {
         splice->broken = flow->held;
+        flow->losses += flow->held;
         splice->skip = flow->cut ? remnant_length(datagram) : 0;
         return;
     }
@@ -219,7 +247,9 @@ static ais_span find_tail(ais_span text, bool after_sentence, ais_record *last)
         if (last->sentence.length > 0 && rest.length > 0)
             tail = rest;
     }
-    return tail.length <= AIS_MAX_TAIL ? tail : ais_span_from(tail, tail.length);
+    bool is_trailer = after_sentence && last->whole.text == tail.text &&
+                      last->envelope.kind == AIS_RECORD_TEXT && !is_opening(last->whole);
+    return tail.length <= AIS_MAX_TAIL && !is_trailer ? tail : ais_span_from(tail, tail.length);
 }
 
 static ais_cut_flow *add_flow(ais_splicer *splicer, uint64_t key)
@@ -242,6 +272,7 @@ static void take_tail(ais_splicer *splicer, ais_cut_flow *flow, uint64_t key, ai
     ais_span tail = find_tail(loose, after_sentence, &last);
 
     if (cut) {
+        note_fragments(flow, (ais_span){text.text, text.length - loose.length});
         flow->mid_line = tail.length == 0 && (text.length == 0 || after_sentence || loose.length);
         splice->left = loose.length;
     }
@@ -276,11 +307,13 @@ bool ais_splice_datagram(ais_splicer *splicer, const ais_arrival *arrival, bool 
     int slot = splicer->in_use ? ais_ring_find(&splicer->ring, arrival->flow, -1) : -1;
     ais_cut_flow *flow = slot < 0 ? NULL : &splicer->flows[slot];
 
-    *splice = (ais_splice){0};
+    *splice = (ais_splice){.flow = arrival->flow};
     if (datagram.length == 0 || (!flow && (truncated || ais_is_line_end(end_of(datagram)[-1]))))
         return false;
     if (flow)
         take_head(splicer, flow, datagram, splice);
+    if (flow && flow->cut && flow->losses > 0)
+        splice->flow = ais_hash_number(arrival->flow, flow->losses);
     if (flow && truncated) {
         flow->length = splice->left = 0;
         flow->mid_line = flow->cut;

@@ -18,6 +18,7 @@ typedef struct {
     tvbuff_t *tvb;
     packet_info *pinfo;
     uint64_t flow;
+    uint64_t run; /* the part of the flow since its last known loss */
     const datagram_note *note;
 } datagram;
 
@@ -39,13 +40,15 @@ static uint32_t note_key(const datagram *each, ais_span bytes)
     return (uint32_t)ais_hash_bytes(place, bytes.text, bytes.length) | STREAM_KEY;
 }
 
-static const datagram_note *splice(const datagram *each, ais_span bytes)
+static const datagram_note *splice(datagram *each, ais_span bytes)
 {
     ais_arrival arrival = {each->flow, links->len, AIS_NO_TIME, bytes};
     datagram_note note = {0};
     ais_span *carried = &note.splice.carried;
+    bool spliced = ais_splice_datagram(splicer, &arrival, is_truncated(each->tvb), &note.splice);
 
-    if (!ais_splice_datagram(splicer, &arrival, is_truncated(each->tvb), &note.splice))
+    each->run = note.splice.flow;
+    if (!spliced)
         return NULL;
     if (carried->length > 0)
         carried->text = wmem_memdup(wmem_file_scope(), carried->text, carried->length);
@@ -65,7 +68,7 @@ static const datagram_note *splice(const datagram *each, ais_span bytes)
 /* The splicer sees each datagram once, on the first pass; a later one gets the note. */
 static datagram look_at(tvbuff_t *tvb, packet_info *pinfo, uint64_t flow)
 {
-    datagram each = {tvb, pinfo, flow, NULL};
+    datagram each = {tvb, pinfo, flow, flow, NULL};
     ais_span bytes = captured_bytes(tvb);
 
     if (!PINFO_FD_VISITED(pinfo)) {
@@ -92,7 +95,7 @@ static int dissect(const datagram *each, proto_tree *tree)
     tvbuff_t *tvb = each->tvb;
     record_source source = {.tvb = tvb,
                             .scanner = {.truncated = is_truncated(tvb)},
-                            .flow = each->flow,
+                            .flow = each->run,
                             .key = carrier_key(pinfo, tvb_captured_length(tvb)),
                             .is_datagram = true};
     frame_context frame = carrier_begin(pinfo, tree, source.key);
