@@ -46,6 +46,7 @@ typedef struct {
     bool mid_line; /* the next datagram starts in a stamp or a trailer */
     bool held;     /* the tail has not been read */
     bool begun;    /* it is held, or the start of a sentence */
+    bool pieced;   /* it is of several datagrams, and not proved yet */
     bool given;    /* it was read as a message, which must not come twice */
     /* Of the last first fragment, for the length of its message. */
     char first_type;

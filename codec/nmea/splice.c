@@ -58,6 +58,15 @@ static bool is_opening(ais_span text)
     return is_opener(text.text[0]) && i == text.length && i < 7;
 }
 
+static bool holds_opening(ais_span text)
+{
+    for (; text.length > 0; text = ais_span_from(text, 1)) {
+        if (is_opener(text.text[0]) && is_opening(text))
+            return true;
+    }
+    return false;
+}
+
 /* Whether a record that ends its datagram cannot be all that was sent. */
 static bool is_unfinished(const ais_record *record)
 {
@@ -76,7 +85,8 @@ static bool is_unfinished(const ais_record *record)
 
 /* A checksum of eight bits passes one wrong join in about a hundred, and more where a name is
  * padded. Most of those show by their length, since most messages are of a type that has only one
- * (ITU-R M.1371, annex 8). Some equipment sends more, which is believed until a flow has a loss. */
+ * (ITU-R M.1371, annex 8). Some equipment sends more, or an older static report, which is believed
+ * until a flow has a loss. */
 static bool has_fitting_length(const ais_cut_flow *flow, const ais_record *record)
 {
     static const struct {
@@ -89,8 +99,12 @@ static bool has_fitting_length(const ais_cut_flow *flow, const ais_record *recor
 
     if (record->envelope.kind != AIS_RECORD_VDM || length == 0)
         return true;
+    if (flow->losses == 0 && record->count > 1)
+        return true;
+    if (flow->losses > 0 && !has_part(record, AIS_PART_FILL))
+        return false;
     if (record->number < record->count)
-        return flow->losses == 0 || length >= SHORTEST_SPLIT;
+        return length >= SHORTEST_SPLIT;
     if (record->count == 1) {
         type = record->payload.text[0];
     } else if (record->count == 2 && record->envelope.sequence == flow->first_sequence) {
@@ -155,7 +169,7 @@ static verdict judge(const ais_cut_flow *flow, ais_span line, size_t *taken, boo
         return line.length <= AIS_MAX_TAIL ? UNDECIDED : APART;
     if (record.checksum == AIS_CHECKSUM_GOOD && record.usable && has_fitting_length(flow, &record))
         return PROVED;
-    if (*taken == flow->length && record.envelope.kind != AIS_RECORD_TEXT &&
+    if (*taken == flow->length && !flow->pieced && record.envelope.kind != AIS_RECORD_TEXT &&
         !is_unfinished(&record))
         return FOLLOWS;
     return record.envelope.kind == AIS_RECORD_TAGS && are_good_tags(record.whole) ? FOLLOWS : APART;
@@ -191,6 +205,7 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
     if (found == UNDECIDED) {
         memcpy(flow->tail + carried, datagram.text, added);
         flow->length += added;
+        flow->pieced = true;
         splice->kept = splice->continues = true;
         splice->left = flow->begun ? added : 0;
         return;
@@ -247,9 +262,8 @@ static ais_span find_tail(ais_span text, bool after_sentence, ais_record *last)
         if (last->sentence.length > 0 && rest.length > 0)
             tail = rest;
     }
-    bool is_trailer = after_sentence && last->whole.text == tail.text &&
-                      last->envelope.kind == AIS_RECORD_TEXT && !is_opening(last->whole);
-    return tail.length <= AIS_MAX_TAIL && !is_trailer ? tail : ais_span_from(tail, tail.length);
+    bool is_junk = last->envelope.kind == AIS_RECORD_TEXT && !holds_opening(last->whole);
+    return tail.length <= AIS_MAX_TAIL && !is_junk ? tail : ais_span_from(tail, tail.length);
 }
 
 static ais_cut_flow *add_flow(ais_splicer *splicer, uint64_t key)
@@ -283,6 +297,7 @@ static void take_tail(ais_splicer *splicer, ais_cut_flow *flow, uint64_t key, ai
     flow->held = cut || is_unfinished(&last);
     flow->begun = flow->held || last.sentence.length > 0;
     flow->given = !flow->held && ais_record_is_ais(&last) && last.usable;
+    flow->pieced = false;
     flow->length = tail.length;
     memcpy(flow->tail, tail.text, tail.length);
     splice->kept = true;

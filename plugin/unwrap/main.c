@@ -57,11 +57,24 @@ static bool read_record(reader *in)
 /* Wireshark also opens documents, and some logs of other kinds. */
 static bool holds_traffic(wtap *file)
 {
+    static const int others[] = {WTAP_ENCAP_JSON,
+                                 WTAP_ENCAP_MIME,
+                                 WTAP_ENCAP_BER,
+                                 WTAP_ENCAP_RFC7468,
+                                 WTAP_ENCAP_MP4,
+                                 WTAP_ENCAP_MPEG,
+                                 WTAP_ENCAP_MPEG_2_TS,
+                                 WTAP_ENCAP_JPEG_JFIF,
+                                 WTAP_ENCAP_TNEF,
+                                 WTAP_ENCAP_RUBY_MARSHAL,
+                                 WTAP_ENCAP_SYSTEMD_JOURNAL};
     int kind = wtap_file_encap(file);
 
-    return kind != WTAP_ENCAP_JSON && kind != WTAP_ENCAP_MIME && kind != WTAP_ENCAP_BER &&
-           kind != WTAP_ENCAP_RFC7468 && kind != WTAP_ENCAP_SYSTEMD_JOURNAL &&
-           (kind < WTAP_ENCAP_LOGCAT || kind > WTAP_ENCAP_LOGCAT_LONG);
+    for (size_t i = 0; i < G_N_ELEMENTS(others); i++) {
+        if (kind == others[i])
+            return false;
+    }
+    return kind < WTAP_ENCAP_LOGCAT || kind > WTAP_ENCAP_LOGCAT_LONG;
 }
 
 /* A format with no mark of its own is only guessed at, so its first records must read well. */
@@ -73,7 +86,7 @@ static bool is_capture(const char *path)
     for (unsigned i = 0; open_routines[i].name && open_routines[i].type == OPEN_INFO_MAGIC; i++) {
         if (open_capture(&in, path, i + 1))
             return holds_traffic(in.file);
-        if (in.error != WTAP_ERR_FILE_UNKNOWN_FORMAT)
+        if (in.error != WTAP_ERR_FILE_UNKNOWN_FORMAT && in.error != WTAP_ERR_SHORT_READ)
             return true;
     }
     if (!open_capture(&in, path, WTAP_TYPE_AUTO) || !holds_traffic(in.file))
