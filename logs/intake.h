@@ -26,7 +26,7 @@ void intake_init(intake *log, input *in, const log_options *options);
 void intake_clear(intake *log);
 
 /* A log's title and its # comments are counted as skipped, and not passed on. */
-log_status intake_next(intake *log, const ais_record **record);
+log_status intake_next(intake *log, const ais_record **result);
 
 /* Says what was skipped. `whole`: all was read. False if that was no log at all. */
 bool intake_report(intake *log, bool whole);

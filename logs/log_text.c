@@ -6,7 +6,7 @@
 #include "codec.h"
 
 #define READ_SIZE 65536
-#define PREVIEW_SIZE (2 * READ_SIZE)
+#define PREVIEW_SIZE (1 << 17)
 
 /* How long a preview waits for a pipe: for more bytes, and in all. */
 #define PAUSE_MS 100

@@ -8,7 +8,8 @@
 
 void unwrap_init(unwrapper *u, GString *out)
 {
-    *u = (unwrapper){.to.out = out, .held = g_string_new(NULL), .credit = 4 * MAX_JSON_OBJECT};
+    *u = (unwrapper){
+        .to.out = out, .held = g_string_new(NULL), .credit = INT64_C(4) * MAX_JSON_OBJECT};
 }
 
 void unwrap_clear(unwrapper *u)

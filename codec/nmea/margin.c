@@ -190,7 +190,7 @@ static int64_t shows(ais_stamp stamp, int64_t instant)
     for (ais_date_order order = AIS_DATE_DMY; order <= AIS_DATE_YMD; order++) {
         int64_t local = ais_stamp_local(&stamp, &(ais_scanner){.date_order = order},
                                         ais_time_date(instant).year);
-        if (local == AIS_NO_TIME || ais_times_apart(local, instant, 15 * 60 * MINUTE))
+        if (local == AIS_NO_TIME || ais_times_apart(local, instant, MINUTE * 60 * 15))
             continue;
 
         int64_t apart = local > instant ? local - instant : instant - local;
