@@ -48,11 +48,11 @@ def test_only_an_active_alarm_is_a_finding(capture):
 
 def test_the_info_column_has_the_gist_and_no_raw_bytes(capture):
     file = capture(LINES[:9] + [s.sealed("AITXT,1,1,1,%s^0A\xff^", "$")])
-    info = [row["_ws.col.Info"] for row in fields(file, "_ws.col.Info")]
+    info = [line.split(" AIS ", 1)[1].split(" ", 1)[1] for line in tshark(file).splitlines()]
     assert [info[1], info[6], info[9]] == [
-        ["SAVSI signal report: LOCK26, link 9, slot 19, -97 dBm, SNR 32 dB"],
-        ["ABALR alarm: number 2, active, not acknowledged, AIS: Antenna VSWR exceeds limit [Active alarm]"],
-        ["AITXT text: ID 1, %s\\x0A\\xFF^"]]
+        "SAVSI signal report: LOCK26, link 9, slot 19, -97 dBm, SNR 32 dB",
+        "ABALR alarm: number 2, active, not acknowledged, AIS: Antenna VSWR exceeds limit [Active alarm]",
+        "AITXT text: ID 1, %s\\x0A\\xFF^"]
 
 
 def test_one_pass_has_the_signal_from_the_same_frame_or_a_trailer(capture):
