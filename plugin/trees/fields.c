@@ -5,6 +5,7 @@
 
 #include "catalogue.h"
 #include "codec.h"
+#include "expert.h"
 #include "items.h"
 #include "protocols.h"
 

@@ -4,7 +4,7 @@
 #ifndef AISWM_FIELDS_H
 #define AISWM_FIELDS_H
 
-#include "message.h"
+#include "context.h"
 
 /* Called after the fields of one record of a repeated group, to label it and add to it. */
 typedef void (*record_hook)(const message_context *context, proto_tree *record, int index);
