@@ -38,11 +38,12 @@ static bool collect(const ais_field *row, void *context)
 
     if (!known) {
         known = wmem_new(wmem_epan_scope(), catalogue_entry);
-        *known = (catalogue_entry){.ett = -1, .row = row, .same_names = true};
+        *known = (catalogue_entry){.ett = -1, .row = row};
         g_hash_table_insert(all->by_name, (void *)row->name, known);
         g_ptr_array_add(all->in_order, known);
     }
-    known->same_names &= known->row->kind->names == row->kind->names;
+    if (!g_slist_find(known->kinds, row->kind))
+        known->kinds = g_slist_append(known->kinds, (void *)row->kind);
     known->has_codes |= ais_kind_has_codes(row->kind);
     known->in_any |= row->kind->mmsi || row->role == AIS_ROLE_LINKAGE;
     g_hash_table_insert(entries_by_row, (void *)row, known);
@@ -59,20 +60,52 @@ static void register_field(catalogue_field *field, const char *label, const char
                                &field->info, 1);
 }
 
+static void add_name(wmem_array_t *list, int32_t value, const char *text)
+{
+    value_string name = {(uint32_t)value, text};
+
+    for (unsigned i = 0; i < wmem_array_get_count(list); i++) {
+        if (strcmp(((value_string *)wmem_array_index(list, i))->strptr, text) == 0)
+            return;
+    }
+    wmem_array_append_one(list, name);
+}
+
+/* A column does not know which message it shows, so it gets every name that the value has. */
+static const char *column_name(const GSList *kinds, int32_t value)
+{
+    char *joined = NULL;
+
+    for (; kinds; kinds = kinds->next) {
+        const char *name = ais_kind_name(kinds->data, value);
+        if (name && !joined)
+            joined = wmem_strdup(wmem_epan_scope(), name);
+        else if (name && !strstr(joined, name))
+            joined = wmem_strdup_printf(wmem_epan_scope(), "%s / %s", joined, name);
+    }
+    return joined;
+}
+
+/* Wireshark shows a value's first name, and a filter may use any. */
 static const value_string *value_names(const catalogue_entry *entry)
 {
-    const ais_kind *kind = entry->row->kind;
-    size_t count = 0;
+    for (const GSList *each = entry->kinds; each; each = each->next) {
+        if (!((const ais_kind *)each->data)->unlisted)
+            return NULL;
+    }
 
-    if (!kind->unlisted || !entry->same_names)
-        return NULL;
-    while (kind->names[count].text)
-        count++;
-
-    value_string *names = wmem_alloc0_array(wmem_epan_scope(), value_string, count + 1);
-    for (size_t i = 0; i < count; i++)
-        names[i] = (value_string){(uint32_t)kind->names[i].value, kind->names[i].text};
-    return names;
+    wmem_array_t *list = wmem_array_new(wmem_epan_scope(), sizeof(value_string));
+    for (const GSList *each = entry->kinds; each; each = each->next) {
+        const ais_kind *kind = each->data;
+        for (const ais_name *name = kind->names; name->text; name++) {
+            add_name(list, name->value, column_name(entry->kinds, name->value));
+            add_name(list, name->value, name->text);
+        }
+        for (const ais_name *name = kind->former; name && name->text; name++)
+            add_name(list, name->value, name->text);
+    }
+    wmem_array_append(list, &(value_string){0}, 1);
+    return wmem_array_get_raw(list);
 }
 
 static void register_entry(void *element, void *unused _U_)
@@ -88,6 +121,7 @@ static void register_entry(void *element, void *unused _U_)
 
     register_field(&known->own, field->label, field->name, types[field->kind->storage],
                    value_names(known));
+    g_slist_free(g_steal_pointer(&known->kinds));
     if (known->has_codes)
         register_field(&known->companion, wmem_strdup_printf(scope, "%s code", field->label),
                        wmem_strdup_printf(scope, "%s" AIS_CODE_SUFFIX, field->name), FT_INT32,

@@ -21,7 +21,7 @@ typedef struct {
     bool in_any; /* it also feeds ais.mmsi or ais.linkage_id */
 
     const ais_field *row; /* the first with the name */
-    bool same_names;      /* all its rows name their values alike */
+    GSList *kinds;        /* of all its rows, until it is registered */
     bool has_codes;
 } catalogue_entry;
 
