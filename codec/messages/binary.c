@@ -39,11 +39,26 @@ static const ais_field slot_body[] = {
     END,
 };
 
-const ais_field ais_single_slot[] = {BLOCK(slot_header), BLOCK(slot_body), END};
+/* M.1371-5 put spare bits after the destination and before the communication state. No field gives
+ * the edition, so only what the rest reads as can tell. */
+static const ais_kind edition = {
+    ONE_OF({0, "Not evident; read as M.1371-4"}, {4, "M.1371-4, without spare bits"},
+           {5, "M.1371-5, with spare bits"}),
+};
+
+#define EDITION(...) CHOICE("ais.edition", "Edition", &edition, NULL, __VA_ARGS__)
+#define AFTER_DESTINATION SWITCH("ais.addressed", CASE(0, NOTHING), CASE(1, ROWS(BODY_SPARE(2))))
+
+const ais_field ais_single_slot[] = {
+    BLOCK(slot_header),
+    EDITION(CASE(5, ROWS(AFTER_DESTINATION, BLOCK(slot_body))), CASE(4, slot_body)),
+    END,
+};
 
 const ais_field ais_multi_slot[] = {
     BLOCK(slot_header),
-    BEFORE_LAST(20, "Communication state", slot_body),
+    EDITION(CASE(5, ROWS(AFTER_DESTINATION, BEFORE_LAST(24, "Communication state", slot_body), BODY_SPARE(4))),
+            CASE(4, ROWS(BEFORE_LAST(20, "Communication state", slot_body)))),
     BLOCK(ais_selected_state),
     END,
 };

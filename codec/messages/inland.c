@@ -125,12 +125,7 @@ const ais_field ais_inland_levels[] = {
 
 const ais_field ais_inland_signal[] = {
     POSITION("ais.inland.", 28, 27),
-    FIELD("ais.inland.form", "Signal form", 4, NUMBER(RANGE(1, 14), NA(0), NAMES({15, "Unknown"})),
-          .brief = "form "),
-    FIELD("ais.inland.orientation", "Orientation", 9, NUMBER(UNIT("degrees"), RANGE(0, 359), NA(511))),
-    FIELD("ais.inland.impact", "Direction of impact", 3, NUMBER(NA(0), ONE_OF({0, "Unknown"},
-          {1, "Upstream"}, {2, "Downstream"}, {3, "To left bank"}, {4, "To right bank"})), .brief = ""),
-    FIELD("ais.inland.lights", "Lights, a digit each", 30, NUMBER(.digits = 9), .brief = "lights "),
+    SIGNAL_LIGHTS("ais.inland."),
     SPARE(11),
     END,
 };

@@ -29,7 +29,7 @@ extern const ais_field ais_time_inquiry[], ais_interrogation[], ais_assignment[]
     ais_link_management[], ais_channel_management[], ais_group_assignment[];
 
 /* aids.c */
-extern const ais_field ais_aid_report[], ais_aid_monitoring[];
+extern const ais_field ais_aid_report[], ais_short_aid_report[], ais_aid_monitoring[];
 
 /* port.c */
 extern const ais_field ais_port_clearance[], ais_port_signal[], ais_port_berthing[];
@@ -37,8 +37,8 @@ extern const ais_field ais_port_clearance[], ais_port_signal[], ais_port_berthin
 /* seaway.c */
 extern const ais_layout ais_seaway_weather, ais_seaway_wind, ais_seaway_level, ais_seaway_flow,
     ais_seaway_lockage_order, ais_seaway_lock_times, ais_seaway_version, ais_seaway_other_hydro,
-    ais_seaway_other_schedule, ais_seaway_other_system, ais_pawss_current, ais_pawss_salinity,
-    ais_pawss_procession;
+    ais_seaway_other_schedule, ais_seaway_other_system, ais_seaway_third_schedule,
+    ais_pawss_current, ais_pawss_salinity, ais_pawss_procession;
 
 /* inland.c */
 extern const ais_field ais_inland_static[], ais_inland_eta[], ais_inland_rta[],
@@ -48,9 +48,32 @@ extern const ais_field ais_inland_static[], ais_inland_eta[], ais_inland_rta[],
 extern const ais_field ais_met_old[], ais_met[];
 
 /* environmental.c */
-extern const ais_field ais_environmental[];
+extern const ais_field ais_environmental[], ais_old_environmental[], ais_imo_environmental[];
 
 /* area.c */
-extern const ais_field ais_area_notice[], ais_geographic_notice[];
+extern const ais_field ais_area_notice[], ais_geographic_notice[],
+    ais_addressed_geographic_notice[], ais_us_area_notice[], ais_addressed_us_area_notice[];
+
+/* requests.c */
+extern const ais_field ais_old_reply[], ais_reply[], ais_message_request[],
+    ais_capability_request[], ais_inland_capability_request[], ais_capabilities[];
+
+/* voyage.c */
+extern const ais_field ais_persons[], ais_addressed_persons[], ais_old_cargo[], ais_cargo[],
+    ais_old_voyage[], ais_voyage[];
+
+/* targets.c */
+extern const ais_field ais_vts_targets[], ais_synthetic_targets[];
+
+/* fairway.c */
+extern const ais_field ais_fairway_closed[], ais_old_tidal_window[], ais_tidal_window[],
+    ais_route[];
+
+/* ship_weather.c */
+extern const ais_field ais_observation[], ais_ship_weather[], ais_small_ship_weather[],
+    ais_tiny_ship_weather[];
+
+/* isrs.c */
+extern const ais_field ais_bridge_clearance[], ais_signal_station[], ais_place_text[];
 
 #endif

@@ -39,6 +39,14 @@ extern const ais_field ais_sotdma[], ais_itdma[], ais_selected_state[];
     FIELD(key "lon", "Longitude", lon_bits, &ais_lon##lon_bits, .role = AIS_ROLE_LON, .brief = ""), \
     FIELD(key "lat", "Latitude", lat_bits, &ais_lat##lat_bits, .role = AIS_ROLE_LAT)
 
+/* Of something that the message tells of; unlike POSITION, never taken for the sender's own. */
+#define PLACE(key, lon_bits, lat_bits) \
+    FIELD(key "lon", "Longitude", lon_bits, &ais_lon##lon_bits, .brief = ""), \
+    FIELD(key "lat", "Latitude", lat_bits, &ais_lat##lat_bits)
+#define PLACE_LAT_FIRST(key, lon_bits, lat_bits) \
+    FIELD(key "lat", "Latitude", lat_bits, &ais_lat##lat_bits, .brief = ""), \
+    FIELD(key "lon", "Longitude", lon_bits, &ais_lon##lon_bits)
+
 /* One of several positions in a message, with a word for which. */
 #define POSITION_OF(key, which, lon_bits, lat_bits) \
     FIELD(key "lon", which " longitude", lon_bits, &ais_lon##lon_bits, .brief = ""), \
@@ -65,6 +73,13 @@ extern const ais_field ais_sotdma[], ais_itdma[], ais_selected_state[];
 
 #define LINKAGE(key) \
     FIELD(key "linkage_id", "Linkage ID", 10, &ais_plain, .role = AIS_ROLE_LINKAGE, .brief = "link ")
+
+#define SIGNAL_LIGHTS(key) \
+    FIELD(key "form", "Signal form", 4, NUMBER(RANGE(1, 14), NA(0), NAMES({15, "Unknown"})), .brief = "form "), \
+    FIELD(key "orientation", "Orientation", 9, NUMBER(UNIT("degrees"), RANGE(0, 359), NA(511))), \
+    FIELD(key "impact", "Direction of impact", 3, NUMBER(NA(0), ONE_OF({0, "Unknown"}, \
+          {1, "Upstream"}, {2, "Downstream"}, {3, "To left bank"}, {4, "To right bank"})), .brief = ""), \
+    FIELD(key "lights", "Lights, a digit each", 30, NUMBER(.digits = 9), .brief = "lights ")
 
 #define NAME FIELD("ais.name", "Name", 120, &ais_text, .role = AIS_ROLE_NAME)
 #define SHIP_TYPE FIELD("ais.ship_type", "Ship type", 8, &ais_ship_type, .brief = "")

@@ -436,6 +436,7 @@ static void walk(decoder *d, const ais_field *rows)
             break;
         case AIS_OP_PAD:
             read_spare(d, row, padding(d, d->at) <= left ? padding(d, d->at) : 0);
+            d->doubts += left == 0 && padding(d, d->at) > 0;
             break;
         case AIS_OP_SLACK:
             read_spare(d, row, left >= row->least ? row->bits : 0);

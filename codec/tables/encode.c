@@ -318,6 +318,13 @@ static bool has_key_starting(const encoder *e, const char *start)
     return false;
 }
 
+/* Whether `entry`, which comes later in the registry, is meant where the keys fit both alike. */
+static bool wins_tie(const ais_application *entry, const ais_application *best)
+{
+    return best->layout->tentative ? entry == best + 1
+                                   : entry->layout->selector && !best->layout->selector;
+}
+
 /* The DAC and FI may be left out where the other keys fit one message best. */
 static const ais_layout *choose_application(encoder *e)
 {
@@ -335,8 +342,7 @@ static const ais_layout *choose_application(encoder *e)
         if (!fits_entry(e, entry, form, dac, fi))
             continue;
         size_t score = application_score(e, entry->layout);
-        if (!best || score > best_score ||
-            (score == best_score && best->layout->tentative && entry == best + 1)) {
+        if (!best || score > best_score || (score == best_score && wins_tie(entry, best))) {
             best = entry;
             best_score = score;
             rival = NULL;

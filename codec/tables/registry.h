@@ -6,7 +6,7 @@
 
 #include "layout.h"
 
-#define AIS_LAST_TYPE 27
+#define AIS_LAST_TYPE 28
 
 /* In order of DAC and FI. */
 extern const ais_application ais_applications[];

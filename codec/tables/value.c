@@ -108,18 +108,32 @@ void ais_put_hex(ais_builder *out, const ais_message *message, const ais_value *
     }
 }
 
+/* The name with the least value from `from` on, or NULL. A list may be in any order. */
+static const ais_name *next_name(const ais_kind *kind, int64_t from)
+{
+    const ais_name *next = NULL;
+
+    for (const ais_name *name = kind->names; name->text; name++) {
+        if (name->value >= from && (!next || name->value < next->value))
+            next = name;
+    }
+    return next;
+}
+
 static void put_names(ais_builder *out, const ais_kind *kind, bool named)
 {
-    for (const ais_name *name = kind->names; name->text; name++) {
-        ais_put(out, name == kind->names ? "" : ", ");
+    const char *lead = "";
+    int64_t last = -1;
+
+    for (const ais_name *name; (name = next_name(kind, last + 1)); lead = ", ") {
+        ais_put(out, lead);
         ais_put_int(out, name->value);
-        if (named) {
+        for (last = name->value; !named && ais_kind_name(kind, last + 1);)
+            last++;
+        if (named)
             ais_put_format(out, " \"%s\"", name->text);
-        } else if (name[1].text && name[1].value == name->value + 1) {
-            while (name[1].text && name[1].value == name->value + 1)
-                name++;
-            ais_put_format(out, " to %d", (int)name->value);
-        }
+        else if (last > name->value)
+            ais_put_format(out, " to %d", (int)last);
     }
 }
 

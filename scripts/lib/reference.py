@@ -52,7 +52,7 @@ class Page:
     def names(self, row: Json) -> str:
         kind = row["kind"]
         lead = "code " if kind["storage"] == "scaled" else ""
-        text = "; ".join(f"{lead}{value} {name}" for value, name in kind["names"])
+        text = "; ".join(f"{lead}{value} {name}" for value, name in sorted(kind["names"]))
         if len(kind["names"]) <= INLINE_NAMES or row["name"].startswith("ais.wm."):
             return text
         title, taken = row["label"], set(self.lists.values())

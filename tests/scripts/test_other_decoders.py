@@ -7,8 +7,8 @@ import pytest
 from support import gpsd, sentences as s
 from support.comparison import compare
 from support.differences import reason_for
-from support.programs import DATA, REAL_LOGS, ROOT, decode, encode, needs_data
-from support.tables import layout_of, layouts, random_messages
+from support.programs import DATA, ROOT, decode, encode, needs_data
+from support.tables import layout_of, layouts, numbers_of, random_messages
 
 
 @pytest.fixture(params=["gpsd", "libais"])
@@ -29,7 +29,8 @@ def check(decoder, messages):
 
 
 def real_messages():
-    return [bits for log in REAL_LOGS for bits in s.messages_in((DATA / log).read_text("latin-1"))]
+    return [bits for log in sorted(DATA.rglob("*.nmea")) for bits in s.messages_in(log.read_text("latin-1"))
+            if bits]
 
 
 def claimed(word):
@@ -41,7 +42,7 @@ def claimed(word):
 
 def test_random_messages(decoder):
     _, pairs = check(decoder, [bits for _, bits in random_messages(60)])
-    confirmed = {pair.layout.split(":")[-1] for pair in pairs if pair.agrees()
+    confirmed = {numbers_of(pair.layout) for pair in pairs if pair.agrees()
                  and (":" not in pair.layout or pair.name.count(".") > 1)}
     # Debian 13 builds libais with bounds checks, and it then aborts on every EMMA warning.
     aborts = decoder == "libais" and all(pair.layout != "8:200/23" for pair in pairs)
@@ -56,13 +57,13 @@ def test_real_messages(decoder):
 
 @needs_data
 def test_the_docs_claim_real_traffic_only_where_there_is_some():
-    heard = {layout_of(message["ais"]).name.split(":")[-1]
+    heard = {numbers_of(layout_of(message["ais"]).name)
              for message in decode(s.log_of(real_messages())) if not message["findings"]}
     assert claimed("traffic") and claimed("traffic") - heard == set()
 
 
 def test_the_docs_give_the_evidence_for_every_table():
-    assert {name.split(":")[-1] for name in layouts()} - claimed("") == set()
+    assert set(map(numbers_of, layouts())) - claimed("") == set()
 
 
 def test_no_rule_excuses_a_wrong_value():

@@ -17,6 +17,10 @@ def test_random_messages_of_every_table_come_back_bit_for_bit():
     decoded = decode(s.log_of(originals))
     assert [name for name, message in zip(names, decoded, strict=True)
             if layout_of(message["ais"]).name != name] == []
+    for message in decoded:  # so that the fields are what is encoded
+        if "data_digest" in message["ais"]:
+            body = message["ais"].get("seaway", message["ais"])
+            del body["data"], body["data_bits"]
     for name, original, again in zip(names, originals, encoded(decoded, "--allow-reserved"), strict=True):
         assert again == original, (name, s.sentence(original))
 
@@ -42,6 +46,10 @@ def slack_in(rows, bits, at, application, seen):
         elif op == "group":
             for _ in range(row["most"]):
                 at = slack_in(row["rows"], bits, at, application, seen) if len(bits) - at > 12 else at
+        elif op == "body":  # its bytes come back whole
+            return len(bits)
+        elif op == "choice":
+            at = slack_in(row["cases"][-1][2], bits, at, application, seen)
         elif op == "inset":
             at = slack_in(row["rows"], bits[:-row["bits"]], at, application, seen)
         elif op == "switch":
@@ -74,7 +82,7 @@ def without_slack(bits, ais):
 @needs_data
 @pytest.mark.parametrize("log", REAL_LOGS)
 def test_real_messages_come_back_but_for_spare_bits_and_padding(log):
-    originals = sorted(set(s.messages_in((DATA / log).read_text("latin-1"))))
+    originals = sorted(set(s.messages_in((DATA / log).read_text("latin-1"))) - {""})
     pairs = [(bits, message) for bits, message in zip(originals, decode(s.log_of(originals)), strict=True)
              if set(message["findings"]) <= {"ais.wm.earlier_layout"}]
     assert len(pairs) > 0.6 * len(originals)
@@ -94,7 +102,7 @@ def check_agreement(file):
     decoded = [json.loads(line) for line in aiswm("decode", file).out.splitlines()]
     known = [fields_by_name(layout_of(m["ais"]).name) if layout_of(m["ais"]) else {} for m in decoded]
     flat = [list(flatten({"ais": message["ais"]})) for message in decoded]
-    wire = [{name for name, row in rows.items() if row["op"] in ("field", "rest")
+    wire = [{name for name, row in rows.items() if row["op"] in ("field", "rest", "choice")
              and row["kind"]["storage"] != "spare"} - {"ais.data"} for rows in known]
     names = set().union(*wire) | {name for items in flat for name, _, _ in items}
     read = {"FT_STRING": str, "FT_BYTES": lambda text: text.replace(":", ""),

@@ -23,8 +23,8 @@ SEAWAY = {"1/1": steps(256, 192, 4), "1/2": steps(208, 144, 6), "1/3": steps(208
 SEAWAY.update(dict.fromkeys(["1", "2", "32"], between(64, None)))
 # As broadcast; addressed, an application that takes both forms has 32 bits more.
 EITHER = {f"{dac}/{key}": lengths for dac in (316, 366) for key, lengths in SEAWAY.items()}
-EITHER.update(dict.fromkeys(["366/1/4", "366/1/5", "366/2/3"], between(64, None)))
-EITHER["200/55"] = {136}
+EITHER.update({"366/1/4": steps(208, 144, 6), "366/1/5": steps(208, 144, 6), "366/2/3": between(64, None),
+               "366/1/3-tentative": steps(416, 184, 4), "200/55": {136}, "1/40": {72}})
 STATED = {
     **dict.fromkeys(["1", "2", "3", "4", "9", "11", "18", "22"], {168}),
     **dict.fromkeys(["7", "13"], steps(72, 32, 4)),
@@ -37,14 +37,28 @@ STATED = {
     "8:1/29": between(72, 1032), "6:1/30": between(104, 1032), "8:1/31": {360},
     "8:200/10": {168}, "6:200/21": {248}, "6:200/22": {232}, "8:200/23": {256}, "8:200/24": {168},
     "8:200/40": {168}, "6:235/10": {136}, "6:250/10": {136}, "8:367/22": steps(216, 96, 9),
-    "8:367/33": steps(168, 112, 8)}
+    "8:367/33": steps(168, 112, 8), "28": {168}, "6:1/1": {112}, "6:1/2": {104, 168}, "6:1/3": {104, 168},
+    "6:1/4": {232, 352}, "6:1/5": {168}, "6:1/12": {360}, "8:1/13": {472}, "6:1/14": steps(190, 93, 3),
+    "8:1/15": {72}, "6:1/16": {136}, "8:1/16-tentative": {72}, "8:1/16": steps(176, 120, 7),
+    "8:1/17": steps(176, 120, 4), "8:1/21": {360}, "8:1/24": {360}, "6:1/25": steps(117, 17, 28),
+    "8:1/26": steps(168, 112, 8), "8:1/27": steps(117, 55, 17), "6:1/28": steps(149, 55, 17),
+    "6:1/32": steps(185, 88, 3), "6:200/3": {104}, "8:200/25": {168}, "8:200/41": {168},
+    "8:200/44": between(360, 592), "6:200/44": between(392, 624), "8:366/16": steps(176, 120, 7),
+    "8:366/22": between(208, 1016), "6:366/23": between(240, 960), "8:366/33": steps(168, 112, 8),
+    "6:367/22": steps(248, 96, 9), "8:367/23": {168}, "8:367/24": {128}, "8:367/25": {96},
+    "8:367/29": between(72, 1032), "6:367/29": between(104, 1032)}
 for key, lengths in EITHER.items():
     STATED[f"8:{key}"] = lengths
     STATED[f"6:{key}"] = {n + 32 for n in lengths} if isinstance(lengths, set) else between(96, None)
 OPEN = 10**6  # stands for the length of data that has no limit of its own
 
 
-def ends(rows, starts, application, pick=lambda row: [case[2] for case in row["cases"]]):
+def known_cases(row):
+    """The last case of a version stands for those that have no layout."""
+    return [case[2] for case in row["cases"][:-1 if row["name"].endswith(".version") else None]]
+
+
+def ends(rows, starts, application, pick=known_cases):
     """Every offset at which the rows can end."""
     def after(rows, starts):
         return ends(rows, starts, application, pick)
@@ -61,9 +75,9 @@ def ends(rows, starts, application, pick=lambda row: [case[2] for case in row["c
         elif op in ("block", "inset", "optional"):
             starts = after(row["rows"], starts) | (starts if op == "optional" else set())
         elif op == "group":
-            rounds = [starts := after(row["rows"], starts) for _ in range(row["most"])]
-            starts = set().union(*rounds[row["least"] - 1:])
-        elif op == "switch":
+            rounds = [starts] + [starts := after(row["rows"], starts) for _ in range(row["most"])]
+            starts = set().union(*rounds[row["least"]:])
+        elif op in ("switch", "choice"):
             starts = set().union(*(after(branch, starts) for branch in pick(row)))
         elif op == "when":
             starts = after(row["others"], starts)
@@ -108,11 +122,20 @@ def test_no_filter_name_has_two_types():
     assert used <= set(registered())
 
 
-def test_every_pair_in_the_registry_is_named():
-    pairs = {1: [*range(6), *range(11, 33), 40], 200: [10, 21, 22, 23, 24, 40, 55], 235: [10], 250: [10],
-             316: [1, 2, 32], 366: [1, 2, 22, 32, 35, 56], 367: [22, 23, 24, 25, 33, 35]}
-    assert {(entry["dac"], entry["fi"]) for entry in tables()["applications"]} == {
-        (dac, fi) for dac, numbers in pairs.items() for fi in numbers}
+def test_the_registry_has_these_pairs_in_order():
+    pairs = {1: [*range(6), *range(11, 33), 40], 200: [3, 10, *range(21, 27), 40, 41, 42, 44, 55], 235: [10],
+             250: [10], 316: [1, 2, 32], 366: [1, 2, 16, 19, 22, 23, 32, 33, 35, 56],
+             367: [16, 22, 23, 24, 25, 29, 33, 35]}
+    found = [(entry["dac"], entry["fi"]) for entry in tables()["applications"]]
+    assert found == sorted(found)
+    assert set(found) == {(dac, fi) for dac, numbers in pairs.items() for fi in numbers}
+
+
+def test_a_tentative_layout_has_its_rival_next():
+    entries = tables()["applications"]
+    for entry, rival in zip(entries, entries[1:] + [{}]):
+        if entry["tentative"]:
+            assert rival["rows"] and all(entry[key] == rival[key] for key in ("dac", "fi", "id", "broadcast"))
 
 
 def test_any_mmsi_and_any_linkage_id_match_every_field_that_holds_one(capture):

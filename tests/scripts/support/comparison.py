@@ -25,6 +25,13 @@ class Pair(NamedTuple):
         return self.ours == self.theirs
 
 
+def records_in(value):
+    """The length of the message's list."""
+    if isinstance(value, dict):
+        return max(map(records_in, value.values()), default=0)
+    return len(value) if isinstance(value, list) else 0
+
+
 def own_values(layout, ais):
     """Two views of the message, by name and place: as on the wire, and in natural units."""
     rows = fields_by_name(layout)
@@ -34,8 +41,8 @@ def own_values(layout, ais):
         kind = row["kind"]
         if kind["storage"] != "scaled" or row["op"] != "field":
             continue
-        for place in {key.partition("/")[1] + key.partition("/")[2] for key in given}:
-            step = 10 ** given.get("ais.area.subarea.scale" + place, 0) if kind["exponent"] else 1
+        for place in ["", *(f"/{n}" for n in range(1, records_in(ais) + 1))]:
+            step = 10 ** given.get("ais.area.subarea.scale" + place, 0) if kind["exponent"] else kind["factor"] or 1
             code = given.get(f"{name}_code{place}", kind["na"])
             if name + place in given:
                 raw[name + place] = round(given[name + place] * kind["divisor"] / step) - kind["offset"]
@@ -45,6 +52,9 @@ def own_values(layout, ais):
     if "ais.rot" in raw:
         scaled["ais.turn_rate"] = math.copysign((raw["ais.rot"] / 4.733) ** 2, raw["ais.rot"])
         scaled["rot_over_range"] = abs(raw["ais.rot"]) > 126
+    for name, factor in (("visibility", 13.073), ("cloud_base", 0.16)):
+        if f"ais.observation.wmo.{name}_raw" in raw:
+            scaled[f"ais.observation.wmo.{name}"] = raw[f"ais.observation.wmo.{name}_raw"] ** 2 * factor
     if "ais.data" in raw:
         raw["data"] = s.pack((int(raw["ais.data"], 16), 4 * len(raw["ais.data"])))[:raw["ais.data_bits"]]
     return raw, scaled

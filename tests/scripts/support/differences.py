@@ -7,6 +7,7 @@ import re
 from typing import Callable, NamedTuple
 
 from .comparison import ABSENT
+from .sentences import pack, sixbit
 
 
 class Rule(NamedTuple):
@@ -44,11 +45,32 @@ def sign_first(p):
     return math.isclose(p.theirs, magnitude if p.ours >= 8192 else -magnitude % 2**32, rel_tol=1e-7)
 
 
+def long_targets(p):
+    """Each value is what its own reading of the bits gives."""
+    name, place = p.name.split(".")[-1].split("/")
+    start, width = {"id_type": (0, 2), "lat": (48, 24), "lon": (72, 25), "cog": (97, 9), "timestamp": (106, 6),
+                    "sog": (112, 8), "mmsi": (12, 32), "imo": (12, 32)}.get(name, (2, 42))
+
+    def holds(value, size, width):
+        bits = p.bits[56 + size * (int(place) - 1) + start:][:width].ljust(width, "0")
+        if name == "id" and size == 120:
+            return pack((int(value, 16), 48)).startswith(bits)
+        return bits.startswith(sixbit(value) if name in ("callsign", "id") else pack((int(value), width)))
+
+    return (p.ours is ABSENT or holds(p.ours, 120, width)) and holds(p.theirs, 122, width + 2 * (name == "sog"))
+
+
+def signed_water_temp(p):
+    raw = p.raw[p.name]
+    return math.isclose(p.theirs, (raw - 1024 * (raw > 511)) / 10, rel_tol=1e-6) and (
+        p.raw[p.name.replace("water_temp", "type")] == 7)
+
+
 WARNING = "ais.inland.warning."
 RULES = [
     Rule(".*", ".*", ".*", lambda p: "ais.too_short" in p.findings and (p.ours is ABSENT or not p.theirs),
          "The message is too short. They read on past its end, or into type 26's last 20 bits."),
-    Rule(".*", "7|13|15|16|20", ".*", zero_for_absent, "They give zeros for records that are not there."),
+    Rule(".*", "7|13|15|16|20|6:1/14|6:1/32", ".*", zero_for_absent, "They give zeros for records that are not there."),
     Rule(".*", "6|8", r"(?!ais\.).*", lambda p: p.ours is ABSENT,
          "They decode an application that this project only names."),
 
@@ -60,6 +82,10 @@ RULES = [
          "It takes the padding at the end for the start of another record."),
     Rule("gpsd", "8:1/19", "ais.port.l(on|at)", lambda p: abs(p.ours / 60000 - p.theirs) < 1e-4,
          "It scales the position to four places, though asked not to."),
+    Rule("gpsd", "6:1/16", "ais.persons.count", lambda p: p.theirs == int(p.bits[55:68], 2),
+         "It reads the count where Circular 236, which forgot the destination, has it."),
+    Rule("gpsd", "8:1/17", r"ais\.target\..*", long_targets,
+         "It gives the speed ten bits, and so a target 122; its own stated lengths, libais and real ones have 120."),
     Rule("gpsd", "24", "ais.name", lambda p: p.raw["ais.part"] == 1,
          "It repeats in part B a name that it keeps from an earlier part A."),
     Rule("gpsd", "25|26", "app_id|data|ais.dst_mmsi", zero_for_absent,
@@ -84,6 +110,8 @@ RULES = [
     Rule("libais", "24", r"ais\.to_.*", lambda p: "ais.mothership_mmsi" in p.raw,
          "It reads a parent ship's MMSI as dimensions."),
     Rule("libais", "27", "ais.gnss", inverted, "Its flag is true for a current position, which is 0 on the wire."),
+    Rule("libais", "6:1/5", r"ais\.reply\..*", same_as("ais.reply.dac"), "It gives the DAC for every field."),
+    Rule("libais", "6:1/12", r"(?!ais\.).*", zero_for_absent, "It reads none of the body, and gives zeros."),
     Rule("libais", "8:1/11", "ais.met.gust_dir", same_as("ais.met.gust"),
          "It gives the gust's speed as its direction."),
     Rule("libais", "8:1/11", "ext_water_level", lambda p: p.theirs == int(p.bits[346:352], 2),
@@ -91,10 +119,22 @@ RULES = [
     Rule("libais", "8:1/22", "ais.area.duration", same_as("ais.area.minute"),
          "It gives the start's minute as the duration."),
     Rule("libais", "8:1/22", ".*bearing.*", times(2), "It leaves half degrees unscaled."),
-    Rule("libais", "8:1/31", "ais.met.pressure", lambda p: math.isclose(p.theirs, (p.ours + 1) / 100, rel_tol=1e-6),
+    Rule("libais", "8:1/21", "ais.observation.pressure|.*wmo.(air|water)_temp", lambda p: p.theirs == p.raw[p.name],
+         "It leaves these as on the wire."),
+    Rule("libais", "8:1/21", ".*wmo.lat", lambda p: math.isclose(p.theirs, p.ours - 90, abs_tol=1e-4),
+         "It takes 180 degrees off the latitude, not 90."),
+    Rule("libais", "8:1/21", ".*wmo.minute", lambda p: p.theirs == 10 * int(p.bits[102:105], 2),
+         "It reads the minute one bit early, inside the hour."),
+    Rule("libais", "8:1/24|8:1/26", r".*(voyage\.air_draught|air_gap/.)", times(10),
+         "It takes the circular's steps of 0.1 m, which do not fit the circular's range; gpsd's page has 0.01 m."),
+    Rule("libais", "8:1/26", ".*water_temp/.", signed_water_temp,
+         "It reads the sea state's temperature as signed, though the salinity's from -10; gpsd's page has both so."),
+    Rule("libais", "8:1/31|8:1/26", r"ais\.(met|sensor\.report)\.pressure(/.)?",
+         lambda p: math.isclose(p.theirs, (p.ours + 1) / 100, rel_tol=1e-6),
          "It adds 800 hPa, not the 799 that fits the end codes, and divides by 100."),
-    Rule("libais", "8:1/31", "ais.met.visibility", lambda p: math.isclose(p.theirs, p.ours + 12.8, rel_tol=1e-6)
-         and p.raw["ais.met.visibility_greater"], "It takes the flag for \"greater than\" as part of the number."),
+    Rule("libais", "8:1/31|8:1/21", r"ais\.(met|observation)\.visibility",
+         lambda p: math.isclose(p.theirs, p.ours + 12.8, rel_tol=1e-6) and p.raw[p.name + "_greater"],
+         "It takes the flag for \"greater than\" as part of the number."),
     Rule("libais", "8:1/31|6:1/20", "ais.met.wave_height|ais.port.depth", times(10),
          "It leaves tenths of a metre unscaled."),
     Rule("libais", "8:200/10", "ais.inland.draught", times(10), "It reads centimetres as tenths of a metre."),

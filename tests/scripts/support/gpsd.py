@@ -42,6 +42,10 @@ SERVICES = renamed("ais.port.service.", """
 PLACE = "country locode section=fairway_section terminal hectometre "
 TEXT = renamed("ais.text.", "linkage=linkage_id text")
 ACKS = renamed("ais.ack.", numbered("mmsi#=mmsi/#"))
+TIDE = renamed("ais.tide.", "month day lon=window.lon lat=window.lat from_hour=window.from_hour "
+               "from_min=window.from_minute to_hour=window.to_hour to_min=window.to_minute "
+               "cdir=window.direction cspeed=window.speed")
+ROUTE = renamed("ais.route.", "linkage=linkage_id sender rtype=type duration lon=waypoint.lon lat=waypoint.lat")
 OWN = {
     "7": ACKS, "13": ACKS, "21": renamed("ais.", "regional=aton_status"),
     "15": renamed("ais.interrogation.", "mmsi1 mmsi2 type1_1 offset1_1 type1_2 offset1_2 type2_1 offset2_1"),
@@ -59,10 +63,17 @@ OWN = {
     "6:200/21": renamed("ais.inland.", PLACE + "tugs airdraught=air_draught"),
     "6:200/22": renamed("ais.inland.", PLACE + "status"),
     "8:200/23": renamed("ais.inland.warning.", "start_lon start_lat end_lon end_lat min max class wind=wind_dir"),
-    "8:200/24": {"country": "ais.inland.country",
-                 **renamed("ais.inland.gauge.", numbered("id#=id/# level#=raw/#"))},
+    "8:200/24": renamed("ais.inland.", "country id=gauge.id level=gauge.raw"),
     "8:200/40": renamed("ais.inland.", "lon lat form facing=orientation direction=impact status=lights"),
     "6:200/55": renamed("ais.inland.", "crew passengers personnel"),
+    "6:1/12": renamed("ais.cargo.", "lastport=last_port nextport=next_port dangerous=goods imdcat=category "
+                      "unid=un_number amount unit"),
+    "8:1/13": renamed("ais.closure.", "reason closefrom=from closeto=to radius extunit=unit"),
+    "6:1/14": TIDE, "6:1/32": TIDE, "8:1/27": ROUTE, "6:1/28": ROUTE,
+    "8:1/15": {"airdraught": "ais.voyage.air_draught"}, "6:1/16": {"persons": "ais.persons.count"},
+    "8:1/17": renamed("ais.target.", "idtype=id_type imo callsign other=id lat lon course=cog "
+                      "second=timestamp speed=sog"),
+    "6:1/25": renamed("ais.cargo.", "unit amount code=item.rules"),
 }
 MONTH_ON = "month day hour minute"
 DATES = {("4", "timestamp"): ("ais.utc.", f"year {MONTH_ON} second"),
@@ -72,6 +83,9 @@ DATES = {("4", "timestamp"): ("ais.utc.", f"year {MONTH_ON} second"),
          ("8:1/31", "timestamp"): ("ais.met.", "day hour minute"),
          ("6:1/18", "arrival"): ("ais.port.", MONTH_ON), ("6:1/20", "arrival"): ("ais.port.", MONTH_ON),
          ("6:200/21", "eta"): ("ais.inland.eta.", MONTH_ON), ("6:200/22", "eta"): ("ais.inland.rta.", MONTH_ON),
+         ("6:1/12", "departure"): ("ais.cargo.departure.", MONTH_ON), ("6:1/12", "eta"): ("ais.cargo.eta.", MONTH_ON),
+         ("8:1/13", "from"): ("ais.closure.start.", MONTH_ON), ("8:1/13", "to"): ("ais.closure.end.", MONTH_ON),
+         ("8:1/27", "start"): ("ais.route.", MONTH_ON), ("6:1/28", "start"): ("ais.route.", MONTH_ON),
          ("8:200/23", "start"): ("ais.inland.warning.start_", f"year {MONTH_ON}"),
          ("8:200/23", "end"): ("ais.inland.warning.end_", f"year {MONTH_ON}")}
 
@@ -88,6 +102,13 @@ def communication_state(kind, radio):
     return {**state, "slot_offset" if timeout == 0 else "stations" if timeout % 2 else "slot_number": radio & 16383}
 
 
+def cargo_kind(rules, subtype):
+    """gpsdecode gives it as one number."""
+    return {1: {"imdg_class": subtype >> 6}, 2: {"un_number": subtype},
+            3: {"bc_class": subtype >> 10, "imdg_class": subtype >> 3 & 127},
+            4: {"oil": subtype >> 9}, 5: {"category": subtype >> 10}}.get(rules, {"raw": subtype})
+
+
 def translate(layout, pairs):
     """Yields (name, value). What has no counterpart comes under gpsdecode's own key."""
     names, kind, seen = {**CORE, **OWN.get(layout, {})}, int(layout.split(":")[0]), set()
@@ -101,9 +122,14 @@ def translate(layout, pairs):
         elif (layout, key) in DATES:
             prefix, parts = DATES[layout, key]
             yield from zip((prefix + part for part in parts.split()), map(int, re.findall(r"\d+", value)))
-        elif key == "gauges":
-            yield from translate(layout, [(f"{name}{n}", part) for n, gauge in enumerate(value, 1)
-                                          for name, part in gauge])
+        elif isinstance(value, list):
+            yield from ((f"{name}/{n}", part) for n, record in enumerate(value, 1)
+                        for name, part in translate(layout, record))
+        elif key == "mmsi" and "idtype" in dict(pairs):
+            yield "ais.target.mmsi", value
+        elif key == "subtype":
+            parts = cargo_kind(dict(pairs)["code"], value)
+            yield from ((f"ais.cargo.item.{name}", part) for name, part in parts.items())
         elif key == "vendorid":  # seven characters, which overlap the model and the serial number
             yield "ais.vendor", value[:3].rstrip()
         elif key == "regional" and kind == 9:  # the sensor and seven spare bits

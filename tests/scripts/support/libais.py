@@ -38,6 +38,41 @@ AREA = renamed("ais.area.", """
     radius=subarea.radius e_dim_m=subarea.east n_dim_m=subarea.north orient_deg=subarea.rotation
     left_bound_deg=subarea.left right_bound_deg=subarea.right text=subarea.text """
                + numbered("angles#=subarea.bearing# dists_m#=subarea.distance#"))
+TIME = "utc_month=month utc_day=day utc_hour=hour utc_min=minute "
+EQUIPMENT = """ais tracking_aid watch_alarm ecdis_backup chart echo_sounder plotting_aid emergency_steering gnss
+    gyro_compass lrit magnetic_compass navtex arpa s_band x_band hf inmarsat mf vhf ground_log water_log
+    heading_device track_control recorder""".split()
+PERSONS = {"persons": "ais.persons.count"}
+REQUEST = renamed("ais.request.", "req_dac=dac req_fi=fi")
+REPLY = renamed("ais.reply.", "ack_dac=dac ack_fi=fi msg_seq=sequence seq_num=sequence ai_available=available "
+                "ai_response=response")
+OBSERVATION = renamed("ais.observation.", TIME + """
+    location x=lon y=lat wx=weather horz_viz=visibility humidity wind_speed=wind wind_dir pressure
+    pressure_tendency=pressure_trend air_temp water_temp wave_period wave_height wave_dir swell_height swell_dir
+    swell_period""")
+WMO = renamed("ais.observation.wmo.", TIME + """
+    x=lon y=lat cog sog heading pressure rel_pressure=pressure_change pressure_tendency=pressure_trend wind_dir
+    wind_speed_ms=wind wind_dir_rel=relative_wind_dir wind_speed_rel=relative_wind wind_gust_speed=gust
+    wind_gust_dir=gust_dir air_temp_raw=air_temp humidity water_temp_raw=water_temp horz_viz=visibility wx=weather
+    wx_next1=past_weather1 wx_next2=past_weather2 cloud_total=cloud_cover cloud_low=low_cloud
+    cloud_low_type=low_cloud_type cloud_middle_type=middle_cloud_type cloud_high_type=high_cloud_type
+    alt_lowest_cloud_base=cloud_base wave_period wave_height swell_dir=swell1_dir swell_period=swell1_period
+    swell_height=swell1_height swell_dir_2=swell2_dir swell_period_2=swell2_period swell_height_2=swell2_height
+    ice_thickness ice_accretion=ice_rate ice_accretion_cause=ice_cause sea_ice_concentration=ice_concentration
+    amt_type_ice=ice_type ice_situation ice_devel=ice_development bearing_ice_edge=ice_bearing""")
+SENSOR = renamed("ais.sensor.report.", """
+    report_type=type utc_day=day utc_hr=hour utc_min=minute site_id x=lon y=lat z=altitude owner timeout name
+    wind_speed=wind wind_gust=gust wind_dir wind_gust_dir=gust_dir sensor_type=sensor wind_forecast=forecast_wind
+    wind_gust_forecast=forecast_gust wind_dir_forecast=forecast_wind_dir utc_day_forecast=forecast_day
+    utc_hour_forecast=forecast_hour utc_min_forecast=forecast_minute duration=forecast_duration type=level_type
+    level trend=level_trend vdatum=datum forecast_type=forecast_level_type level_forecast=forecast_level
+    swell_height swell_period swell_dir sea_state swell_sensor_type=swell_sensor water_temp
+    water_temp_depth=temp_depth water_sensor_type=temp_sensor wave_height wave_period wave_dir
+    wave_sensor_type=wave_sensor salinity conductivity pressure=water_pressure salinity_type air_temp
+    air_temp_sensor_type=temp_sensor precip=precipitation horz_vis=visibility dew_point dew_point_type=dew_sensor
+    air_pressure=pressure air_pressure_trend=pressure_trend air_pressor_type=pressure_sensor draught=air_draught
+    gap=air_gap forecast_gap=forecast_air_gap""")
+SENSOR.update({"int trend": "ais.sensor.report.gap_trend", "int utc_day_forecast": "ais.sensor.report.forecast_day"})
 OWN = {
     "15": renamed("ais.interrogation.", "mmsi_1=mmsi1 msg_1_1=type1_1 slot_offset_1_1=offset1_1 mmsi_2=mmsi2 "
                   "dest_msg_1_2=type1_2 slot_offset_1_2=offset1_2 msg_2=type2_1 slot_offset_2=offset2_1"),
@@ -61,16 +96,42 @@ OWN = {
                  **renamed("ais.inland.gauge.", numbered("gauge_ids#=id/# levels#=raw/#"))},
     "8:200/40": renamed("ais.inland.", "x=lon y=lat form dir=orientation stream_dir=impact status_raw=lights"),
     "8:200/55": renamed("ais.inland.", "crew passengers yet_more_personnel=personnel"),
+    "6:1/1": REPLY, "6:1/5": REPLY, "6:1/2": REQUEST, "6:1/3": REQUEST, "6:1/40": PERSONS,
+    "8:1/16-tentative": PERSONS, "8:1/21": OBSERVATION, "8:1/26": SENSOR,
+    "6:1/4": renamed("ais.capability.", "ack_dac=dac " + " ".join(f"capabilities{n + 1}=fi{n}" for n in range(64))),
+    "8:1/13": renamed("ais.closure.", "reason location_from=from location_to=to radius units=unit " + " ".join(
+        f"{part}_from=start.{part} {part}_to=end.{part}" for part in ("month", "day", "hour", "minute"))),
+    "6:1/14": renamed("ais.tide.", "utc_month=month utc_day=day x=window.lon y=window.lat "
+                      "utc_hour_from=window.from_hour utc_min_from=window.from_minute utc_hour_to=window.to_hour "
+                      "utc_min_to=window.to_minute cur_dir=window.direction cur_speed=window.speed"),
+    "8:1/15": {"air_draught": "ais.voyage.air_draught"},
+    "8:1/24": renamed("ais.voyage.", "link_id=linkage_id air_draught last_port ice_class shaft_power vhf=vhf_channel "
+                      "lloyds_ship_type=lloyds_type gross_tonnage laden_ballast=load heavy_oil light_oil diesel "
+                      "bunker_oil persons " + " ".join(f"solas{n}=equipment.{name}"
+                                                       for n, name in enumerate(EQUIPMENT, 1))),
+    "6:1/25": renamed("ais.cargo.", "amount_unit=unit amount imdg=item.imdg_class bc=item.bc_class un=item.un_number "
+                      "marpol_oil=item.oil marpol_cat=item.category"),
+    "8:1/27": renamed("ais.route.", TIME + "link_id=linkage_id sender_type=sender route_type=type duration "
+                      "x=waypoint.lon y=waypoint.lat"),
 }
 
 
 def translate(layout, message, place=""):
     """Yields (name, value). What has no counterpart comes under libais's own key."""
-    names = {**CORE, **OWN.get(layout, {})}
+    names = {**CORE, **OWN.get(layout, {}), **(WMO if "wx_next1" in message else {})}
     for key, value in message.items():
-        if "spare" in key or key.endswith("_str"):
+        if "spare" in key or key.endswith("_str") or key in ("cap_reserved", "solas26"):
             continue
-        if key == "acks":
+        if key == "waypoints":
+            for n, (x, y) in enumerate(value, 1):
+                yield from translate(layout, {"x": x, "y": y}, f"/{n}")
+        elif key == "currents":  # it hangs the last current report's readings on the message
+            last = max(n for n, report in enumerate(message["reports"], 1) if "type" in report and "level" not in report)
+            yield from ((f"ais.sensor.report.{name}{n}/{last}", part) for n, current in enumerate(value, 1)
+                        for name, part in current.items())
+        elif key == "type" and place and "level" not in message:
+            yield "ais.sensor.report.sensor" + place, value
+        elif key == "acks":
             for n, (mmsi, sequence) in enumerate(value, 1):
                 yield from ((f"ais.ack.mmsi/{n}", mmsi), (f"ais.ack.seq/{n}", sequence))
         elif isinstance(value, list):

@@ -8,6 +8,7 @@ from .programs import BUILD, run
 from .sentences import pack, sixbit
 
 CHARACTERS = "".join(map(chr, range(32, 96))).replace("@", "")
+VERSIONS = {"ais.bridge.version": [0, 1], "ais.signal_station.version": [0], "ais.place.version": [0]}
 TENTATIVE = "-tentative"  # ends the name of a layout that shares all its numbers with another
 
 
@@ -95,6 +96,8 @@ class Generator:
         special = [value for value, _ in kind["names"] if value < count]
         if row["name"] in self.fixed:
             return self.fixed[row["name"]]
+        if row["name"] in VERSIONS and self.random.random() < 0.9:
+            return self.random.choice(VERSIONS[row["name"]])
         if kind["unlisted"] and (row["name"].startswith("ais.wm.") or self.random.random() < 0.5):
             return self.random.choice(special)
         special += [kind["na"]] if kind["na"] is not None else []
@@ -166,8 +169,8 @@ class Generator:
         self.walk((row["cases"][-1] if row["name"] == "ais.edition" else self.random.choice(row["cases"]))[2])
 
     def when(self, row):
-        earlier = row["name"] == "ais.wm.earlier." and self.random.random() < 0.2
-        self.walk(row["rows"] if earlier else row["others"])
+        chance = {"ais.wm.earlier.": 0.2, "ais.request.version": 0.5}.get(row["name"])
+        self.walk(row["rows"] if chance and self.random.random() < chance else row["others"])
 
     def application(self, row):
         if self.layout.application:
