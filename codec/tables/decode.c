@@ -510,8 +510,11 @@ static bool decode(ais_message *message, ais_span payload, int fill, const ais_e
     if (envelope && envelope->kind > AIS_RECORD_VDM) {
         walk(&d, start_from_envelope(&d, envelope, record));
     } else if (record && payload.length == 0) {
+        static const ais_field no_rows[] = {{.op = AIS_OP_END}};
+        static const ais_layout empty = {.title = "No message", .rows = no_rows};
         ais_builder text = AIS_REPORT(message, AIS_FINDING_EMPTY_PAYLOAD, -1);
-        ais_put(&text, "The payload is empty in every fragment, so they hold no message");
+        ais_put(&text, "The payload is empty, so there is no message");
+        message->layout = &empty;
     } else {
         uint32_t type = d.end >= 6 ? ais_bits_read(&message->bits, 0, 6) : 0;
         message->layout = ais_type_layout(type);
