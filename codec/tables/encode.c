@@ -192,7 +192,8 @@ static bool fits_entry(encoder *e, const ais_application *entry, ais_form form, 
 static bool is_own_field(const ais_field *field, void *name)
 {
     *(const char **)name = field->name;
-    return field->kind->storage != AIS_SPARE && field->op != AIS_OP_BODY;
+    return field->kind->storage != AIS_SPARE && field->op != AIS_OP_GROUP &&
+           field->op != AIS_OP_BODY;
 }
 
 /* An application's keys share their start, such as "ais.wm.". Each start has one of 64 bits. */

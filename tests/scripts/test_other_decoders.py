@@ -42,8 +42,11 @@ def claimed(word):
 
 def test_random_messages(decoder):
     _, pairs = check(decoder, [bits for _, bits in random_messages(60)])
-    confirmed = {numbers_of(pair.layout) for pair in pairs if pair.agrees()
-                 and (":" not in pair.layout or pair.name.count(".") > 1)}
+    score = collections.Counter()  # so that agreeing by chance confirms nothing
+    for pair in pairs:
+        score[pair.layout, pair.name] += 1 if pair.agrees() else -1
+    confirmed = {numbers_of(layout) for (layout, name), lead in score.items()
+                 if lead > 0 and (":" not in layout or name.count(".") > 1)}
     # Debian 13 builds libais with bounds checks, and it then aborts on every EMMA warning.
     aborts = decoder == "libais" and all(pair.layout != "8:200/23" for pair in pairs)
     assert confirmed == claimed(decoder) - ({"200/23"} if aborts else set())

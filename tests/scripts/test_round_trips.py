@@ -34,6 +34,13 @@ def test_random_messages_come_back_through_a_transmitter_s_sentences():
                                 if key not in ("src_mmsi", "repeat", "retransmit")}
 
 
+def test_an_application_s_keys_and_its_fi_are_enough_to_choose_it():
+    originals = [bits for name, bits in random_messages(1) if name.startswith(("6:1/", "8:1/"))]
+    decoded = [{"ais": {key: value for key, value in message["ais"].items() if key not in ("type", "dac")}}
+               for message in decode(s.log_of(originals))]
+    assert encoded(decoded, "--allow-reserved") == originals
+
+
 def slack_in(rows, bits, at, application, seen):
     """Walks a table over the bits. Lists (name, start, end) of the spare bits and texts in seen["slack"]."""
     for row in rows:
