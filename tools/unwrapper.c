@@ -216,7 +216,7 @@ static bool pass_pieces(child *c, const unwrap_job *job)
 
 bool unwrapper_read(const unwrap_job *job)
 {
-    const char *path = job->taken.length > 0 ? NULL : shared_path(job->in);
+    const char *path = job->frames > 0 ? NULL : shared_path(job->in);
     GError *error = NULL;
     int file = path || job->streams ? -1 : copy_to_scratch(job->in, &error);
     bool good = false;

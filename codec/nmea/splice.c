@@ -146,33 +146,39 @@ static bool are_good_tags(ais_span text)
     return record.envelope.kind == AIS_RECORD_TAGS;
 }
 
-/* `line` is the tail and then the datagram. `*taken` is how much of it the first record takes. */
-static verdict judge(const ais_cut_flow *flow, ais_span line, size_t *taken, bool *is_ais)
+/* If the seam is before the sentence, only the tag block's checksum covers it. A block that looked
+ * whole, and so was not held, still belongs to a sentence that starts right after it. */
+static bool tags_carry_over(const ais_cut_flow *flow, ais_span line, const ais_record *record)
+{
+    return are_good_tags(ais_span_between(line.text, record->sentence.text)) &&
+           (flow->held || (record->sentence.text == line.text + flow->length &&
+                           (is_unfinished(record) || record->checksum == AIS_CHECKSUM_GOOD)));
+}
+
+/* `line` is the tail and then the datagram; `record` is set to its first record. */
+static verdict judge(const ais_cut_flow *flow, ais_span line, ais_record *record)
 {
     const char *seam = line.text + flow->length;
     ais_scanner scanner = {.more = true, .always_wait = true};
     ais_span rest = line;
-    ais_record record;
-    bool open = !ais_scan(&scanner, &rest, &record);
+    bool open = !ais_scan(&scanner, &rest, record);
 
     scanner.more = false;
-    if (open && !ais_scan(&scanner, &rest, &record))
+    if (open && !ais_scan(&scanner, &rest, record))
         return APART;
-    *taken = (size_t)(end_of(record.whole) - line.text);
-    *is_ais = record.envelope.kind >= AIS_RECORD_ABK;
-
-    /* If the seam is before the sentence, only the tag block's checksum covers it. */
-    if (record.sentence.length > 0 && record.sentence.text >= seam &&
-        (!flow->held || !are_good_tags(ais_span_between(line.text, record.sentence.text))))
+    if (record->sentence.length > 0 && record->sentence.text >= seam &&
+        !tags_carry_over(flow, line, record))
         return APART;
-    if (open && after_star(&record) < 2)
+    if (open && after_star(record) < 2)
         return line.length <= AIS_MAX_TAIL ? UNDECIDED : APART;
-    if (record.checksum == AIS_CHECKSUM_GOOD && record.usable && has_fitting_length(flow, &record))
+    if (record->checksum == AIS_CHECKSUM_GOOD && record->usable && has_fitting_length(flow, record))
         return PROVED;
-    if (*taken == flow->length && !flow->pieced && record.envelope.kind != AIS_RECORD_TEXT &&
-        !is_unfinished(&record))
-        return FOLLOWS;
-    return record.envelope.kind == AIS_RECORD_TAGS && are_good_tags(record.whole) ? FOLLOWS : APART;
+    if (record->envelope.kind == AIS_RECORD_TAGS)
+        return are_good_tags(record->whole) ? FOLLOWS : APART;
+    return end_of(record->whole) == seam && !flow->pieced && record->sentence.length > 0 &&
+                   !is_unfinished(record)
+               ? FOLLOWS
+               : APART;
 }
 
 /* The rest of a line whose start is not to be had. */
@@ -190,8 +196,7 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
 {
     size_t carried = flow->length;
     size_t added = datagram.length < AIS_MAX_TAIL ? datagram.length : AIS_MAX_TAIL;
-    size_t taken = 0;
-    bool is_ais = false;
+    ais_record record;
 
     if (carried == 0) {
         splice->skip = flow->mid_line ? remnant_length(datagram) : 0;
@@ -200,12 +205,14 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
     memcpy(splicer->line, flow->tail, carried);
     memcpy(splicer->line + carried, datagram.text, added);
 
-    verdict found = judge(flow, (ais_span){splicer->line, carried + added}, &taken, &is_ais);
+    verdict found = judge(flow, (ais_span){splicer->line, carried + added}, &record);
     splice->from = flow->position;
     if (found == UNDECIDED) {
         memcpy(flow->tail + carried, datagram.text, added);
         flow->length += added;
         flow->pieced = true;
+        flow->held |= !flow->begun && record.sentence.length > 0 && is_unfinished(&record);
+        flow->begun |= flow->held;
         splice->kept = splice->continues = true;
         splice->left = flow->begun ? added : 0;
         return;
@@ -217,9 +224,11 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
         splice->skip = flow->cut ? remnant_length(datagram) : 0;
         return;
     }
-    flow->cut |= found == PROVED;
+    flow->cut |= found == PROVED && (flow->held || record.sentence.text < splicer->line + carried);
     splice->continues = true;
-    splice->proves_ais = found == PROVED && is_ais;
+    splice->proves_ais = found == PROVED && record.envelope.kind >= AIS_RECORD_ABK;
+
+    size_t taken = (size_t)(end_of(record.whole) - splicer->line);
     if (flow->given)
         splice->skip = taken > carried ? taken - carried : 0;
     else

@@ -50,11 +50,11 @@ uint32_t carrier_key(packet_info *pinfo, size_t length)
 
 frame_context carrier_begin(packet_info *pinfo, proto_tree *tree, uint32_t key)
 {
-    if (key > 0) {
+    frame_context frame = frame_begin(pinfo, tree);
+
+    if (key > 0)
         col_append_str(pinfo->cinfo, COL_INFO, " | ");
-        col_set_fence(pinfo->cinfo, COL_INFO);
-    }
-    return frame_begin(pinfo, tree);
+    return frame;
 }
 
 size_t carrier_read(frame_context *frame, record_source *source)
@@ -146,6 +146,9 @@ void carrier_end(frame_context *frame, tvbuff_t *tvb, const line_cut *cut)
         add_cut_tree(frame, tvb, cut);
     report_snap_length(frame, tvb);
     findings_to_column(frame);
+    /* A segment may hold further WebSocket messages or TLS records. */
+    if (frame->pinfo->ptype == PT_TCP)
+        col_set_fence(frame->pinfo->cinfo, COL_INFO);
 }
 
 void carrier_register(void)

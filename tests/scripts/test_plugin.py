@@ -36,6 +36,19 @@ def test_a_user_adds_a_message_in_lua(capture, tmp_path):
     assert frames(file, "ais.wm", script) == [2]
 
 
+@pytest.mark.parametrize("name", ["a-gauge.so", "z-gauge.so"])
+def test_a_user_adds_a_message_in_c_whichever_plugin_loads_first(capture, tmp_path, name):
+    for folder, first in ("first", True), ("second", False):
+        epan = tmp_path / folder / next(BUILD.glob("plugins/*/epan")).relative_to(BUILD / "plugins")
+        epan.mkdir(parents=True)
+        copies = [("gauge-plugins/*/epan/gauge.so", name), ("plugins/*/epan/ais.so", "ais.so")]
+        for pattern, target in copies[::1 if first else -1]:
+            shutil.copy(next(BUILD.glob(pattern)), epan / target)
+        result = run(TSHARK, "-r", capture([s.sentence(s.header(999, 7) + s.pack((562, 16)))]), "-Ygauge",
+                     env={"WIRESHARK_PLUGIN_DIR": str(tmp_path / folder)})
+        assert len(result.out.splitlines()) == 1 and "doesn't exist" not in result.err
+
+
 @pytest.mark.parametrize("name", ["a-rival.so", "z-rival.so"])
 def test_beside_a_binary_plugin_named_ais_wireshark_starts_and_says_so(tmp_path, name):
     shutil.copytree(BUILD / "plugins", tmp_path / "plugins")

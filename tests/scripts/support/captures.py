@@ -1,5 +1,7 @@
 """Writes captures whose framing aiswm pcap would not make: TCP, IPv6, other ports, cut frames."""
+import contextlib
 import ipaddress
+import ssl
 import struct
 from typing import NamedTuple
 
@@ -59,3 +61,67 @@ def write(path, frames, link=1):
             stamp = divmod(round(time * 1e6), 10**6)
             file.write(struct.pack("<IIII", *stamp, len(kept), len(frame.data)) + kept)
     return path
+
+
+def pieces(data, size):
+    return [data[at:at + size] for at in range(0, len(data), size)]
+
+
+def talk(turns, port):
+    """A TCP connection. Each turn is (whether the server sends, its bytes)."""
+    sent, frames = [0, 0], []
+    for server, data, flags in [(False, b"", SYN), (True, b"", SYN | 0x10), *((*turn, DATA) for turn in turns)]:
+        ports, hosts = (CLIENT, port), ("192.0.2.2", "192.0.2.1")
+        head = struct.pack(">HHIIBBHHH", ports[server], ports[not server], sent[server],
+                           sent[not server], 0x50, flags, 65535, 0, 0)
+        frames.append(ip(6, head + raw(data), hosts[server], hosts[not server]))
+        sent[server] += len(data) or 1
+    return frames
+
+
+def websocket(segments):
+    """Each segment is a list of short text messages. They are masked, so each is a data source."""
+    def masked(text):
+        return bytes([0x81, 0x80 | len(text), 1, 1, 1, 1]) + bytes(byte ^ 1 for byte in raw(text))
+    upgrade = "Upgrade: websocket\r\nConnection: Upgrade\r\n\r\n"
+    return talk([(False, "GET / HTTP/1.1\r\n" + upgrade), (True, "HTTP/1.1 101 Switching Protocols\r\n" + upgrade),
+                 *((False, b"".join(map(masked, texts))) for texts in segments)], 80)
+
+
+def mqtt(messages):
+    """Each message is a topic and a short text."""
+    return talk([(False, b"\x10\x0d\0\4MQTT\4\2\0\x3c\0\1x"),
+                 *((False, bytes([0x30, 2 + len(topic + text), 0, len(topic)]) + raw(topic + text))
+                   for topic, text in messages)], 1883)
+
+
+def tls(records, key_log, port):
+    """A TLS 1.2 session, held in memory, in which the server sends these. It needs no certificate."""
+    ends, turns = [], []
+    for server in False, True:
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER if server else ssl.PROTOCOL_TLS_CLIENT)
+        context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+        context.maximum_version, context.keylog_filename = ssl.TLSVersion.TLSv1_2, key_log
+        context.set_ciphers("AECDH-AES128-SHA:@SECLEVEL=0")
+        incoming, outgoing = ssl.MemoryBIO(), ssl.MemoryBIO()
+        ends.append((context.wrap_bio(incoming, outgoing, server_side=server), incoming, outgoing))
+    for server in False, True, False, True:
+        with contextlib.suppress(ssl.SSLWantReadError):
+            ends[server][0].do_handshake()
+        turns.append((server, ends[server][2].read()))
+        ends[not server][1].write(turns[-1][1])
+    for together in records:
+        for record in together:
+            ends[True][0].write(raw(record))
+        turns.append((True, ends[True][2].read()))
+    return talk(turns, port)
+
+
+def exported(payload, dissector="aivdm", addresses=False):
+    """An exported PDU, for the link type 252."""
+    tags = [(12, raw(dissector).ljust(12, b"\0"))]
+    if addresses:
+        tags += [(20, bytes([192, 0, 2, 1])), (21, bytes([192, 0, 2, 2])), (24, struct.pack(">I", 3)),
+                 (25, struct.pack(">I", CLIENT)), (26, struct.pack(">I", 4001))]
+    return Frame(b"".join(struct.pack(">HH", tag, len(value)) + value for tag, value in [*tags, (0, b"")])
+                 + raw(payload))
