@@ -65,19 +65,22 @@ static const datagram_note *splice(datagram *each, ais_span bytes)
     return wmem_memdup(wmem_file_scope(), &note, sizeof note);
 }
 
-/* The splicer sees each datagram once, on the first pass; a later one gets the note. */
+/* The splicer sees each datagram once. The note serves later passes, and the heuristic after the
+ * port's dissector has declined. */
 static datagram look_at(tvbuff_t *tvb, packet_info *pinfo, uint64_t flow)
 {
     datagram each = {tvb, pinfo, flow, flow, NULL};
     ais_span bytes = captured_bytes(tvb);
 
-    if (!PINFO_FD_VISITED(pinfo)) {
+    if (links->len > 0)
+        each.note = p_get_proto_data(wmem_file_scope(), pinfo, proto_aivdm, note_key(&each, bytes));
+    if (each.note) {
+        each.run = each.note->splice.flow;
+    } else if (!PINFO_FD_VISITED(pinfo)) {
         each.note = splice(&each, bytes);
         if (each.note)
             p_add_proto_data(wmem_file_scope(), pinfo, proto_aivdm, note_key(&each, bytes),
                              (void *)each.note);
-    } else if (links->len > 0) {
-        each.note = p_get_proto_data(wmem_file_scope(), pinfo, proto_aivdm, note_key(&each, bytes));
     }
     return each;
 }
