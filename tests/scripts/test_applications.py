@@ -183,7 +183,9 @@ def test_types_25_and_26_are_read_and_written_in_either_edition():
 
 
 @needs_data
-def test_real_shore_samples_have_no_finding_in_a_message():
+def test_real_shore_samples_have_no_false_finding():
     messages = [message for log in DATA.glob("shore/*.nmea") for message in decode(log.read_bytes())]
     assert len(messages) > 244
-    assert [name for message in messages for name in message["findings"] if name.startswith("ais.")] == []
+    # One line is noise: a cut DGNSS broadcast from no station, at 187 degrees west.
+    assert [message["ais"]["type"] for message in messages
+            if any(name.startswith("ais.") for name in message["findings"])] == [17]

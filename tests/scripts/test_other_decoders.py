@@ -47,9 +47,9 @@ def test_random_messages(decoder):
         score[pair.layout, pair.name] += 1 if pair.agrees() else -1
     confirmed = {numbers_of(layout) for (layout, name), lead in score.items()
                  if lead > 0 and (":" not in layout or name.count(".") > 1)}
-    # Debian 13 builds libais with bounds checks, and it then aborts on every EMMA warning.
-    aborts = decoder == "libais" and all(pair.layout != "8:200/23" for pair in pairs)
-    assert confirmed == claimed(decoder) - ({"200/23"} if aborts else set())
+    # Debian 13 builds libais with its checks on, and it then aborts on EMMA warnings and routes.
+    aborts = {"200/23", "1/27"} - {numbers_of(pair.layout) for pair in pairs} if decoder == "libais" else set()
+    assert confirmed == claimed(decoder) - aborts
 
 
 @needs_data
