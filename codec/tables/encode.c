@@ -3,8 +3,8 @@
  */
 #include "base/bits.h"
 #include "digest.h"
-#include "given.h"
 #include "registry.h"
+#include "score.h"
 
 typedef struct {
     const ais_field *field;
@@ -18,7 +18,6 @@ typedef struct {
     ais_bits *bits;
     size_t tail; /* bits that will follow the current inset */
     bool overflow;
-    uint64_t families;          /* of the inputs; see family_of */
     bool from_fields;           /* a BODY's data is passed over */
     const ais_input *data;      /* a BODY's, where it was written in place of the fields */
     const ais_input *digest;    /* of the fields, as they were decoded */
@@ -189,72 +188,6 @@ static bool fits_entry(encoder *e, const ais_application *entry, ais_form form, 
            selector == layout->selector_value;
 }
 
-static bool is_own_field(const ais_field *field, void *name)
-{
-    *(const char **)name = field->name;
-    return field->kind->storage != AIS_SPARE && field->op != AIS_OP_GROUP &&
-           field->op != AIS_OP_BODY;
-}
-
-/* An application's keys share their start, such as "ais.wm.". Each start has one of 64 bits. */
-static uint64_t family_of(const char *name)
-{
-    unsigned hash = 0;
-
-    for (unsigned dots = 0; *name; name++) {
-        if (*name == '.' && ++dots == 2)
-            return UINT64_C(1) << hash % 64;
-        hash = hash * 31 + (unsigned char)*name;
-    }
-    return 0;
-}
-
-static size_t application_score(const encoder *e, const ais_layout *layout)
-{
-    const char *name = "";
-
-    ais_rows_visit(layout->rows, is_own_field, &name);
-    if (!(e->families & family_of(name)))
-        return 0;
-    for (size_t i = 0; i < e->in.count; i++) {
-        if (e->in.items[i].record <= 1 &&
-            ais_shared_path(e->in.items[i].name, name) > strlen("ais."))
-            return ais_inputs_score(&e->in, layout->rows);
-    }
-    return 0;
-}
-
-static size_t best_application_score(const encoder *e)
-{
-    size_t best = 0;
-
-    for (const ais_application *entry = ais_applications; entry->layout; entry++) {
-        size_t score = application_score(e, entry->layout);
-        best = score > best ? score : best;
-    }
-    return best;
-}
-
-static bool fits_an_application(const encoder *e)
-{
-    const ais_application *entry = ais_applications;
-
-    while (entry->layout && application_score(e, entry->layout) == 0)
-        entry++;
-    return entry->layout != NULL;
-}
-
-static size_t score_case(const encoder *e, const ais_field *rows)
-{
-    size_t score = ais_inputs_score(&e->in, rows);
-
-    for (; rows->op != AIS_OP_END; rows++) {
-        if (rows->op == AIS_OP_APPLICATION)
-            score += best_application_score(e);
-    }
-    return score;
-}
-
 /* A selector that was left out takes the value whose case uses the most of the keys given. */
 static void write_switch(encoder *e, const ais_field *row)
 {
@@ -268,7 +201,7 @@ static void write_switch(encoder *e, const ais_field *row)
     const ais_case *chosen = ais_case_for(row->cases, raw);
 
     for (const ais_case *other = row->cases; !given && other->rows; other++) {
-        if (score_case(e, other->rows) > score_case(e, chosen->rows)) {
+        if (ais_score_case(&e->in, other->rows) > ais_score_case(&e->in, chosen->rows)) {
             chosen = other;
             if (selector)
                 amend(e, selector, other->low);
@@ -342,7 +275,7 @@ static const ais_layout *choose_application(encoder *e)
          entry->layout && (!dac->given || entry->dac == dac->raw); entry++) {
         if (!fits_entry(e, entry, form, dac, fi))
             continue;
-        size_t score = application_score(e, entry->layout);
+        size_t score = ais_score_application(&e->in, entry->layout);
         if (!best || score > best_score || (score == best_score && wins_tie(entry, best))) {
             best = entry;
             best_score = score;
@@ -464,7 +397,7 @@ static int64_t choose_type(encoder *e)
         }
         return type;
     }
-    if (!has_key_starting(e, "ais.dac") && !fits_an_application(e)) {
+    if (!has_key_starting(e, "ais.dac") && !ais_fits_an_application(&e->in)) {
         ais_builder text = ais_inputs_fail(&e->in, ais_type_field.name);
         ais_put_format(&text,
                        "is missing, and no other key, such as \"wm\", implies it; allowed: 1 to %d",
@@ -503,10 +436,9 @@ static int64_t write_message(encoder *e)
 {
     memset(e->bits, 0, sizeof *e->bits);
     e->tail = e->name_length = e->value_count = e->row_count = 0;
-    for (size_t i = 0; i < e->in.count; i++) {
+    for (size_t i = 0; i < e->in.count; i++)
         e->in.items[i].used = false;
-        e->families |= family_of(e->in.items[i].name);
-    }
+    ais_score_prepare(&e->in);
     e->digest = ais_inputs_take(&e->in, ais_digest_field.name, "");
 
     int64_t type = choose_type(e);

@@ -9,6 +9,7 @@
 typedef struct {
     ais_input *items;
     size_t count;
+    uint64_t families; /* see ais_score_prepare */
     unsigned record;   /* the one being written */
     unsigned exponent; /* of the last AIS_ROLE_EXPONENT field */
     bool strict;       /* inside a strict layout */
