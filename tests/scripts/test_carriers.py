@@ -47,6 +47,12 @@ def test_a_note_of_tcp_s_is_no_message_in_the_info_column():
     assert "not captured] Position report" in line and "|" not in line
 
 
+def test_aiswm_follows_the_user_s_preferences(tmp_path):
+    (tmp_path / "preferences").write_text(UNSORTED[2:] + "\n")
+    found = aiswm("decode", "--wm", CASES / "tcp-late-segment.pcap", env={"WIRESHARK_CONFIG_DIR": str(tmp_path)})
+    assert found.out.startswith('{"frame":{"number":4,')
+
+
 def test_a_late_segment_fills_its_gap(capture):
     assert frames(CASES / "tcp-late-segment.pcap", "ais.wm.vessel_count", UNSORTED) == [4]
     lines = [s.sentence(s.queue(link)) + "\r\n" for link in range(6)]
