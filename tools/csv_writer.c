@@ -15,7 +15,8 @@ struct csv_names {
 
 csv_names *csv_names_new(void)
 {
-    return g_memdup2(&(csv_names){tracker_new(&(tracker_options){0}), NULL}, sizeof(csv_names));
+    return g_memdup2(&(csv_names){tracker_new(&(tracker_options){.names_only = true}), NULL},
+                     sizeof(csv_names));
 }
 
 void csv_names_free(csv_names *names)
@@ -36,7 +37,7 @@ void csv_learn(csv_names *names, const decoded *item)
 
     if (tracker_event_count(names->state) >= MAX_EVENTS) {
         tracker_free(names->state);
-        names->state = tracker_new(&(tracker_options){0});
+        names->state = tracker_new(&(tracker_options){.names_only = true});
     }
     names->note = tracker_hear(names->state, &heard);
 }
@@ -137,7 +138,7 @@ void put_csv(ais_builder *out, const csv_names *names, const decoded *item)
         put_number(out, ais_role_raw(item->message, AIS_ROLE_SOURCE));
         put_number(out, ais_role_raw(item->message, AIS_ROLE_DESTINATION));
         put_number(out, item->wm->linkage_id);
-        put_name(out, names->note->event ? names->note->event->name : NULL);
+        put_name(out, note_naming(names->note) ? note_naming(names->note)->name : NULL);
         put_named(out, ais_wm_type_name(item->wm->type), item->wm->type);
         put_vessel(out, names, item->wm, i, now);
         for (unsigned code = 0; item->findings >> code; code++) {

@@ -1,165 +1,335 @@
-/* Lock events.
+/* Events, and the feature that each is of.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "events.h"
 
-static bool is_text_description(const ais_message *message)
+#include "absence.h"
+
+/* A feature that has taken so many other IDs since one was last heard has given that one up. */
+#define ROLLED_ON 4
+
+static void free_event(void *data)
 {
-    return !message->roles[AIS_ROLE_WM_TYPE] && message->roles[AIS_ROLE_LINKAGE] &&
-           message->roles[AIS_ROLE_TEXT];
+    event *known = data;
+
+    g_free(known->last_naming);
+    g_free(known->last_text);
+    g_free(known);
 }
 
-int event_linkage(const hearing *heard)
+void events_init(event_book *book, store *notes, const observer *watcher, vessel_book *vessels)
 {
-    int linkage = (int)ais_role_raw(heard->message, AIS_ROLE_LINKAGE);
-
-    /* In a text, and only there, 0 means "not linked". */
-    return heard->wm || (linkage > 0 && is_text_description(heard->message)) ? linkage : -1;
+    *book = (event_book){.notes = notes,
+                         .watcher = watcher,
+                         .by_key = g_hash_table_new(g_int64_hash, g_int64_equal),
+                         .all = g_hash_table_new_full(NULL, NULL, free_event, NULL)};
+    features_init(&book->features, watcher);
+    evidence_init(&book->evidence, watcher, vessels, notes->keeps);
 }
 
-/* An ABM or BBM has no source MMSI, so its flow stands in for the station. */
-static uint64_t key_of(const hearing *heard)
+static void drop_feature(void *known, void *value G_GNUC_UNUSED, void *book)
 {
-    int64_t mmsi = ais_role_raw(heard->message, AIS_ROLE_SOURCE);
-
-    return ais_hash_number(ais_hash_number(0, mmsi >= 0 ? (uint64_t)mmsi : heard->flow),
-                           (uint64_t)event_linkage(heard));
-}
-
-void put_event_id(ais_builder *out, const hearing *heard)
-{
-    int64_t mmsi = ais_role_raw(heard->message, AIS_ROLE_SOURCE);
-
-    if (mmsi >= 0)
-        ais_put_int(out, mmsi);
-    else
-        ais_put(out, heard->sender ? heard->sender : "transmitter");
-    ais_put_char(out, '/');
-    ais_put_int(out, event_linkage(heard));
-}
-
-static const char *keep_text(event_book *book, const char *text)
-{
-    size_t size = strlen(text) + 1;
-
-    return memcpy(store_take(&book->memory, size), text, size);
-}
-
-static event *begin_event(event_book *book, const hearing *heard, uint64_t key)
-{
-    static uint32_t last_serial;
-    event *begun = store_take(&book->memory, sizeof *begun);
-    char id[EVENT_ID_SIZE];
-    ais_builder text = AIS_BUILDER(id);
-
-    put_event_id(&text, heard);
-    begun->key = key;
-    begun->serial = ++last_serial;
-    begun->id = keep_text(book, id);
-    begun->shares_id = !heard->message->roles[AIS_ROLE_SOURCE];
-    begun->first_frame = heard->frame;
-    g_hash_table_replace(book->by_key, &begun->key, begun);
-    return begun;
-}
-
-static event *learn_feature(event_book *book, const hearing *heard, event *current,
-                            const char *name)
-{
-    const ais_wm *wm = heard->wm;
-
-    if (current->name &&
-        (strcmp(current->name, name) != 0 || current->has_position != wm->has_position ||
-         current->lon != wm->lon || current->lat != wm->lat)) {
-        current->shares_id = true;
-        current = begin_event(book, heard, current->key);
-        current->shares_id = true;
-    }
-    if (!current->name) {
-        current->name = keep_text(book, name);
-        current->has_position = wm->has_position;
-        current->lon = wm->lon;
-        current->lat = wm->lat;
-        current->first_name_frame = heard->frame;
-    }
-    current->last_name_frame = heard->frame;
-    return current;
-}
-
-static void learn_text(event_book *book, event *current, uint32_t frame, const char *text)
-{
-    size_t size = strlen(text) + 1;
-    linked_text *kept = store_take(&book->memory, sizeof *kept + size);
-
-    kept->frame = frame;
-    memcpy(kept->text, text, size);
-    current->last_text = kept;
-    if (!current->first_text)
-        current->first_text = kept;
-}
-
-static void join(message_note *note, event *current)
-{
-    note->event = current;
-    note->name_frame = current->last_name_frame;
-    note->text = current->last_text;
-}
-
-void events_learn(event_book *book, const hearing *heard, message_note *note)
-{
-    uint64_t key = key_of(heard);
-    event *current = g_hash_table_lookup(book->by_key, &key);
-    const ais_value *words = ais_role_value(heard->message, AIS_ROLE_TEXT);
-    char text[AIS_MAX_TEXT];
-
-    if (!current)
-        current = begin_event(book, heard, key);
-    if (words)
-        ais_value_text(heard->message, words, text);
-    if (words && heard->wm)
-        current = learn_feature(book, heard, current, text);
-    else if (words)
-        learn_text(book, current, note->frame, text);
-    else if (heard->wm->subtype == AIS_WM_SEQUENCE)
-        note->queue = queues_learn(&book->lists, heard, &current->queue);
-
-    join(note, current);
-    if (current->last) {
-        note->previous = current->last->frame;
-        current->last->next = note->frame;
-    }
-    current->last = book->lists.notes->keeps ? note : NULL;
-}
-
-void events_look_up(event_book *book, const hearing *heard, message_note *note)
-{
-    uint64_t key = key_of(heard);
-    event *current = g_hash_table_lookup(book->by_key, &key);
-
-    if (current)
-        join(note, current);
-}
-
-uint32_t event_name_frame(const message_note *note)
-{
-    return note->name_frame ? note->name_frame : note->event ? note->event->first_name_frame : 0;
-}
-
-const linked_text *event_text(const message_note *note)
-{
-    return note->text ? note->text : note->event ? note->event->first_text : NULL;
-}
-
-void events_init(event_book *book, store *notes, vessel_book *vessels)
-{
-    *book =
-        (event_book){.by_key = g_hash_table_new(g_int64_hash, g_int64_equal),
-                     .lists = {notes, vessels, g_hash_table_new_full(NULL, NULL, g_free, NULL), 0}};
-    store_init(&book->memory, true);
+    evidence_drop(book, known);
 }
 
 void events_clear(event_book *book)
 {
-    g_hash_table_destroy(book->lists.tracked);
+    g_hash_table_foreach(book->features.all, drop_feature, &book->evidence);
+    evidence_clear(&book->evidence);
+    features_clear(&book->features);
     g_hash_table_destroy(book->by_key);
-    store_clear(&book->memory);
+    g_hash_table_destroy(book->all);
+}
+
+/* One message, on its way into its event. */
+typedef struct {
+    event_book *book;
+    const hearing *heard;
+    station *sender;
+    uint64_t turn;
+    event *event;
+} joining;
+
+/* A stream has no notes that point to events, and so frees them and their texts. */
+static void *new_part(const event_book *book, void *old, size_t size)
+{
+    return book->notes->keeps ? store_take(book->notes, size) : g_realloc(old, size);
+}
+
+static void forget_event(const event_book *book, event *known)
+{
+    if (known && !book->notes->keeps) {
+        forget_event(book, known->replaced);
+        g_hash_table_remove(book->all, known);
+    }
+}
+
+static void begin_event(joining *j)
+{
+    char id[EVENT_ID_SIZE];
+    ais_builder text = AIS_BUILDER(id);
+
+    put_event_id(&text, j->heard, j->sender->mmsi);
+
+    event *begun = new_part(j->book, NULL, sizeof *begun + text.length + 1);
+    *begun = (event){.key = event_key(j->heard, j->sender->mmsi),
+                     .serial = ++j->book->last_serial,
+                     .first_frame = j->heard->frame,
+                     .first_turn = j->turn,
+                     .shares_id = j->event || j->sender->mmsi < 0,
+                     .station = j->sender,
+                     .replaced = j->event};
+    memcpy(begun->id, id, text.length + 1);
+    g_hash_table_replace(j->book->by_key, &begun->key, begun);
+    if (!j->book->notes->keeps)
+        g_hash_table_add(j->book->all, begun);
+    if (j->event) {
+        j->event->shares_id = true;
+        forget_event(j->book, g_steal_pointer(&j->event->replaced));
+    }
+    j->event = begun;
+}
+
+static void merge_features(event_book *book, event *member, feature *from, feature *into)
+{
+    bool only_member = from->events == 1 && member && member->feature == from;
+
+    if (from == into)
+        return;
+    lists_merge(&book->evidence, from, into);
+    if (only_member)
+        member->feature = into;
+    feature_merge(&book->features, from, into, only_member && !book->notes->keeps);
+}
+
+/* Gives the event that feature, or one of its own if it is NULL. */
+static feature *join_feature(const joining *j, feature *known)
+{
+    feature *own = feature_resolved(j->event->feature);
+
+    if (own && known) {
+        merge_features(j->book, j->event, own, known);
+    } else if (!own) {
+        known = known ? known : feature_begin(&j->book->features, j->sender, j->event->first_frame);
+        known->first_frame = MIN(known->first_frame, j->event->first_frame);
+        if (known->events++ == 0 && j->book->notes->keeps)
+            known->founder = j->event;
+        j->event->feature = known;
+    }
+    return feature_resolved(j->event->feature);
+}
+
+static feature *feature_named(const joining *j, const naming *named)
+{
+    feature *own = feature_resolved(j->event->feature);
+    feature *found = own && own->place ? own : feature_at(&j->book->features, j->sender, named);
+
+    if (!found || found->station->mmsi >= 0 || j->sender->mmsi < 0)
+        return join_feature(j, found);
+    /* So far only an ABM or BBM has named it. */
+    own = join_feature(j, NULL);
+    merge_features(j->book, NULL, found, own);
+    return own;
+}
+
+static void learn_name(joining *j, const char *name)
+{
+    const ais_wm *wm = j->heard->wm;
+    size_t size = strlen(name) + 1;
+    const feature *own = event_feature(j->event);
+    naming *named = store_take(j->book->notes, sizeof *named + size);
+
+    *named = (naming){j->heard->frame, wm->type <= AIS_WM_LAST_FEATURE_TYPE ? wm->type : -1,
+                      wm->has_position, wm->lon, wm->lat};
+    memcpy(named->name, name, size);
+    /* An ID that is used for another place starts a new event. */
+    if (own && own->place && !is_same_place(own->place, named) &&
+        !(j->event->last_naming && !named->has_position &&
+          strcmp(j->event->last_naming->name, name) == 0))
+        begin_event(j);
+    feature_name(&j->book->features, feature_named(j, named), named, moment_time(j->heard->when));
+
+    event *current = j->event;
+    if (!j->book->notes->keeps)
+        named = memcpy(g_realloc(current->last_naming, sizeof *named + size), named,
+                       sizeof *named + size);
+    current->last_naming = named;
+    if (!current->first_naming || !j->book->notes->keeps)
+        current->first_naming = named;
+}
+
+static void learn_text(const joining *j, const char *text)
+{
+    size_t size = strlen(text) + 1;
+    linked_text *kept = new_part(j->book, j->event->last_text, sizeof *kept + size);
+
+    kept->frame = j->heard->frame;
+    memcpy(kept->text, text, size);
+    j->event->last_text = kept;
+    if (!j->event->first_text || !j->book->notes->keeps)
+        j->event->first_text = kept;
+}
+
+/* Where a station passes IDs between its features, the name that says so may have been lost. */
+static bool has_moved(const joining *j, const feature *own)
+{
+    evidence *known = &j->book->evidence;
+    bool rolled_on = own->events - j->event->feature_events >= ROLLED_ON;
+
+    if (!own->place || j->sender->named_features < 2 || !is_queue(j->heard->wm) ||
+        !(rolled_on || j->event->shares_id) || evidence_is_at(known, own, j->heard))
+        return false;
+    return rolled_on || evidence_feature(known, j->sender, j->heard, own, false);
+}
+
+/* An event with no name belongs with a feature that lists the same vessel with the same time. */
+static feature *feature_listing(joining *j, bool has_vessels)
+{
+    evidence *known = &j->book->evidence;
+    feature *own = feature_resolved(j->event->feature);
+    feature *other;
+
+    if (own && has_vessels && has_moved(j, own)) {
+        begin_event(j);
+        own = NULL;
+    }
+    if (has_vessels && !(own && own->place) &&
+        (other = evidence_feature(known, j->sender, j->heard, own, false)))
+        own = join_feature(j, other);
+    own = own ? own : join_feature(j, NULL);
+    while (has_vessels && own->station->unnamed_features > (own->place ? 0 : 1) &&
+           (other = evidence_feature(known, own->station, j->heard, own, true)))
+        merge_features(j->book, NULL, other, own);
+    return own;
+}
+
+/* False if the station's other sequences suggest that this one is of the earlier layout. */
+static bool learn_layout(const joining *j)
+{
+    station *sender = j->sender;
+    feature *own = feature_resolved(j->event->feature);
+
+    if (j->heard->wm->earlier_layout) {
+        if (!sender->sent_earlier_layout && !sender->sent_current_layout && own) {
+            evidence_withdraw(&j->book->evidence, own, 0);
+            passages_conclude(&j->book->evidence.passages);
+        }
+        sender->sent_earlier_layout = true;
+        return false;
+    }
+    sender->sent_current_layout |=
+        !j->heard->wm->bad_length && !ais_wm_fits_earlier_layout(j->heard->message);
+    return sender->sent_current_layout || !sender->sent_earlier_layout;
+}
+
+static const queue_state *learn_sequence(joining *j, bool timed)
+{
+    event_book *book = j->book;
+    bool trusted = learn_layout(j);
+    feature *at =
+        feature_listing(j, trusted && book->follows_vessels && !is_schedule(j->heard->wm));
+    sequence given = {j->heard, j->turn, timed, trusted, book->notes->keeps ? j->event : NULL};
+
+    absence_follow(at, moment_time(j->heard->when));
+    return book->follows_vessels ? lists_learn(&book->evidence, book->notes, at, &given) : NULL;
+}
+
+static void fill_note(message_note *note, event *current)
+{
+    note->event = current;
+    note->named = current->last_naming;
+    note->text = current->last_text;
+}
+
+void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t turn,
+                  message_note *note)
+{
+    uint64_t key = event_key(heard, mmsi);
+    joining j = {book, heard, station_for(&book->features, mmsi, heard->flow), turn,
+                 g_hash_table_lookup(book->by_key, &key)};
+    const ais_value *words = ais_role_value(heard->message, AIS_ROLE_TEXT);
+    char text[AIS_MAX_TEXT];
+
+    if (!j.event)
+        begin_event(&j);
+    if (words)
+        ais_value_text(heard->message, words, text);
+    if (words && heard->wm)
+        learn_name(&j, text);
+    else if (words)
+        learn_text(&j, text);
+    else if (heard->wm->subtype == AIS_WM_SEQUENCE)
+        note->queue = learn_sequence(&j, note->timed);
+
+    event *current = j.event;
+    feature *at = feature_resolved(current->feature);
+    if (at && words)
+        absence_follow(at, moment_time(heard->when));
+    current->feature_events = at ? at->events : 0;
+    fill_note(note, current);
+    if (current->last) {
+        note->previous = current->last->frame;
+        current->last->next = note->frame;
+    }
+    current->last = book->notes->keeps ? note : NULL;
+}
+
+void events_look_up(const event_book *book, const hearing *heard, int64_t mmsi, message_note *note)
+{
+    uint64_t key = event_key(heard, mmsi);
+    event *current = g_hash_table_lookup(book->by_key, &key);
+
+    if (current)
+        fill_note(note, current);
+}
+
+static void absorb(event_book *book, event *merged, event *into)
+{
+    feature *from = feature_resolved(merged->feature);
+    feature *own = feature_resolved(into->feature);
+
+    if (from && !own)
+        into->feature = from;
+    else if (from && from != own && (from->station->mmsi < 0 || from->events == 1))
+        merge_features(book, merged, from, own);
+    else if (from && !own->place)
+        merge_features(book, into, own, from);
+    if (!into->last_naming) {
+        into->first_naming = merged->first_naming;
+        into->last_naming = g_steal_pointer(&merged->last_naming);
+    }
+    if (!into->last_text) {
+        into->first_text = merged->first_text;
+        into->last_text = g_steal_pointer(&merged->last_text);
+    }
+    if (into->last && !into->last->previous)
+        into->last = merged->last;
+    into->first_frame = MIN(into->first_frame, merged->first_frame);
+    merged->merged_into = into;
+    TELL(book->watcher, event_merged, merged, into);
+    forget_event(book, merged);
+}
+
+void events_merge(event_book *book, uint64_t key, event *into)
+{
+    event *merged = g_hash_table_lookup(book->by_key, &key);
+
+    if (merged && merged != into) {
+        g_hash_table_remove(book->by_key, &key);
+        absorb(book, merged, into);
+    }
+}
+
+void events_undo(event_book *book, uint64_t key, uint64_t turn, event *other)
+{
+    event *mistaken = g_hash_table_lookup(book->by_key, &key);
+
+    if (mistaken && mistaken->first_turn == turn && mistaken->replaced) {
+        event *restored = g_steal_pointer(&mistaken->replaced);
+        g_hash_table_replace(book->by_key, &restored->key, restored);
+        absorb(book, mistaken, other);
+    } else if (mistaken && mistaken->feature) {
+        evidence_withdraw(&book->evidence, feature_resolved(mistaken->feature), turn);
+        passages_conclude(&book->evidence.passages);
+    }
 }

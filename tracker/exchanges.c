@@ -8,10 +8,11 @@
 #define MAX_ACKNOWLEDGEMENTS 4
 #define MAX_OPEN 10000 /* of a stream whose clock stands still */
 
-void exchanges_init(exchange_book *book, store *memory)
+void exchanges_init(exchange_book *book, store *memory, const observer *watcher)
 {
-    *book =
-        (exchange_book){.memory = memory, .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
+    *book = (exchange_book){.memory = memory,
+                            .watcher = watcher,
+                            .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
 }
 
 static void expire_oldest(exchange_book *book)
@@ -20,8 +21,7 @@ static void expire_oldest(exchange_book *book)
 
     if (g_hash_table_lookup(book->by_key, &asked->key) == asked)
         g_hash_table_remove(book->by_key, &asked->key);
-    if (book->expired)
-        book->expired(book->context, asked);
+    TELL(book->watcher, exchange_ended, asked);
     g_free(asked);
 }
 
@@ -66,7 +66,7 @@ static void ask(exchange_book *book, const hearing *heard, message_note *note, u
                         .frame = heard->frame,
                         .by_transmitter = is_for_transmitter(heard),
                         .owed = heard->record->envelope.kind != AIS_RECORD_MEB,
-                        .event = note->event,
+                        .event = book->memory->keeps ? note->event : NULL,
                         .asked = heard->when};
     g_hash_table_replace(book->by_key, &asked->key, asked);
     if (!book->memory->keeps)

@@ -22,11 +22,10 @@ typedef struct {
     store *memory;
     GHashTable *by_key;
     GQueue open; /* oldest first; only if the store does not keep them */
-    void (*expired)(void *context, const exchange *asked);
-    void *context;
+    const observer *watcher;
 } exchange_book;
 
-void exchanges_init(exchange_book *book, store *memory);
+void exchanges_init(exchange_book *book, store *memory, const observer *watcher);
 
 /* Those that are still open expire. */
 void exchanges_end(exchange_book *book);

@@ -10,6 +10,9 @@ static const ais_finding_info own_infos[] = {
     {"ais.wm.no_text", AIS_WARNING, "Refers to a linked text that is missing"},
     {"ais.unanswered", AIS_NOTE, "Not acknowledged"},
     {"aivdm.not_delivered", AIS_WARNING, "The transmitter could not deliver the message"},
+    {"ais.wm.impossible_time", AIS_WARNING, "Time that cannot be right"},
+    {"ais.wm.duplicate_vessel", AIS_WARNING, "The same vessel twice in one queue"},
+    {"ais.wm.silence", AIS_NOTE, "First queue after a silence"},
 };
 
 G_STATIC_ASSERT(G_N_ELEMENTS(own_infos) == FINDING_CODES - AIS_FINDING_CODES);

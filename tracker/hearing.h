@@ -7,9 +7,7 @@
 #include <glib.h>
 
 #include "codec.h"
-
-#define MINUTE (60 * AIS_SECOND)
-#define HOUR (60 * MINUTE)
+#include "thresholds.h"
 
 /* When something happened, by the capture's clock and by the receiver's (or AIS_NO_TIME). */
 typedef struct {
@@ -20,6 +18,12 @@ typedef struct {
 static inline int64_t moment_time(moment when)
 {
     return when.received != AIS_NO_TIME ? when.received : when.captured;
+}
+
+/* False in a log with no times and no --start, whose frames are dated 1970. */
+static inline bool moment_is_dated(moment when)
+{
+    return when.received != AIS_NO_TIME || when.captured != 0;
 }
 
 /* By the receivers' clocks if both moments have one. */
@@ -47,6 +51,31 @@ typedef struct {
 static inline bool is_for_transmitter(const hearing *heard)
 {
     return heard->record->envelope.kind != AIS_RECORD_VDM;
+}
+
+/* Whether a sequence lists who waits, rather than clearing or scheduling some vessels. */
+static inline bool is_queue(const ais_wm *wm)
+{
+    return wm->subtype == AIS_WM_SEQUENCE && !wm->earlier_layout && wm->record_count > 0 &&
+           (wm->type <= AIS_WM_LAST_FEATURE_TYPE || wm->type == AIS_WM_AWAITING_LOCKAGE);
+}
+
+/* In an arrival schedule the times lie ahead, whatever the status says. */
+static inline bool is_schedule(const ais_wm *wm)
+{
+    return wm->type == AIS_WM_ESTIMATED_ARRIVAL || wm->type == AIS_WM_ASSIGNED_ARRIVAL;
+}
+
+/* Whether a record is a vessel's own. Further lockages and ice have no passage or wait to count. */
+static inline bool makes_passage(ais_wm_kind kind)
+{
+    return kind == AIS_WM_VESSEL || kind == AIS_WM_NO_AIS || kind == AIS_WM_UNKNOWN_MMSI;
+}
+
+/* The record's day, hour and minute, nearest the time of the message; or AIS_NO_TIME. */
+static inline int64_t stamp_of(const ais_wm_vessel *vessel, int64_t now)
+{
+    return ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now);
 }
 
 /* -1 in an ABM or BBM. */

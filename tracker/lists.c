@@ -1,209 +1,251 @@
-/* Follows each vessel from one of an event's queues to the next.
+/* Takes a sequence into its feature's evidence.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "lists.h"
 
-#include "codec.h"
-
-#define NO_MINUTE INT32_MIN
-#define MAX_TRACKED 32 /* the listed, and those that a full list pushed out of sight */
+#include "absence.h"
+#include "links.h"
+#include "sighting.h"
 
 typedef struct {
-    uint32_t mmsi, owner;
-    uint32_t passage;
-    int32_t checked_in;
-    int32_t stamp; /* its day, hour and minute */
-    uint8_t kind, status, direction;
-    uint8_t place; /* from 1; 0 if out of sight */
-} tracked_vessel;
+    evidence *book;
+    feature *at;
+    const sequence *given;
+    queue_part heard;
+    bool broadcast;
+    sighting *listed[AIS_MAX_VESSELS];
+    bool is_new[AIS_MAX_VESSELS];
+} listing;
 
-struct tracked_queue {
-    int count;
-    tracked_vessel vessels[];
-};
-
-bool is_queue(const ais_wm *wm)
+static void note_stamps(listing *l)
 {
-    return wm->subtype == AIS_WM_SEQUENCE && !wm->earlier_layout && wm->record_count > 0 &&
-           (wm->type <= AIS_WM_LAST_FEATURE_TYPE || wm->type == AIS_WM_AWAITING_LOCKAGE);
-}
-
-const char *queue_change_name(queue_change change)
-{
-    static const char *const names[] = {NULL,   "unchanged", "joined", "moved", "entered the lock",
-                                        "gone", "not listed"};
-
-    return names[change];
-}
-
-record_times times_of(const ais_wm *wm, const queue_state *queue, int index, int64_t now)
-{
-    const ais_wm_vessel *vessel = &wm->vessels[index];
-    record_times times = {ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now),
-                          AIS_NO_TIME, AIS_NO_TIME, -1};
-    int32_t earlier = queue ? queue->entries[index].checked_in : NO_MINUTE;
-
-    /* In an arrival schedule the time lies ahead, whatever the status says. */
-    if (vessel->kind == AIS_WM_NO_VESSELS || wm->type == AIS_WM_ESTIMATED_ARRIVAL ||
-        wm->type == AIS_WM_ASSIGNED_ARRIVAL)
-        return times;
-    if (earlier != NO_MINUTE)
-        times.checked_in = earlier * MINUTE;
-    if (vessel->status == AIS_WM_CHECKED_IN && times.time != AIS_NO_TIME)
-        times.checked_in = times.time;
-    if (vessel->status == AIS_WM_IN_LOCK)
-        times.entered = times.time;
-
-    int64_t until = vessel->status == AIS_WM_CHECKED_IN ? now - now % AIS_SECOND : times.entered;
-    if (times.checked_in != AIS_NO_TIME && until != AIS_NO_TIME)
-        times.wait = until - times.checked_in;
-    return times;
-}
-
-static tracked_vessel describe(const hearing *heard, int index)
-{
-    const ais_wm_vessel *vessel = &heard->wm->vessels[index];
-    int64_t checked_in = times_of(heard->wm, NULL, index, moment_time(heard->when)).checked_in;
-
-    return (tracked_vessel){
-        .mmsi = vessel->kind == AIS_WM_FURTHER_LOCKAGE ? AIS_WM_FURTHER_CODE : vessel->mmsi,
-        .owner = vessel->owner >= 0 ? heard->wm->vessels[vessel->owner].mmsi : 0,
-        .checked_in = checked_in == AIS_NO_TIME ? NO_MINUTE : (int32_t)(checked_in / MINUTE),
-        .stamp = (vessel->day * 32 + vessel->hour) * 64 + vessel->minute,
-        .kind = (uint8_t)vessel->kind,
-        .status = (uint8_t)vessel->status,
-        .direction = (uint8_t)vessel->direction,
-        .place = (uint8_t)(index + 1)};
-}
-
-static bool is_unchanged(const tracked_vessel *before, const tracked_vessel *now)
-{
-    return before->status == now->status && before->stamp == now->stamp &&
-           before->direction == now->direction;
-}
-
-static bool continues(const tracked_vessel *before, const tracked_vessel *now)
-{
-    bool waited = before->status == AIS_WM_CHECKED_IN;
-
-    /* With no MMSI to go by, the one that enters is the first that waited to go that way. */
-    if (now->kind != AIS_WM_VESSEL && now->kind != AIS_WM_FURTHER_LOCKAGE)
-        return waited && now->status == AIS_WM_IN_LOCK && before->direction == now->direction;
-    /* A new check-in after its lockage, or after it was lost from sight, is another trip. */
-    if (now->status == AIS_WM_CHECKED_IN && (!waited || before->place == 0))
-        return before->checked_in == now->checked_in;
-    return waited || before->direction == now->direction;
-}
-
-/* Gives each unmatched record the first unmatched vessel before that passes the test. */
-static void match(const tracked_queue *before, const tracked_vessel *now, int count, int *partners,
-                  bool *taken, bool (*test)(const tracked_vessel *, const tracked_vessel *))
-{
-    for (int i = 0; i < count; i++) {
-        for (int k = 0; k < before->count && partners[i] < 0; k++) {
-            const tracked_vessel *old = &before->vessels[k];
-            if (!taken[k] && old->mmsi == now[i].mmsi && old->owner == now[i].owner &&
-                test(old, &now[i])) {
-                partners[i] = k;
-                taken[k] = true;
-            }
-        }
-    }
-}
-
-static void follow(queue_entry *entry, tracked_vessel *now, const tracked_vessel *before)
-{
-    now->passage = before->passage;
-    if (now->checked_in == NO_MINUTE)
-        now->checked_in = before->checked_in;
-    entry->was = before->place;
-    entry->change = now->status == AIS_WM_IN_LOCK && before->status != AIS_WM_IN_LOCK
-                        ? CHANGE_ENTERED
-                    : now->place != before->place ? CHANGE_MOVED
-                                                  : CHANGE_NONE;
-}
-
-/* Compares the queue with the one before, and adds entries for the missing. Returns how many. */
-static int compare(list_book *book, const hearing *heard, tracked_queue **tracked,
-                   queue_entry *entries)
-{
-    static const tracked_queue none;
-    const ais_wm *wm = heard->wm;
-    const tracked_queue *before = *tracked ? *tracked : &none;
-    bool partial = wm->record_count >= AIS_WM_MAX_RECORDS || wm->bad_length;
-    tracked_vessel now[AIS_MAX_VESSELS + MAX_TRACKED];
-    int partners[AIS_MAX_VESSELS];
-    bool taken[MAX_TRACKED] = {false};
-    int count = 0;
-    int missing = 0;
+    const ais_wm *wm = l->given->heard->wm;
+    queue_part *heard = &l->heard;
 
     for (int i = 0; i < wm->record_count; i++) {
-        partners[count] = -1;
-        if (wm->vessels[i].kind != AIS_WM_NO_VESSELS)
-            now[count++] = describe(heard, i);
-    }
-    match(before, now, count, partners, taken, is_unchanged);
-    match(before, now, count, partners, taken, continues);
-
-    for (int i = 0; i < count; i++) {
-        queue_entry *entry = &entries[now[i].place - 1];
-        if (partners[i] >= 0) {
-            follow(entry, &now[i], &before->vessels[partners[i]]);
-        } else {
-            now[i].passage = ++book->last_passage;
-            entry->change = *tracked ? CHANGE_JOINED : CHANGE_UNKNOWN;
-        }
-        entry->passage = now[i].passage;
-        entry->checked_in = now[i].checked_in;
-    }
-
-    for (int k = 0; k < before->count; k++) {
-        tracked_vessel old = before->vessels[k];
-        if (taken[k])
+        const sighting *seen = l->listed[i];
+        int64_t stamp = seen ? seen->stamp : stamp_of(&wm->vessels[i], heard->time);
+        if (stamp > heard->time + CLOCK_TOLERANCE)
             continue;
-        /* A vessel that is listed on another trip has surely ended this one. */
-        bool returned = false;
-        for (int i = 0; i < wm->record_count; i++)
-            returned |= old.kind == AIS_WM_VESSEL && wm->vessels[i].mmsi == old.mmsi;
-        if (old.kind != AIS_WM_FURTHER_LOCKAGE && !returned && (!partial || old.place > 0))
-            entries[wm->record_count + missing++] =
-                (queue_entry){.mmsi = old.mmsi,
-                              .kind = old.kind,
-                              .change = partial ? CHANGE_UNLISTED : CHANGE_GONE,
-                              .was = old.place};
-        old.place = 0;
-        if (partial && !returned)
-            now[count++] = old;
+        heard->newest_stamp = MAX(heard->newest_stamp, stamp);
+        if (wm->vessels[i].status == AIS_WM_IN_LOCK && wm->vessels[i].kind != AIS_WM_VESSEL &&
+            makes_passage(wm->vessels[i].kind))
+            heard->newest_boat_entry = MAX(heard->newest_boat_entry, stamp);
     }
-
-    count = MIN(count, MAX_TRACKED);
-    g_hash_table_steal(book->tracked, *tracked);
-    *tracked = g_realloc(*tracked, sizeof none + (size_t)count * sizeof now[0]);
-    g_hash_table_add(book->tracked, *tracked);
-    (*tracked)->count = count;
-    memcpy((*tracked)->vessels, now, (size_t)count * sizeof now[0]);
-    return missing;
 }
 
-const queue_state *queues_learn(list_book *book, const hearing *heard, tracked_queue **tracked)
+/* A boat that is listed as waiting is none of those that have entered by then. */
+static void rule_out_entries(const listing *l)
 {
-    const ais_wm *wm = heard->wm;
-    queue_entry entries[AIS_MAX_VESSELS + MAX_TRACKED];
-    int count = wm->record_count;
+    rounds *state = l->at->rounds;
+    const queue_part *heard = &l->heard;
+    int64_t *known = &state->receivers[heard->receiver].boat_entry;
+    bool in_parts = !mixes_statuses(state, heard->type) || state->now.has_full;
+    bool in_order =
+        in_parts && !heard->behind && !state->replays && !(heard->rerun && !state->now.has_full);
+
+    *known = MAX(*known, heard->newest_boat_entry);
+
+    int64_t entry = in_order ? *known : heard->newest_boat_entry;
+    for (int i = 0; i < heard->records; i++) {
+        if (l->listed[i])
+            l->listed[i]->waiting_after = MAX(l->listed[i]->waiting_after, entry);
+    }
+    for (unsigned i = 0; in_order && !heard->opens_round && i < l->at->watched->len; i++) {
+        sighting *seen = l->at->watched->pdata[i];
+        if (seen->round == state->now.serial && seen->receiver == heard->receiver)
+            seen->waiting_after = MAX(seen->waiting_after, heard->newest_boat_entry);
+    }
+}
+
+/* It is listed although another sighting seemed to follow it. */
+static void review_successor(const listing *l, sighting *seen)
+{
+    const queue_part *heard = &l->heard;
+    rounds *state = l->at->rounds;
+    const sighting *next = seen->after;
+
+    if (seen->kind != AIS_WM_VESSEL)
+        seen->outlived |= next->claim == seen->claim || is_newer(state, heard, next);
+    else if (heard->rerun && next->claim != seen->claim &&
+             (next->receivers >> heard->receiver & 1) && heard->time > next->first_heard &&
+             heard->time - next->first_heard <= LATE_LIMIT && heard->data_since < next->first_turn)
+        state->replays = true;
+}
+
+static void update(const listing *l, int index)
+{
+    const ais_wm *wm = l->given->heard->wm;
+    const ais_wm_vessel *vessel = &wm->vessels[index];
+    const queue_part *heard = &l->heard;
+    sighting *seen = l->listed[index];
+    uint8_t further = 0;
+
+    if (l->broadcast && seen->after)
+        review_successor(l, seen);
+    if (l->broadcast ? !absence_review(l->at, heard, seen) : is_gone(seen))
+        return;
+    for (int i = index + 1; i < wm->record_count && wm->vessels[i].owner == index; i++)
+        further++;
+    seen->further = MAX(seen->further, further);
+    seen->first_heard = MIN(seen->first_heard, heard->time);
+    seen->receivers |= (uint16_t)(l->broadcast << heard->receiver);
+    if (heard->time < seen->last_heard)
+        return;
+    seen->last_heard = heard->time;
+    seen->last_turn = heard->turn;
+    seen->listed_until = MAX(seen->listed_until, heard->time);
+    seen->followed_until = MAX(seen->followed_until, heard->time);
+    if (heard->rerun && !l->is_new[index] && heard->receiver != seen->receiver)
+        return;
+    seen->direction = (uint8_t)vessel->direction;
+    seen->chamber = (uint8_t)vessel->chamber;
+    seen->lockage_type = (uint8_t)vessel->lockage_type;
+}
+
+static void note_change(const listing *l, int index, queue_entry *entry)
+{
+    const sighting *seen = l->listed[index];
+    const sighting *prior = l->is_new[index] ? seen->before : seen;
+    const rounds *state = l->at->rounds;
+
+    if (!prior) {
+        entry->change = state->now.serial > (l->broadcast ? 1 : 0) ? CHANGE_JOINED : CHANGE_UNKNOWN;
+    } else if (seen->entered && !prior->entered) {
+        entry->change = CHANGE_ENTERED;
+        entry->was = prior->place;
+    } else if (l->broadcast && prior->last_heard <= l->heard.time && !seen->after &&
+               seen->last_turn == l->heard.turn) {
+        entry->change = prior->place == index + 1 ? CHANGE_NONE : CHANGE_MOVED;
+        entry->was = prior->place;
+    } else {
+        entry->change = CHANGE_NONE;
+    }
+}
+
+static void note_place(const listing *l, int index)
+{
+    sighting *seen = l->listed[index];
+
+    if (l->broadcast && seen->last_turn == l->heard.turn) {
+        seen->place = (uint8_t)(index + 1);
+        seen->in_full = l->heard.full;
+        /* With its first part lost, a continuation looks like the front of the queue. */
+        seen->in_continuation = l->heard.continues || (seen->in_continuation && !l->heard.has_head);
+    }
+    watch(seen->passage->last);
+}
+
+static void take_records(listing *l, queue_entry *entries)
+{
+    const hearing *heard = l->given->heard;
+    int count = heard->wm->record_count;
 
     for (int i = 0; i < count; i++) {
-        const ais_wm_vessel *vessel = &wm->vessels[i];
-        entries[i] = (queue_entry){
-            .mmsi = vessel->mmsi, .kind = (uint8_t)vessel->kind, .checked_in = NO_MINUTE};
-        if (vessel->kind == AIS_WM_VESSEL)
-            entries[i].fix = vessel_listed(book->vessels, vessel->mmsi);
+        l->is_new[i] = !l->listed[i] && heard->wm->vessels[i].kind != AIS_WM_NO_VESSELS;
+        if (l->is_new[i]) {
+            l->listed[i] = evidence_add(l->book, l->at, heard, i, &l->heard);
+            l->listed[i]->event = l->given->event;
+            l->listed[i]->claim = l->book->claims;
+        }
+        if (l->listed[i])
+            update(l, i);
     }
-    if (is_queue(wm))
-        count += compare(book, heard, tracked, entries);
+    if (l->broadcast)
+        rule_out_entries(l);
+    for (int i = 0; i < count; i++) {
+        if (l->listed[i])
+            links_review(&l->book->passages, l->listed[i], l->is_new[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        if (l->listed[i])
+            note_change(l, i, &entries[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        if (l->listed[i])
+            note_place(l, i);
+    }
+}
 
-    size_t size = (size_t)count * sizeof entries[0];
-    queue_state *state = store_take(book->notes, sizeof *state + size);
-    state->count = (uint32_t)count;
-    memcpy(state->entries, entries, size);
+static void hear_queue(listing *l, queue_state *state)
+{
+    const hearing *heard = l->given->heard;
+    missing_vessel missing[MAX_WATCHED];
+
+    l->heard = list_of(heard, l->given->turn, l->given->timed);
+    /* A sequence that is addressed to one ship says nothing of the others. */
+    l->broadcast = !heard->message->roles[AIS_ROLE_DESTINATION];
+    evidence_open(l->at);
+    evidence_find(l->book, l->at, heard, &l->heard, l->listed);
+    note_stamps(l);
+    if (l->broadcast)
+        rounds_hear(l->at, &l->heard);
+    take_records(l, state->entries);
+
+    unsigned count =
+        l->broadcast ? absence_judge(&l->book->passages, l->at, &l->heard, l->listed, missing) : 0;
+    for (unsigned i = 0; i < count; i++)
+        state->entries[state->count++] =
+            (queue_entry){.seen = missing[i].seen,
+                          .change = missing[i].gone ? CHANGE_GONE : CHANGE_UNLISTED,
+                          .was = missing[i].was};
+    passages_conclude(&l->book->passages);
+    state->waiting = (int16_t)MIN(waiting_at(l->at, l->heard.time), INT16_MAX);
+
+    const round_state *now = &l->at->rounds->now;
+    if (l->broadcast && !l->heard.behind)
+        state->interval = now->interval;
+    if (l->heard.opens_round && now->after_silence)
+        state->usual_seconds =
+            l->at->usual_interval ? (int32_t)(l->at->usual_interval / AIS_SECOND) : -1;
+}
+
+const queue_state *lists_learn(evidence *book, store *notes, feature *at, const sequence *given)
+{
+    const ais_wm *wm = given->heard->wm;
+    size_t most = (size_t)wm->record_count + MAX_WATCHED;
+    queue_state *state = store_reserve(notes, sizeof *state + most * sizeof state->entries[0]);
+    listing l = {.book = book, .at = at, .given = given};
+
+    *state = (queue_state){.interval = -1, .waiting = -1, .count = (uint16_t)wm->record_count};
+    memset(state->entries, 0, state->count * sizeof state->entries[0]);
+    if (at->sightings)
+        evidence_sweep(book, at, moment_time(given->heard->when), given->turn);
+    if (given->trusted && is_queue(wm))
+        hear_queue(&l, state);
+    else if (given->trusted && !wm->earlier_layout && !is_schedule(wm))
+        evidence_find(book, at, given->heard, NULL, l.listed);
+    for (int i = 0; i < wm->record_count; i++) {
+        state->entries[i].seen = l.listed[i];
+        if (wm->vessels[i].kind == AIS_WM_VESSEL)
+            state->entries[i].fix = vessel_listed(book->passages.vessels, wm->vessels[i].mmsi);
+    }
+    store_commit(notes, sizeof *state + state->count * sizeof state->entries[0]);
     return state;
+}
+
+void lists_merge(evidence *book, feature *from, feature *into)
+{
+    /* A queue that came before its name has not been held against the feature's vessels yet. */
+    bool one_round = from->rounds && from->rounds->now.serial == 1 && into->rounds &&
+                     into->rounds->last.turn < from->rounds->last.turn &&
+                     into->rounds->last.data != from->rounds->last.data;
+    queue_part late = one_round ? from->rounds->last : (queue_part){0};
+    missing_vessel missing[MAX_WATCHED];
+
+    evidence_merge(book, from, into);
+    if (one_round) {
+        late.data_since = 0;
+        late.rerun = false;
+        rounds_hear(into, &late);
+        for (unsigned i = 0; i < into->watched->len; i++) {
+            sighting *seen = into->watched->pdata[i];
+            if (seen->passage && seen->last_turn == late.turn) {
+                absence_review(into, &late, seen);
+                seen->receivers = (uint16_t)(1 << late.receiver);
+            }
+        }
+        absence_judge(&book->passages, into, &late, NULL, missing);
+    }
+    passages_conclude(&book->passages);
 }

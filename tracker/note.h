@@ -9,21 +9,44 @@
 
 typedef struct event event;
 typedef struct exchange exchange;
+typedef struct feature feature;
 typedef struct linked_text linked_text;
+typedef struct naming naming;
+typedef struct passage passage;
 typedef struct queue_state queue_state;
+typedef struct sighting sighting;
 
 /* Only the messages of a lock event, addressed ones and their answers have a note. */
 typedef struct {
     uint32_t frame;
     uint32_t copy_of; /* the frame of the original, whose other members this note shares */
-    bool is_repeat;   /* the copy was on the air again, rather than heard twice */
+    uint32_t previous, next;
+    bool is_repeat; /* the copy was on the air again, rather than heard twice */
+    bool timed;     /* the time of reception is known */
     uint8_t answer_count;
-    uint32_t previous, next, name_frame;
-    event *event;
+    event *event; /* read it with event_of */
+    const naming *named;
     const linked_text *text;
     const queue_state *queue;
     exchange *request;  /* this message awaits an answer */
     exchange **answers; /* what it answers */
 } message_note;
+
+/* A later message can change what an earlier one showed. This tells those who have shown it.
+ * Any function may be NULL. Passages go by their numbers, and 0 is none. */
+typedef struct {
+    void (*passage_changed)(void *context, const passage *changed, uint32_t split_from);
+    void (*passage_merged)(void *context, uint32_t number, uint32_t into);
+    void (*event_merged)(void *context, const event *merged, const event *into);
+    void (*feature_merged)(void *context, const feature *merged, const feature *into);
+    void (*feature_named)(void *context, const feature *named);
+    void (*vessel_named)(void *context, uint32_t mmsi);
+    /* Only if notes are not kept: no answer can come to this any more. */
+    void (*exchange_ended)(void *context, const exchange *asked);
+    void *context;
+} observer;
+
+#define TELL(watcher, what, ...)                                                                   \
+    ((watcher)->what ? (watcher)->what((watcher)->context, __VA_ARGS__) : (void)0)
 
 #endif

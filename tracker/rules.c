@@ -3,8 +3,9 @@
  */
 #include "rules.h"
 
-#include "events.h"
+#include "changes.h"
 #include "exchanges.h"
+#include "linkage.h"
 
 typedef struct {
     const hearing *heard;
@@ -32,10 +33,118 @@ static void report_missing(const inspection *in, int code, const char *cause, co
 
     ais_put(&text, cause);
     ais_put(&text, ", so event ");
-    ais_put(&text, in->note->event->id);
+    ais_put(&text, event_of(in->note)->id);
     ais_put(&text, needed);
     ais_put(&text, in->final ? "; the capture has none" : "; none so far");
-    in->report(in->context, code, -1, line);
+    in->report(in->context, code, line);
+}
+
+static void check_links(const inspection *in)
+{
+    const ais_wm *wm = in->heard->wm;
+
+    if (wm->subtype == AIS_WM_SEQUENCE && !event_naming(in->note))
+        report_missing(in, FINDING_NO_FEATURE, "This is a sequence", " needs a name and position");
+
+    const char *cause = event_text(in->note) ? NULL : needs_text(wm);
+    if (cause)
+        report_missing(in, FINDING_NO_TEXT, cause, " needs a linked text");
+}
+
+void put_duration(ais_builder *out, int64_t duration)
+{
+    int64_t minutes = (duration + MINUTE / 2) / MINUTE;
+
+    if (duration < 2 * MINUTE)
+        ais_put_format(out, "%d s", (int)(duration / AIS_SECOND));
+    else if (minutes < 60)
+        ais_put_format(out, "%d min", (int)minutes);
+    else if (minutes % 60 == 0)
+        ais_put_format(out, "%" G_GINT64_FORMAT " h", minutes / 60);
+    else
+        ais_put_format(out, "%" G_GINT64_FORMAT " h %d min", minutes / 60, (int)(minutes % 60));
+}
+
+static void report_time(const inspection *in, int index, int64_t by, const char *relation)
+{
+    char line[240];
+    ais_builder text = AIS_BUILDER(line);
+    bool entry = in->heard->wm->vessels[index].status == AIS_WM_IN_LOCK;
+
+    ais_put_format(&text, "%s of record %d is ", entry ? "Entry" : "Check-in", index + 1);
+    put_duration(&text, by);
+    ais_put(&text, relation);
+    if (by >= HOUR / 2 && by <= 15 * HOUR)
+        ais_put(&text, ". Times are UTC; a difference of about whole hours means local time");
+    in->report(in->context, FINDING_IMPOSSIBLE_TIME, line);
+}
+
+static void check_time(const inspection *in, int index)
+{
+    const ais_wm_vessel *vessel = &in->heard->wm->vessels[index];
+    const passage *trip = entry_passage(in->note->queue, index);
+    int64_t time = times_of(in->heard, in->note->queue, index).time;
+    int64_t now = moment_time(in->heard->when);
+
+    if (time == AIS_NO_TIME || vessel->kind == AIS_WM_NO_VESSELS ||
+        vessel->status > AIS_WM_CHECKED_IN)
+        return;
+
+    int64_t check_in =
+        trip && vessel->status == AIS_WM_IN_LOCK ? trip->facts.check_in : AIS_NO_TIME;
+    if (in->note->timed && time > now + CLOCK_TOLERANCE)
+        report_time(in, index, time - now, " after the message was received; allowed: up to 5 min");
+    /* With no date, the middle of the month looks like a step back of weeks. */
+    else if (time < check_in && (trip->facts.dated || check_in - time < 24 * HOUR))
+        report_time(in, index, check_in - time,
+                    " before the vessel's check-in; allowed: not before");
+}
+
+static void check_duplicate(const inspection *in, int index)
+{
+    const ais_wm_vessel *vessels = in->heard->wm->vessels;
+    char line[120];
+
+    for (int i = 0; vessels[index].kind == AIS_WM_VESSEL && i < index; i++) {
+        if (vessels[i].mmsi == vessels[index].mmsi) {
+            g_snprintf(line, sizeof line,
+                       "MMSI of record %d is %u, as in record %d; allowed: each vessel once",
+                       index + 1, vessels[index].mmsi, i + 1);
+            in->report(in->context, FINDING_DUPLICATE_VESSEL, line);
+            return;
+        }
+    }
+}
+
+static void check_silence(const inspection *in)
+{
+    const queue_state *queue = in->note->queue;
+    char line[160];
+
+    if (!queue || !queue->usual_seconds)
+        return;
+
+    ais_builder text = AIS_BUILDER(line);
+    ais_put(&text, "This is the feature's first queue for ");
+    put_duration(&text, queue->interval);
+    if (queue->usual_seconds > 0) {
+        ais_put(&text, "; its usual interval is ");
+        put_duration(&text, queue->usual_seconds * AIS_SECOND);
+    }
+    in->report(in->context, FINDING_SILENCE, line);
+}
+
+static bool check_layout(const inspection *in)
+{
+    const station *sender = event_of(in->note)->station;
+    bool doubtful = sender->sent_earlier_layout && !sender->sent_current_layout &&
+                    ais_wm_fits_earlier_layout(in->heard->message);
+
+    if (doubtful)
+        in->report(in->context, AIS_FINDING_WM_EARLIER_LAYOUT,
+                   "The sequence's length fits both layouts, and this station has otherwise sent "
+                   "only the one from before version 1.1; its records may be misread");
+    return !doubtful;
 }
 
 void rules_of_use(const hearing *heard, const message_note *note, bool final, breach_fn report,
@@ -45,12 +154,14 @@ void rules_of_use(const hearing *heard, const message_note *note, bool final, br
 
     if (!heard->wm || !note->event || heard->delivery->bad_checksum || note->copy_of)
         return;
-    if (heard->wm->subtype == AIS_WM_SEQUENCE && !event_name_frame(note))
-        report_missing(&in, FINDING_NO_FEATURE, "This is a sequence", " needs a name and position");
-
-    const char *cause = event_text(note) ? NULL : needs_text(heard->wm);
-    if (cause)
-        report_missing(&in, FINDING_NO_TEXT, cause, " needs a linked text");
+    check_links(&in);
+    if (!check_layout(&in) || !is_queue(heard->wm))
+        return;
+    check_silence(&in);
+    for (int i = 0; i < heard->wm->record_count; i++) {
+        check_time(&in, i);
+        check_duplicate(&in, i);
+    }
 }
 
 const char *rule_of_answer(const exchange *asked)

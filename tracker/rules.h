@@ -8,12 +8,14 @@
 #include "hearing.h"
 #include "note.h"
 
-/* `record` is the index of the vessel at fault, or -1. */
-typedef void (*breach_fn)(void *context, int code, int record, const char *text);
+typedef void (*breach_fn)(void *context, int code, const char *text);
 
 /* For a Waterways Management message. With `final`, the whole input has been heard. */
 void rules_of_use(const hearing *heard, const message_note *note, bool final, breach_fn report,
                   void *context);
+
+/* "45 s", "20 min" or "4 h 40 min" */
+void put_duration(ais_builder *out, int64_t duration);
 
 /* The text of FINDING_UNANSWERED for an exchange at the end of the input, or NULL. */
 const char *rule_of_answer(const exchange *asked);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#define BLOCK 65536
+#define BLOCK (1 << 18)
 
 void store_init(store *memory, bool keeps)
 {
@@ -17,16 +17,27 @@ void store_clear(store *memory)
     g_ptr_array_unref(memory->blocks);
 }
 
-void *store_take(store *memory, size_t size)
+void *store_reserve(store *memory, size_t most)
 {
-    size = (size + 7) / 8 * 8;
-    if (!memory->next || size > (size_t)(memory->end - memory->next)) {
-        memory->next = g_malloc(MAX(size, BLOCK));
-        memory->end = memory->next + MAX(size, BLOCK);
+    if (!memory->next || most + 8 > (size_t)(memory->end - memory->next)) {
+        memory->next = g_malloc(MAX(most + 8, BLOCK));
+        memory->end = memory->next + MAX(most + 8, BLOCK);
         g_ptr_array_add(memory->blocks, memory->next);
     }
-    memory->next += size;
-    return memset(memory->next - size, 0, size);
+    return memory->next;
+}
+
+void store_commit(store *memory, size_t size)
+{
+    memory->next += (size + 7) / 8 * 8;
+}
+
+void *store_take(store *memory, size_t size)
+{
+    void *taken = memset(store_reserve(memory, size), 0, size);
+
+    store_commit(memory, size);
+    return taken;
 }
 
 void store_next_message(store *memory)

@@ -19,6 +19,10 @@ void store_clear(store *memory);
 /* Zeroed. */
 void *store_take(store *memory, size_t size);
 
+/* For what is not yet known in size: room for the most, of which a part is then taken. */
+void *store_reserve(store *memory, size_t most);
+void store_commit(store *memory, size_t size);
+
 /* Unless the store keeps, what was taken is now free. */
 void store_next_message(store *memory);
 

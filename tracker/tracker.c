@@ -4,15 +4,20 @@
 #include "tracker.h"
 
 #include "copies.h"
+#include "echoes.h"
 #include "store.h"
 
 struct tracker {
     store notes;
+    observer watcher;
     uint64_t turn;
+    int64_t first_captured;
+    bool clock_runs;
     vessel_book *vessels;
     event_book events;
     exchange_book exchanges;
     copy_book copies;
+    echo_book echoes;
 };
 
 tracker *tracker_new(const tracker_options *options)
@@ -21,15 +26,19 @@ tracker *tracker_new(const tracker_options *options)
 
     store_init(&state->notes, options->keeps_notes);
     state->vessels = vessels_new(options->keeps_notes);
-    events_init(&state->events, &state->notes, state->vessels);
-    exchanges_init(&state->exchanges, &state->notes);
-    state->exchanges.expired = options->expired;
-    state->exchanges.context = options->context;
+    state->watcher = options->watcher;
+    events_init(&state->events, &state->notes, &state->watcher, state->vessels);
+    state->events.follows_vessels = !options->names_only;
+    state->events.evidence.wanted = options->wanted;
+    state->events.evidence.context = options->watcher.context;
+    exchanges_init(&state->exchanges, &state->notes, &state->watcher);
+    echoes_init(&state->echoes);
     return state;
 }
 
 void tracker_free(tracker *state)
 {
+    echoes_clear(&state->echoes);
     exchanges_clear(&state->exchanges);
     events_clear(&state->events);
     vessels_free(state->vessels);
@@ -43,18 +52,35 @@ bool tracker_notes(const hearing *heard)
            (!heard->delivery->bad_checksum && takes_part_in_exchange(heard));
 }
 
+static void look_up(const tracker *state, const hearing *heard, message_note *note)
+{
+    if (event_linkage(heard) >= 0)
+        events_look_up(&state->events, heard, echoes_station(&state->echoes, heard), note);
+}
+
 static void learn(tracker *state, const hearing *heard, message_note *note)
 {
     message_note *for_copies = copies_find(&state->copies, heard, state->turn, note);
 
-    if (!for_copies)
+    if (!for_copies) {
+        if (!state->notes.keeps)
+            look_up(state, heard, note);
         return;
+    }
     if (event_linkage(heard) >= 0)
-        events_learn(&state->events, heard, note);
+        echoes_learn(&state->echoes, &state->events, heard, state->turn, note);
     exchanges_learn(&state->exchanges, heard, note);
     /* In a stream, what a note points to is gone by the time that a copy comes. */
-    *for_copies =
-        state->notes.keeps ? *note : (message_note){.frame = note->frame, .event = note->event};
+    *for_copies = state->notes.keeps ? *note : (message_note){.frame = note->frame};
+}
+
+/* A log with no times gives all its frames the same one: 1970, or what --start says. */
+static bool is_timed(tracker *state, moment when)
+{
+    if (state->turn == 1)
+        state->first_captured = when.captured;
+    state->clock_runs |= when.captured != state->first_captured || when.captured % AIS_SECOND != 0;
+    return when.received != AIS_NO_TIME || (state->clock_runs && when.captured != 0);
 }
 
 const message_note *tracker_hear(tracker *state, const hearing *heard)
@@ -62,18 +88,21 @@ const message_note *tracker_hear(tracker *state, const hearing *heard)
     bool trusted = !heard->delivery->bad_checksum;
 
     state->turn++;
-    if (trusted)
-        vessels_learn(state->vessels, heard);
+
+    bool timed = is_timed(state, heard->when);
+    if (trusted && vessels_learn(state->vessels, heard))
+        TELL(&state->watcher, vessel_named, (uint32_t)source_of(heard));
     if (!tracker_notes(heard))
         return NULL;
     store_next_message(&state->notes);
 
     message_note *note = store_take(&state->notes, sizeof *note);
     note->frame = heard->frame;
+    note->timed = timed;
     if (trusted)
         learn(state, heard, note);
     else
-        events_look_up(&state->events, heard, note);
+        look_up(state, heard, note);
     return note;
 }
 
@@ -85,6 +114,28 @@ const exchange *tracker_hear_answer(tracker *state, const hearing *abk)
 void tracker_end(tracker *state)
 {
     exchanges_end(&state->exchanges);
+}
+
+typedef struct {
+    void (*visit)(void *context, const passage *trip);
+    void *context;
+} visitor;
+
+static void visit_passage(void *each, passage *trip)
+{
+    if (trip->number)
+        ((visitor *)each)->visit(((visitor *)each)->context, trip);
+}
+
+static void visit_feature(void *known, void *value G_GNUC_UNUSED, void *each)
+{
+    evidence_each(known, visit_passage, each);
+}
+
+void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),
+                          void *context)
+{
+    g_hash_table_foreach(state->events.features.all, visit_feature, &(visitor){visit, context});
 }
 
 size_t tracker_event_count(const tracker *state)

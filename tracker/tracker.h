@@ -5,12 +5,15 @@
 #ifndef AISWM_TRACKER_H
 #define AISWM_TRACKER_H
 
-#include "events.h"
+#include "changes.h"
 #include "exchanges.h"
 #include "faults.h"
+#include "feature.h"
 #include "hearing.h"
-#include "lists.h"
+#include "linkage.h"
 #include "note.h"
+#include "passages.h"
+#include "receptions.h"
 #include "rules.h"
 #include "vessels.h"
 
@@ -21,9 +24,13 @@ typedef struct {
      * holds until the next message, and memory does not grow with the input. */
     bool keeps_notes;
 
-    /* Without `keeps_notes`: no answer can come to this any more. May be NULL. */
-    void (*expired)(void *context, const exchange *asked);
-    void *context;
+    /* Events and names alone, with no passages. */
+    bool names_only;
+
+    /* Without `keeps_notes`: whether to keep a passage that is over. NULL keeps none. */
+    bool (*wanted)(void *context, const passage *trip);
+
+    observer watcher; /* its context is also that of `wanted` */
 } tracker_options;
 
 tracker *tracker_new(const tracker_options *options);
@@ -40,6 +47,10 @@ const exchange *tracker_hear_answer(tracker *state, const hearing *abk);
 
 /* The input has ended. */
 void tracker_end(tracker *state);
+
+/* Each passage that it holds, in no set order. */
+void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),
+                          void *context);
 
 size_t tracker_event_count(const tracker *state);
 const vessel_book *tracker_vessels(const tracker *state);

@@ -150,10 +150,8 @@ const char *vessel_first_name(const vessel_book *book, uint32_t mmsi)
 
 vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi)
 {
-    vessel *known = find(book, mmsi);
+    vessel *known = find_or_add(book, mmsi);
 
-    if (!known)
-        return (vessel_fix){0};
     known->listed = true;
     return known->fix;
 }

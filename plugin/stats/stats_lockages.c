@@ -1,10 +1,11 @@
-/* -z ais,lockages: a row for each vessel's passage.
+/* -z ais,lockages: a row for each vessel's passage. -z ais,trip: the rows of one vessel.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "codec.h"
 #include "statistics.h"
 #include "stats_table.h"
 #include "tracking.h"
+
+#include <wsutil/report_message.h>
 
 enum {
     VESSEL = COLUMN_OWN,
@@ -14,10 +15,13 @@ enum {
     WAIT,
     CHAMBER,
     DIRECTION,
-    LOCKAGE_TYPE
+    LOCKAGE_TYPE,
+    LEFT_AT,
+    PASSAGE,
+    COLUMNS
 };
 
-static stat_tap_table_item columns[] = {
+static stat_tap_table_item columns[COLUMNS] = {
     EVENT_COLUMNS,
     LEFT("Vessel      ", 12),
     LEFT("Name                ", 20),
@@ -27,83 +31,175 @@ static stat_tap_table_item columns[] = {
     RIGHT("Chamber", 7),
     LEFT("Direction", 9),
     LEFT("Lockage type  ", 14),
+    LEFT("Left (UTC)      ", 16),
+    RIGHT("Passage", 7),
 };
 
 static stats_table table;
 
-static void set_time(unsigned row, unsigned column, int64_t time)
+static void put_known(ais_builder *out, const char *text)
 {
-    char minute[sizeof "2024-06-15 12:05"];
-    ais_builder text = AIS_BUILDER(minute);
-
-    if (time == AIS_NO_TIME)
-        return;
-    ais_put_time(&text, time);
-    g_strdelimit(minute, "T", ' ');
-    stats_table_set(&table, row, column, minute);
+    ais_put(out, text ? text : "");
 }
 
-static void name_vessel(unsigned row, const packet_info *pinfo, const ais_wm_vessel *vessel)
+static void put_cell(ais_builder *out, const passage *trip, unsigned column)
 {
-    char mmsi[16];
-    ais_builder text = AIS_BUILDER(mmsi);
-    const char *name = vessel_name(known_vessels(), vessel->mmsi, pinfo->num);
+    const passage_facts *facts = &trip->facts;
+    const int64_t times[COLUMNS] = {
+        [CHECK_IN] = facts->check_in, [ENTRY] = facts->entry, [LEFT_AT] = facts->left};
+    const int64_t numbers[COLUMNS] = {[COLUMN_FRAME] = facts->frame,
+                                      [WAIT] = facts->wait >= 0 ? facts->wait / MINUTE : -1,
+                                      [CHAMBER] = facts->chamber > 0 ? facts->chamber : -1,
+                                      [PASSAGE] = trip->number};
 
-    ais_put_int(&text, vessel->mmsi);
-    stats_table_set(&table, row, VESSEL,
-                    vessel->kind == AIS_WM_VESSEL ? mmsi : ais_wm_kind_name(vessel->kind));
-    if (vessel->kind == AIS_WM_VESSEL && name)
-        stats_table_set(&table, row, NAME, name);
-    else if (vessel->kind == AIS_WM_VESSEL)
-        stats_table_await(&table, row, NAME, vessel->mmsi);
+    if (column == COLUMN_EVENT)
+        ais_put(out, event_resolved(facts->event)->id);
+    else if (column == COLUMN_FEATURE)
+        put_known(out, facts->feature->name);
+    else if (column == VESSEL)
+        put_passage_vessel(out, facts);
+    else if (column == NAME)
+        put_known(out, passage_vessel_name(trip, known_vessels()));
+    else if (column == DIRECTION)
+        ais_put(out, ais_wm_direction_name(facts->direction));
+    else if (column == LOCKAGE_TYPE)
+        put_known(out, facts->lockage_type > 0 ? ais_wm_lockage_name(facts->lockage_type) : NULL);
+    else if (columns[column].align == TAP_ALIGN_LEFT)
+        put_minute(out, times[column], facts->dated);
+    else if (numbers[column] >= 0)
+        ais_put_format(out, "%*" G_GINT64_FORMAT, (int)strlen(columns[column].column_name),
+                       numbers[column]);
 }
 
-static void add_record(const packet_info *pinfo, const tap_info *info, int index)
-{
-    const ais_wm_vessel *vessel = &info->wm->vessels[index];
-    record_times times = times_of(info->wm, info->note->queue, index, info->time);
-    const char *lockage =
-        vessel->lockage_type > 0 ? ais_wm_lockage_name(vessel->lockage_type) : NULL;
-    unsigned rows = table.table->num_elements;
-    unsigned row = stats_table_row(&table, info->note->queue->entries[index].passage, pinfo->num,
-                                   info->note->event);
+/* ---- All vessels. The filter says which passages have a row; each row shows all that is known. */
 
-    if (row == rows)
-        name_vessel(row, pinfo, vessel);
-    set_time(row, CHECK_IN, times.checked_in);
-    set_time(row, ENTRY, times.entered);
-    if (vessel->status == AIS_WM_IN_LOCK && times.wait >= 0)
-        stats_table_set_number(&table, row, WAIT, "%d", (int)(times.wait / (60 * AIS_SECOND)));
-    if (vessel->chamber > 0)
-        stats_table_set_number(&table, row, CHAMBER, "%d", vessel->chamber);
-    stats_table_set(&table, row, DIRECTION, ais_wm_direction_name(vessel->direction));
-    if (lockage)
-        stats_table_set(&table, row, LOCKAGE_TYPE, lockage);
+static void fill_row(stats_row *row, const passage *trip)
+{
+    for (unsigned column = 0; column < COLUMNS; column++) {
+        char cell[EVENT_ID_SIZE];
+        ais_builder text = AIS_BUILDER(cell);
+        put_cell(&text, trip, column);
+        stats_table_set(&table, row, column, cell);
+    }
+    stats_table_set_feature(&table, row, trip->facts.feature);
+    if (trip->facts.kind == AIS_WM_VESSEL && !row->cells[NAME][0])
+        stats_table_share(&table, row, NAME, lasting_key(trip->facts.mmsi), NULL, VESSEL_NAME_SIZE);
 }
 
-static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect_t *edt _U_,
+static stats_row *row_of(uint32_t number)
+{
+    return stats_table_find(&table, lasting_key(number));
+}
+
+static void on_changed(void *context _U_, const passage *trip, uint32_t split_from)
+{
+    stats_row *row = row_of(trip->number);
+
+    if (!row && row_of(split_from))
+        row = stats_table_add(&table, lasting_key(trip->number));
+    if (row)
+        fill_row(row, trip);
+}
+
+static void on_merged(void *context _U_, uint32_t number, uint32_t into)
+{
+    stats_row *row = row_of(number);
+
+    if (row && into && !row_of(into))
+        stats_table_rekey(&table, row, lasting_key(into));
+    else if (row)
+        stats_table_remove(&table, row);
+}
+
+static void on_vessel_named(void *context _U_, uint32_t mmsi)
+{
+    stats_table_rename(&table, lasting_key(mmsi), vessel_first_name(known_vessels(), mmsi));
+}
+
+static tap_packet_status add(void *tapdata _U_, packet_info *pinfo _U_, epan_dissect_t *edt _U_,
                              const void *data, tap_flags_t flags _U_)
 {
     const tap_info *info = data;
 
-    if (!tap_counts(info))
-        return TAP_PACKET_DONT_REDRAW;
-    if (info->has_name)
-        stats_table_supply(&table, (uint64_t)info->source,
-                           vessel_name(known_vessels(), (uint32_t)info->source, pinfo->num));
-    if (!info->wm || !info->note->event)
-        return TAP_PACKET_REDRAW;
-
-    stats_table_supply(&table, feature_key(info->note->event), info->note->event->name);
-    for (int i = 0; is_queue(info->wm) && i < info->wm->record_count; i++) {
-        if (makes_passage(info->wm->vessels[i].kind))
-            add_record(pinfo, info, i);
+    /* A copy counts too, since the filter may select it and not its original. */
+    for (int i = 0; info->wm && is_queue(info->wm) && i < info->wm->record_count; i++) {
+        const passage *trip = entry_passage(info->note->queue, i);
+        if (!trip || !trip->number)
+            continue;
+        stats_row *row = row_of(trip->number);
+        if (!row || strcmp(row->items[COLUMN_EVENT].value.string_value,
+                           event_resolved(trip->facts.event)->id) != 0)
+            fill_row(row ? row : stats_table_add(&table, lasting_key(trip->number)), trip);
     }
     return TAP_PACKET_REDRAW;
 }
 
+/* ---- One vessel. A filter cannot ask for that: it selects frames, with all their vessels. */
+
+typedef struct {
+    uint32_t mmsi;
+    GPtrArray *trips;
+} vessel_trips;
+
+static void collect(void *context, const passage *trip)
+{
+    vessel_trips *wanted = context;
+
+    if (trip->facts.mmsi == wanted->mmsi)
+        g_ptr_array_add(wanted->trips, (void *)trip);
+}
+
+static void draw_trip(void *mmsi)
+{
+    vessel_trips wanted = {*(uint32_t *)mmsi, g_ptr_array_new()};
+
+    tracker_each_passage(known_traffic(), collect, &wanted);
+    g_ptr_array_sort(wanted.trips, passages_by_time);
+    for (unsigned column = 0; column < COLUMNS; column++)
+        printf("%s |", columns[column].column_name);
+    printf("\nAIS Trip of %u\n", wanted.mmsi);
+    for (unsigned i = 0; i < wanted.trips->len; i++) {
+        for (unsigned column = 0; column < COLUMNS; column++) {
+            char cell[AIS_MAX_TEXT];
+            ais_builder text = AIS_BUILDER(cell);
+            put_cell(&text, wanted.trips->pdata[i], column);
+            printf("%-*s |", (int)strlen(columns[column].column_name), cell);
+        }
+        printf("\n");
+    }
+    g_ptr_array_unref(wanted.trips);
+}
+
+static void start_trip(const char *argument, void *unused _U_)
+{
+    const char *given = argument + strlen("ais,trip");
+    int64_t number = *given == ',' ? ais_span_number(ais_span_of(given + 1)) : -1;
+    uint32_t mmsi = (uint32_t)number;
+
+    if (number < 1 || number >= 1 << 30) {
+        report_failure("\"-z %s\" needs an MMSI, as in -z ais,trip,367001230", argument);
+        exit(1); /* as tshark's own statistics do */
+    }
+
+    GString *error = register_tap_listener(AIS_TAP, g_memdup2(&mmsi, sizeof mmsi), NULL,
+                                           TL_REQUIRES_NOTHING, NULL, NULL, draw_trip, g_free);
+    if (error) {
+        report_failure("%s", error->str);
+        exit(1);
+    }
+}
+
 void stats_lockages_register(void)
 {
-    stats_table_register(&table, "AIS Lockages", "ais,lockages", columns, G_N_ELEMENTS(columns),
-                         add);
+    static const observer watcher = {.passage_changed = on_changed,
+                                     .passage_merged = on_merged,
+                                     .feature_named = stats_table_rename_feature,
+                                     .vessel_named = on_vessel_named,
+                                     .context = &table};
+    static stat_tap_ui trip = {
+        .group = REGISTER_STAT_GROUP_GENERIC, .cli_string = "ais,trip", .tap_init_cb = start_trip};
+
+    stats_table_register(&table, "AIS Lockages", "ais,lockages", columns, COLUMNS, add);
+    register_stat_tap_ui(&trip, NULL);
+    tracking_observe(&watcher);
 }

@@ -3,22 +3,37 @@
  */
 #include "stats_table.h"
 
-#define MAX_COLUMNS 16
+#include "tracking.h"
 
 typedef struct {
-    unsigned row, column;
-} cell;
+    uint64_t key;
+    size_t size;
+    char text[];
+} shared_name;
 
 static GSList *tables;
 
+static void retire_row(stats_table *table, stats_row *row)
+{
+    if (row->extra)
+        table->free_extra(g_steal_pointer(&row->extra));
+    g_ptr_array_add(table->retired, row);
+}
+
 static void clear(stats_table *table)
 {
+    GHashTableIter each;
+    void *value;
+
     for (unsigned i = 0; i < table->table->num_elements; i++)
         g_ptr_array_add(table->retired, table->table->elements[i]);
     table->table->num_elements = 0;
+    for (g_hash_table_iter_init(&each, table->rows); g_hash_table_iter_next(&each, NULL, &value);)
+        retire_row(table, value);
+    for (g_hash_table_iter_init(&each, table->names); g_hash_table_iter_next(&each, NULL, &value);)
+        g_ptr_array_add(table->retired, value);
     g_hash_table_remove_all(table->rows);
-    g_hash_table_remove_all(table->extras);
-    g_hash_table_remove_all(table->waiting);
+    g_hash_table_remove_all(table->names);
 }
 
 static void reset(stat_tap_table *shown)
@@ -58,26 +73,68 @@ void stats_table_register(stats_table *table, const char *title, const char *arg
                                     .fields = columns,
                                     .nparams = G_N_ELEMENTS(filter),
                                     .params = filter};
-    table->rows = g_hash_table_new(NULL, NULL);
-    table->extras = g_hash_table_new_full(NULL, NULL, NULL, table->free_extra);
-    table->waiting =
-        g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, (GDestroyNotify)g_array_unref);
+    table->rows = g_hash_table_new(g_int64_hash, g_int64_equal);
+    table->names = g_hash_table_new(g_int64_hash, g_int64_equal);
     table->strings = g_string_chunk_new(4096);
     table->retired = g_ptr_array_new_with_free_func(g_free);
     tables = g_slist_prepend(tables, table);
     register_stat_tap_table_ui(&table->ui);
 }
 
-void stats_table_set(stats_table *table, unsigned row, unsigned column, const char *text)
+stats_row *stats_table_find(const stats_table *table, uint64_t key)
 {
-    stat_tap_table_item_type *item = stat_tap_get_field_data(table->table, row, column);
+    /* Wireshark frees the table, and its rows' items, when its dialog closes. */
+    bool shown = table->ui.tables && table->ui.tables->len > 0;
 
-    if (strcmp(item->value.string_value, text) != 0)
-        item->value.string_value = g_string_chunk_insert_const(table->strings, text);
+    return shown ? g_hash_table_lookup(table->rows, &key) : NULL;
+}
+
+stats_row *stats_table_add(stats_table *table, uint64_t key)
+{
+    stats_row *row = g_malloc0(sizeof *row + table->ui.nfields * CELL_SIZE);
+    unsigned index = table->table->num_elements;
+    stat_tap_table_item_type items[MAX_COLUMNS];
+
+    for (size_t i = 0; i < table->ui.nfields; i++)
+        items[i] = (stat_tap_table_item_type){.type = TABLE_ITEM_STRING,
+                                              .value.string_value = row->cells[i]};
+    stat_tap_init_table_row(table->table, index, (unsigned)table->ui.nfields, items);
+    row->key = key;
+    row->items = table->table->elements[index];
+    g_hash_table_insert(table->rows, &row->key, row);
+    return row;
+}
+
+void stats_table_remove(stats_table *table, stats_row *row)
+{
+    stat_tap_table_item_type **all = table->table->elements;
+    unsigned index = --table->table->num_elements;
+
+    while (all[index] != row->items)
+        index--;
+    memmove(all + index, all + index + 1, (table->table->num_elements - index) * sizeof(void *));
+    g_ptr_array_add(table->retired, row->items);
+    g_hash_table_remove(table->rows, &row->key);
+    retire_row(table, row);
+}
+
+void stats_table_rekey(stats_table *table, stats_row *row, uint64_t key)
+{
+    g_hash_table_remove(table->rows, &row->key);
+    row->key = key;
+    g_hash_table_insert(table->rows, &row->key, row);
+}
+
+void stats_table_set(stats_table *table, stats_row *row, unsigned column, const char *text)
+{
+    bool fits = g_strlcpy(row->cells[column], text, CELL_SIZE) < CELL_SIZE;
+
+    row->items[column].value.string_value =
+        fits ? row->cells[column] : g_string_chunk_insert_const(table->strings, text);
 }
 
 /* Cells are text so that they can be empty; leading spaces make numbers sort by value. */
-void stats_table_set_number(stats_table *table, unsigned row, unsigned column, const char *format,
+void stats_table_set_number(stats_table *table, stats_row *row, unsigned column, const char *format,
                             ...)
 {
     char number[32];
@@ -92,49 +149,39 @@ void stats_table_set_number(stats_table *table, unsigned row, unsigned column, c
     stats_table_set(table, row, column, padded);
 }
 
-unsigned stats_table_row(stats_table *table, uint32_t key, uint32_t frame, const event *member_of)
+void stats_table_share(stats_table *table, stats_row *row, unsigned column, uint64_t key,
+                       const char *text, size_t size)
 {
-    unsigned known = GPOINTER_TO_UINT(g_hash_table_lookup(table->rows, GUINT_TO_POINTER(key)));
-    unsigned row = table->table->num_elements;
-    stat_tap_table_item_type items[MAX_COLUMNS];
+    shared_name *name = g_hash_table_lookup(table->names, &key);
 
-    if (known)
-        return known - 1;
-    for (size_t i = 0; i < table->ui.nfields; i++)
-        items[i] = (stat_tap_table_item_type){.type = TABLE_ITEM_STRING, .value.string_value = ""};
-    stat_tap_init_table_row(table->table, row, (unsigned)table->ui.nfields, items);
-    g_hash_table_insert(table->rows, GUINT_TO_POINTER(key), GUINT_TO_POINTER(row + 1));
-
-    stats_table_set_number(table, row, COLUMN_FRAME, "%u", frame);
-    stats_table_set(table, row, COLUMN_EVENT, member_of->id);
-    if (member_of->name)
-        stats_table_set(table, row, COLUMN_FEATURE, member_of->name);
-    else
-        stats_table_await(table, row, COLUMN_FEATURE, feature_key(member_of));
-    return row;
+    if (!name) {
+        name = g_malloc(sizeof *name + size);
+        *name = (shared_name){key, size};
+        g_hash_table_insert(table->names, &name->key, name);
+    }
+    g_strlcpy(name->text, text ? text : "", name->size);
+    row->items[column].value.string_value = name->text;
 }
 
-void stats_table_await(stats_table *table, unsigned row, unsigned column, uint64_t key)
+void stats_table_rename(stats_table *table, uint64_t key, const char *text)
 {
-    GArray *cells = g_hash_table_lookup(table->waiting, &key);
-    cell waiting = {row, column};
+    shared_name *name = g_hash_table_lookup(table->names, &key);
 
-    if (!cells) {
-        cells = g_array_new(FALSE, FALSE, sizeof waiting);
-        g_hash_table_insert(table->waiting, g_memdup2(&key, sizeof key), cells);
-    }
-    g_array_append_val(cells, waiting);
+    if (name)
+        g_strlcpy(name->text, text, name->size);
 }
 
-void stats_table_supply(stats_table *table, uint64_t key, const char *text)
+static uint64_t feature_key(const feature *at)
 {
-    const GArray *cells = text ? g_hash_table_lookup(table->waiting, &key) : NULL;
+    return 1ULL << 63 | lasting_key(at->serial);
+}
 
-    if (!cells)
-        return;
-    for (unsigned i = 0; i < cells->len; i++) {
-        cell waiting = g_array_index(cells, cell, i);
-        stats_table_set(table, waiting.row, waiting.column, text);
-    }
-    g_hash_table_remove(table->waiting, &key);
+void stats_table_set_feature(stats_table *table, stats_row *row, const feature *at)
+{
+    stats_table_share(table, row, COLUMN_FEATURE, feature_key(at), at->name, AIS_MAX_TEXT);
+}
+
+void stats_table_rename_feature(void *table, const feature *named)
+{
+    stats_table_rename(table, feature_key(named), named->name);
 }

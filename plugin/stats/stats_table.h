@@ -10,18 +10,28 @@
 
 #include "tap.h"
 
+#define MAX_COLUMNS 16
+#define CELL_SIZE 24
+
+/* An open dialog outlives the capture, so rows own their text. */
+typedef struct {
+    uint64_t key;
+    stat_tap_table_item_type *items;
+    void *extra; /* what the statistic keeps for it */
+    char cells[][CELL_SIZE];
+} stats_row;
+
 typedef struct {
     stat_tap_table_ui ui; /* first: Wireshark hands it back */
     stat_tap_table *table;
-    GHashTable *rows;      /* key to 1 + row */
-    GHashTable *extras;    /* key to what the statistic keeps for it */
-    GHashTable *waiting;   /* key to a GArray of the cells that await its name */
-    GStringChunk *strings; /* an open dialog outlives the capture, so cells own their text */
-    GPtrArray *retired;    /* rows that another open dialog may still show */
+    GHashTable *rows;
+    GHashTable *names;     /* key to a text that many cells show */
+    GStringChunk *strings; /* what is too long for a cell */
+    GPtrArray *retired;    /* memory that another open dialog may still show */
     GDestroyNotify free_extra;
 } stats_table;
 
-/* Both tables start with these columns. */
+/* The tables of locks and of lockages start with these columns. */
 enum {
     COLUMN_FRAME,
     COLUMN_EVENT,
@@ -39,20 +49,23 @@ enum {
 void stats_table_register(stats_table *table, const char *title, const char *argument,
                           stat_tap_table_item *columns, size_t column_count, tap_packet_cb add);
 
-/* The row for `key`; a new one gets the frame and the event. */
-unsigned stats_table_row(stats_table *table, uint32_t key, uint32_t frame, const event *member_of);
+/* NULL if there is no such row, or nobody is showing the table. */
+stats_row *stats_table_find(const stats_table *table, uint64_t key);
+stats_row *stats_table_add(stats_table *table, uint64_t key);
+void stats_table_remove(stats_table *table, stats_row *row);
+void stats_table_rekey(stats_table *table, stats_row *row, uint64_t key);
 
-void stats_table_set(stats_table *table, unsigned row, unsigned column, const char *text);
-void stats_table_set_number(stats_table *table, unsigned row, unsigned column, const char *format,
+void stats_table_set(stats_table *table, stats_row *row, unsigned column, const char *text);
+void stats_table_set_number(stats_table *table, stats_row *row, unsigned column, const char *format,
                             ...) G_GNUC_PRINTF(4, 5);
 
-/* In one pass a name may come after the rows that need it. */
-void stats_table_await(stats_table *table, unsigned row, unsigned column, uint64_t key);
-void stats_table_supply(stats_table *table, uint64_t key, const char *text);
+/* A name may come, or change, after the rows that show it. All the cells with one key share a
+ * text of `size` bytes, so that renaming costs the same however many they are. */
+void stats_table_share(stats_table *table, stats_row *row, unsigned column, uint64_t key,
+                       const char *text, size_t size);
+void stats_table_rename(stats_table *table, uint64_t key, const char *text);
 
-static inline uint64_t feature_key(const event *member_of)
-{
-    return (uint64_t)1 << 32 | member_of->serial;
-}
+void stats_table_set_feature(stats_table *table, stats_row *row, const feature *at);
+void stats_table_rename_feature(void *table, const feature *named);
 
 #endif

@@ -7,7 +7,6 @@
 #include <epan/proto_data.h>
 
 #include "codec.h"
-#include "expert.h"
 #include "items.h"
 #include "protocols.h"
 
@@ -17,6 +16,7 @@ static int hf_previous = -1;
 static int hf_next = -1;
 static int hf_feature_name = -1;
 static int hf_feature_frame = -1;
+static int hf_feature_first = -1;
 static int hf_map_url = -1;
 static int hf_linked_text = -1;
 static int hf_text_frame = -1;
@@ -32,6 +32,8 @@ static proto_tree *add_identity(packet_info *pinfo, proto_tree *tree, tvbuff_t *
 
     if (member_of) {
         add_frame_link(links, hf_first, tvb, member_of->first_frame);
+        if (event_feature(member_of))
+            add_frame_link(links, hf_feature_first, tvb, event_feature(member_of)->first_frame);
         if (!p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0))
             p_add_proto_data(pinfo->pool, pinfo, proto_wm, 0, (void *)member_of);
     }
@@ -42,7 +44,7 @@ void event_tree_add_identity(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb
                              const event *member_of)
 {
     if (proto_field_is_referenced(tree, proto_wm))
-        add_identity(pinfo, tree, tvb, member_of->id, member_of);
+        add_identity(pinfo, tree, tvb, event_resolved(member_of)->id, event_resolved(member_of));
 }
 
 /* Only numbers go into the link, never text from the wire. */
@@ -61,32 +63,21 @@ static void add_map_link(proto_tree *tree, tvbuff_t *tvb, double lon, double lat
 
 static void add_feature(const message_context *context, proto_tree *tree)
 {
-    const event *member_of = context->note->event;
-    uint32_t frame = event_name_frame(context->note);
+    const naming *named = note_naming(context->note);
 
     /* A name and position message maps its own position, even if its checksum is bad. */
     if (context->wm && context->wm->has_position)
         add_map_link(tree, context->tvb, context->wm->lon, context->wm->lat);
-    if (!frame)
+    if (!named)
         return;
 
-    proto_item *item = add_derived_text(tree, hf_feature_name, context->tvb, member_of->name);
-    proto_tree *feature = proto_item_add_subtree(item, ett_feature);
+    proto_item *item = add_derived_text(tree, hf_feature_name, context->tvb, named->name);
+    proto_tree *place = proto_item_add_subtree(item, ett_feature);
     if (has_labels(tree))
-        proto_item_append_text(item, ", named in frame %u", frame);
-    add_frame_link(feature, hf_feature_frame, context->tvb, frame);
-    if (member_of->has_position && !(context->wm && context->wm->has_position))
-        add_map_link(feature, context->tvb, member_of->lon, member_of->lat);
-}
-
-typedef struct {
-    frame_context *frame;
-    proto_tree *tree;
-} breach_target;
-
-static void report_breach(void *target, int code, int record _U_, const char *text)
-{
-    report(((breach_target *)target)->frame, ((breach_target *)target)->tree, code, text);
+        proto_item_append_text(item, ", named in frame %u", named->frame);
+    add_frame_link(place, hf_feature_frame, context->tvb, named->frame);
+    if (named->has_position && !(context->wm && context->wm->has_position))
+        add_map_link(place, context->tvb, named->lon, named->lat);
 }
 
 void event_tree_add(const message_context *context, proto_tree *tree)
@@ -99,9 +90,12 @@ void event_tree_add(const message_context *context, proto_tree *tree)
     if (event_linkage(context->heard) < 0)
         return;
     if (proto_field_is_referenced(tree, proto_wm)) {
-        put_event_id(&text, context->heard);
+        if (note->event)
+            ais_put(&text, event_of(note)->id);
+        else
+            put_event_id(&text, context->heard, source_of(context->heard));
 
-        proto_tree *links = add_identity(context->pinfo, tree, context->tvb, id, note->event);
+        proto_tree *links = add_identity(context->pinfo, tree, context->tvb, id, event_of(note));
         add_frame_link(links, hf_previous, context->tvb, note->previous);
         add_frame_link(links, hf_next, context->tvb, note->next);
         add_feature(context, tree);
@@ -111,8 +105,6 @@ void event_tree_add(const message_context *context, proto_tree *tree)
                            linked->frame);
         }
     }
-    rules_of_use(context->heard, note, PINFO_FD_VISITED(context->pinfo), report_breach,
-                 &(breach_target){context->frame, tree});
 }
 
 static ws_bool has_event(FILTER_PARAMETERS)
@@ -132,6 +124,23 @@ static char *event_filter(FILTER_PARAMETERS)
     return g_strdup_printf("ais.wm.event == \"%s\"", member_of->id);
 }
 
+static const feature *feature_of(packet_info *pinfo)
+{
+    return event_feature(p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0));
+}
+
+static ws_bool has_feature(FILTER_PARAMETERS)
+{
+    return feature_of(pinfo) != NULL;
+}
+
+static char *feature_filter(FILTER_PARAMETERS)
+{
+    const feature *at = feature_of(pinfo);
+
+    return at ? g_strdup_printf("ais.wm.feature.first == %u", at->first_frame) : NULL;
+}
+
 void event_tree_register(void)
 {
     // clang-format off
@@ -142,6 +151,7 @@ void event_tree_register(void)
         {&hf_next, {"Next message in frame", "ais.wm.next", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
         {&hf_feature_name, {"Feature", "ais.wm.feature.name", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
         {&hf_feature_frame, {"Named in frame", "ais.wm.feature.frame", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
+        {&hf_feature_first, {"Feature's first message in frame", "ais.wm.feature.first", FT_FRAMENUM, BASE_NONE, NULL, 0, "The same for all of one lock's events", HFILL}},
         {&hf_map_url, {"Map", "ais.wm.map_url", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
         {&hf_linked_text, {"Linked text", "ais.wm.linked_text", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
         {&hf_text_frame, {"Text in frame", "ais.wm.text_frame", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
@@ -153,4 +163,6 @@ void event_tree_register(void)
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
     register_conversation_filter("ais.wm", "AIS lock event",
                                  FILTER_CALLBACKS(has_event, event_filter));
+    register_conversation_filter("ais.wm", "AIS lock, all its events",
+                                 FILTER_CALLBACKS(has_feature, feature_filter));
 }

@@ -104,11 +104,6 @@ static void put_clock(ais_builder *out, const char *lead, const ais_wm_vessel *v
     ais_put_padded(out, (uint64_t)vessel->minute, 2);
 }
 
-static bool is_schedule(const ais_wm *wm)
-{
-    return wm->type == AIS_WM_ESTIMATED_ARRIVAL || wm->type == AIS_WM_ASSIGNED_ARRIVAL;
-}
-
 static void put_chamber(ais_builder *out, const char *lead, int chamber)
 {
     ais_put(out, lead);
@@ -118,8 +113,7 @@ static void put_chamber(ais_builder *out, const char *lead, int chamber)
 void put_wm_record(ais_builder *out, const message_context *context, int index)
 {
     const ais_wm_vessel *vessel = &context->wm->vessels[index];
-    int64_t wait =
-        times_of(context->wm, context->note->queue, index, moment_time(context->heard->when)).wait;
+    int64_t wait = times_of(context->heard, context->note->queue, index).wait;
     const char *lockage =
         vessel->lockage_type > 0 ? ais_wm_lockage_name(vessel->lockage_type) : NULL;
     bool in_lock = vessel->status == AIS_WM_IN_LOCK && !is_schedule(context->wm);
@@ -150,6 +144,39 @@ void put_wm_record(ais_builder *out, const message_context *context, int index)
         if (strcmp(lockage, "Straight") == 0 || vessel->lockage_type == AIS_WM_OTHER_LOCKAGE)
             ais_put(out, " lockage");
     }
+}
+
+static void put_key(ais_builder *out, const char *key, int64_t number)
+{
+    ais_put(out, key);
+    if (number >= 0)
+        ais_put_int(out, number);
+}
+
+void put_wm_summary(ais_builder *out, const message_context *context, int index, uint32_t number,
+                    const char *name)
+{
+    static const char *const statuses[] = {"in_lock", "checked_in", "2", "3"};
+    const ais_wm_vessel *vessel = &context->wm->vessels[index];
+    record_times times = times_of(context->heard, context->note->queue, index);
+
+    put_key(out, "mmsi=", vessel->mmsi);
+    put_key(out, " place=", index + 1);
+    ais_put(out, " status=");
+    ais_put(out, vessel->status >= 0 ? statuses[vessel->status] : "");
+    ais_put(out, " direction=");
+    ais_put(out, vessel->direction >= 0 ? ais_wm_direction_name(vessel->direction) : "");
+    put_key(out, " chamber=", vessel->chamber);
+    put_key(out, " lockage_type=", vessel->lockage_type);
+    ais_put(out, " time=");
+    if (times.time != AIS_NO_TIME && moment_is_dated(context->heard->when))
+        ais_put_time(out, times.time);
+    put_key(out, " wait_min=", times.wait >= 0 ? times.wait / MINUTE : -1);
+    put_key(out, " passage=", number ? (int64_t)number : -1);
+    ais_put(out, " name=");
+    /* tshark -T fields sets a frame's records apart with commas. */
+    for (; name && *name; name++)
+        ais_put_bytes(out, *name == ',' ? " " : name, 1);
 }
 
 static void put_queue(ais_builder *out, const message_context *context)
@@ -186,14 +213,15 @@ static void put_wm_info(ais_builder *out, const message_context *context)
 {
     const ais_wm *wm = context->wm;
     const ais_value *description = ais_role_value(context->message, AIS_ROLE_TEXT);
+    const naming *named = note_naming(context->note);
     const linked_text *linked = event_text(context->note);
     char text[AIS_MAX_TEXT];
 
     ais_put(out, "WM ");
     put_wm_heading(out, wm);
-    if (!description && event_name_frame(context->note) && context->note->event->name[0]) {
+    if (!description && named && named->name[0]) {
         ais_put(out, " (");
-        ais_put(out, context->note->event->name);
+        ais_put(out, named->name);
         ais_put_char(out, ')');
     }
     if (wm->record_count != 1 ||

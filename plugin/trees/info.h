@@ -23,6 +23,10 @@ void put_wm_heading(ais_builder *out, const ais_wm *wm);
 /* "366998870, down, checked in 11:48, waiting 42 min, knockout" */
 void put_wm_record(ais_builder *out, const message_context *context, int index);
 
+/* "mmsi=366998870 place=3 status=checked_in ...": every key, always, in one order. */
+void put_wm_summary(ais_builder *out, const message_context *context, int index, uint32_t number,
+                    const char *name);
+
 /* A vessel by MMSI and name, or what stands in its place. */
 void put_wm_party(ais_builder *out, const packet_info *pinfo, uint32_t mmsi, ais_wm_kind kind);
 

@@ -6,7 +6,6 @@
 #include "items.h"
 #include "protocols.h"
 #include "tap.h"
-#include "tracker/receptions.h"
 
 /* A position is a frame number and the key of a record in that frame. */
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include "codec.h"
 #include "event_tree.h"
+#include "expert.h"
 #include "fields.h"
 #include "info.h"
 #include "items.h"
@@ -20,6 +21,10 @@ static int hf_wait = -1;
 static int hf_change = -1;
 static int hf_distance = -1;
 static int hf_missing = -1;
+static int hf_passage = -1;
+static int hf_summary = -1;
+static int hf_interval = -1;
+static int hf_waiting = -1;
 static int ett_wm = -1;
 static int ett_missing = -1;
 
@@ -33,12 +38,12 @@ static void add_change(proto_tree *tree, tvbuff_t *tvb, const queue_entry *entry
 
 static void add_distance(const message_context *context, proto_tree *tree, vessel_fix fix)
 {
-    const event *member_of = context->note->event;
+    const naming *named = note_naming(context->note);
 
-    if (!fix.frame || !member_of->has_position)
+    if (!fix.frame || !named || !named->has_position)
         return;
 
-    double metres = (double)(int64_t)(vessel_distance(fix, member_of->lon, member_of->lat) + 0.5);
+    double metres = (double)(int64_t)(vessel_distance(fix, named->lon, named->lat) + 0.5);
     generated(proto_tree_add_double_format_value(tree, hf_distance, context->tvb, 0, 0, metres,
                                                  "%.0f m, by its position in frame %u", metres,
                                                  fix.frame));
@@ -53,7 +58,9 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
                            ? vessel_name(known_vessels(), subject->mmsi, context->pinfo->num)
                            : NULL;
     const queue_state *queue = context->note->queue;
-    record_times times = times_of(wm, queue, index, moment_time(context->heard->when));
+    record_times times = times_of(context->heard, queue, index);
+    const passage *trip = entry_passage(queue, vessel->owner >= 0 ? vessel->owner : index);
+    uint32_t number = trip ? trip->number : 0;
     tvbuff_t *tvb = context->tvb;
 
     add_derived_text(tree, hf_kind, tvb, ais_wm_kind_name(vessel->kind));
@@ -69,6 +76,14 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
         add_change(tree, tvb, &queue->entries[index]);
     if (queue)
         add_distance(context, tree, queue->entries[index].fix);
+    if (number)
+        generated(proto_tree_add_uint(tree, hf_passage, tvb, 0, 0, number));
+    if (proto_field_is_referenced(tree, hf_summary)) {
+        char line[ITEM_LABEL_LENGTH];
+        ais_builder text = AIS_BUILDER(line);
+        put_wm_summary(&text, context, index, number, name);
+        add_derived_text(tree, hf_summary, tvb, line);
+    }
 }
 
 static void finish_record(const message_context *context, proto_tree *tree, int index)
@@ -94,17 +109,41 @@ static void add_missing(const message_context *context, proto_tree *tree)
         const queue_entry *entry = &queue->entries[i];
         char line[64];
         ais_builder text = AIS_BUILDER(line);
+        uint32_t mmsi;
+        ais_wm_kind kind;
 
-        put_wm_party(&text, context->pinfo, entry->mmsi, entry->kind);
+        entry_vessel(entry, &mmsi, &kind);
+        put_wm_party(&text, context->pinfo, mmsi, kind);
         proto_item *item = generated(proto_tree_add_uint_format(
-            tree, hf_missing, context->tvb, 0, 0, entry->mmsi, "%s: %s",
+            tree, hf_missing, context->tvb, 0, 0, mmsi, "%s: %s",
             entry->change == CHANGE_GONE ? "Gone" : "Not in this list, which has no room for all",
             line));
         add_change(proto_item_add_subtree(item, ett_missing), context->tvb, entry);
     }
 }
 
-int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo _U_, proto_tree *root, void *data)
+static void add_round(const message_context *context, proto_tree *tree)
+{
+    const queue_state *queue = context->note->queue;
+
+    if (queue && queue->waiting >= 0)
+        generated(
+            proto_tree_add_uint(tree, hf_waiting, context->tvb, 0, 0, (uint32_t)queue->waiting));
+    if (queue && queue->interval >= 0)
+        add_duration(tree, hf_interval, context->tvb, queue->interval);
+}
+
+typedef struct {
+    frame_context *frame;
+    proto_tree *tree;
+} breach_target;
+
+static void report_breach(void *target, int code, const char *text)
+{
+    report(((breach_target *)target)->frame, ((breach_target *)target)->tree, code, text);
+}
+
+int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void *data)
 {
     const message_context *context = data;
     const ais_message *message = context->message;
@@ -124,9 +163,13 @@ int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo _U_, proto_tree *root, v
             proto_item_append_text(top, ": %s", line);
         }
         event_tree_add(context, tree);
+        rules_of_use(context->heard, context->note, PINFO_FD_VISITED(pinfo), report_breach,
+                     &(breach_target){context->frame, tree});
         if (wm->subtype == AIS_WM_SEQUENCE)
             generated(
                 proto_tree_add_uint(tree, hf_vessel_count, tvb, 0, 0, (uint32_t)wm->vessel_count));
+        if (proto_field_is_referenced(tree, proto_wm))
+            add_round(context, tree);
         fields_add(context, tree, body, message->application_end, finish_record);
         if (proto_field_is_referenced(tree, proto_wm))
             add_missing(context, tree);
@@ -145,9 +188,13 @@ void waterways_register(void)
         {&hf_name, {"Name", "ais.wm.vessel.name", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
         {&hf_time, {"Time", "ais.wm.vessel.time", FT_ABSOLUTE_TIME, ABSOLUTE_TIME_UTC, NULL, 0, "The day, hour and minute nearest the time of reception", HFILL}},
         {&hf_wait, {"Wait", "ais.wm.vessel.wait", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "From check-in until entry, or until this message", HFILL}},
-        {&hf_change, {"Change", "ais.wm.vessel.change", FT_STRING, BASE_NONE, NULL, 0, "Since the event's last queue", HFILL}},
+        {&hf_change, {"Change", "ais.wm.vessel.change", FT_STRING, BASE_NONE, NULL, 0, "Since the feature last listed it", HFILL}},
         {&hf_distance, {"Distance", "ais.wm.vessel.distance", FT_DOUBLE, BASE_NONE, NULL, 0, "From the feature, in metres", HFILL}},
-        {&hf_missing, {"No longer listed", "ais.wm.missing", FT_UINT32, BASE_DEC, NULL, 0, "The MMSI of a vessel that the last queue had", HFILL}},
+        {&hf_passage, {"Passage", "ais.wm.vessel.passage", FT_UINT32, BASE_DEC, NULL, 0, "The same for one trip of one vessel through one feature", HFILL}},
+        {&hf_summary, {"Summary", "ais.wm.vessel.summary", FT_STRING, BASE_NONE, NULL, 0, "The record as one text, to filter on a single vessel", HFILL}},
+        {&hf_interval, {"Since the last round", "ais.wm.interval", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "From the start of the feature's last round of queues to that of this one", HFILL}},
+        {&hf_waiting, {"Waiting at the feature", "ais.wm.waiting", FT_UINT32, BASE_DEC, NULL, 0, "Checked in and not yet entered, in any of its lists or behind a full one", HFILL}},
+        {&hf_missing, {"No longer listed", "ais.wm.missing", FT_UINT32, BASE_DEC, NULL, 0, "The MMSI of a vessel that has gone, or that a full list hides", HFILL}},
     };
     // clang-format on
     int *subtrees[] = {&ett_wm, &ett_missing};

@@ -1,0 +1,48 @@
+/* What a sequence's note says: each record's passage, wait and change, and who is missing.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_CHANGES_H
+#define AISWM_CHANGES_H
+
+#include "passages.h"
+
+typedef enum {
+    CHANGE_UNKNOWN, /* there is no round before this one to compare with */
+    CHANGE_NONE,
+    CHANGE_JOINED,
+    CHANGE_MOVED,
+    CHANGE_ENTERED,
+    CHANGE_GONE,
+    CHANGE_UNLISTED /* missing from a list that is full or cut, so perhaps only further back */
+} queue_change;
+
+typedef struct {
+    const sighting *seen; /* or NULL */
+    vessel_fix fix;
+    uint8_t change;
+    uint8_t was; /* its place in its last list, from 1; or 0 */
+} queue_entry;
+
+/* An entry for each of the message's records, then for those that it shows to be missing. */
+struct queue_state {
+    int64_t interval;      /* since the feature's last round, or -1 */
+    int32_t usual_seconds; /* not 0 only on the first queue after a silence; -1 if unknown */
+    int16_t waiting;       /* at the whole feature; -1 if this is no queue */
+    uint16_t count;
+    queue_entry entries[];
+};
+
+const char *queue_change_name(queue_change change);
+
+/* The passage of an entry, as it is known now; or NULL. */
+const passage *entry_passage(const queue_state *queue, int index);
+void entry_vessel(const queue_entry *entry, uint32_t *mmsi, ais_wm_kind *kind);
+
+/* What is known of one record. The time is AIS_NO_TIME, and the wait negative, if unknown. */
+typedef struct {
+    int64_t time, wait;
+} record_times;
+
+record_times times_of(const hearing *heard, const queue_state *queue, int index);
+
+#endif

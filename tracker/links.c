@@ -1,0 +1,314 @@
+/* Which sightings are one passage.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "links.h"
+
+#include "sighting.h"
+
+/* How many of a feature's sightings with no MMSI are looked at, on either side of one. */
+#define REACH 128
+
+/* ---- A feature's sightings, by vessel and then by time ---- */
+
+/* A late receiver may give a check-in after the entry, so its stamp moves it forward, a little. */
+static int64_t order_of(const sighting *seen)
+{
+    if (seen->entered || !seen->timed || seen->stamp == AIS_NO_TIME)
+        return seen->first_heard;
+    return CLAMP(seen->stamp, seen->first_heard - LATE_LIMIT, seen->first_heard);
+}
+
+static int compare(const void *one, const void *other, void *unused G_GNUC_UNUSED)
+{
+    const sighting *a = one;
+    const sighting *b = other;
+
+    if (a->group != b->group)
+        return a->group < b->group ? -1 : 1;
+    if (a->order != b->order)
+        return a->order < b->order ? -1 : 1;
+    if (a->first_turn != b->first_turn)
+        return a->first_turn < b->first_turn ? -1 : 1;
+    return a->place - b->place;
+}
+
+void links_file(sighting *seen)
+{
+    seen->order = order_of(seen);
+    seen->filed = g_sequence_insert_sorted(seen->feature->sightings, seen, compare, NULL);
+}
+
+void links_unfile(sighting *seen)
+{
+    g_clear_pointer(&seen->filed, g_sequence_remove);
+}
+
+static sighting *in_group(GSequenceIter *at, uint64_t group)
+{
+    sighting *seen = g_sequence_iter_is_end(at) ? NULL : g_sequence_get(at);
+
+    return seen && seen->group == group ? seen : NULL;
+}
+
+static sighting *earlier_at(GSequenceIter *at, uint64_t group)
+{
+    GSequenceIter *before = g_sequence_iter_prev(at);
+
+    return before == at ? NULL : in_group(before, group);
+}
+
+static sighting *earlier(const sighting *seen)
+{
+    return earlier_at(seen->filed, seen->group);
+}
+
+static sighting *later(const sighting *seen)
+{
+    return in_group(g_sequence_iter_next(seen->filed), seen->group);
+}
+
+/* ---- What holds for every vessel ---- */
+
+static bool both_stamped(const sighting *a, const sighting *b)
+{
+    return a->stamp != AIS_NO_TIME && b->stamp != AIS_NO_TIME;
+}
+
+/* When `b` began: for an entry its stamp, unless the stamp's clock is plainly another. */
+static int64_t began(const sighting *a, const sighting *b)
+{
+    bool believable = b->entered && b->timed && b->stamp != AIS_NO_TIME &&
+                      b->stamp >= a->last_heard - LATE_LIMIT && b->stamp <= b->first_heard;
+
+    return believable ? b->stamp : b->first_heard;
+}
+
+static bool went_before(const sighting *a, const sighting *b)
+{
+    return is_gone(a) && (!a->timed || a->gone_at < began(a, b));
+}
+
+static bool may_continue(const sighting *a, const sighting *b)
+{
+    return a->direction == b->direction && !went_before(a, b);
+}
+
+/* Whether `b` took the place of `a`, rather than stood beside it. */
+static bool replaces(const sighting *a, const sighting *b)
+{
+    if (a->outlived)
+        return false;
+    if (a->after == b)
+        return true;
+    return a->timed ? a->last_heard < b->first_heard : a->last_turn < b->first_turn;
+}
+
+/* ---- Vessels with an MMSI: each sighting and the next ---- */
+
+static bool is_correction(const sighting *a, const sighting *b)
+{
+    /* Checked in by the time that it was last seen to wait, it cannot have left and come back. */
+    if (b->stamp != AIS_NO_TIME && b->stamp <= a->last_heard)
+        return b->first_heard - a->followed_until <= LONG_GAP;
+    return b->first_heard - a->last_heard <= feature_pause(a->feature) &&
+           (a->absent_since == AIS_NO_TIME || a->absent_since >= b->stamp);
+}
+
+static bool is_same_trip(const sighting *a, const sighting *b)
+{
+    if (!may_continue(a, b))
+        return false;
+    if (!a->entered)
+        return b->entered ? began(a, b) - a->followed_until <= LONG_GAP : is_correction(a, b);
+    if (b->entered)
+        return b->first_heard - a->last_heard <= LONG_GAP;
+    return both_stamped(a, b) && b->stamp < a->stamp &&
+           b->first_heard - a->last_heard <= LATE_LIMIT;
+}
+
+static void settle(passage_book *book, sighting *a, sighting *b)
+{
+    bool same = a && b && is_same_trip(a, b);
+
+    if (same && a->after == b)
+        return;
+    if (a)
+        passage_split_after(book, a);
+    if (b && b->before && (same || b->before->group == b->group))
+        passage_split_after(book, b->before);
+    if (same)
+        passages_join(book, a, b);
+}
+
+/* "MMSI unknown" that gives way to a real MMSI with the same time stamp is that vessel. */
+static sighting *unknown_before(const sighting *known)
+{
+    sighting probe = {.group = AIS_WM_FURTHER_CODE + AIS_WM_UNKNOWN_MMSI - AIS_WM_FURTHER_LOCKAGE,
+                      .order = known->first_heard,
+                      .first_turn = UINT64_MAX};
+    sighting *seen = earlier_at(g_sequence_search(known->feature->sightings, &probe, compare, NULL),
+                                probe.group);
+
+    for (int i = 0; seen && i < REACH; i++, seen = earlier(seen)) {
+        if (seen->stamp == known->stamp && seen->entered == known->entered && !seen->after &&
+            may_continue(seen, known) && replaces(seen, known))
+            return seen;
+    }
+    return NULL;
+}
+
+static void review_vessel(passage_book *book, sighting *seen, bool is_news)
+{
+    settle(book, earlier(seen), seen);
+    settle(book, seen, later(seen));
+
+    sighting *unknown =
+        is_news && !seen->before && seen->feature->lists_unknown && seen->stamp != AIS_NO_TIME
+            ? unknown_before(seen)
+            : NULL;
+    if (unknown)
+        passages_join(book, unknown, seen);
+}
+
+/* ---- Entries with no MMSI: by direction and chamber, then in order ---- */
+
+enum {
+    NO_FIT,
+    CORRECTED,
+    OTHER_CHAMBER,
+    NO_CHAMBER,
+    SAME_CHAMBER,
+    NEXT_CUT
+};
+
+static int fit_of_entry(const sighting *a, const sighting *b)
+{
+    if (both_stamped(a, b) && b->timed ? b->stamp < a->stamp || b->stamp <= a->waiting_after ||
+                                             b->first_heard < a->last_heard - LATE_LIMIT
+                                       : !replaces(a, b))
+        return NO_FIT;
+    return a->chamber == b->chamber   ? SAME_CHAMBER
+           : a->chamber && b->chamber ? OTHER_CHAMBER
+                                      : NO_CHAMBER;
+}
+
+static int fit(const sighting *a, const sighting *b)
+{
+    int64_t reach = MAX(SHORT_GAP, a->feature->usual_interval * 3 / 2);
+
+    if (a == b || !may_continue(a, b) || began(a, b) - a->listed_until > reach)
+        return NO_FIT;
+    if (!a->entered && b->entered)
+        return fit_of_entry(a, b);
+    if (a->entered != b->entered || a->chamber != b->chamber || !both_stamped(a, b) ||
+        !replaces(a, b))
+        return NO_FIT;
+    if (a->entered)
+        return a->further > 0 && b->stamp > a->stamp ? NEXT_CUT : NO_FIT;
+    /* A newcomer with that stamp would have been in the last list, if there was room. */
+    return a->timed && !a->in_full && !a->in_continuation && b->stamp < a->last_heard - 2 * MINUTE
+               ? CORRECTED
+               : NO_FIT;
+}
+
+/* Whether `b` has a better right to `a` than the sighting that follows it now. */
+static bool may_take(const sighting *a, const sighting *b, int how)
+{
+    const sighting *holder = a->after;
+
+    if (!holder)
+        return a->passage != b->passage;
+    if (holder->group != a->group || holder == b)
+        return false;
+
+    int held = fit(a, holder);
+    return how > held || (how == held && b->stamp < holder->stamp);
+}
+
+/* One that a round had already lacked comes after those that were there to the last. */
+static int rank(const sighting *a, const sighting *b, int how)
+{
+    return how * 2 + (a->absent_since == AIS_NO_TIME || a->absent_since >= began(a, b));
+}
+
+static sighting *best_before(const sighting *seen)
+{
+    sighting *best = NULL;
+    int best_rank = 0;
+    sighting *other = earlier(seen);
+
+    for (int i = 0; other && i < REACH; i++, other = earlier(other)) {
+        int how = fit(other, seen);
+        if (how == NO_FIT || !may_take(other, seen, how))
+            continue;
+        int its_rank = rank(other, seen, how);
+        if (!best || its_rank > best_rank ||
+            (its_rank == best_rank && other->stamp <= best->stamp)) {
+            best = other;
+            best_rank = its_rank;
+        }
+    }
+    return best;
+}
+
+/* The one that loses its place looks for another. */
+static void seek_before(passage_book *book, sighting *seen)
+{
+    for (int i = 0; seen && !seen->before && i < REACH; i++) {
+        sighting *best = best_before(seen);
+        if (!best)
+            return;
+        sighting *displaced = best->after;
+        passage_split_after(book, best);
+        passages_join(book, best, seen);
+        seen = displaced;
+    }
+}
+
+static void review_unnamed(passage_book *book, sighting *seen, bool is_news)
+{
+    sighting *next = seen->after;
+
+    if (next && (next->group == seen->group ? fit(seen, next) == NO_FIT : seen->outlived)) {
+        passage_split_after(book, seen);
+        if (next->group == seen->group)
+            seek_before(book, next);
+    }
+    if (is_news)
+        seek_before(book, seen);
+
+    /* What follows it may have been read first. */
+    next = later(seen);
+    for (int i = 0; next && !seen->after && i < REACH; i++, next = later(next)) {
+        if (next->order > seen->listed_until + LONG_GAP)
+            break;
+        if (!next->before && fit(seen, next) != NO_FIT)
+            seek_before(book, next);
+    }
+}
+
+static void refile(passage_book *book, sighting *seen)
+{
+    sighting *before = earlier(seen);
+    sighting *after = later(seen);
+
+    seen->order = order_of(seen);
+    g_sequence_sort_changed(seen->filed, compare, NULL);
+    if (seen->kind == AIS_WM_VESSEL && earlier(seen) != before) {
+        settle(book, seen, NULL);
+        settle(book, before, after);
+    }
+}
+
+void links_review(passage_book *book, sighting *seen, bool is_news)
+{
+    if (seen->order != order_of(seen)) {
+        refile(book, seen);
+        is_news = true;
+    }
+    if (seen->kind == AIS_WM_VESSEL)
+        review_vessel(book, seen, is_news);
+    else
+        review_unnamed(book, seen, is_news);
+    passage_touch(book, seen->passage);
+}
