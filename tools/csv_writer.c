@@ -3,6 +3,7 @@
  */
 #include "decoded.h"
 
+#include "csv_cells.h"
 #include "tracker/tracker.h"
 
 /* Memory stays flat: past this many events, all names are forgotten until they are sent again. */
@@ -42,58 +43,6 @@ void csv_learn(csv_names *names, const decoded *item)
     names->note = tracker_hear(names->state, &heard);
 }
 
-/* An apostrophe keeps a spreadsheet from running the text as a formula. The file stays ASCII, so
- * that no program has to guess its encoding. */
-static void put_wire_text(ais_builder *out, ais_span text)
-{
-    size_t first = 0;
-
-    while (first < text.length && text.text[first] == ' ')
-        first++;
-    if (text.length > 0)
-        ais_put(out, first < text.length && strchr("=+-@", text.text[first]) ? "\"'" : "\"");
-    for (size_t i = 0; i < text.length; i++) {
-        unsigned char byte = (unsigned char)text.text[i];
-        if (byte < ' ' || byte > '~')
-            ais_put_format(out, "\\x%02X", byte);
-        else
-            ais_put_bytes(out, byte == '"' ? "\"\"" : text.text + i, byte == '"' ? 2 : 1);
-    }
-    ais_put(out, text.length > 0 ? "\"," : ",");
-}
-
-static void put_name(ais_builder *out, const char *name)
-{
-    put_wire_text(out, ais_span_of(name ? name : ""));
-}
-
-static void put_number(ais_builder *out, int64_t number)
-{
-    if (number >= 0)
-        ais_put_int(out, number);
-    ais_put_char(out, ',');
-}
-
-/* The value's name, or its number if it has none. */
-static void put_named(ais_builder *out, const char *name, int number)
-{
-    if (name && number >= 0)
-        ais_put(out, name);
-    put_number(out, name ? -1 : number);
-}
-
-/* Spreadsheets read this form as a date and time; they take ISO's T and Z for text. */
-static void put_time(ais_builder *out, int64_t time)
-{
-    char text[sizeof "2024-06-15 12:05:00"];
-    ais_builder iso = AIS_BUILDER(text);
-
-    if (time != AIS_NO_TIME)
-        ais_put_time(&iso, time);
-    ais_put(out, g_strdelimit(text, "T", ' '));
-    ais_put_char(out, ',');
-}
-
 void put_csv_header(ais_builder *out)
 {
     ais_put(out,
@@ -109,20 +58,20 @@ static void put_vessel(ais_builder *out, const csv_names *names, const ais_wm *w
     const ais_wm_vessel *subject = vessel->owner >= 0 ? &wm->vessels[vessel->owner] : vessel;
     bool timed = !wm->earlier_layout;
 
-    put_number(out, index + 1);
-    put_number(out, vessel->mmsi);
-    put_named(out, ais_wm_kind_name(vessel->kind), 0);
-    put_name(out, subject->kind == AIS_WM_VESSEL
-                      ? vessel_name(tracker_vessels(names->state), subject->mmsi, UINT32_MAX)
-                      : NULL);
-    put_time(out, ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now));
-    put_number(out, timed ? vessel->day : -1);
-    put_number(out, timed ? vessel->hour : -1);
-    put_number(out, timed ? vessel->minute : -1);
-    put_named(out, timed ? statuses[vessel->status] : NULL, vessel->status);
-    put_number(out, vessel->chamber);
-    put_named(out, ais_wm_direction_name(vessel->direction), vessel->direction);
-    put_named(out, ais_wm_lockage_name(vessel->lockage_type), vessel->lockage_type);
+    csv_put_number(out, index + 1);
+    csv_put_number(out, vessel->mmsi);
+    csv_put_named(out, ais_wm_kind_name(vessel->kind), 0);
+    csv_put_name(out, subject->kind == AIS_WM_VESSEL
+                          ? vessel_name(tracker_vessels(names->state), subject->mmsi, UINT32_MAX)
+                          : NULL);
+    csv_put_time(out, ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now));
+    csv_put_number(out, timed ? vessel->day : -1);
+    csv_put_number(out, timed ? vessel->hour : -1);
+    csv_put_number(out, timed ? vessel->minute : -1);
+    csv_put_named(out, timed ? statuses[vessel->status] : NULL, vessel->status);
+    csv_put_number(out, vessel->chamber);
+    csv_put_named(out, ais_wm_direction_name(vessel->direction), vessel->direction);
+    csv_put_named(out, ais_wm_lockage_name(vessel->lockage_type), vessel->lockage_type);
 }
 
 void put_csv(ais_builder *out, const csv_names *names, const decoded *item)
@@ -132,14 +81,14 @@ void put_csv(ais_builder *out, const csv_names *names, const decoded *item)
 
     for (int i = 0; item->wm && i < item->wm->record_count; i++) {
         const char *lead = "";
-        put_time(out, now);
-        put_wire_text(out,
-                      (ais_span){origin->source.text, MIN(origin->source.length, AIS_MAX_SOURCE)});
-        put_number(out, ais_role_raw(item->message, AIS_ROLE_SOURCE));
-        put_number(out, ais_role_raw(item->message, AIS_ROLE_DESTINATION));
-        put_number(out, item->wm->linkage_id);
-        put_name(out, note_naming(names->note) ? note_naming(names->note)->name : NULL);
-        put_named(out, ais_wm_type_name(item->wm->type), item->wm->type);
+        csv_put_time(out, now);
+        csv_put_text(out,
+                     (ais_span){origin->source.text, MIN(origin->source.length, AIS_MAX_SOURCE)});
+        csv_put_number(out, ais_role_raw(item->message, AIS_ROLE_SOURCE));
+        csv_put_number(out, ais_role_raw(item->message, AIS_ROLE_DESTINATION));
+        csv_put_number(out, item->wm->linkage_id);
+        csv_put_name(out, note_naming(names->note) ? note_naming(names->note)->name : NULL);
+        csv_put_named(out, ais_wm_type_name(item->wm->type), item->wm->type);
         put_vessel(out, names, item->wm, i, now);
         for (unsigned code = 0; item->findings >> code; code++) {
             if (item->findings >> code & 1) {
