@@ -6,6 +6,7 @@
 #define AISWM_TRACKER_H
 
 #include "changes.h"
+#include "coverage.h"
 #include "exchanges.h"
 #include "faults.h"
 #include "feature.h"
