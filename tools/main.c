@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "questions.h"
 
 static const char help[] =
     "Usage: aiswm COMMAND [OPTION...] [FILE...]\n"
@@ -13,9 +14,10 @@ static const char help[] =
     "Reads and writes AIS traffic, with Waterways Management messages (DAC 366, FI 35).\n"
     "\n"
     "Commands:\n"
-    "  pcap     Text logs to a capture, for Wireshark\n"
-    "  decode   Logs or captures to JSON Lines, or to CSV\n"
-    "  encode   That JSON to sentences\n"
+    "  lockages  A row for each vessel's passage, with its wait\n"
+    "  pcap      Text logs to a capture\n"
+    "  decode    Logs or captures to JSON Lines, or to CSV\n"
+    "  encode    That JSON to sentences\n"
     "\n"
     "Options:\n"
     "  -h, --help   Show this; after a command, show that command's options\n"
@@ -25,7 +27,7 @@ static const char help[] =
     "Exit status: 0 done, 1 bad input or failed I/O, 2 wrong usage.\n"
     "\n"
     "Examples:\n"
-    "  aiswm pcap feed.log -o feed.pcap\n"
+    "  aiswm lockages --csv week/*.log -o lockages.csv\n"
     "  aiswm decode --wm feed.log\n"
     "  aiswm encode scenario.jsonl | aiswm pcap - -o scenario.pcap\n";
 
@@ -33,6 +35,7 @@ static const struct {
     const char *name, *title;
     int (*run)(char **argv);
 } commands[] = {
+    {"lockages", "aiswm lockages", lockages_command},
     {"pcap", "aiswm pcap", pcap_command},
     {"decode", "aiswm decode", decode_command},
     {"encode", "aiswm encode", encode_command},
@@ -48,7 +51,7 @@ int main(int argc, char **argv)
     /* For file names and help only. Numbers and times never follow the locale. */
     (void)setlocale(LC_CTYPE, "");
     if (argc < 2)
-        return usage_error(NULL, "a command is needed: pcap, decode or encode");
+        return usage_error(NULL, "a command is needed, such as lockages or decode");
     if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
         return print(help);
     if (strcmp(argv[1], "--version") == 0)
@@ -59,5 +62,5 @@ int main(int argc, char **argv)
             return commands[i].run(argv + 1);
         }
     }
-    return usage_error(NULL, "\"%s\" is no command; allowed: pcap, decode or encode", argv[1]);
+    return usage_error(NULL, "\"%s\" is no command", argv[1]);
 }

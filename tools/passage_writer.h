@@ -1,0 +1,21 @@
+/* Passages as rows: an aligned table, CSV, or JSON Lines.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_PASSAGE_WRITER_H
+#define AISWM_PASSAGE_WRITER_H
+
+#include "output.h"
+#include "tracker/tracker.h"
+
+typedef enum {
+    ROWS_ALIGNED,
+    ROWS_CSV,
+    ROWS_JSON
+} row_form;
+
+/* `trips` holds passages. Unless `at` is AIS_NO_TIME, the aligned table says how each stood then.
+ */
+void write_passages(output *out, row_form form, const GPtrArray *trips, const vessel_book *vessels,
+                    int64_t at);
+
+#endif

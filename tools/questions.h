@@ -1,0 +1,10 @@
+/* The subcommands that are built on the tracker.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_QUESTIONS_H
+#define AISWM_QUESTIONS_H
+
+int lockages_command(char **argv);
+int check_command(char **argv);
+
+#endif
