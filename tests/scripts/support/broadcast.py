@@ -1,0 +1,180 @@
+"""How a river's locks use the message, and what receivers make of it. Every way here is legal."""
+import itertools
+import random
+from dataclasses import dataclass
+from time import gmtime
+from typing import NamedTuple
+
+from . import sentences as s
+from .river import NO_AIS, chambers_at
+
+INTERVAL = 300  # seconds from one round to the next
+FURTHER = 1000000000
+NAMES = ["ALDER FALLS L&D", "BIRCH POINT L&D", "CEDAR BEND L&D"]
+
+
+@dataclass(frozen=True)
+class Habits:
+    split: tuple = ()  # any of "direction", "chamber" and "status"
+    own_ids: bool = False  # each of those lists has a linkage ID of its own
+    empty_lists: bool = True  # a list with no vessels is sent all the same
+    continued: bool = False  # a queue of over seven goes on in further messages, and is not cut
+    rolling_ids: int = 0  # a new ID for each round, out of so many
+    name_last: bool = False
+    jitter: bool = False
+    status_in_name: bool = False
+    one_station: bool = False
+    arrival_lists: bool = False
+    clearances: bool = False
+    bbm: bool = False  # each message is logged on its way to the transmitter too
+
+
+@dataclass(frozen=True)
+class Reception:
+    loss: float = 0
+    lags: tuple = (0,)  # seconds, for each receiver
+    named: bool = True  # the log says which receiver heard it
+    outages: tuple = ()  # (hours from the start, hours long)
+    end_to_end: bool = False  # a log for each receiver, one after the other
+    pieces: tuple = ()  # the log in as many parts, read in this order
+
+
+class Message(NamedTuple):
+    time: int  # seconds
+    lock: int
+    bits: str
+    listed: tuple = ()  # (passage, time stamp, has it entered, MMSI) for each vessel of a queue
+    receiver: str = ""
+
+
+class Place(NamedTuple):
+    """Rivers with different numbers have different stations and places, and so can share a capture."""
+    river: int
+    lock: int
+
+    def station(self, habits):
+        return 3660000 + self.river * 100 + (0 if habits.one_station else self.lock)
+
+    @property
+    def name(self):
+        return NAMES[self.lock] if self.lock < len(NAMES) else f"LOCK {self.lock}"
+
+
+def stamp(minute):
+    return gmtime(minute * 60)[2:5]
+
+
+def records_of(passage, now, late_chamber):
+    mmsi, minute, entered, chamber = passage.record(now, late_chamber)
+    rest = (chamber, passage.direction, passage.lockage_type)
+    yield s.record(mmsi, *stamp(minute), int(not entered), *rest), (passage, minute, entered, mmsi)
+    if passage.second_cut and now < passage.second_cut:
+        yield s.record(FURTHER, *stamp(passage.check_in), 1, *rest), None
+
+
+def lists_of(present, now, lock, habits, late_chamber):
+    """The vessels of each list, by its number."""
+    values = {"direction": (0, 1), "status": (True, False),
+              "chamber": range(0 if late_chamber else 1, chambers_at(lock) + 1)}
+    lists = {key: [] for key in itertools.product(*(values[by] for by in habits.split))}
+    for passage in sorted(present, key=lambda each: not each.record(now)[2]):
+        _, _, entered, chamber = passage.record(now, late_chamber)
+        own = {"direction": passage.direction, "status": entered, "chamber": chamber}
+        lists[tuple(own[by] for by in habits.split)].append(passage)
+    return [(number, vessels) for number, vessels in enumerate(lists.values())
+            if vessels or habits.empty_lists or (not present and number == 0)]
+
+
+def parts_of(vessels, now, habits, late_chamber):
+    """A further lockage stays with its vessel, so a continued list may have a gap to fill."""
+    groups = [list(records_of(passage, now, late_chamber)) for passage in vessels]
+    if not habits.continued:
+        return [sum(groups, [])[:7]]
+    parts = [[]]
+    while groups:
+        fitting = next((group for group in groups if len(parts[-1]) + len(group) <= 7), None)
+        if fitting:
+            parts[-1] += fitting
+            groups.remove(fitting)
+        else:
+            parts.append([])
+    return parts
+
+
+def round_of(present, time, place, habits, link, named, chance, late_chamber):
+    """The bits of each message, and whom it lists."""
+    now, source = time // 60, place.station(habits)
+    name = place.name + (chance.choice([" OPEN", " DELAYS"]) if habits.status_in_name else "")
+    for number, vessels in lists_of(present, now, place.lock, habits, late_chamber):
+        own = (link + number * habits.own_ids) % 1024
+        wobble = chance.uniform(-1e-4, 1e-4) * habits.jitter
+        naming = []
+        if own not in named:
+            named.add(own)
+            naming = [(s.feature(own, name, 38.1 + place.lock * 0.37 + wobble, -90.6 + place.river * 0.2 - wobble,
+                                 source=source), ())]
+        yield from naming * (not habits.name_last)
+        for part in parts_of(vessels, now, habits, late_chamber):
+            records = [bits for bits, _ in part] or [s.record(0, *stamp(now), 0, 0, 0, 0)]
+            yield s.queue(own, *records, source=source), tuple(listed for _, listed in part if listed)
+        yield from naming * habits.name_last
+    tows = [passage for passage in present if passage.mmsi != NO_AIS and passage.known_at <= now]
+    soon = [passage for passage in tows if passage.entry and now < passage.entry][:7]
+    if habits.arrival_lists and soon:
+        yield s.queue(link, *(s.record(passage.mmsi, *stamp(passage.entry + 3), 0, passage.chamber, passage.direction)
+                              for passage in soon), kind=6, source=source), ()
+    for passage in soon * habits.clearances:
+        if passage.entry * 60 - time <= INTERVAL:
+            yield s.queue(link, next(records_of(passage, now, late_chamber))[0], kind=8, source=source,
+                          to=passage.mmsi, seq=now % 4), ()
+
+
+def transmit(river, habits, number=0):
+    chance, traffic, sent = random.Random(number), river.traffic, []
+    for lock in range(traffic.locks):
+        coming = sorted((each for each in river.passages if each.lock == lock), key=lambda each: each.check_in)[::-1]
+        present, named = [], set()
+        for turn, time in enumerate(range(traffic.start * 60 + 7 + 53 * lock % 280, river.end * 60, INTERVAL)):
+            while coming and coming[-1].check_in <= time // 60:
+                present.append(coming.pop())
+            present = [passage for passage in present if time // 60 < passage.leaves]
+            link = 26 + (lock if habits.one_station else 0) * 12
+            if habits.rolling_ids:
+                step = turn * traffic.locks + lock if habits.one_station else turn
+                link = step * (12 if habits.own_ids else 1) % habits.rolling_ids
+            if habits.rolling_ids or turn % 4 == 0:
+                named.clear()
+            messages = round_of(present, time, Place(number, lock), habits, link, named, chance, traffic.late_chamber)
+            sent += [Message(time + 2 * i, lock, *message) for i, message in enumerate(messages)]
+    return sorted(sent, key=lambda message: message.time)
+
+
+def receive(sent, reception, seed=0):
+    """The messages in the order in which they are read, each with its time of reception."""
+    chance, start, logs = random.Random(seed), sent[0].time, []
+    for number, lag in enumerate(reception.lags):
+        logs += [message._replace(time=message.time + lag, receiver=f"RX{number + 1}" * reception.named)
+                 for message in sent if chance.random() >= reception.loss and not any(
+                     0 <= (message.time - start) / 3600 - begin < hours for begin, hours in reception.outages)]
+    heard = logs if reception.end_to_end else sorted(logs, key=lambda message: message.time)
+    size = -(-len(heard) // max(len(reception.pieces), 1))
+    return [message for piece in reception.pieces or (0,) for message in heard[piece * size:(piece + 1) * size]]
+
+
+def to_transmitter(bits, sequence):
+    payload, fill = s.armour(bits[40:])
+    parts = [payload[i:i + 58] for i in range(0, len(payload), 58)]
+    return [s.sealed(f"AIBBM,{len(parts)},{n},{sequence},0,8,{part},{fill * (n == len(parts))}")
+            for n, part in enumerate(parts, 1)]
+
+
+def log_of(heard, habits):
+    lines = []
+    for number, message in enumerate(heard):
+        source = f"s:{message.receiver}," if message.receiver else ""
+        if habits.bbm and message.bits.startswith("001000") and message.receiver in ("", "RX1"):
+            lines += [s.tag(f"s:LOCK,c:{message.time - 1}") + line
+                      for line in to_transmitter(message.bits, number % 10)]
+        lines += [s.tag(f"{source}c:{message.time}") + line
+                  for line in s.sentences(message.bits, sequence=number % 10)]
+    return "".join(line + "\n" for line in lines)
