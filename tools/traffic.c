@@ -39,8 +39,11 @@ static void note_finding(source *from, const traffic_place *place, const ais_fin
 static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abandon_cause cause)
 {
     source *from = context;
-    traffic_place place = {from->place.name, from->place.capture, position, 0,
-                           AIS_NO_TIME,      AIS_NO_TIME};
+    traffic_place place = {.name = from->place.name,
+                           .capture = from->place.capture,
+                           .position = position,
+                           .frame_time = AIS_NO_TIME,
+                           .time = AIS_NO_TIME};
     ais_finding finding = {AIS_FINDING_INCOMPLETE, -1,
                            "The message that begins here is never finished"};
 

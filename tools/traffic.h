@@ -15,7 +15,17 @@ typedef struct {
     uint64_t flow;      /* differs between logs, and between the flows of a capture */
     int64_t frame_time; /* in a log, the time that `aiswm pcap` gives; or AIS_NO_TIME */
     int64_t time;       /* the receiver's, else `frame_time` */
+    bool after_others;  /* the sieve has passed over a message since the last that was given */
 } traffic_place;
+
+/* The least that a sink must be given. It may get more, so it still selects. What it gets has the
+ * times, sources and findings that it would have without the sieve. */
+typedef enum {
+    TRAFFIC_ALL,
+    TRAFFIC_WATERWAYS, /* Waterways Management messages */
+    /* Those, linked texts, names, acknowledgements, and ABM, BBM, MEB and ABK sentences. */
+    TRAFFIC_LOCKS,
+} traffic_need;
 
 /* Any function may be NULL. One that returns false stops the run. For each record the order is:
  * its findings, the record, its message. */
@@ -31,12 +41,13 @@ typedef struct {
     void (*idle)(void *context);
     void *context;
     const char *causes; /* what lists the findings that are counted; NULL for "aiswm check" */
+    traffic_need need;
 } traffic_sink;
 
 typedef struct {
     bool good; /* false after an error, which has been reported, or if the sink stopped the run */
     bool live; /* the last input was a pipe or the like, which an interrupt normally ends */
-    uint64_t messages;
+    uint64_t messages; /* those that the sieve let through */
     const char *empty; /* the name of the first input that held no AIS sentence, or NULL */
 } traffic_result;
 
