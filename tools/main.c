@@ -15,6 +15,7 @@ static const char help[] =
     "\n"
     "Commands:\n"
     "  lockages  A row for each vessel's passage, with its wait\n"
+    "  check     Every rule, within and across messages\n"
     "  pcap      Text logs to a capture\n"
     "  decode    Logs or captures to JSON Lines, or to CSV\n"
     "  encode    That JSON to sentences\n"
@@ -36,6 +37,7 @@ static const struct {
     int (*run)(char **argv);
 } commands[] = {
     {"lockages", "aiswm lockages", lockages_command},
+    {"check", "aiswm check", check_command},
     {"pcap", "aiswm pcap", pcap_command},
     {"decode", "aiswm decode", decode_command},
     {"encode", "aiswm encode", encode_command},

@@ -173,6 +173,29 @@ const char *rule_of_answer(const exchange *asked)
                : "The capture has no acknowledgement from this message's addressee";
 }
 
+bool rule_of_alarm(const ais_record *record, ais_builder *text)
+{
+    ais_shore shore;
+
+    if (record->checksum == AIS_CHECKSUM_BAD || !ais_shore_read(record, &shore))
+        return false;
+
+    const ais_shore_value *active = ais_shore_find(&shore, AIS_SHORE_ALR_ACTIVE);
+    const ais_shore_value *number = ais_shore_find(&shore, AIS_SHORE_ALR_NUMBER);
+    const ais_shore_value *words = ais_shore_find(&shore, AIS_SHORE_ALR_TEXT);
+    if (!active || !active->number)
+        return false;
+    if (number)
+        ais_put_format(text, "Alarm %d is active", (int)number->number);
+    else
+        ais_put(text, "An alarm is active");
+    if (words) {
+        ais_put(text, ": ");
+        ais_put_shore_text(text, words->text);
+    }
+    return true;
+}
+
 const char *rule_of_delivery(const ais_record *abk)
 {
     return abk->result == 1   ? "Result is 1: Sent but not acknowledged"

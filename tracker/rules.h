@@ -20,6 +20,9 @@ void put_duration(ais_builder *out, int64_t duration);
 /* The text of FINDING_UNANSWERED for an exchange at the end of the input, or NULL. */
 const char *rule_of_answer(const exchange *asked);
 
+/* Whether the sentence reports an active alarm, and if so the text of AIS_FINDING_ALARM. */
+bool rule_of_alarm(const ais_record *record, ais_builder *text);
+
 /* The text of FINDING_NOT_DELIVERED for an ABK, or NULL. */
 const char *rule_of_delivery(const ais_record *abk);
 
