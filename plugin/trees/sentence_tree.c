@@ -210,7 +210,7 @@ void sentence_tree_add(sentence_context *sentence, const ais_shore *shore)
                (int)finding->code, finding->text);
     }
     if (shore)
-        report_alarm(sentence, shore, top);
+        report_alarm(sentence, top);
 }
 
 void report_snap_length(frame_context *frame, tvbuff_t *tvb)

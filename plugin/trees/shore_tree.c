@@ -67,26 +67,13 @@ void shore_tree_add(const sentence_context *sentence, const ais_shore *shore, in
         add_unread(sentence, hf_unread, "After the last known field", shore->rest);
 }
 
-void report_alarm(const sentence_context *sentence, const ais_shore *shore, proto_item *item)
+void report_alarm(const sentence_context *sentence, proto_item *item)
 {
-    const ais_shore_value *active = ais_shore_find(shore, AIS_SHORE_ALR_ACTIVE);
-
-    if (!active || !active->number || sentence->record->checksum == AIS_CHECKSUM_BAD)
-        return;
-
-    const ais_shore_value *number = ais_shore_find(shore, AIS_SHORE_ALR_NUMBER);
-    const ais_shore_value *words = ais_shore_find(shore, AIS_SHORE_ALR_TEXT);
     char line[200];
     ais_builder text = AIS_BUILDER(line);
-    if (number)
-        ais_put_format(&text, "Alarm %d is active", (int)number->number);
-    else
-        ais_put(&text, "An alarm is active");
-    if (words) {
-        ais_put(&text, ": ");
-        ais_put_shore_text(&text, words->text);
-    }
-    report(sentence->frame, item, AIS_FINDING_ALARM, line);
+
+    if (rule_of_alarm(sentence->record, &text))
+        report(sentence->frame, item, AIS_FINDING_ALARM, line);
 }
 
 static const value_string *names_of(const ais_shore_kind *kind)

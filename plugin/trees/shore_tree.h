@@ -10,7 +10,7 @@
 void shore_tree_add(const sentence_context *sentence, const ais_shore *shore, int hf_unread);
 
 /* Stations repeat the alarms that are over, so only an active one is reported. */
-void report_alarm(const sentence_context *sentence, const ais_shore *shore, proto_item *item);
+void report_alarm(const sentence_context *sentence, proto_item *item);
 
 void shore_tree_register(void);
 
