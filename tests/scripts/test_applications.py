@@ -48,7 +48,7 @@ def us_area(shape, *rest):
 
 
 def target(kind, identifier):
-    return s.pack((kind, 2)) + identifier + s.pack((0, 4), (38 * 60000, 24), (-90 * 60000, 25), (45, 9), (63, 6), (7, 8))
+    return s.pack((kind, 2)) + identifier + "0000" + PLACE[25:] + PLACE[:25] + s.pack((45, 9), (63, 6), (7, 8))
 
 
 # The bits; the start of some keys, and their values, in which a list is of several records; and words in the tree.
@@ -109,7 +109,7 @@ CASES = {
     "place text": (s.padded(s.header(200, 44) + "000" + OBJECT + "0" + text("CLOSED", 37)),
                    "place", dict(country="DE", text="CLOSED"), ""),
     "type 28": (s.pack((28, 6), (0, 2), (993661001, 30), (30, 6)) + FINE_PLACE + s.pack(
-        (1, 2), (4, 3), (39, 7), (1234, 17), (5, 4), (100, 9), (200, 11), (0, 1), (1, 1), (6, 4), (9, 8), (0, 1), (1, 1)),
+        (1, 2), (4, 3), (39, 7), (1234, 17), (5, 4), (100, 9), (200, 11), (0, 1), (1, 1), (6, 4), (9, 8), (1, 2)),
         "aid", dict(lon=-90, station_type=4, type=39, resource_number=1234, dimension_a=100, dimension_b=200,
                     charted=1, status=9, authenticated=1), "Adrift (6)"),
 }

@@ -36,7 +36,7 @@ def test_random_messages_come_back_through_a_transmitter_s_sentences():
 
 def test_an_application_s_keys_and_its_fi_are_enough_to_choose_it():
     originals = [bits for name, bits in random_messages(1)
-                 if name.startswith(("6:1/", "8:1/")) and name != "8:1/16"]  # which 366/16 shares
+                 if name.startswith(("6:1/", "8:1/")) and name not in ("8:1/16", "8:1/22")]  # US twins
     decoded = [{"ais": {key: value for key, value in message["ais"].items() if key not in ("type", "dac")}}
                for message in decode(s.log_of(originals))]
     assert encoded(decoded, "--allow-reserved") == originals

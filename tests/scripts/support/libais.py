@@ -126,7 +126,7 @@ def translate(layout, message, place=""):
             for n, (x, y) in enumerate(value, 1):
                 yield from translate(layout, {"x": x, "y": y}, f"/{n}")
         elif key == "currents":  # it hangs the last current report's readings on the message
-            last = max(n for n, report in enumerate(message["reports"], 1) if "type" in report and "level" not in report)
+            last = max(n for n, each in enumerate(message["reports"], 1) if "type" in each and "level" not in each)
             yield from ((f"ais.sensor.report.{name}{n}/{last}", part) for n, current in enumerate(value, 1)
                         for name, part in current.items())
         elif key == "type" and place and "level" not in message:
