@@ -251,28 +251,31 @@ static ais_span unsealed_end(ais_span text, bool *after_sentence)
             break;
     }
     *after_sentence = at > text.text && !ais_is_line_end(at[-1]);
-    return ais_span_between(*after_sentence ? seal : at, end);
+    return ais_span_between(*after_sentence && seal ? seal : at, end);
 }
 
 /* The last record of `text`, if it has a start that a join could prove. Otherwise empty. */
 static ais_span find_tail(ais_span text, bool after_sentence, ais_record *last)
 {
     ais_scanner scanner = {0};
+    const ais_span none = {"", 0};
     size_t opener = 0;
 
     while (opener < text.length && !is_opener(text.text[opener]))
         opener++;
     if (opener == text.length)
-        return ais_span_from(text, opener);
+        return none;
 
     ais_span rest = after_sentence ? ais_span_from(text, opener) : text;
     ais_span tail = rest;
-    while (ais_scan(&scanner, &rest, last)) {
+    do {
+        if (!ais_scan(&scanner, &rest, last))
+            return none;
         if (last->sentence.length > 0 && rest.length > 0)
             tail = rest;
-    }
+    } while (rest.length > 0);
     bool is_junk = last->envelope.kind == AIS_RECORD_TEXT && !holds_opening(last->whole);
-    return tail.length <= AIS_MAX_TAIL && !is_junk ? tail : ais_span_from(tail, tail.length);
+    return tail.length <= AIS_MAX_TAIL && !is_junk ? tail : none;
 }
 
 static ais_cut_flow *add_flow(ais_splicer *splicer, uint64_t key)

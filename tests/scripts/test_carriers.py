@@ -3,7 +3,7 @@ import pytest
 
 from support import captures, sentences as s
 from support.captures import pieces, stream, tcp
-from support.programs import ROOT, aiswm, browse, decode, fields, frames, run, tshark, values
+from support.programs import ROOT, TSHARK, aiswm, browse, decode, fields, frames, run, tshark, values
 
 CASES = ROOT / "tests/cases/captures"
 COUNTS = {
@@ -68,6 +68,10 @@ def test_a_late_segment_fills_its_gap(capture):
 
 @pytest.mark.parametrize("carrier", ["case", "TCP", "UDP"])
 def test_saving_a_message_saves_every_frame_that_it_needs(capture, tmp_path, carrier):
+    body = captures.udp_bytes(bytes(2000), 4001)
+    split = capture([captures.ip(17, body[:1480], fragment=0x2000), captures.ip(17, body[1480:], fragment=185)])
+    if len(run(TSHARK, "-2", "-r", split, "-Yudp", "-w-").stdout) < len(body):
+        pytest.skip("this tshark does not even save the fragments of an IP packet")
     file = {"case": CASES / "tcp-three-segments.pcap",
             "TCP": capture(stream(TEXT, range(0, len(TEXT), 15), port=4001)),
             "UDP": capture([captures.udp(piece, 4001) for piece in pieces(TEXT, 15)])}[carrier]
