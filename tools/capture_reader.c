@@ -130,6 +130,15 @@ static bool take_records(capture_state *capture, const ais_piece *piece, ais_spa
     return report_loss(capture, &arrival, text);
 }
 
+/* The end of an earlier datagram, which nothing has continued. */
+static bool take_cropped(capture_state *capture, uint64_t flow, uint64_t frame, int64_t time,
+                         ais_span sentence)
+{
+    ais_piece piece = {.kind = AIS_PIECE_DATAGRAM, .frame = frame, .flow = flow, .time = time};
+
+    return take_records(capture, &piece, sentence);
+}
+
 static bool is_claimed(const capture_state *capture, const ais_piece *piece)
 {
     return piece->source_port == AIS_DEFAULT_PORT || piece->destination_port == AIS_DEFAULT_PORT ||
@@ -162,7 +171,14 @@ static bool take_udp(capture_state *capture, const ais_piece *piece, ais_span by
     if (splice.carried.length > 0)
         g_string_append_len(capture->joined, splice.carried.text, (gssize)splice.carried.length);
     g_string_append_len(capture->joined, bytes.text, (gssize)bytes.length);
-    return (!splice.broken || report_loss(capture, &arrival, AIS_LINE_BROKEN)) &&
+
+    bool good = true;
+    if (splice.cropped.length > 0)
+        good = !claimed ||
+               take_cropped(capture, piece->flow, splice.from, piece->time, splice.cropped);
+    else if (splice.broken)
+        good = report_loss(capture, &arrival, AIS_LINE_BROKEN);
+    return good &&
            take_records(capture, &run, (ais_span){capture->joined->str, capture->joined->len});
 }
 
@@ -186,14 +202,17 @@ static bool take_piece(void *context, const ais_piece *piece, ais_span bytes)
     return good;
 }
 
-static bool report_unfinished(const capture_state *capture)
+static bool report_unfinished(capture_state *capture)
 {
     ais_arrival arrival;
 
     for (int slot = 0; slot < AIS_MAX_PENDING; slot++) {
-        if (ais_splicer_holds(&capture->splicer, slot, &arrival) &&
-            ais_ring_find(&capture->flows, arrival.flow, -1) >= 0 &&
-            !report_loss(capture, &arrival, AIS_LINE_UNFINISHED))
+        if (!ais_splicer_holds(&capture->splicer, slot, &arrival) ||
+            ais_ring_find(&capture->flows, arrival.flow, -1) < 0)
+            continue;
+        if (arrival.datagram.length > 0 ? !take_cropped(capture, arrival.flow, arrival.position,
+                                                        arrival.time, arrival.datagram)
+                                        : !report_loss(capture, &arrival, AIS_LINE_UNFINISHED))
             return false;
     }
     return true;

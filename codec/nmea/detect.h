@@ -47,6 +47,8 @@ typedef struct {
     bool held;     /* the tail has not been read */
     bool begun;    /* it is held, or the start of a sentence */
     bool pieced;   /* it is of several datagrams, and not proved yet */
+    bool cropped;  /* it is held, but may as well be a broken sentence of a feed that is not cut */
+    bool fragment; /* it is of a message of several sentences */
     bool given;    /* it was read as a message, which must not come twice */
     /* Of the last first fragment, for the length of its message. */
     char first_type;
@@ -54,6 +56,7 @@ typedef struct {
     size_t first_length;
 
     uint32_t losses; /* joins that have failed */
+    uint32_t runs;   /* those of them that may have cost a fragment */
     uint64_t position;
     size_t length;
     char tail[AIS_MAX_TAIL];
@@ -75,6 +78,10 @@ typedef struct {
     bool broken;     /* it does not, and the end of that one is lost */
     bool proves_ais; /* the join makes an AIS sentence */
     bool kept;       /* the next datagram may go on with this one */
+    /* Nothing shows that the flow is cut, so if it is not continued, this is a malformed sentence:
+     * what is left here, and what was left at `from`. */
+    bool left_is_cropped;
+    ais_span cropped;
     uint64_t from;
     uint64_t
         flow; /* for the feed: a new one after each loss, so that no fragments join across it */
@@ -90,7 +97,8 @@ bool ais_splice_datagram(ais_splicer *splicer, const ais_arrival *arrival, bool 
 bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *splice,
                           bool claimed);
 
-/* Whether the flow in a slot, below AIS_MAX_PENDING, ends in mid-sentence; and then where. */
+/* Whether the flow in a slot, below AIS_MAX_PENDING, ends in mid-sentence; and then where, with
+ * that sentence as the datagram if it counts as malformed. */
 bool ais_splicer_holds(const ais_splicer *splicer, int slot, ais_arrival *arrival);
 
 #endif

@@ -211,6 +211,7 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
         memcpy(flow->tail + carried, datagram.text, added);
         flow->length += added;
         flow->pieced = true;
+        flow->cropped = false;
         flow->held |= !flow->begun && record.sentence.length > 0 && is_unfinished(&record);
         flow->begun |= flow->held;
         splice->kept = splice->continues = true;
@@ -221,6 +222,9 @@ static void take_head(ais_splicer *splicer, ais_cut_flow *flow, ais_span datagra
     if (found == APART || (found == FOLLOWS && !flow->held)) {
         splice->broken = flow->held;
         flow->losses += flow->held;
+        flow->runs += flow->held && (flow->cut || flow->fragment);
+        if (flow->cropped)
+            splice->cropped = (ais_span){splicer->line, carried};
         splice->skip = flow->cut ? remnant_length(datagram) : 0;
         return;
     }
@@ -309,6 +313,8 @@ static void take_tail(ais_splicer *splicer, ais_cut_flow *flow, uint64_t key, ai
     flow->held = cut || is_unfinished(&last);
     flow->begun = flow->held || last.sentence.length > 0;
     flow->given = !flow->held && ais_record_is_ais(&last) && last.usable;
+    flow->cropped = splice->left_is_cropped = flow->held && !cut && !last.usable;
+    flow->fragment = last.count > 1;
     flow->pieced = false;
     flow->length = tail.length;
     memcpy(flow->tail, tail.text, tail.length);
@@ -339,8 +345,8 @@ bool ais_splice_datagram(ais_splicer *splicer, const ais_arrival *arrival, bool 
         return false;
     if (flow)
         take_head(splicer, flow, datagram, splice);
-    if (flow && flow->cut && flow->losses > 0)
-        splice->flow = ais_hash_number(arrival->flow, flow->losses);
+    if (flow && flow->runs > 0)
+        splice->flow = ais_hash_number(arrival->flow, flow->runs);
     if (flow && truncated) {
         flow->length = splice->left = 0;
         flow->mid_line = flow->cut;
@@ -374,6 +380,9 @@ bool ais_splicer_holds(const ais_splicer *splicer, int slot, ais_arrival *arriva
 
     if (!splicer->ring.listed[slot] || flow->length == 0 || !flow->held)
         return false;
-    *arrival = (ais_arrival){splicer->ring.keys[slot], flow->position, AIS_NO_TIME, {NULL, 0}};
+    *arrival = (ais_arrival){splicer->ring.keys[slot],
+                             flow->position,
+                             AIS_NO_TIME,
+                             {flow->tail, flow->cropped ? flow->length : 0}};
     return true;
 }

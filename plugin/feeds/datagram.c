@@ -91,6 +91,21 @@ static bool holds(const datagram *each, bool claimed)
                                 each->note ? &each->note->splice : NULL, claimed);
 }
 
+/* A later pass knows that a cropped sentence is never continued, and shows it where it is. The
+ * first can only say so in the next datagram. */
+static line_cut cut_of(const datagram_note *note, const packet_info *pinfo)
+{
+    const ais_splice *splice = &note->splice;
+    line_cut cut = {note->from, note->own, note->broken, splice->left, NULL};
+    bool later = PINFO_FD_VISITED(pinfo);
+
+    if (splice->broken && !(later && splice->cropped.length > 0))
+        cut.loss = AIS_LINE_BROKEN;
+    if (later && splice->left_is_cropped && !note->own->continued_in)
+        cut.left = 0;
+    return cut;
+}
+
 static int dissect(const datagram *each, proto_tree *tree)
 {
     const datagram_note *note = each->note;
@@ -105,13 +120,11 @@ static int dissect(const datagram *each, proto_tree *tree)
     line_cut cut = {0};
 
     if (note) {
-        const ais_splice *splice = &note->splice;
-        int length = (int)(tvb_reported_length(tvb) - splice->skip - splice->left);
+        cut = cut_of(note, pinfo);
+        int length = (int)(tvb_reported_length(tvb) - note->splice.skip - cut.left);
         source.tvb =
-            joined_tvb(pinfo, splice->carried,
-                       tvb_new_subset_length(tvb, (int)splice->skip, length), (ais_span){0});
-        cut = (line_cut){note->from, note->own, note->broken, splice->left,
-                         splice->broken ? AIS_LINE_BROKEN : NULL};
+            joined_tvb(pinfo, note->splice.carried,
+                       tvb_new_subset_length(tvb, (int)note->splice.skip, length), (ais_span){0});
     }
     carrier_read(&frame, &source);
     carrier_end(&frame, tvb, &cut);

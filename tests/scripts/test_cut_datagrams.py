@@ -91,6 +91,15 @@ def test_whole_sentences_never_wait_and_a_broken_one_spoils_no_other(capture):
     assert frames(file, "aivdm.truncated") == [4] and values(file, "aivdm.source") == ["rX"]
 
 
+def test_in_a_feed_that_is_not_cut_a_cropped_sentence_is_malformed_and_parts_fragments(capture):
+    (first, _), (third, fourth) = (s.sentences(s.long_queue(link)) for link in (1, 2))
+    file = capture([first, third[:40], fourth, LINES[2][:20]])
+    assert frames(file, "aivdm.malformed", "-2") == [2, 4]
+    assert frames(file, "ais || aivdm.truncated", "-2") == frames(file, "ais") == []
+    result = aiswm("decode", file)
+    assert result.out == "" and "aivdm.malformed; --strict gives the causes (frames 2, 4)" in result.err
+
+
 @needs_data
 @pytest.mark.parametrize("size", [16, 64, 512])
 def test_a_real_log_whole_and_with_losses(capture, size):
