@@ -59,7 +59,7 @@ ERRATA = {
     "six extra bits": (s.queue(1) + "000000", ["bad_length"]),
     "no record": (s.waterways(1), ["bad_length"]),
     "part of a record": (s.queue(1, ONE, ONE[:38]), ["bad_length"]),
-    "eight records": (s.queue(1, ONE * 8), ["bad_length"]),
+    "eight records": (s.queue(1, *(s.record(s.ADA + n) for n in range(8))), ["bad_length"]),
     "cut inside the header": (s.waterways(1)[:68], ["bad_length"]),
     "cut inside the position": (NAMED[:110], ["bad_length"]),
     "no name": (NAMED, ["bad_length"]),
