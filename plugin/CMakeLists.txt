@@ -24,7 +24,7 @@ function(add_plugin name folder)
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
-list(FILTER sources EXCLUDE REGEX "/unwrap/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/(unwrap|reader)/[^/]*$")
 add_library(dissectors OBJECT ${sources})
 target_include_directories(dissectors PUBLIC .)
 target_link_libraries(dissectors PUBLIC tracker PkgConfig::WIRESHARK)

@@ -6,6 +6,7 @@
 #include <wsutil/report_message.h>
 
 #include "exports.h"
+#include "log_preferences.h"
 
 int proto_aivdm = -1;
 int proto_ais = -1;
@@ -44,6 +45,7 @@ static void register_all(void)
     for (size_t i = 0; i < G_N_ELEMENTS(protocols); i++)
         *protocols[i].id = proto_register_protocol(protocols[i].name, protocols[i].short_name,
                                                    protocols[i].filter_name);
+    log_preferences_register(proto_aivdm);
     trees_register();
     stats_register();
     reassembly_register();
