@@ -99,8 +99,9 @@ log_status intake_next(intake *log, const ais_record **result)
 {
     for (;;) {
         const ais_record *record = &log->record;
-        log_status status = log_text_next(&log->text, &log->record);
+        log_status status = log->has_record ? LOG_RECORD : log_text_next(&log->text, &log->record);
 
+        log->has_record = false;
         log->line = log->text.line;
         if (status == LOG_END && log->tagged_number == 1) {
             log->tagged_number = 0;
@@ -128,6 +129,48 @@ log_status intake_next(intake *log, const ais_record **result)
             return *result ? LOG_RECORD : LOG_FAILED;
         }
     }
+}
+
+static bool has_own_time(const ais_record *record)
+{
+    return record->envelope.kind == AIS_RECORD_VDM && !record->logger_timed &&
+           log_holds_time(record->origin.time) && !has_margin(record);
+}
+
+/* Reads lines that the sieve took, from the last, until one has a time. */
+static void recall_time(intake *log, ais_span lines, int64_t *time)
+{
+    ais_record record;
+
+    while (lines.length > 0) {
+        size_t end = lines.length;
+        while (lines.length > 0 && lines.text[--lines.length] != '\n')
+            continue;
+
+        ais_span line = {lines.text + lines.length, end - lines.length};
+        if (!ais_scan(&(ais_scanner){0}, &line, &record))
+            return;
+        log->timing.has_times |= record.origin.time != AIS_NO_TIME;
+        if (log_holds_time(record.origin.time)) {
+            *time = record.origin.time;
+            return;
+        }
+    }
+}
+
+void intake_sieve(intake *log, sieve *mesh, int64_t *last_time)
+{
+    int64_t given = timing_for_untimed(&log->timing);
+
+    if (log->tagged_number > 0 || (given != AIS_NO_TIME && given != *last_time))
+        return;
+
+    ais_span stamped = log_text_sieve(&log->text, mesh).stamped;
+    if (stamped.length == 0)
+        return;
+    log->has_record = log_text_take(&log->text, &log->record);
+    if (*last_time == AIS_NO_TIME || !log->has_record || !has_own_time(&log->record))
+        recall_time(log, stamped, last_time);
 }
 
 bool intake_report(intake *log, bool whole)

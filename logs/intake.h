@@ -10,7 +10,8 @@ typedef struct {
     log_text text;
     timing timing;
     ais_record record;
-    uint64_t line; /* of the last record */
+    bool has_record; /* it has been scanned, and is the next */
+    uint64_t line;   /* of the last record */
     uint64_t sentences;
     bool in_cells; /* a skipped line looked like a sentence that was split at its commas */
     tally skipped, overlong;
@@ -27,6 +28,10 @@ void intake_clear(intake *log);
 
 /* A log's title and its # comments are counted as skipped, and not passed on. */
 log_status intake_next(intake *log, const ais_record **result);
+
+/* Lets the sieve have the next lines, if nothing waits for them. `*last_time` is the log's, and
+ * becomes the last of theirs, unless the next record makes that needless. */
+void intake_sieve(intake *log, sieve *mesh, int64_t *last_time);
 
 /* Says what was skipped. `whole`: all was read. False if that was no log at all. */
 bool intake_report(intake *log, bool whole);

@@ -55,16 +55,19 @@ static void count_lines(log_text *text, const char *at, const char *end)
     }
 }
 
+bool log_text_take(log_text *text, ais_record *record)
+{
+    const char *counted = text->rest.text;
+
+    text->scanner.date_order_seen = AIS_DATE_UNKNOWN;
+    bool found = ais_scan(&text->scanner, &text->rest, record);
+    count_lines(text, counted, found ? record->whole.text + 1 : text->rest.text);
+    return found;
+}
+
 log_status log_text_next(log_text *text, ais_record *record)
 {
-    for (;;) {
-        const char *counted = text->rest.text;
-
-        text->scanner.date_order_seen = AIS_DATE_UNKNOWN;
-        bool found = ais_scan(&text->scanner, &text->rest, record);
-        count_lines(text, counted, found ? record->whole.text + 1 : text->rest.text);
-        if (found)
-            return LOG_RECORD;
+    while (!log_text_take(text, record)) {
         if (!text->scanner.more)
             return LOG_END;
         text->said_idle = !text->said_idle && !input_is_ready(text->in);
@@ -72,6 +75,17 @@ log_status log_text_next(log_text *text, ais_record *record)
             return LOG_IDLE;
         fill(text);
     }
+    return LOG_RECORD;
+}
+
+/* Until the scanner waits for line ends, it learns from each sentence whether to. */
+sieved log_text_sieve(log_text *text, sieve *mesh)
+{
+    sieved run = text->scanner.always_wait && text->returns == 0 ? sieve_pass(mesh, &text->rest)
+                                                                 : (sieved){0};
+
+    text->line += run.lines;
+    return run;
 }
 
 void log_text_return(log_text *text, const ais_record *record)

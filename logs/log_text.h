@@ -6,6 +6,7 @@
 
 #include "colour.h"
 #include "input.h"
+#include "sieve.h"
 #include "unwrap.h"
 
 typedef enum {
@@ -35,11 +36,23 @@ typedef struct {
     ais_record record;
 } preview;
 
+/* Whether a frame can have this time. */
+static inline bool log_holds_time(int64_t time)
+{
+    return time >= 0 && time / AIS_SECOND <= UINT32_MAX;
+}
+
 void log_text_init(log_text *text, input *in);
 void log_text_clear(log_text *text);
 
 /* The record is read as the plugin would read it in a datagram, and holds until the next call. */
 log_status log_text_next(log_text *text, ais_record *record);
+
+/* The same, but false if that would take more input. */
+bool log_text_take(log_text *text, ais_record *record);
+
+/* Lets the sieve have the lines after the last record. */
+sieved log_text_sieve(log_text *text, sieve *mesh);
 
 /* Puts the last record back. */
 void log_text_return(log_text *text, const ais_record *record);

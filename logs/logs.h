@@ -9,6 +9,7 @@
 #include "platform.h"
 #include "reader.h"
 #include "series.h"
+#include "sieve.h"
 #include "tally.h"
 
 #endif

@@ -24,7 +24,9 @@ struct log_reader {
     log_options options;
     intake intake;
     ais_feed *feed; /* for the times that a sentence inherits; NULL until there are any */
+    sieve *mesh;    /* or NULL */
     bool has_pghp;
+    bool after_pghp; /* and before the message that it is for */
     int64_t last_stamp;
     uint64_t frames;
     tally backwards;
@@ -52,6 +54,11 @@ log_reader *log_open(input *in, const log_options *options)
     intake_init(&reader->intake, in, &reader->options);
     reader->waiting = input_as_text(in) ? LOG_RECORD : LOG_FAILED;
     return reader;
+}
+
+void log_use_sieve(log_reader *reader, sieve *mesh)
+{
+    reader->mesh = mesh;
 }
 
 void log_close(log_reader *reader)
@@ -116,7 +123,10 @@ static log_status give_held(log_reader *reader, log_entry *entry)
 /* The time that the plugin will show for the record. */
 static int64_t time_of(log_reader *reader, const ais_record *record)
 {
-    reader->has_pghp |= record->envelope.kind == AIS_RECORD_PGHP;
+    if (record->envelope.kind == AIS_RECORD_PGHP)
+        reader->has_pghp = reader->after_pghp = true;
+    else if (reader->after_pghp && ais_record_is_ais(record))
+        reader->after_pghp = false;
     if ((record->count <= 1 && record->group_number == 0 && !reader->has_pghp) ||
         (!reader->feed && record->origin.time == AIS_NO_TIME))
         return record->origin.time;
@@ -129,12 +139,17 @@ static int64_t time_of(log_reader *reader, const ais_record *record)
     return delivery.origin.time;
 }
 
+static bool is_at_top(const log_reader *reader)
+{
+    return reader->last_stamp == AIS_NO_TIME && reader->frames < MAX_HELD;
+}
+
 /* A line with no stamp takes the last one, but not at the top of a log, and not if that could set a
  * fragment far apart from the next. False if it has to wait. */
 static bool settle(log_reader *reader, const ais_record *record, int64_t *time)
 {
     int64_t last = reader->last_stamp;
-    bool at_top = last == AIS_NO_TIME && reader->frames < MAX_HELD;
+    bool at_top = is_at_top(reader);
     bool begins = record->number < record->count;
 
     reader->frames++;
@@ -166,9 +181,19 @@ static log_status finish(log_reader *reader, log_status status)
     return intake_report(&reader->intake, whole) && whole ? LOG_END : LOG_FAILED;
 }
 
+/* Whether all that the next message can do here is to set the last stamp. */
+static bool is_at_rest(const log_reader *reader)
+{
+    return reader->held->len == 0 && !is_at_top(reader) && !reader->after_pghp &&
+           (reader->feed || !reader->has_pghp);
+}
+
 /* False if the record, or the status, has to wait for those that are held. */
 static bool take(log_reader *reader, log_entry *entry)
 {
+    if (reader->mesh && is_at_rest(reader))
+        intake_sieve(&reader->intake, reader->mesh, &reader->last_stamp);
+
     const ais_record *record;
     log_status status = intake_next(&reader->intake, &record);
     int64_t time = fallback_time(reader);

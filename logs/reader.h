@@ -24,6 +24,10 @@ typedef struct {
 /* The input stays the caller's, and must outlive the reader. */
 log_reader *log_open(input *in, const log_options *options);
 
+/* From now on log_next may pass over what the sieve does not want. The sieve stays the caller's.
+ * The other entries are unchanged, but the report leaves out the tags and times of those lines. */
+void log_use_sieve(log_reader *reader, sieve *mesh);
+
 /* Before the first LOG_END or LOG_FAILED, it reports what it has skipped or could not read. */
 log_status log_next(log_reader *reader, log_entry *entry);
 
@@ -36,12 +40,6 @@ void log_close(log_reader *reader);
 /* The frame's bytes, which need no option and no other line to give the same time. Returns their
  * length. */
 size_t log_entry_bytes(const log_entry *entry, char bytes[LOG_MAX_FRAME]);
-
-/* Whether a frame can have this time. */
-static inline bool log_holds_time(int64_t time)
-{
-    return time >= 0 && time / AIS_SECOND <= UINT32_MAX;
-}
 
 /* Takes the records of a capture. */
 typedef struct {

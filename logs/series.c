@@ -52,6 +52,8 @@ static bool read_in_turn(char **paths, const log_options *options, const log_hos
 
     for (; good && *paths; paths++) {
         open_member(&log, *paths, options, host, sink);
+        if (log.reader)
+            log_use_sieve(log.reader, sink->mesh);
         if (log.status == LOG_RECORD && log.entry.time != AIS_NO_TIME && log.entry.time < last)
             input_say(log.in,
                       "time runs backwards: %s begins before the log before it ends; --merge "

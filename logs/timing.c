@@ -269,7 +269,7 @@ static const ais_record *retime(timing *t, const ais_record *record)
     if (a.reading.time != AIS_NO_TIME) {
         t->last = a.reading.time;
         t->has_times = true;
-    } else if (!t->has_times && t->gnss != AIS_NO_TIME) {
+    } else if (timing_for_untimed(t) != AIS_NO_TIME) {
         a.reading.time = t->gnss;
     } else if (a.line.count == 0 && record->origin.time == AIS_NO_TIME &&
                (!t->has_times || t->last != AIS_NO_TIME) && has_unread_time(&a.line)) {
@@ -287,8 +287,7 @@ const ais_record *timing_apply(timing *t, const ais_record *record)
     else if (!t->has_times && record->envelope.kind == AIS_RECORD_NMEA &&
              gnss_time(record, &t->gnss))
         record = follow_gnss(t, record);
-    return has_margin(record) || (!t->has_times && t->gnss != AIS_NO_TIME) ? retime(t, record)
-                                                                           : record;
+    return has_margin(record) || timing_for_untimed(t) != AIS_NO_TIME ? retime(t, record) : record;
 }
 
 static void report_unread(const timing *t)

@@ -24,6 +24,12 @@ typedef struct {
 void timing_init(timing *t, log_text *text, const log_options *options);
 void timing_clear(timing *t);
 
+/* The satellite receiver's time that a bare sentence would now get, or AIS_NO_TIME. */
+static inline int64_t timing_for_untimed(const timing *t)
+{
+    return t->has_times ? AIS_NO_TIME : t->gnss;
+}
+
 /* The record, rewritten if need be. NULL after an error, which it has reported. */
 const ais_record *timing_apply(timing *t, const ais_record *record);
 

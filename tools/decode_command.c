@@ -114,7 +114,10 @@ static int decode_all(char **paths, const char *target, const settings *options)
                              .finding = options->strict ? on_finding : NULL,
                              .idle = on_idle,
                              .context = d,
-                             .causes = "--strict"};
+                             .causes = "--strict",
+                             .need = options->wm_only && !options->strict && !options->csv
+                                         ? TRAFFIC_WATERWAYS
+                                         : TRAFFIC_ALL};
         if (options->csv) {
             ais_builder header = AIS_BUILDER(d->text);
             d->names = csv_names_new();

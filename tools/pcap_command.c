@@ -67,7 +67,7 @@ static void on_idle(void *context)
 static int convert_all(char **paths, const char *target, const log_options *reading)
 {
     converter c = {0};
-    series_sink sink = {on_begin, on_entry, on_end, on_idle, &c};
+    series_sink sink = {on_begin, on_entry, on_end, on_idle, &c, NULL};
 
     if (!output_open(&c.out, target, paths))
         return STATUS_FAILED;

@@ -11,6 +11,9 @@ typedef struct {
     const traffic_sink *sink;
     traffic_result result;
     unsigned inputs;
+    sieve mesh;
+    int64_t first_time; /* of the first message */
+    bool clock_runs;
     ais_message message;
 } traffic;
 
@@ -55,6 +58,65 @@ static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abando
     note_finding(from, &place, &finding, false);
 }
 
+/* ---- The sieve ---- */
+
+static bool has_role(const ais_field *field, void *role)
+{
+    return field->role == *(ais_role *)role;
+}
+
+static bool holds(const ais_layout *layout, ais_role role)
+{
+    return ais_rows_visit(layout->rows, has_role, &role);
+}
+
+static void set_mesh(sieve *mesh, traffic_need need)
+{
+    bool locks = need == TRAFFIC_LOCKS;
+
+    for (const ais_application *entry = ais_applications; entry->layout; entry++) {
+        const ais_layout *layout = entry->layout;
+        if (layout == &ais_waterways ||
+            (locks && (holds(layout, AIS_ROLE_NAME) ||
+                       (holds(layout, AIS_ROLE_LINKAGE) && holds(layout, AIS_ROLE_TEXT)))))
+            sieve_want_application(mesh, entry->dac, entry->fi);
+    }
+    for (int type = 1; locks && type <= AIS_LAST_TYPE; type++) {
+        const ais_layout *layout = ais_type_layout(type);
+        if (holds(layout, AIS_ROLE_NAME) || holds(layout, AIS_ROLE_SEQUENCE) ||
+            holds(layout, AIS_ROLE_ACK_SEQUENCE))
+            sieve_want_type(mesh, type);
+    }
+}
+
+/* Until the clock is seen to run, no message with a new time may be missed. A bare line that
+ * follows a message has that message's time. */
+static bool starts_clock(traffic *t, int64_t time, ais_delivery_status status)
+{
+    bool is_message = status == AIS_DELIVERY_WHOLE || status == AIS_DELIVERY_JOINED;
+    bool first = is_message && t->result.messages == 0;
+
+    time = time == AIS_NO_TIME ? 0 : time;
+    t->first_time = first ? time : t->first_time;
+    t->clock_runs = is_message && (time != t->first_time || time % AIS_SECOND != 0);
+    t->mesh.reach = t->clock_runs                  ? SIEVE_ALL_LINES
+                    : status == AIS_DELIVERY_WHOLE ? SIEVE_BARE_LINES
+                                                   : SIEVE_NO_LINES;
+    return first || t->clock_runs;
+}
+
+/* What the log's reader could not pass over, or a capture's, need still not be decoded. */
+static bool is_passed_over(traffic *t, const ais_record *record, const ais_delivery *delivery,
+                           int64_t time)
+{
+    if (t->sink->need == TRAFFIC_ALL || (!t->clock_runs && starts_clock(t, time, delivery->status)))
+        return false;
+    return (delivery->status == AIS_DELIVERY_WHOLE || delivery->status == AIS_DELIVERY_JOINED) &&
+           record->envelope.kind == AIS_RECORD_VDM && !sieve_wants(&t->mesh, delivery->payload);
+}
+
+/* ---- Records ---- */
+
 /* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
 static bool take(source *from, const ais_record *record, const ais_arrival *arrival,
                  const ais_arrival *shown)
@@ -72,6 +134,11 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     place->frame_time = arrival->time;
     place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : arrival->time;
     from->has_ais |= ais_record_is_ais(record);
+    if (is_passed_over(t, record, &delivery, arrival->time)) {
+        t->mesh.passed++;
+        return true;
+    }
+    place->passed_over = t->mesh.passed;
 
     bool whole =
         (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED) &&
@@ -92,8 +159,11 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
         note_finding(from, place, &finding, false);
     if (sink->record && !sink->record(sink->context, place, record, &delivery))
         return false;
-    t->result.messages += whole;
-    return !whole || !sink->message || sink->message(sink->context, place, &item);
+    if (!whole)
+        return true;
+    t->result.messages += 1 + t->mesh.passed;
+    t->mesh.passed = 0;
+    return !sink->message || sink->message(sink->context, place, &item);
 }
 
 static bool on_entry(void *state, const log_entry *entry)
@@ -175,11 +245,15 @@ static void *on_begin(void *context, input *in, bool *is_log)
 traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink)
 {
     traffic *t = g_new0(traffic, 1);
-    series_sink inputs = {on_begin, on_entry, on_end, on_idle, t};
+    series_sink inputs = {on_begin, on_entry, on_end,
+                          on_idle,  t,        sink->need == TRAFFIC_ALL ? NULL : &t->mesh};
 
     t->options = options;
     t->sink = sink;
+    if (inputs.mesh)
+        set_mesh(inputs.mesh, sink->need);
     t->result.good = read_series(paths, options, &command_host, &inputs);
+    t->result.messages += t->mesh.passed;
 
     traffic_result result = t->result;
     g_free(t);

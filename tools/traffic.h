@@ -12,18 +12,20 @@ typedef struct {
     const char *name; /* of the file; interned, so it may be kept */
     bool capture;     /* `position` is a frame, not a line */
     uint64_t position;
-    uint64_t flow;      /* differs between logs, and between the flows of a capture */
-    int64_t frame_time; /* in a log, the time that `aiswm pcap` gives; or AIS_NO_TIME */
-    int64_t time;       /* the receiver's, else `frame_time` */
-    bool after_others;  /* the sieve has passed over a message since the last that was given */
+    uint64_t flow;        /* differs between logs, and between the flows of a capture */
+    int64_t frame_time;   /* in a log, the time that `aiswm pcap` gives; or AIS_NO_TIME */
+    int64_t time;         /* the receiver's, else `frame_time` */
+    uint64_t passed_over; /* messages that the sieve took since the last one that it gave */
 } traffic_place;
 
 /* The least that a sink must be given. It may get more, so it still selects. What it gets has the
- * times, sources and findings that it would have without the sieve. */
+ * times, sources and findings that it would have without the sieve. It gets the first message, and
+ * the first with another time, which tell the tracker whether the clock runs. */
 typedef enum {
     TRAFFIC_ALL,
     TRAFFIC_WATERWAYS, /* Waterways Management messages */
-    /* Those, linked texts, names, acknowledgements, and ABM, BBM, MEB and ABK sentences. */
+    /* Those, linked texts, names, what is acknowledged and what acknowledges, and ABM, BBM, MEB and
+     * ABK sentences. */
     TRAFFIC_LOCKS,
 } traffic_need;
 
@@ -47,7 +49,7 @@ typedef struct {
 typedef struct {
     bool good; /* false after an error, which has been reported, or if the sink stopped the run */
     bool live; /* the last input was a pipe or the like, which an interrupt normally ends */
-    uint64_t messages; /* those that the sieve let through */
+    uint64_t messages; /* with those that the sieve took */
     const char *empty; /* the name of the first input that held no AIS sentence, or NULL */
 } traffic_result;
 

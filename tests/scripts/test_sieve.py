@@ -1,0 +1,143 @@
+"""Sieving changes no output. --strict reads every line in full, so it is the measure."""
+import random
+import select
+import subprocess
+import time
+
+import pytest
+
+from support import sentences as make
+from support.programs import AISWM, DATA, REAL_LOGS, aiswm, needs_data
+
+START = 1718452800
+FORMS = ["bare", "tags", "source", "groups", "trailer", "pghp", "lone-tags", "rmc", "logger", "number"]
+
+
+class Feed:
+    """Other traffic with lock messages in it, which often lack the times that their neighbours have."""
+
+    def __init__(self, seed, forms, damage):
+        self.chance, self.forms, self.damage = random.Random(seed), forms, damage
+        self.now, self.lines, self.last_lock = START, [], make.queue(1)
+
+    def lock_message(self):
+        pick, link = self.chance.choice, self.chance.randrange(1, 4)
+        body = make.queue(link)[40:]
+        if self.chance.random() < 0.7:
+            self.last_lock = pick([
+                make.queue(link, make.record(make.ADA + link, day=pick([1, 15, 30]))),
+                make.queue(link, to=make.DAWN), make.long_queue(link), make.long_queue(link, to=make.DAWN),
+                make.feature(link, pick(["LOCK A", "LOCK B"])), make.linked_text(link, "FOG"),
+                make.pack((25, 6), (0, 2), (make.STATION, 30), (1, 2)) + body,
+                make.pack((26, 6), (0, 2), (make.STATION, 30), (1, 2)) + body + "0" * 20])
+        return self.last_lock
+
+    def other_message(self):
+        kind, mmsi = self.chance.random(), make.ADA + self.chance.randrange(4)
+        noise = format(self.chance.getrandbits(400), "0400b")
+        if kind < 0.85:
+            return make.position(mmsi, 38 + kind, -90)
+        return self.chance.choice([
+            make.vessel_name(mmsi, f"TOW {int(kind * 1000)}"), make.pack((5, 6), (0, 2), (mmsi, 30)) + noise[:386],
+            make.header(366, 34) + noise, make.header(367, 35) + noise[:80],
+            make.header(1, 0, to=mmsi) + noise[:60], make.acknowledgement(make.DAWN, make.STATION, 0)])
+
+    def dress(self, form, parts):
+        station = self.chance.choice(["r01", "r02"])
+        stamp = self.chance.choice([self.now] * 30 + [self.now * 1000 + 5, 9999999999, "x"])
+        clock = time.gmtime(self.now)
+        tags = make.tag(f"s:{station},c:{stamp}")
+        if form == "groups":
+            group, total = self.chance.randrange(3), max(len(parts), 2)
+            first = self.chance.choice([1, 1, 2]) if len(parts) == 1 else 1
+            name = self.chance.choice(["g:{}-{}-{}", "{}G{}:{}"])
+            return [make.tag(name.format(n, total, group) + (f",s:{station},c:{stamp}" if n == 1 else "")) + part
+                    for n, part in enumerate(parts, first)]
+        if form == "pghp":
+            return [make.sealed("PGHP,1,{},{},{},{},{},{},0,219,,{},1,00".format(*clock[:6], station), "$"), *parts]
+        if form == "lone-tags":
+            return [tags, *parts]
+        if form == "rmc":
+            return [make.sealed(time.strftime("GPRMC,%H%M%S,A,3852.08,N,09009.21,W,0,0,%d%m%y,,", clock), "$"), *parts]
+        before = {"tags": tags, "source": make.tag(f"s:{station}"), "number": f"{self.now} ",
+                  "logger": time.strftime("%Y-%m-%d %H:%M:%S ", clock)}.get(form, "")
+        return [before + part + (f",d-90,{station},{stamp}" if form == "trailer" else "") for part in parts]
+
+    def spoil(self, line):
+        at = self.chance.randrange(len(line))
+        return self.chance.choice([
+            [], [line, line], [line[:at]], [line[at:]], [line, ""], [line, "noise"], [line + line],
+            [line[:at] + self.chance.choice("\\!$*,:g0 \r\0\xff") + line[at + 1:]], [make.damaged(line)]])
+
+    def add(self, count):
+        for _ in range(count):
+            self.now += self.chance.choice([0, 0, 0, 1, 1, 7, 40, 86400 * 9 * (self.chance.random() < 0.02)])
+            is_lock = self.chance.random() < 0.08
+            parts = make.sentences(self.lock_message() if is_lock else self.other_message(),
+                                   self.chance.choice("AB"), self.chance.randrange(2))
+            form = self.chance.choice(self.forms * 2 + ["bare"] * 3 if is_lock else self.forms + self.forms[:1] * 9)
+            for line in self.dress(form, parts):
+                spoilt = self.chance.random() < self.damage * (1 + 4 * (len(parts) > 1))
+                self.lines += self.spoil(line) if spoilt else [line]
+                if len(self.lines) > 1 and self.chance.random() < self.damage:
+                    self.lines[-2:] = self.lines[:-3:-1]
+        ending = self.chance.choice(["\n", "\r\n"])
+        return "".join(line + ending for line in self.lines).encode("latin-1")
+
+
+def feeds(form, folder):
+    """The form by itself, as most of a mixture, and as a little of one."""
+    chance = random.Random(form)
+    mixtures = [[form], ["bare", form], ["tags", form], [form, *chance.sample(FORMS, 2)], ["bare", form, "tags"]]
+    for number, forms in enumerate(mixtures):
+        path = folder / f"{number}.log"
+        path.write_bytes(Feed(f"{form}{number}", forms, 0.03 if number else 0).add(2000))
+        yield path
+
+
+def assert_same(*arguments, **options):
+    sieved = aiswm("decode", *arguments, **options)
+    full = aiswm("decode", "--strict", *arguments, status=None, **options)
+    assert sieved.stdout.splitlines() == full.stdout.splitlines()
+    return sieved.out.count("\n")
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_mixed_fragmented_and_damaged_feeds_give_the_same_output(form, tmp_path):
+    paths = list(feeds(form, tmp_path))
+    # A queue's dates show the time that its line took from a neighbour.
+    for selection in ("--wm", "--csv"):
+        assert assert_same(selection, *paths) > 400
+    assert assert_same("--csv", "--merge", "--start=2024-06-15T00:00Z", *paths[1:3]) > 100
+
+
+def test_a_capture_gives_the_same_output(tmp_path):
+    aiswm("pcap", "-o", tmp_path / "feed.pcap", stdin=Feed(1, FORMS, 0.02).add(1000))
+    assert assert_same("--wm", tmp_path / "feed.pcap") > 40
+    assert assert_same("--csv", tmp_path / "feed.pcap") > 40
+
+
+@needs_data
+def test_real_feeds_give_the_same_output(tmp_path):
+    lock = make.log_of([make.queue(1), make.long_queue(2)]).encode()
+    for name in REAL_LOGS:
+        lines = (DATA / name).read_bytes().splitlines(keepends=True)
+        (tmp_path / name).write_bytes(b"".join(line + lock * (n % 37 == 0) for n, line in enumerate(lines)))
+    for selection in ("--wm", "--csv"):
+        assert assert_same(selection, *(tmp_path / name for name in REAL_LOGS)) > 500
+
+
+def test_damage_among_lines_that_are_passed_over_is_told_with_its_line():
+    reports = make.log_of([make.position(make.ADA, 38, -90)] * 1500)
+    result = aiswm("decode", "--wm", stdin=reports + "!AIVDM,1,1,,A,1~,0*00\r\n" + reports)
+    assert "aivdm.malformed; --strict gives the causes (line 1501)" in result.err
+
+
+def test_a_live_lock_message_is_written_before_the_next_line_comes():
+    burst = make.log_of([make.position(make.ADA, 38, -90)] * 1100 + [make.queue(1)]).encode()
+    with subprocess.Popen([AISWM, "decode", "--wm"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          bufsize=0) as process:
+        for _ in range(3):
+            process.stdin.write(burst)
+            assert select.select([process.stdout], [], [], 60)[0]
+            assert b'"linkage_id":1' in process.stdout.readline()
