@@ -1,0 +1,113 @@
+/* Tells a log from all the other files that Wireshark opens.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "claim.h"
+
+#include "codec.h"
+#include "logs/logs.h"
+
+/* Wireshark can go back in a pipe only as far as its buffer reaches. */
+#define HEAD 65536
+
+#define MAX_NOISE 1024
+
+/* More than a packet holds: in a capture, the next one's header would have come. */
+#define MIN_CLEAN 2048
+
+typedef struct {
+    FILE_T file;
+    unsigned count;
+    unsigned char first[4];
+    bool ended;
+} head;
+
+/* file_getc would withhold the good bytes before the damage in a packed file. */
+static int next_byte(FILE_T file)
+{
+    unsigned char byte;
+
+    return file_read(&byte, 1, file) == 1 ? byte : -1;
+}
+
+static bool is_binary(int byte)
+{
+    return byte < ' ' && !strchr("\t\n\f\r\x1B", byte);
+}
+
+/* In UTF-16 and UTF-32, any byte may be part of a letter. */
+static bool is_wide(const unsigned char *first)
+{
+    return memcmp(first, "\xFF\xFE", 2) == 0 || memcmp(first, "\xFE\xFF", 2) == 0 ||
+           memcmp(first, "\0\0\xFE\xFF", 4) == 0 ||
+           (!first[0] == !first[2] && !first[1] == !first[3] && !first[0] != !first[1]);
+}
+
+static gssize read_line(void *context, char *buffer, size_t size)
+{
+    head *text = context;
+    size_t length = 0;
+
+    while (length < size && !text->ended && (length == 0 || buffer[length - 1] != '\n')) {
+        int byte = next_byte(text->file);
+
+        if (text->count < sizeof text->first)
+            text->first[text->count] = (unsigned char)byte;
+        text->ended =
+            byte < 0 || ++text->count == HEAD || (is_binary(byte) && !is_wide(text->first));
+        if (!text->ended)
+            buffer[length++] = (char)byte;
+    }
+    return (gssize)length;
+}
+
+static void say_nothing(void *context _U_, bool error _U_, const char *text _U_)
+{
+}
+
+/* One with a checksum counts even if it is faulty, since that may be why the log is opened. */
+static bool is_ais(const ais_record *record)
+{
+    ais_shore shore;
+
+    return record->envelope.kind >= AIS_RECORD_ABK
+               ? record->usable || record->checksum != AIS_CHECKSUM_ABSENT
+               : ais_shore_read(record, &shore);
+}
+
+static bool finds_sentence(input *in)
+{
+    log_text text;
+    ais_record record;
+    bool found = false;
+
+    log_text_init(&text, in);
+    while (!found && log_text_next(&text, &record) == LOG_RECORD)
+        found = is_ais(&record);
+    log_text_clear(&text);
+    return found;
+}
+
+bool claim_text(FILE_T file)
+{
+    static const log_host host = {.say = say_nothing};
+    head text = {.file = file, .count = 0, .first = "    "};
+    input *in = input_open_source(&(byte_source){"", 0, read_line, &text}, &host);
+    bool found = in && input_as_text(in) && finds_sentence(in);
+
+    if (in)
+        input_close(in);
+    return found;
+}
+
+bool claim_after_noise(FILE_T file)
+{
+    int clean = 0, count = 0, error;
+
+    for (int byte; count < HEAD && clean <= MAX_NOISE && (byte = next_byte(file)) >= 0;) {
+        count++;
+        if (is_binary(byte))
+            clean = count;
+    }
+    return clean > 0 && clean <= MAX_NOISE && count - clean >= MIN_CLEAN &&
+           file_seek(file, clean, SEEK_SET, &error) >= 0 && claim_text(file);
+}

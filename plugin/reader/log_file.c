@@ -1,0 +1,215 @@
+/* A log that Wireshark has open: each sentence is an exported PDU for the dissector "aivdm".
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "log_file.h"
+
+#include <errno.h>
+
+#include <wsutil/exported_pdu_tlvs.h>
+
+#include "settings.h"
+#include "spool.h"
+
+/* Each tag is a number, a length, and a value that is padded to four bytes. */
+// clang-format off
+static const uint8_t tags[] = {
+    0, EXP_PDU_TAG_DISSECTOR_NAME, 0, 8, 'a', 'i', 'v', 'd', 'm', 0, 0, 0,
+    0, EXP_PDU_TAG_END_OF_OPT, 0, 0,
+};
+// clang-format on
+
+typedef struct {
+    wtap *wth;
+    log_host host;
+    input *in;
+    log_reader *reader; /* NULL once it has given all that it will */
+    char *refusal;      /* why it stopped early */
+    log_frame next;
+    bool has_next;
+    spool frames; /* only if Wireshark may come back to them */
+    int64_t count;
+} log_file;
+
+/* A dialog would also come up when the file is only pointed at in File > Open. So a notice goes to
+ * standard error, and into the comments under Statistics > Capture File Properties. */
+static void say(void *context, bool error, const char *text)
+{
+    log_file *log = context;
+    char *valid = g_utf8_make_valid(text, -1);
+
+    if (!error) {
+        (void)fprintf(stderr, "AIS log: %s\n", valid);
+        wtap_block_add_string_option(wtap_file_get_shb(log->wth, 0), OPT_COMMENT, valid,
+                                     strlen(valid));
+    } else if (!log->refusal) {
+        log->refusal = g_steal_pointer(&valid);
+    }
+    g_free(valid);
+}
+
+static gssize read_bytes(void *context, char *buffer, size_t size)
+{
+    FILE_T file = ((log_file *)context)->wth->fh;
+    int64_t before = file_tell(file);
+    int count = file_read(buffer, (unsigned)size, file);
+
+    /* A read that fails has still given the bytes up to the damage, and the next fails again. */
+    if (count < 0 && file_tell(file) > before)
+        return (gssize)(file_tell(file) - before);
+    errno = EIO;
+    return count;
+}
+
+static void stop_reading(wtap *wth)
+{
+    log_file *log = wth->priv;
+
+    g_clear_pointer(&log->reader, log_close);
+    if (log->in)
+        input_close(g_steal_pointer(&log->in));
+}
+
+static void close_log(wtap *wth)
+{
+    log_file *log = wth->priv;
+
+    spool_close(&log->frames);
+    g_free(log->refusal);
+}
+
+static bool read_next(log_file *log)
+{
+    log_entry entry;
+
+    while (log->reader) {
+        log_status status = log_next(log->reader, &entry);
+
+        if (status == LOG_RECORD && entry.record->envelope.kind != AIS_RECORD_TEXT) {
+            log->next.time = entry.frame_time;
+            log->next.length = (uint16_t)log_entry_bytes(&entry, log->next.bytes);
+            return true;
+        }
+        if (status == LOG_END)
+            log_say_if_undated(log->reader);
+        if (status == LOG_END || status == LOG_FAILED)
+            stop_reading(log->wth);
+    }
+    return false;
+}
+
+/* Wiretap's own error says more about a damaged file. With neither, it is the end. */
+static bool give_error(const log_file *log, int *error, char **detail)
+{
+    *error = file_error(log->wth->fh, detail);
+    if (*error == 0 && log->refusal) {
+        *error = WTAP_ERR_UNSUPPORTED;
+        *detail = g_strdup(log->refusal);
+    }
+    return false;
+}
+
+static bool give_spool_error(int *error, char **detail)
+{
+    const char *cause = g_strerror(errno);
+
+    *error = WTAP_ERR_INTERNAL;
+    *detail = g_strdup_printf("the log's frames cannot be kept in %s: %s. The variable TMPDIR "
+                              "names another folder.",
+                              g_get_tmp_dir(), cause);
+    return false;
+}
+
+static bool give_frame(const log_frame *frame, wtap_rec *record, Buffer *buffer)
+{
+    wtap_packet_header *header = &record->rec_header.packet_header;
+
+    record->rec_type = REC_TYPE_PACKET;
+    record->block = wtap_block_create(WTAP_BLOCK_PACKET);
+    record->presence_flags = WTAP_HAS_TS;
+    record->ts.secs = (time_t)(frame->time / AIS_SECOND);
+    record->ts.nsecs = (int)(frame->time % AIS_SECOND) * 1000;
+    header->caplen = header->len = (uint32_t)sizeof tags + frame->length;
+    ws_buffer_assure_space(buffer, header->caplen);
+    memcpy(ws_buffer_start_ptr(buffer), tags, sizeof tags);
+    memcpy(ws_buffer_start_ptr(buffer) + sizeof tags, frame->bytes, frame->length);
+    return true;
+}
+
+static ws_bool read_in_order(wtap *wth, wtap_rec *record, Buffer *buffer, int *error, char **detail,
+                             int64_t *offset)
+{
+    log_file *log = wth->priv;
+
+    if (!log->has_next && !read_next(log))
+        return give_error(log, error, detail);
+    log->has_next = false;
+    *offset = log->count++;
+    if (log->frames.file && !spool_add(&log->frames, &log->next, offset))
+        return give_spool_error(error, detail);
+    return give_frame(&log->next, record, buffer);
+}
+
+static ws_bool read_again(wtap *wth, int64_t offset, wtap_rec *record, Buffer *buffer, int *error,
+                          char **detail)
+{
+    log_file *log = wth->priv;
+    log_frame frame;
+
+    return spool_get(&log->frames, offset, &frame) ? give_frame(&frame, record, buffer)
+                                                   : give_spool_error(error, detail);
+}
+
+static int64_t time_written(const wtap *wth)
+{
+    struct stat status;
+    bool standard = strcmp(wth->pathname, "-") == 0;
+
+    if (wth->ispipe || (standard ? fstat(STDIN_FILENO, &status) : stat(wth->pathname, &status)))
+        return g_get_real_time();
+    return status.st_mtime * AIS_SECOND;
+}
+
+/* With a name of its own, a log remains a sender of its own when it is merged with others. */
+static void add_interface(wtap *wth, const char *path)
+{
+    char *name = g_filename_display_name(path);
+
+    wtap_add_generated_idb(wth);
+
+    wtapng_iface_descriptions_t *all = wtap_file_get_idb_info(wth);
+    wtap_block_add_string_option(g_array_index(all->interface_data, wtap_block_t, 0), OPT_IDB_NAME,
+                                 name, strlen(name));
+    g_free(all);
+    g_free(name);
+}
+
+bool log_file_open(wtap *wth, int file_type, int *error, char **detail)
+{
+    log_file *log = g_new0(log_file, 1);
+    const char *name = strcmp(wth->pathname, "-") == 0 ? "standard input" : wth->pathname;
+    log_options options = {0};
+
+    wth->priv = log;
+    wth->subtype_read = read_in_order;
+    wth->subtype_seek_read = read_again;
+    wth->subtype_sequential_close = stop_reading;
+    wth->subtype_close = close_log;
+    wth->file_type_subtype = file_type;
+    wth->file_encap = WTAP_ENCAP_WIRESHARK_UPPER_PDU;
+    wth->file_tsprec = WTAP_TSPREC_USEC;
+    wth->snapshot_length = 0;
+    add_interface(wth, name);
+    if (wth->random_fh && !spool_open(&log->frames))
+        return give_spool_error(error, detail);
+
+    log->wth = wth;
+    log->host = (log_host){.say = say, .context = log};
+    log->refusal = settings_read(&options, &log->host);
+    if (!log->refusal)
+        log->in =
+            input_open_source(&(byte_source){name, time_written(wth), read_bytes, log}, &log->host);
+    if (log->in)
+        log->reader = log_open(log->in, &options);
+    log->has_next = read_next(log);
+    return log->has_next || !log->refusal || give_error(log, error, detail);
+}
