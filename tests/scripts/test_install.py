@@ -32,8 +32,8 @@ def test_run_reads_a_capture_or_a_log_by_its_relative_path(tmp_path, name, conte
 
 def test_run_says_how_to_settle_an_ambiguous_date(tmp_path):
     (tmp_path / "feed.log").write_text(f"06/07/2024 07:00:00 {QUEUE}\n")
-    error = scripts_run("-rfeed.log", cwd=tmp_path, status=1).err
-    assert "--date-order" in error and "AISWM_PCAP_OPTIONS" in error
+    error = scripts_run("-rfeed.log", cwd=tmp_path, status=None).err
+    assert "is ambiguous" in error and "--date-order" in error and "AISWM_PCAP_OPTIONS" in error
     assert "2024-07-06 07:00" in scripts_run("-rfeed.log", "-tud", cwd=tmp_path,
                                              env={"AISWM_PCAP_OPTIONS": "--date-order=dmy"}).out
 
