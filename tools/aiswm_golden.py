@@ -145,6 +145,7 @@ class Tshark:
         self.program, self.options, self.scratch = program, options, scratch
         self.environment = dict(os.environ, TZ="UTC", LC_ALL="C.UTF-8")
         self.environment["WIRESHARK_CONFIG_DIR"] = str(scratch)
+        self.environment.pop("AISWM_PCAP_OPTIONS", None)
         rows = (line.split("\t") for line in self.run(program, "-G", "fields").split("\n"))
         self.types = {row[2]: row[3] for row in rows if row[0] == "F" and PROTOCOL.fullmatch(row[4])}
         if "ais.wm.linkage_id" not in self.types:
@@ -163,6 +164,7 @@ class Tshark:
         return result.stdout.decode(errors="replace")
 
     def capture_of(self, path: Path) -> Path:
+        """A log is converted even where tshark opens it, so that its frames are the same everywhere."""
         if not LOG.search(path.name):
             return path
         capture = self.scratch / "log.pcap"
