@@ -20,9 +20,26 @@ packages_of() {
     done | xargs -n 1
 }
 
+# Turns apt's status lines into a few of progress, and adds its other lines to the named file.
+show_progress() {
+    local line downloading='' shown=-1 third
+    while IFS= read -r line; do
+        if [[ $line == dlstatus:* ]]; then
+            [ -n "$downloading" ] || echo "  downloading" >&2
+            downloading=yes
+        elif [[ $line =~ ^pmstatus:.*:([0-9]+)[.,][0-9]+: ]]; then
+            third=$((BASH_REMATCH[1] / 34))
+            [ "$third" -le "$shown" ] || echo "  unpacking and setting up, $((third * 33))% done" >&2
+            shown=$((third > shown ? third : shown))
+        else
+            echo "$line" >> "$1"
+        fi
+    done
+}
+
 # Installs what is missing of the named groups. Without dpkg, CMake names what it lacks.
 need() {
-    local package missing=() as_root=()
+    local package log missing=() as_root=()
     command -v dpkg-query > /dev/null || return 0
     for package in $(packages_of "$@"); do
         dpkg-query -W -f '${db:Status-Status}\n' "$package" 2> /dev/null | grep -x installed > /dev/null ||
@@ -35,12 +52,18 @@ need() {
         command -v sudo > /dev/null || die "packages are missing, and there is no sudo; $advice"
         as_root=(sudo)
     fi
-    echo "Installing ${missing[*]}" >&2
+    echo "Installing ${missing[*]}" | fold -s -w 100 >&2
+    log=$(mktemp)
     # One unreachable source must not stop an install from the others.
-    "${as_root[@]}" apt-get update -qq < /dev/null >&2 || true
+    "${as_root[@]}" apt-get update -qq < /dev/null &> "$log" || true
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-        -o DPkg::Lock::Timeout=300 "${missing[@]}" < /dev/null >&2 ||
+        -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 -o APT::Status-Fd=1 "${missing[@]}" \
+        < /dev/null 2>&1 | show_progress "$log" || {
+        cat "$log" >&2
+        rm -f "$log"
         die "the packages could not be installed; $advice"
+    }
+    rm -f "$log"
 }
 
 # Builds go under build/, or to a cache if the checkout or an earlier build is someone else's.
