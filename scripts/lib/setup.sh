@@ -56,9 +56,10 @@ need() {
     log=$(mktemp)
     # One unreachable source must not stop an install from the others.
     "${as_root[@]}" apt-get update -qq < /dev/null &> "$log" || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-        -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 -o APT::Status-Fd=1 "${missing[@]}" \
-        < /dev/null 2>&1 | show_progress "$log" || {
+    # sudo passes on no third descriptor, and apt closes its status one for the packages' scripts.
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive sh -c 'exec "$@" 3>&1' - \
+        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 \
+        -o APT::Status-Fd=3 "${missing[@]}" < /dev/null 2>&1 | show_progress "$log" || {
         cat "$log" >&2
         rm -f "$log"
         die "the packages could not be installed; $advice"
