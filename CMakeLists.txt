@@ -40,6 +40,9 @@ else()
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ${can_inline})
 endif()
 
+# Before anything is installed.
+install(SCRIPT ${PROJECT_BINARY_DIR}/new_folders.cmake)
+
 add_subdirectory(codec)
 add_subdirectory(tracker)
 add_subdirectory(logs)
@@ -57,6 +60,10 @@ if(AISWM_PLUGIN AND UNIX)
 endif()
 install(FILES tests/pcaps/sample.pcap tests/pcaps/sample.jsonl tests/pcaps/busy-day.log.gz
         DESTINATION ${CMAKE_INSTALL_DATADIR}/aiswm)
+
+get_property(wireshark_folders GLOBAL PROPERTY AISWM_WIRESHARK_FOLDERS)
+configure_file(scripts/lib/new_folders.cmake.in new_folders.cmake @ONLY)
+
 if(AISWM_TESTS OR AISWM_FUZZ)
   enable_testing()
   add_subdirectory(tests)

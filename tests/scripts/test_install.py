@@ -58,6 +58,22 @@ def test_cmake_installs_where_wireshark_looks(staged):
         assert (staged / "usr/local" / name).exists()
 
 
+def test_the_installed_reader_interface_and_helper_are_found(staged):
+    extcap, = staged.rglob("aisfeed")
+    assert re.search(rf"Extcap path:\s*/{extcap.parent.relative_to(staged)}$", run(TSHARK, "-G", "folders").out, re.M)
+    if any(BUILD.glob("plugins/*/wiretap/ais_log.so")):
+        assert "WM Lock" in run(TSHARK, "-c1", "-r", staged / "usr/local/share/aiswm/busy-day.log.gz",
+                                env={"WIRESHARK_PLUGIN_DIR": str(next(staged.rglob("ais.so")).parents[2])}).out
+    snoop = run("editcap", "-F", "snoop", SAMPLE, "-").stdout
+    assert '"mmsi"' in run(staged / "usr/local/bin/aiswm", "decode", stdin=snoop).out
+
+
+def test_cmake_lists_every_file_and_folder_that_it_makes(staged):
+    listed = [line for name in ("manifest", "folders")
+              for line in (BUILD / f"install_{name}.txt").read_text().splitlines()]
+    assert {f"/{path.relative_to(staged)}" for path in staged.rglob("*")} <= set(listed)
+
+
 def test_a_program_outside_the_tree_uses_the_installed_codec(staged, tmp_path):
     library = next(staged.rglob("libaiswm.so")).parent
     manual.follow(ROOT / "docs/install.md", tmp_path,
@@ -75,7 +91,8 @@ def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
     home.mkdir()
     if "ais.so" in as_user("tshark", "-G", "plugins").out:
         pytest.skip("the plugin is installed for everyone")
-    assert "loads it" in as_user(ROOT / "scripts/install-user").out
+    report = as_user(ROOT / "scripts/install-user").out
+    assert "loads it" in report and "But" not in report
     assert "WM Lock" in as_user("tshark", "-CAIS", "-r", SAMPLE).out
 
     series = next(home.rglob("ais.so")).parent
@@ -87,4 +104,4 @@ def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
     changed.write_text("# mine\n")
     as_user(ROOT / "scripts/install-user")
     assert as_user(home / ".local/share/aiswm/uninstall-user").out.count("your changes") == 1
-    assert [path for path in home.rglob("*") if not path.is_dir()] == [changed]
+    assert [path for path in home.rglob("*") if path not in changed.parents] == [changed]
