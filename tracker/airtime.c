@@ -1,0 +1,353 @@
+/* Whether one transmitter was on the air. docs/statistics.md gives the same rules.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "airtime.h"
+
+#include "rhythm.h"
+
+/* Messages that follow each other this closely are one round. The first pause that gives a station
+ * short rounds is the one that counts. */
+static const int64_t pauses[] = {ROUND_GAP, 5 * AIS_SECOND, 0};
+#define PAUSES G_N_ELEMENTS(pauses)
+#define LONGEST_ROUND (2 * MINUTE)
+
+/* An interval that there is only one of is not usual. */
+#define USUAL 2
+
+/* As in copies.c. */
+#define MIRROR_WINDOW (AIS_SECOND - 1)
+#define RECEIVER_WINDOW (10 * AIS_SECOND)
+#define REPEAT_WINDOW (60 * AIS_SECOND)
+
+/* Where the clock stands still, two receivers' copies lie within so many frames. */
+#define NEAR_FRAMES 32
+
+typedef struct {
+    uint64_t content;
+    int64_t time;
+    uint64_t paths; /* a bit for each that it came by */
+    uint32_t frame; /* in which it was heard last */
+    uint8_t repeat;
+    char channel;
+} transmission;
+
+/* A time at which the station was heard, and how long it was silent after it. */
+typedef struct {
+    int64_t time, silence;
+} instant;
+
+struct airtime {
+    GTree *sent;       /* of transmission */
+    GTree *instants;   /* by time */
+    GTree *silences;   /* the same but the last, the longest silence first */
+    GTree *receivers;  /* names */
+    GHashTable *paths; /* to their numbers, from 1 */
+    rhythm rhythms[SENT_KINDS][PAUSES];
+    histogram signals;
+    int64_t transmissions, timed_slots;
+};
+
+int slots_of(const ais_message *message)
+{
+    size_t bits = ais_air_bits(message);
+
+    /* Message 5 has two slots by definition, without the binary messages' room for stuffing. */
+    if (ais_role_raw(message, AIS_ROLE_TYPE) == 5 && bits <= 424 + AIS_FILL_TOLERANCE)
+        return MIN(ais_slots(bits), 2);
+    return ais_slots(bits);
+}
+
+static sent_kind kind_of(const ais_message *message)
+{
+    switch (ais_role_raw(message, AIS_ROLE_TYPE)) {
+    case 1:
+    case 2:
+    case 3:
+    case 4:
+    case 9:
+    case 18:
+    case 27:
+        return SENT_REPORT;
+    case 7:
+    case 11:
+    case 13:
+    case 15:
+    case 16:
+        return SENT_ADDRESSED;
+    default:
+        return message->roles[AIS_ROLE_DESTINATION] ? SENT_ADDRESSED : SENT_BROADCAST;
+    }
+}
+
+static uint64_t content_of(const ais_message *message)
+{
+    const uint8_t *bytes = message->bits.bytes;
+    size_t length = (message->bits.length + 7) / 8;
+
+    /* Receivers differ in the fill that they report. The repeat indicator ends the first byte. */
+    while (length > 1 && bytes[length - 1] == 0)
+        length--;
+    return ais_hash_bytes(bytes[0] >> 2, bytes + 1, length - 1);
+}
+
+static char channel_of(const hearing *heard)
+{
+    switch (heard->record->envelope.channel) {
+    case 'A':
+    case '1':
+        return 'A';
+    case 'B':
+    case '2':
+        return 'B';
+    default:
+        return '\0';
+    }
+}
+
+bool airing_of(const hearing *heard, airing *found)
+{
+    ais_span source = heard->delivery->origin.source;
+    ais_span address = heard->record->address;
+
+    if (is_for_transmitter(heard) || heard->delivery->bad_checksum || source_of(heard) < 0)
+        return false;
+    *found =
+        (airing){.time = moment_is_dated(heard->when) ? moment_time(heard->when) : AIS_NO_TIME,
+                 .content = content_of(heard->message),
+                 .path = ais_hash_bytes(ais_hash_bytes(heard->flow, address.text, address.length),
+                                        source.text, source.length),
+                 .frame = heard->frame,
+                 .kind = kind_of(heard->message),
+                 .repeat = (uint8_t)ais_role_raw(heard->message, AIS_ROLE_REPEAT),
+                 .slots = (uint8_t)slots_of(heard->message),
+                 .channel = channel_of(heard),
+                 .stamped = heard->when.received != AIS_NO_TIME};
+    return true;
+}
+
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+static int by_content(const void *a, const void *b, void *unused G_GNUC_UNUSED)
+{
+    const transmission *first = a;
+    const transmission *second = b;
+
+    return first->content != second->content ? ORDER(first->content, second->content)
+           : first->time != second->time     ? ORDER(first->time, second->time)
+                                             : ORDER(first->channel, second->channel);
+}
+
+static int by_time(const void *a, const void *b, void *unused G_GNUC_UNUSED)
+{
+    return ORDER(((const instant *)a)->time, ((const instant *)b)->time);
+}
+
+static int by_silence(const void *a, const void *b)
+{
+    int order = ORDER(((const instant *)b)->silence, ((const instant *)a)->silence);
+
+    return order ? order : by_time(a, b, NULL);
+}
+
+static int by_name(const void *a, const void *b, void *unused G_GNUC_UNUSED)
+{
+    return strcmp(a, b);
+}
+
+airtime *airtime_new(void)
+{
+    airtime *sender = g_new0(airtime, 1);
+
+    sender->sent = g_tree_new_full(by_content, NULL, g_free, NULL);
+    sender->instants = g_tree_new_full(by_time, NULL, g_free, NULL);
+    sender->silences = g_tree_new(by_silence);
+    sender->receivers = g_tree_new_full(by_name, NULL, g_free, NULL);
+    sender->paths = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    for (size_t kind = 0; kind < SENT_KINDS; kind++) {
+        for (size_t i = 0; i < PAUSES; i++)
+            sender->rhythms[kind][i].pause = pauses[i];
+    }
+    return sender;
+}
+
+void airtime_free(airtime *sender)
+{
+    g_tree_destroy(sender->sent);
+    g_tree_destroy(sender->silences);
+    g_tree_destroy(sender->instants);
+    g_tree_destroy(sender->receivers);
+    g_hash_table_destroy(sender->paths);
+    for (size_t kind = 0; kind < SENT_KINDS; kind++) {
+        for (size_t i = 0; i < PAUSES; i++)
+            rhythm_clear(&sender->rhythms[kind][i]);
+    }
+    histogram_clear(&sender->signals);
+    g_free(sender);
+}
+
+/* ---- Which hearings are of one transmission */
+
+static uint64_t bit_of(airtime *sender, uint64_t path)
+{
+    unsigned number = GPOINTER_TO_UINT(g_hash_table_lookup(sender->paths, &path));
+
+    if (!number) {
+        number = g_hash_table_size(sender->paths) + 1;
+        g_hash_table_insert(sender->paths, g_memdup2(&path, sizeof path), GUINT_TO_POINTER(number));
+    }
+    return UINT64_C(1) << number % 64;
+}
+
+static bool is_copy(const transmission *known, const airing *heard, uint64_t path, int64_t gap)
+{
+    bool repeated = heard->repeat != known->repeat;
+    bool elsewhere = repeated || !(known->paths & path);
+
+    if (!repeated && heard->channel && known->channel && heard->channel != known->channel)
+        return false;
+    if (gap == 0 && !heard->stamped)
+        return heard->frame - known->frame <= (elsewhere ? NEAR_FRAMES : 1U);
+    if (elsewhere)
+        return gap <= (repeated ? REPEAT_WINDOW : RECEIVER_WINDOW);
+    /* A feed may merge receivers that it does not name, and reports are two seconds apart. */
+    return gap <= (heard->kind == SENT_REPORT ? AIS_SECOND : MIRROR_WINDOW);
+}
+
+static transmission *find_original(const airtime *sender, const airing *heard, uint64_t path)
+{
+    int64_t window = heard->time == AIS_NO_TIME ? 0 : REPEAT_WINDOW;
+    transmission earliest = {.content = heard->content, .time = heard->time - window};
+    transmission *nearest = NULL;
+
+    for (GTreeNode *node = g_tree_lower_bound(sender->sent, &earliest); node;
+         node = g_tree_node_next(node)) {
+        transmission *known = g_tree_node_key(node);
+        if (known->content != heard->content || known->time > heard->time + window)
+            break;
+
+        int64_t gap = ABS(heard->time - known->time);
+        if (is_copy(known, heard, path, gap) &&
+            (!nearest || gap < ABS(heard->time - nearest->time)))
+            nearest = known;
+    }
+    return nearest;
+}
+
+/* ---- When it was heard */
+
+static instant *instant_at(GTreeNode *node)
+{
+    return node ? g_tree_node_key(node) : NULL;
+}
+
+static void end_silence(airtime *sender, instant *from, const instant *to)
+{
+    if (!from || !to)
+        return;
+    if (from->silence > 0)
+        g_tree_remove(sender->silences, from);
+    from->silence = to->time - from->time;
+    g_tree_insert(sender->silences, from, NULL);
+}
+
+static void add_instant(airtime *sender, int64_t time)
+{
+    instant own = {time, 0};
+
+    if (g_tree_lookup_node(sender->instants, &own))
+        return;
+
+    GTreeNode *node = g_tree_insert_node(sender->instants, g_memdup2(&own, sizeof own), NULL);
+    end_silence(sender, instant_at(g_tree_node_previous(node)), instant_at(node));
+    end_silence(sender, instant_at(node), instant_at(g_tree_node_next(node)));
+}
+
+/* Reports come singly, however fast. */
+static size_t first_pause(sent_kind kind)
+{
+    return kind == SENT_REPORT ? PAUSES - 1 : 0;
+}
+
+void airtime_hear(airtime *sender, const airing *heard, const char *receiver)
+{
+    uint64_t path = bit_of(sender, heard->path);
+    transmission *original = find_original(sender, heard, path);
+    transmission own = {heard->content, heard->time,   path,
+                        heard->frame,   heard->repeat, heard->channel};
+
+    if (receiver && !g_tree_lookup_node(sender->receivers, receiver))
+        g_tree_insert(sender->receivers, g_strdup(receiver), NULL);
+    if (original) {
+        original->frame = heard->frame;
+        original->paths |= heard->repeat == original->repeat ? path : 0;
+        return;
+    }
+    g_tree_replace(sender->sent, g_memdup2(&own, sizeof own), NULL);
+    sender->transmissions++;
+    if (heard->time == AIS_NO_TIME)
+        return;
+    sender->timed_slots += heard->slots;
+    add_instant(sender, heard->time);
+    for (size_t i = first_pause(heard->kind); i < PAUSES; i++)
+        rhythm_add(&sender->rhythms[heard->kind][i], heard->time);
+}
+
+void airtime_signal(airtime *sender, int dbm)
+{
+    histogram_add(&sender->signals, dbm, 1);
+}
+
+/* ---- What that comes to */
+
+/* A steady sender has bursts too, between the messages that were lost, but they fill its time. */
+static bool has_rounds(const rhythm *beat)
+{
+    int64_t length = rhythm_burst(beat);
+
+    return length <= LONGEST_ROUND &&
+           (beat->pause < ROUND_GAP || beat->intervals.count == 0 ||
+            2 * length <= histogram_median(&beat->intervals) * AIS_SECOND);
+}
+
+static const histogram *intervals_of(const airtime *sender, sent_kind kind)
+{
+    const rhythm *beat = &sender->rhythms[kind][first_pause(kind)];
+
+    while (!has_rounds(beat))
+        beat++;
+    return &beat->intervals;
+}
+
+static int64_t usual_interval(const airtime *sender)
+{
+    const histogram *reports = intervals_of(sender, SENT_REPORT);
+    const histogram *broadcasts = intervals_of(sender, SENT_BROADCAST);
+    const histogram *most = reports->count >= broadcasts->count ? reports : broadcasts;
+
+    if (most->count < USUAL)
+        most = intervals_of(sender, SENT_ADDRESSED);
+    return most->count >= USUAL ? histogram_median(most) : -1;
+}
+
+airtime_summary airtime_summarise(const airtime *sender)
+{
+    const instant *first = instant_at(g_tree_node_first(sender->instants));
+    const instant *last = instant_at(g_tree_node_last(sender->instants));
+    const instant *quiet = instant_at(g_tree_node_first(sender->silences));
+    airtime_summary all = {
+        .transmissions = sender->transmissions,
+        .first = first ? first->time : AIS_NO_TIME,
+        .last = last ? last->time : AIS_NO_TIME,
+        .interval = usual_interval(sender),
+        .silence = quiet ? quiet->silence : -1,
+        .silent_from = quiet ? quiet->time : AIS_NO_TIME,
+        .slots_a_minute = -1,
+        .dbm = sender->signals.count > 0 ? (int)histogram_median(&sender->signals) : 0,
+        .receivers = sender->receivers};
+
+    /* Ten rounds span only nine intervals. */
+    if (all.interval >= 0)
+        all.slots_a_minute = (double)sender->timed_slots * MINUTE /
+                             (double)(all.last - all.first + all.interval * AIS_SECOND);
+    return all;
+}
