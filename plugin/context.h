@@ -6,6 +6,9 @@
 
 #include "compat.h"
 
+#include <wiretap/wtap.h>
+
+#include "tracker/airtime.h"
 #include "tracker/tracker.h"
 
 /* One datagram or segment while it is dissected. */
@@ -51,13 +54,24 @@ static inline ais_span captured_bytes(tvbuff_t *tvb)
     return (ais_span){length > 0 ? (const char *)tvb_get_ptr(tvb, 0, (int)length) : "", length};
 }
 
+/* A frame with no addresses is given those of its first message, which say nothing of its route. */
+extern int station_address_type;
+
+static inline uint64_t hash_host(uint64_t hash, const address *host)
+{
+    return ais_hash_bytes(hash, host->data,
+                          host->type == station_address_type ? 0 : (size_t)host->len);
+}
+
 /* Equal for frames with the same addresses and ports, in the same direction. */
 static inline uint64_t flow_of(const packet_info *pinfo)
 {
     uint64_t hash = (uint64_t)pinfo->ptype << 32 | pinfo->srcport << 16 | pinfo->destport;
 
-    hash = ais_hash_bytes(hash, pinfo->src.data, (size_t)pinfo->src.len);
-    return ais_hash_bytes(hash, pinfo->dst.data, (size_t)pinfo->dst.len);
+    /* Merged logs have no ports, but an interface each. */
+    if (pinfo->ptype == PT_NONE && (pinfo->rec->presence_flags & WTAP_HAS_INTERFACE_ID))
+        hash = pinfo->rec->rec_header.packet_header.interface_id;
+    return hash_host(hash_host(hash, &pinfo->src), &pinfo->dst);
 }
 
 #endif

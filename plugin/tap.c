@@ -4,11 +4,13 @@
 #include "tap.h"
 
 #include <epan/tap.h>
+#include <epan/to_str.h>
 
 #include "codec.h"
 #include "protocols.h"
 
 static int tap = -1;
+static int arrow_tap = -1;
 
 void tap_fault(packet_info *pinfo, const char *name)
 {
@@ -43,7 +45,14 @@ void tap_message(const message_context *context)
                        .bad_checksum = context->sentence->delivery->bad_checksum,
                        .has_name = message->roles[AIS_ROLE_NAME] != 0,
                        .time = moment_time(context->heard->when),
-                       .note = context->note};
+                       .note = context->note,
+                       .parties = parties_of(context),
+                       .bytes = (int)tvb_captured_length(context->tvb),
+                       .is_heard = !is_for_transmitter(context->heard) && !is_own(context->heard),
+                       .receiver = context->sentence->delivery->origin.source};
+    info->on_air = airing_of(context->heard, &info->aired);
+    info->receiver.length = MIN(info->receiver.length, AIS_MAX_SOURCE);
+    info->receiver.text = wmem_memdup(pool, info->receiver.text, info->receiver.length);
     if (info->fi >= 0)
         info->application_title = ais_application_title(info->dac, info->fi);
     if (context->wm)
@@ -51,7 +60,43 @@ void tap_message(const message_context *context)
     tap_queue_packet(tap, context->pinfo, info);
 }
 
+bool tap_wants_arrows(void)
+{
+    return have_tap_listener(arrow_tap);
+}
+
+void tap_send_arrow(packet_info *pinfo, const tap_arrow *arrow)
+{
+    tap_arrow *kept = wmem_memdup(pinfo->pool, arrow, sizeof *arrow);
+
+    kept->label = wmem_strdup(pinfo->pool, arrow->label);
+    kept->comment = wmem_strdup(pinfo->pool, arrow->comment);
+    tap_queue_packet(arrow_tap, pinfo, kept);
+}
+
+const char *tap_receiver(packet_info *pinfo, const tap_info *info)
+{
+    ais_span name = info->receiver;
+
+    if (name.length == 0)
+        return pinfo->net_src.type != AT_NONE ? address_to_str(pinfo->pool, &pinfo->net_src) : NULL;
+
+    bool is_utf8 = g_utf8_validate_len(name.text, name.length, NULL);
+    size_t size = 4 * name.length + 1;
+    ais_builder text = ais_builder_on(wmem_alloc(pinfo->pool, size), size);
+    for (size_t i = 0; i < name.length; i++) {
+        unsigned char byte = (unsigned char)name.text[i];
+        /* tshark sets a table's cells apart with bars. */
+        if (byte < 0x80 ? g_ascii_isprint(byte) && byte != '|' : is_utf8)
+            ais_put_char(&text, name.text[i]);
+        else
+            ais_put_format(&text, "\\x%02x", byte);
+    }
+    return text.text;
+}
+
 void tap_register(void)
 {
+    arrow_tap = register_tap(AIS_ARROW_TAP);
     tap = register_tap(AIS_TAP);
 }

@@ -4,9 +4,10 @@
 #ifndef AISWM_TAP_H
 #define AISWM_TAP_H
 
-#include "context.h"
+#include "parties.h"
 
 #define AIS_TAP "ais"
+#define AIS_ARROW_TAP "ais.arrow"
 
 /* The strength at which one of a station's messages was received. */
 void tap_signal(packet_info *pinfo, uint32_t mmsi, int dbm);
@@ -26,10 +27,28 @@ typedef struct {
     int64_t time;
     const message_note *note;
     const ais_wm *wm;
+    parties parties; /* none, unless it is a message */
+    int bytes;
+    ais_span receiver; /* read it with tap_receiver */
+    bool is_heard;     /* by a receiver: a VDM */
+    bool on_air;
+    airing aired; /* if it was */
 } tap_info;
+
+/* A message for the Flow Graph. */
+typedef struct {
+    parties parties;
+    const char *label, *comment;
+} tap_arrow;
 
 void tap_fault(packet_info *pinfo, const char *name);
 void tap_message(const message_context *context);
+
+bool tap_wants_arrows(void);
+void tap_send_arrow(packet_info *pinfo, const tap_arrow *arrow);
+
+/* The message's receiver in printable text: by its name, or else by its address; or NULL. */
+const char *tap_receiver(packet_info *pinfo, const tap_info *info);
 
 /* Whether it is a message that the lock statistics count. */
 static inline bool tap_counts(const tap_info *info)

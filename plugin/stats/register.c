@@ -12,4 +12,7 @@ void stats_register(void)
     stats_messages_register();
     stats_locks_register();
     stats_lockages_register();
+    stats_stations_register();
+    stats_conversations_register();
+    stats_flow_register();
 }

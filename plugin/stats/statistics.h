@@ -4,8 +4,11 @@
 #ifndef AISWM_STATISTICS_H
 #define AISWM_STATISTICS_H
 
+void stats_conversations_register(void);
+void stats_flow_register(void);
 void stats_lockages_register(void);
 void stats_locks_register(void);
 void stats_messages_register(void);
+void stats_stations_register(void);
 
 #endif

@@ -1,4 +1,4 @@
-/* -z ais,tree: messages by type, DAC and FI, station and channel; and faults.
+/* -z ais,tree: messages by type, DAC and FI, station, channel and receiver; and faults.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "statistics.h"
@@ -10,7 +10,7 @@
 #include "tap.h"
 
 /* Wireshark walks all of a node's children to add one, so their number needs a bound. */
-#define MAX_STATIONS 5000
+#define MAX_LISTED 5000
 
 typedef enum {
     BY_TYPE,
@@ -18,30 +18,52 @@ typedef enum {
     BY_STATION,
     BY_CHANNEL,
     COPIES,
+    BY_RECEIVER,
     FAULTS,
     BRANCHES
 } branch;
 
-static const char *const titles[BRANCHES] = {"Messages by type",          "Messages by DAC and FI",
-                                             "Messages by station",       "Messages by channel",
-                                             "Copies, not counted above", "Faults"};
+static const char *const titles[BRANCHES] = {"Messages by type",
+                                             "Messages by DAC and FI",
+                                             "Messages by station",
+                                             "Messages by channel",
+                                             "Copies, not counted above",
+                                             "Messages and copies by receiver",
+                                             "Faults"};
 
 static int nodes[BRANCHES];
-static GHashTable *stations; /* by stats_tree: the set of those that have a node */
+static GHashTable *listings; /* by stats_tree */
+
+/* The sets of those that have a node. */
+typedef struct {
+    GHashTable *stations, *receivers;
+} listing;
+
+static void free_listing(void *data)
+{
+    listing *listed = data;
+
+    g_hash_table_destroy(listed->stations);
+    g_hash_table_destroy(listed->receivers);
+    g_free(listed);
+}
 
 static void start(stats_tree *tree)
 {
+    listing listed = {g_hash_table_new(NULL, NULL),
+                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+
     for (int i = 0; i < BRANCHES; i++)
         nodes[i] = stats_tree_create_node(tree, titles[i], 0, STAT_DT_INT, TRUE);
-    if (!stations)
-        stations = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_hash_table_destroy);
-    g_hash_table_insert(stations, tree, g_hash_table_new(NULL, NULL));
+    if (!listings)
+        listings = g_hash_table_new_full(NULL, NULL, NULL, free_listing);
+    g_hash_table_insert(listings, tree, g_memdup2(&listed, sizeof listed));
 }
 
 static void finish(stats_tree *tree)
 {
-    if (stations)
-        g_hash_table_remove(stations, tree);
+    if (listings)
+        g_hash_table_remove(listings, tree);
 }
 
 static void count(stats_tree *tree, branch which, const char *name)
@@ -52,22 +74,35 @@ static void count(stats_tree *tree, branch which, const char *name)
 
 static void count_station(stats_tree *tree, int64_t mmsi)
 {
-    GHashTable *listed = g_hash_table_lookup(stations, tree);
+    GHashTable *listed = ((listing *)g_hash_table_lookup(listings, tree))->stations;
     void *key = GUINT_TO_POINTER((unsigned)mmsi);
     char name[16];
     ais_builder text = AIS_BUILDER(name);
 
-    if (mmsi >= 0 && g_hash_table_size(listed) < MAX_STATIONS)
+    if (mmsi >= 0 && g_hash_table_size(listed) < MAX_LISTED)
         g_hash_table_add(listed, key);
     ais_put_int(&text, mmsi);
     count(tree, BY_STATION,
           mmsi < 0 ? "No source MMSI"
           : g_hash_table_contains(listed, key)
               ? name
-              : "Stations after the first " G_STRINGIFY(MAX_STATIONS));
+              : "Stations after the first " G_STRINGIFY(MAX_LISTED));
 }
 
-static tap_packet_status add(stats_tree *tree, packet_info *pinfo _U_, epan_dissect_t *edt _U_,
+static void count_receiver(stats_tree *tree, const char *name)
+{
+    GHashTable *listed = ((listing *)g_hash_table_lookup(listings, tree))->receivers;
+
+    if (!name)
+        name = "Not named";
+    else if (!g_hash_table_contains(listed, name) && g_hash_table_size(listed) == MAX_LISTED)
+        name = "Receivers after the first " G_STRINGIFY(MAX_LISTED);
+    else if (!g_hash_table_contains(listed, name))
+        g_hash_table_add(listed, g_strdup(name));
+    count(tree, BY_RECEIVER, name);
+}
+
+static tap_packet_status add(stats_tree *tree, packet_info *pinfo, epan_dissect_t *edt _U_,
                              const void *data, tap_flags_t flags _U_)
 {
     const tap_info *info = data;
@@ -80,6 +115,8 @@ static tap_packet_status add(stats_tree *tree, packet_info *pinfo _U_, epan_diss
         count(tree, FAULTS, info->fault);
         return TAP_PACKET_REDRAW;
     }
+    if (info->is_heard)
+        count_receiver(tree, tap_receiver(pinfo, info));
     if (info->note->copy_of) {
         count(tree, COPIES, info->note->is_repeat ? "Repeated on the air" : "Heard twice");
         return TAP_PACKET_REDRAW;

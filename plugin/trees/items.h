@@ -12,6 +12,16 @@ static inline bool has_labels(proto_tree *tree)
     return tree && PTREE_DATA(tree)->visible;
 }
 
+/* Whether any of these is shown, or named by a filter or a column. */
+static inline bool any_is_wanted(proto_tree *tree, const hf_register_info *fields, size_t count)
+{
+    for (size_t i = 0; tree && i < count; i++) {
+        if (fields[i].hfinfo.ref_type != HF_REF_TYPE_NONE)
+            return true;
+    }
+    return has_labels(tree);
+}
+
 static inline proto_item *generated(proto_item *item)
 {
     proto_item_set_generated(item);

@@ -6,6 +6,7 @@
 #include <epan/exceptions.h>
 #include <epan/show_exception.h>
 
+#include "addresses.h"
 #include "answers.h"
 #include "codec.h"
 #include "event_tree.h"
@@ -20,7 +21,16 @@
 
 static dissector_handle_t ais_handle, wm_handle;
 static dissector_table_t applications;
+static int hf_bits = -1;
+static int hf_slots = -1;
 static int ett_ais = -1;
+
+// clang-format off
+static hf_register_info sizes[] = {
+    {&hf_bits, {"Bits on the air", "ais.bits", FT_UINT32, BASE_DEC, NULL, 0, "For an ABM, BBM or MEB, with what the transmitter adds", HFILL}},
+    {&hf_slots, {"Slots on the air", "ais.slots", FT_UINT32, BASE_DEC, NULL, 0, "With the worst bit stuffing; absent if five are too few", HFILL}},
+};
+// clang-format on
 
 /* A frame can hold more messages than Wireshark allows layers, so only the first makes one. */
 static void call_protocol(dissector_handle_t handle, dissector_t dissector, bool *layered,
@@ -79,6 +89,36 @@ static void call_application(const message_context *context)
     pinfo->current_proto = protocol;
 }
 
+static void add_size(const message_context *context, proto_tree *tree)
+{
+    uint32_t bits = (uint32_t)ais_air_bits(context->message);
+    uint32_t slots = (uint32_t)slots_of(context->message);
+
+    generated(proto_tree_add_uint(tree, hf_bits, context->tvb, 0, 0, bits));
+    if (slots > 0)
+        generated(proto_tree_add_uint(tree, hf_slots, context->tvb, 0, 0, slots));
+}
+
+/* The Flow Graph has what is addressed or belongs to a lock's event, once each time it is sent. */
+static void draw_arrow(const message_context *context)
+{
+    const char *label = context->wm ? ais_wm_type_name(context->wm->type) : NULL;
+    char line[512];
+    ais_builder text = AIS_BUILDER(line);
+    tap_arrow arrow = {parties_of(context), label ? label : ais_title(context->message), line};
+
+    if (context->note->copy_of && !context->note->is_repeat)
+        return;
+    if (is_broadcast(arrow.parties.to[0]) && event_linkage(context->heard) < 0)
+        return;
+    if (context->wm && context->wm->subtype == AIS_WM_NAME_AND_POSITION)
+        arrow.label = "Name and position";
+    put_info(&text, context);
+    if (context->sentence->delivery->bad_checksum)
+        ais_put_format(&text, " [%s]", finding_info(AIS_FINDING_CHECKSUM)->summary);
+    tap_send_arrow(context->pinfo, &arrow);
+}
+
 static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void *data)
 {
     message_context *context = data;
@@ -106,6 +146,9 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
         fields_add(context, tree, message->application_end, message->value_count, NULL);
     else
         fields_report_whole(context, tree);
+    if (any_is_wanted(tree, sizes, G_N_ELEMENTS(sizes)))
+        add_size(context, tree);
+    addresses_add(context, tree);
     if (context->note->frame) {
         answers_add(context, tree);
         if (!is_wm)
@@ -117,6 +160,8 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
     if (message->roles[AIS_ROLE_FI])
         call_application(context);
     tap_message(context);
+    if (tap_wants_arrows())
+        draw_arrow(context);
     return 1;
 }
 
@@ -146,6 +191,7 @@ void message_register(void)
 {
     int *subtrees[] = {&ett_ais};
 
+    proto_register_field_array(proto_ais, sizes, G_N_ELEMENTS(sizes));
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
     ais_handle = create_dissector_handle(dissect_ais, proto_ais);
     wm_handle = create_dissector_handle(dissect_waterways, proto_wm);

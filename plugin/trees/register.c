@@ -3,6 +3,7 @@
  */
 #include "protocols.h"
 
+#include "addresses.h"
 #include "answers.h"
 #include "event_tree.h"
 #include "expert.h"
@@ -16,6 +17,7 @@ void trees_register(void)
     sentence_tree_register();
     catalogue_register();
     message_register();
+    addresses_register();
     waterways_register();
     event_tree_register();
     tracking_register();

@@ -1,0 +1,14 @@
+/* A message's sender and addressees: as fields for the views' filters, and as the addresses of a
+ * frame that has no others.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_ADDRESSES_H
+#define AISWM_ADDRESSES_H
+
+#include "context.h"
+
+void addresses_add(const message_context *context, proto_tree *tree);
+
+void addresses_register(void);
+
+#endif
