@@ -16,6 +16,7 @@ static const char help[] =
     "Commands:\n"
     "  lockages  A row for each vessel's passage, with its wait\n"
     "  check     Every rule, within and across messages\n"
+    "  report    One HTML page of queues, passages and waits\n"
     "  pcap      Text logs to a capture\n"
     "  decode    Logs or captures to JSON Lines, or to CSV\n"
     "  encode    That JSON to sentences\n"
@@ -38,6 +39,7 @@ static const struct {
 } commands[] = {
     {"lockages", "aiswm lockages", lockages_command},
     {"check", "aiswm check", check_command},
+    {"report", "aiswm report", report_command},
     {"pcap", "aiswm pcap", pcap_command},
     {"decode", "aiswm decode", decode_command},
     {"encode", "aiswm encode", encode_command},

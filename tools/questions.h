@@ -6,5 +6,6 @@
 
 int lockages_command(char **argv);
 int check_command(char **argv);
+int report_command(char **argv);
 
 #endif
