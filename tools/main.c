@@ -17,6 +17,7 @@ static const char help[] =
     "  lockages  A row for each vessel's passage, with its wait\n"
     "  check     Every rule, within and across messages\n"
     "  report    One HTML page of queues, passages and waits\n"
+    "  replay    The same sentences again, at their own pace or faster\n"
     "  pcap      Text logs to a capture\n"
     "  decode    Logs or captures to JSON Lines, or to CSV\n"
     "  encode    That JSON to sentences\n"
@@ -40,6 +41,7 @@ static const struct {
     {"lockages", "aiswm lockages", lockages_command},
     {"check", "aiswm check", check_command},
     {"report", "aiswm report", report_command},
+    {"replay", "aiswm replay", replay_command},
     {"pcap", "aiswm pcap", pcap_command},
     {"decode", "aiswm decode", decode_command},
     {"encode", "aiswm encode", encode_command},

@@ -1,4 +1,4 @@
-/* The subcommands that are built on the tracker.
+/* The subcommands that answer a lock engineer's questions.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_QUESTIONS_H
@@ -7,5 +7,6 @@
 int lockages_command(char **argv);
 int check_command(char **argv);
 int report_command(char **argv);
+int replay_command(char **argv);
 
 #endif

@@ -1,0 +1,31 @@
+/* Where a replay goes on a network: to a UDP port, or to the clients of a TCP port.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_REPLAY_NETWORK_H
+#define AISWM_REPLAY_NETWORK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct network network;
+
+typedef struct {
+    char host[256]; /* empty if none was given */
+    uint16_t port;
+} endpoint;
+
+/* "PORT", "HOST:PORT" or "[IPv6]:PORT". */
+bool endpoint_read(const char *text, endpoint *read);
+
+/* These, and network_send, report their own errors. */
+network *network_udp(const endpoint *to);
+network *network_listen(const endpoint *on);
+
+/* A datagram, or the same bytes to each client. It waits for a client if there is none, and adds
+ * the time that this took to `*paused`. */
+bool network_send(network *net, const char *bytes, size_t length, int64_t *paused);
+
+void network_close(network *net);
+
+#endif
