@@ -19,8 +19,8 @@ static const char *plural(uint64_t count)
 
 static void put_times(GString *page, uint64_t count)
 {
-    if (count == 1)
-        html(page, "once");
+    if (count == 1 || count == 2)
+        html(page, "%s", count == 1 ? "once" : "twice");
     else
         html(page, "%" G_GUINT64_FORMAT " times", count);
 }

@@ -30,7 +30,7 @@ static const char *const rules[] = {
     "th{font-weight:600}",
     "thead th{color:var(--soft);font-size:12px;vertical-align:bottom}",
     "tr>:first-child{padding-left:0;text-align:left}",
-    "tr,.finding{break-inside:avoid}",
+    "tr,.finding,.key,footer{break-inside:avoid}",
     ".overview{margin-top:18px;font-size:14px}",
     ".overview th:first-child{overflow-wrap:anywhere}",
     ".scroll{overflow-x:auto}",
@@ -64,7 +64,6 @@ static const char *const rules[] = {
     ".stripe{fill:#345;opacity:.06}",
     ".head{font-weight:600;border-bottom:1px solid var(--soft)}",
     ".day{border-bottom:1px solid #aab2bb;align-items:center;break-inside:avoid}",
-    ".days{break-inside:auto}",
     ".head{break-after:avoid}",
     ".gap{font-style:italic;text-anchor:middle;dominant-baseline:central;fill:var(--ink)}",
     ".measure{align-self:center;color:var(--soft)}",
@@ -91,16 +90,21 @@ static const char *const rules[] = {
     "font-size:12px}",
     ".key svg{vertical-align:-1px}",
 
+    /* On a phone, a feature's name has a line of its own above its figures. */
     "@media screen and (max-width:700px){"
-    ":root{--left:88px;--right:70px}body{padding:14px 12px}h1{font-size:22px}"
+    ":root{--left:88px;--right:66px}body{padding:14px 12px;font-size:13px}h1{font-size:22px}"
     ".minor{display:none}.pair{grid-template-columns:1fr}.plot{font-size:10px}"
-    "table,.overview,thead th{font-size:11px}th,td{padding-left:5px}}",
+    ".days{--left:76px}table,thead th{font-size:11px}th,td{padding-left:5px}"
+    ".overview{font-size:12px}.overview thead th{font-size:10px;font-weight:400}"
+    ".overview tr{display:grid;grid-template-columns:1fr 1fr 1fr 1fr 1.5fr .8fr;align-items:end;"
+    "border-bottom:1px solid var(--rule)}.overview tr>*{border:0;padding-left:0;min-width:0}"
+    ".overview tr>:first-child{grid-column:1/-1;padding-bottom:0}"
+    ".overview thead tr>:first-child{display:none}}",
 
-    "@page{margin:14mm}",
+    "@page{margin:13mm}",
     "@media print{"
-    ":root{--left:108px;--right:76px}body{max-width:none;padding:0;font-size:12px}"
-    ".plot{font-size:10px}table,.overview,thead th{font-size:11px}.pair{gap:24px}"
-    "a{text-decoration:none}details{display:none}section+section{break-before:page}}",
+    "body{max-width:none;padding:0;zoom:.8}a{text-decoration:none}details{display:none}"
+    "h2{margin-top:20px}section+section{break-before:page}}",
 };
 
 void put_style(GString *page)

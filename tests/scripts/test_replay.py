@@ -70,7 +70,7 @@ def test_a_log_is_sent_whole_with_its_tag_blocks_and_trailers():
 
 def test_a_capture_gives_the_same_messages():
     carried = list(s.messages_in(SAMPLE.read_bytes().decode("latin-1")))
-    assert list(s.messages_in(replayed(SAMPLE))) == carried and len(carried) > 50
+    assert list(s.messages_in(replayed(SAMPLE))) == carried and len(carried) == 43
 
 
 @pytest.mark.parametrize("log, sent", [

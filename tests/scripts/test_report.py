@@ -186,7 +186,7 @@ def test_findings_stand_with_their_lock_and_at_the_end():
     page = report(stdin=log + s.damaged(s.sentence(s.queue(3))) + "\n")
     lock, other, whole = ([text_of(each[0]) for each in part.findall(".//div[@class='finding']")]
                           for part in (*page.findall("section"), page.find("div[@id='findings']")))
-    assert [each.split(". ")[0] for each in lock] == ["warning ais.wm.duplicate_vessel, 2 times"]
+    assert [each.split(". ")[0] for each in lock] == ["warning ais.wm.duplicate_vessel, twice"]
     assert other == [] and set(lock) < set(whole) and any("checksum" in each for each in whole)
     assert [line[6] for line in table_of(page, "overview")] == ["2", "0"]
 
