@@ -79,7 +79,7 @@ static void set_gone(judgement *j, sighting *seen, int64_t gone_at, int64_t left
     bool close =
         left != AIS_NO_TIME && seen->timed && left - seen->last_heard <= feature_pause(j->at);
 
-    if (is_gone(seen) && seen->gone_at <= gone_at)
+    if (is_gone(seen) && seen->gone_at < gone_at)
         return;
     seen->gone_at = gone_at;
     if (close && (seen->left == AIS_NO_TIME || left < seen->left))
@@ -99,7 +99,10 @@ static int64_t first_lacking(const judgement *j, const sighting *seen, int64_t o
 static void say_gone(judgement *j, sighting *seen, int64_t round_start, bool proven)
 {
     set_gone(j, seen, round_start, first_lacking(j, seen, proven ? round_start : AIS_NO_TIME));
-    report(j, seen, true);
+    /* After a gap, a boat that waited may be one of those that are now in the lock. */
+    if (seen->kind == AIS_WM_VESSEL || seen->entered ||
+        round_start - seen->listed_until <= feature_reach(j->at))
+        report(j, seen, true);
 }
 
 static uint32_t own_cell(const sighting *seen)
@@ -125,6 +128,9 @@ static void close_round(judgement *j, sighting *seen)
     uint32_t wanted = cells_for(state, seen);
     bool whole = state->sends_empty_parts && !seen->hidden && seen->parts >= usual_parts(state);
 
+    /* It was looked for at another time, before the files jumped. */
+    if (seen->missed && seen->missed_in != state->closed.serial)
+        clear_doubt(seen);
     if (seen->missed && ((seen->covered & wanted) == wanted || whole))
         say_gone(j, seen, state->closed.start, true);
     else if (seen->hidden)
@@ -197,11 +203,13 @@ static void look_for(judgement *j, sighting *seen)
     rounds *state = j->state;
     bool newer = is_newer(state, heard, seen);
 
-    if ((newer || heard->receiver == seen->receiver) && seen->absent_since == AIS_NO_TIME)
+    if ((newer || heard->receiver == seen->receiver) &&
+        (seen->absent_since == AIS_NO_TIME || seen->absent_since > state->now.start))
         seen->absent_since = state->now.start;
     if (!newer)
         return;
     seen->missed = true;
+    seen->missed_in = state->now.serial;
     if (j->lacking >= LOST_PART_RECORDS && !heard->empty && !heard->has_head) {
         seen->crowded = true;
         return;
@@ -217,15 +225,20 @@ static void look_for(judgement *j, sighting *seen)
 /* The file that comes next in time has been read already, and does not list it. */
 static void look_ahead(judgement *j, sighting *seen, const stretch *next)
 {
-    bool whole = next->first_whole != AIS_NO_TIME;
-    int64_t until = whole ? next->first_whole : next->end;
+    /* If the files part in the middle of a round, the rest of that round says nothing. */
+    bool mid_round = next->whole[0] == next->start && next->start - j->state->now.end <= ROUND_GAP;
+    bool whole = next->whole[mid_round] != AIS_NO_TIME;
+    int64_t until = whole ? next->whole[mid_round] : next->end;
 
     if (!seen->passage || seen->after || seen->last_heard >= next->start ||
         next->start - seen->followed_until > LONG_GAP)
         return;
+    /* What was concluded here before rested on fewer of this file's rounds. */
+    if (is_gone(seen) && seen->gone_at >= next->start)
+        seen->gone_at = seen->left = AIS_NO_TIME;
     seen->followed_until = MAX(seen->followed_until, until);
     if (whole)
-        set_gone(j, seen, until, until);
+        set_gone(j, seen, until, seen->hidden ? until : first_lacking(j, seen, until));
     else
         links_review(j->book, seen, false);
 }

@@ -79,6 +79,7 @@ static void begin_event(joining *j)
                      .shares_id = j->event || j->sender->mmsi < 0,
                      .station = j->sender,
                      .replaced = j->event};
+    j->sender->events++;
     memcpy(begun->id, id, text.length + 1);
     g_hash_table_replace(j->book->by_key, &begun->key, begun);
     if (!j->book->notes->keeps)
@@ -175,11 +176,14 @@ static bool has_moved(const joining *j, const feature *own)
 {
     evidence *known = &j->book->evidence;
     bool rolled_on = own->events - j->event->feature_events >= ROLLED_ON;
+    bool just_heard = ABS(moment_time(j->heard->when) - j->event->last_heard) <= ROUND_GAP;
 
-    if (!own->place || j->sender->named_features < 2 || !is_queue(j->heard->wm) ||
+    if (!own->place || j->sender->named_features < 2 || !is_queue(j->heard->wm) || just_heard ||
         !(rolled_on || j->event->shares_id) || evidence_is_at(known, own, j->heard))
         return false;
-    return rolled_on || evidence_feature(known, j->sender, j->heard, own, false);
+
+    const feature *other = evidence_feature(known, j->sender, j->heard, own, false);
+    return rolled_on || (other && other->place);
 }
 
 /* An event with no name belongs with a feature that lists the same vessel with the same time. */
@@ -234,6 +238,16 @@ static const queue_state *learn_sequence(joining *j, bool timed)
     return book->follows_vessels ? lists_learn(&book->evidence, book->notes, at, &given) : NULL;
 }
 
+/* An ID that was never named, and comes round again, may now be any of its station's features. */
+static bool has_lapsed(const joining *j)
+{
+    const event *known = j->event;
+
+    return !known->last_naming && j->sender->named_features > 1 &&
+           j->sender->events - known->station_events >= ROLLED_ON &&
+           ABS(moment_time(j->heard->when) - known->last_heard) > SHORT_GAP;
+}
+
 static void fill_note(message_note *note, event *current)
 {
     note->event = current;
@@ -250,7 +264,7 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
     const ais_value *words = ais_role_value(heard->message, AIS_ROLE_TEXT);
     char text[AIS_MAX_TEXT];
 
-    if (!j.event)
+    if (!j.event || has_lapsed(&j))
         begin_event(&j);
     if (words)
         ais_value_text(heard->message, words, text);
@@ -265,6 +279,8 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
     feature *at = feature_resolved(current->feature);
     if (at && words)
         absence_follow(at, moment_time(heard->when));
+    current->station_events = j.sender->events;
+    current->last_heard = moment_time(heard->when);
     current->feature_events = at ? at->events : 0;
     fill_note(note, current);
     if (current->last) {

@@ -18,6 +18,7 @@ void evidence_init(evidence *book, const observer *watcher, vessel_book *vessels
 {
     *book = (evidence){.keeps_notes = keeps_notes,
                        .by_key = g_hash_table_new(g_int64_hash, g_int64_equal),
+                       .last_waiting = g_hash_table_new(g_int64_hash, g_int64_equal),
                        .withdrawn = g_ptr_array_new_with_free_func(g_free)};
     passages_init(&book->passages, watcher, vessels);
 }
@@ -26,6 +27,7 @@ void evidence_clear(evidence *book)
 {
     passages_clear(&book->passages);
     g_hash_table_destroy(book->by_key);
+    g_hash_table_destroy(book->last_waiting);
     g_ptr_array_unref(book->withdrawn);
 }
 
@@ -51,12 +53,18 @@ static void index_add(evidence *book, sighting *seen)
     seen->key = key_for(seen->feature->station, seen->group, seen->entered, seen->stamp);
     seen->same_key = g_hash_table_lookup(book->by_key, &seen->key);
     g_hash_table_replace(book->by_key, &seen->key, seen);
+    if (seen->kind == AIS_WM_VESSEL && !seen->entered && rolls_ids(seen->feature->station)) {
+        seen->vessel_key = ais_hash_number(seen->feature->station->key, seen->group);
+        g_hash_table_replace(book->last_waiting, &seen->vessel_key, seen);
+    }
 }
 
 static void index_remove(evidence *book, sighting *seen)
 {
     sighting *other = g_hash_table_lookup(book->by_key, &seen->key);
 
+    if (seen->vessel_key && g_hash_table_lookup(book->last_waiting, &seen->vessel_key) == seen)
+        g_hash_table_remove(book->last_waiting, &seen->vessel_key);
     if (other == seen && seen->same_key)
         g_hash_table_replace(book->by_key, &seen->same_key->key, seen->same_key);
     else if (other == seen)
@@ -233,15 +241,34 @@ sighting *evidence_add(evidence *book, feature *at, const hearing *heard, int in
 
 /* ---- Which feature a sequence is of ---- */
 
+/* Under rolling IDs a lost name leaves one round on its own, and a vessel may enter in just that
+ * round. The feature at which it has waited until now is the one that it enters. */
+static feature *feature_entered(const evidence *book, const station *sender, const hearing *heard,
+                                const ais_wm_vessel *vessel)
+{
+    uint64_t key = ais_hash_number(sender->key, vessel->mmsi);
+    const sighting *waited =
+        vessel->status == AIS_WM_IN_LOCK ? g_hash_table_lookup(book->last_waiting, &key) : NULL;
+
+    return waited && !waited->after && !is_gone(waited) && waited->direction == vessel->direction &&
+                   ABS(moment_time(heard->when) - waited->last_heard) <= SHORT_GAP
+               ? waited->feature
+               : NULL;
+}
+
 feature *evidence_feature(const evidence *book, const station *sender, const hearing *heard,
                           const feature *besides, bool unnamed)
 {
     const ais_wm *wm = heard->wm;
     feature *by_boat = NULL;
+    feature *by_entry = NULL;
     bool has_mmsi = false;
 
     for (int i = 0; i < wm->record_count; i++) {
         const ais_wm_vessel *vessel = &wm->vessels[i];
+        feature *entered = feature_entered(book, sender, heard, vessel);
+        if (entered && entered != besides && !(unnamed && entered->place))
+            by_entry = entered;
         has_mmsi |= vessel->kind == AIS_WM_VESSEL;
         for (sighting *seen = candidates(book, sender, heard, i); seen; seen = seen->same_key) {
             if (seen->feature == besides || seen->stamp == AIS_NO_TIME ||
@@ -256,18 +283,25 @@ feature *evidence_feature(const evidence *book, const station *sender, const hea
                 by_boat = seen->feature;
         }
     }
+    if (by_entry)
+        return by_entry;
     return unnamed || (!has_mmsi && !(besides && besides->lists_mmsi)) ? by_boat : NULL;
 }
 
 bool evidence_is_at(evidence *book, const feature *at, const hearing *heard)
 {
     sighting *found[AIS_MAX_VESSELS];
-    bool known = false;
+    bool has_mmsi = false;
+    bool by_boat = false;
 
     evidence_find(book, at, heard, NULL, found);
-    for (int i = 0; i < heard->wm->record_count; i++)
-        known |= found[i] != NULL;
-    return known;
+    for (int i = 0; i < heard->wm->record_count; i++) {
+        if (heard->wm->vessels[i].kind == AIS_WM_VESSEL && found[i])
+            return true;
+        has_mmsi |= heard->wm->vessels[i].kind == AIS_WM_VESSEL;
+        by_boat |= found[i] != NULL;
+    }
+    return by_boat && !has_mmsi;
 }
 
 /* ---- Merging, withdrawing and forgetting ---- */

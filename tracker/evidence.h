@@ -13,7 +13,8 @@ typedef struct {
     bool (*wanted)(void *context, const passage *trip);
     void *context;
     GHashTable *by_key;
-    GPtrArray *withdrawn; /* notes or lists may still point to these */
+    GHashTable *last_waiting; /* by station and MMSI; only where the station rolls its IDs */
+    GPtrArray *withdrawn;     /* notes or lists may still point to these */
     uint64_t claims;
 } evidence;
 

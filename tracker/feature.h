@@ -12,9 +12,16 @@ typedef struct rounds rounds;
 typedef struct {
     uint64_t key;
     int64_t mmsi; /* -1 for the sender of ABM and BBM, until a transmitter shows whose they are */
+    uint32_t events;
     uint32_t named_features, unnamed_features;
     bool sent_earlier_layout, sent_current_layout; /* at a length that tells which */
 } station;
+
+/* Whether it takes a new linkage ID for each update, rather than a few for each feature. */
+static inline bool rolls_ids(const station *sender)
+{
+    return sender->events > 8 * MAX(sender->named_features, 1);
+}
 
 /* What one name and position message says. */
 struct naming {
@@ -78,6 +85,12 @@ static inline feature *feature_resolved(const feature *known)
     while (known && known->merged_into)
         known = known->merged_into;
     return (feature *)known;
+}
+
+/* Across a longer gap, an entry with no MMSI cannot be told from another. */
+static inline int64_t feature_reach(const feature *known)
+{
+    return MAX(SHORT_GAP, known->usual_interval * 3 / 2);
 }
 
 /* A gap longer than this is one in which the feature was not heard. */

@@ -22,6 +22,8 @@ struct event {
     station *station;
     feature *feature;        /* NULL while it has only texts; read it with event_feature */
     uint32_t feature_events; /* how many its feature had when this one was last heard */
+    uint32_t station_events; /* and its station */
+    int64_t last_heard;
     event *merged_into;
     event *replaced; /* the one that had the ID before */
 

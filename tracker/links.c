@@ -194,9 +194,7 @@ static int fit_of_entry(const sighting *a, const sighting *b)
 
 static int fit(const sighting *a, const sighting *b)
 {
-    int64_t reach = MAX(SHORT_GAP, a->feature->usual_interval * 3 / 2);
-
-    if (a == b || !may_continue(a, b) || began(a, b) - a->listed_until > reach)
+    if (a == b || !may_continue(a, b) || began(a, b) - a->listed_until > feature_reach(a->feature))
         return NO_FIT;
     if (!a->entered && b->entered)
         return fit_of_entry(a, b);

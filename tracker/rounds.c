@@ -241,7 +241,7 @@ static void find_stretch(feature *at, int64_t time)
             high = middle;
     }
     if (after == 0 || time - stretch_at(state, after - 1)->end > feature_pause(at)) {
-        stretch begun = {time, time, AIS_NO_TIME, NULL};
+        stretch begun = {time, time, {AIS_NO_TIME, AIS_NO_TIME}, NULL};
         g_ptr_array_insert(state->stretches, (int)after++, g_memdup2(&begun, sizeof begun));
     }
     state->current = after - 1;
@@ -285,10 +285,14 @@ static void extend_stretch(const rounds *state, const queue_part *heard)
     stretch *span = stretch_at(state, state->current);
 
     span->end = MAX(span->end, heard->time);
-    if (span->first_whole == AIS_NO_TIME || span->first_whole == state->now.start)
-        span->first_whole = !state->now.has_full || (heard->continues && !heard->full)
-                                ? state->now.start
-                                : AIS_NO_TIME;
+    for (int i = 0; i < 2; i++) {
+        if (span->whole[i] == AIS_NO_TIME || span->whole[i] == state->now.start) {
+            span->whole[i] = !state->now.has_full || (heard->continues && !heard->full)
+                                 ? state->now.start
+                                 : AIS_NO_TIME;
+            return;
+        }
+    }
 }
 
 /* ---- Rounds ---- */

@@ -40,7 +40,7 @@ typedef struct {
 /* A time in which the feature was heard with no pause. */
 typedef struct {
     int64_t start, end;
-    int64_t first_whole;  /* the start of its first round that had room for all, or AIS_NO_TIME */
+    int64_t whole[2];     /* the starts of its first rounds that had room for all, or AIS_NO_TIME */
     GPtrArray *set_aside; /* the sightings that were watched at its end, or NULL */
 } stretch;
 

@@ -36,13 +36,13 @@ struct sighting {
     bool outlived; /* it was listed beside, or after, the sighting that seemed to replace it */
 
     /* What the current round has shown without it. */
-    uint32_t covered;
+    uint32_t missed_in, covered;
     uint8_t parts, misses;
     bool missed, hidden, crowded;
 
     bool watched;
     uint32_t holds; /* lists that have set it aside, and keep it from being forgotten */
-    uint64_t key, claim;
+    uint64_t key, vessel_key, claim;
     int64_t order; /* its place in the feature's sequence */
     GSequenceIter *filed;
     sighting *same_key;
