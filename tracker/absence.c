@@ -113,13 +113,32 @@ static uint32_t own_cell(const sighting *seen)
 
 static unsigned patience(const rounds *state, const sighting *seen)
 {
-    if (!seen->timed)
+    /* Where even empty lists are sent, one that is missing was lost. */
+    if (!seen->timed || state->sends_empty_parts)
         return PATIENCE_LOSSY_LISTS;
     if (state->splits || seen->crowded)
         return state->loses ? PATIENCE_LOSSY_LISTS : PATIENCE_LISTS;
     if (state->loses)
         return PATIENCE_ONE_LOSSY_LIST;
     return seen->covered & own_cell(seen) ? 1 : PATIENCE_ONE_LIST;
+}
+
+/* Two receivers give two rounds for each that was sent, so the time must have passed too. */
+static bool is_overdue(const judgement *j, const sighting *seen)
+{
+    unsigned allowed = patience(j->state, seen);
+    int64_t least = j->at->usual_interval * allowed - j->at->usual_interval / 2;
+
+    return seen->misses >= allowed &&
+           (allowed == 1 || j->state->closed.start - seen->last_heard >= least);
+}
+
+static void count_miss(judgement *j, sighting *seen)
+{
+    if (seen->misses < UINT8_MAX)
+        seen->misses++;
+    if (is_overdue(j, seen))
+        say_gone(j, seen, j->state->closed.start, false);
 }
 
 static void close_round(judgement *j, sighting *seen)
@@ -135,8 +154,8 @@ static void close_round(judgement *j, sighting *seen)
         say_gone(j, seen, state->closed.start, true);
     else if (seen->hidden)
         clear_doubt(seen);
-    else if (seen->missed && ++seen->misses >= patience(state, seen))
-        say_gone(j, seen, state->closed.start, false);
+    else if (seen->missed)
+        count_miss(j, seen);
     start_round(seen);
 }
 

@@ -218,6 +218,8 @@ static bool may_take(const sighting *a, const sighting *b, int how)
         return a->passage != b->passage;
     if (holder->group != a->group || holder == b)
         return false;
+    if (!holder->entered && b->first_heard > holder->first_heard + ROUND_GAP)
+        return false;
 
     int held = fit(a, holder);
     return how > held || (how == held && b->stamp < holder->stamp);
@@ -229,13 +231,18 @@ static int rank(const sighting *a, const sighting *b, int how)
     return how * 2 + (a->absent_since == AIS_NO_TIME || a->absent_since >= began(a, b));
 }
 
-static sighting *best_before(const sighting *seen)
+static sighting *best_before(sighting *seen)
 {
     sighting *best = NULL;
     int best_rank = 0;
-    sighting *other = earlier(seen);
+    sighting *other = seen;
 
-    for (int i = 0; other && i < REACH; i++, other = earlier(other)) {
+    /* A check-in that was corrected to an earlier time is filed before the one that it replaces. */
+    for (int i = 0;
+         !seen->entered && later(other) && later(other)->order <= seen->first_heard && i < REACH;
+         i++)
+        other = later(other);
+    for (int i = 0; other && i < 2 * REACH; i++, other = earlier(other)) {
         int how = fit(other, seen);
         if (how == NO_FIT || !may_take(other, seen, how))
             continue;

@@ -349,6 +349,7 @@ static void open_round(feature *at, const queue_part *heard)
     int64_t gap = before == AIS_NO_TIME || !heard->timed ? -1 : heard->time - before;
     bool follows = before == state->now.end;
 
+    state->loses |= follows && state->sends_empty_parts && state->now.parts < usual_parts(state);
     state->closed = state->now;
     state->parts[state->now.serial % KNOWN_ROUNDS] = state->now.parts;
     state->now =

@@ -2,6 +2,7 @@
 import pytest
 
 from support import sentences as s
+from support.captures import NOON, udp
 from support.programs import ROOT, aiswm, decode, encode, fields, findings, frames, tshark, values
 
 CASES = ROOT / "tests" / "cases"
@@ -25,7 +26,9 @@ EXPECTED = {
 
 @pytest.fixture
 def case(capture):
-    return lambda name: capture((CASES / f"{name}.nmea").read_bytes().splitlines())
+    """The queues' times run up to 12:29, so that is when they are heard."""
+    return lambda name: capture([udp(line, time=NOON + 1800 + number / 100) for number, line in
+                                 enumerate((CASES / f"{name}.nmea").read_bytes().splitlines())])
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in CASES.glob("*.nmea")))

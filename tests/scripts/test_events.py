@@ -96,7 +96,9 @@ def test_the_table_of_locks(night, passes):
         [f"{lock.station}/26", lock.name, f"{lock.lat} N {-lock.lon} W", str(len(lock.queues_at)),
          "1", "0", str(len(present(lock, lock.queues_at[-1]))),
          str(max(len(present(lock, minute)) for minute in lock.queues_at)),
-         f"{statistics.median(waits_of(lock)):.1f}", str(max(waits_of(lock)))] for lock in SCRIPT]
+         f"{statistics.median(waits_of(lock)):.1f}", str(max(waits_of(lock))),
+         str(sum(trip.entry > lock.queues_at[-1] for trip in present(lock, lock.queues_at[-1]))),
+         f"{at(lock.queues_at[-1]):%F %R}"] for lock in SCRIPT]
 
 
 @PASSES
@@ -109,8 +111,9 @@ def test_the_table_of_lockages(night, passes):
                 f"{lock.station}/26", lock.name, str(trip.mmsi), NAMES.get(trip.mmsi, ""),
                 f"{at(trip.check_in):%F %R}", f"{at(trip.entry):%F %R}" * entered,
                 str(trip.entry - trip.check_in) * entered, str(trip.chamber),
-                ("up", "down")[trip.direction], LOCKAGES[trip.lockage]])
-    assert sorted(row[1:] for row in table(night, "ais,lockages", *passes)) == sorted(expected)
+                ("up", "down")[trip.direction], LOCKAGES[trip.lockage],
+                next((f"{at(minute):%F %R}" for minute in lock.queues_at if minute >= trip.leaves), "")])
+    assert sorted(row[1:-1] for row in table(night, "ais,lockages", *passes)) == sorted(expected)
 
 
 @PASSES
@@ -176,7 +179,7 @@ def minutes_apart(*messages):
 def test_links_go_to_the_latest_before_or_else_the_first_after(capture):
     file = capture(minutes_apart(
         s.queue(1), s.linked_text(1, "ONE"), s.feature(1, "LOCK"), s.feature(1, "LOCK"),
-        s.linked_text(1, "TWO", to=s.ADA), s.queue(1), s.linked_text(0, "FREE"), s.queue(0)))
+        s.linked_text(1, "TWO", to=s.ADA), s.queue(1), s.linked_text(0, "FREE"), s.queue(0, s.record(s.DAWN))))
     names = "ais.wm.feature.frame ais.wm.linked_text ais.wm.previous ais.wm.next"
     for passes, first in (([], [[], [], [], []]), (["-2"], [["3"], ["ONE"], [], ["2"]])):
         rows = [list(row.values()) for row in fields(file, names, *passes)]

@@ -12,6 +12,11 @@ from support.programs import BUILD, GOLDEN_RUNNER, ROOT, TSHARK, aiswm, run, tsh
 
 RELEASES = ROOT / "tests/releases"
 LIBRARY = BUILD / "codec"
+# Two lists at one moment that share no vessel may be two parts of one queue, so neither shows a vessel gone.
+WRONG_THEN = {"1.0.0/faults.pcap.fields.golden": [
+    f"frame {frame}: {name}: expected {value}, found no such field"
+    for frame, mmsi in ((7, 367001230), (11, 1000000004))
+    for name, value in (("ais.wm.missing", mmsi), ("ais.wm.vessel.change", "gone"))]}
 
 
 def each(pattern):
@@ -22,8 +27,11 @@ def each(pattern):
 
 @each("*.fields.golden")
 def test_its_golden_files_pass(kept):
-    result = run(sys.executable, GOLDEN_RUNNER, "--tshark", TSHARK, "compare", kept.with_suffix("").with_suffix(""))
-    assert result.out.endswith("1 passed, 0 failed\n")
+    result = run(sys.executable, GOLDEN_RUNNER, "--tshark", TSHARK, "compare", kept.with_suffix("").with_suffix(""),
+                 status=None)
+    wrong = WRONG_THEN.get(f"{kept.parent.name}/{kept.name}", [])
+    assert [line.strip() for line in result.out.splitlines() if line.startswith("  frame ")] == wrong
+    assert result.out.endswith("0 passed, 1 failed\n" if wrong else "1 passed, 0 failed\n")
 
 
 def cut_to(old, new):

@@ -1,0 +1,94 @@
+/* The tracker, both ways that it is used. Each message is a byte of length, one for the time that
+ * passes, and its bits; or, since random bits seldom repeat a vessel, a few bytes that choose them.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "fuzz.h"
+
+#include "../unit/hearings.h"
+
+#define NOON INT64_C(1718452800000000)
+
+static void ignore_breach(void *context G_GNUC_UNUSED, int code, const char *text)
+{
+    REQUIRE(code < FINDING_CODES && text[0]);
+}
+
+static void check_passage(void *context G_GNUC_UNUSED, const passage *trip)
+{
+    const passage_facts *facts = &trip->facts;
+
+    REQUIRE(trip->number > 0 && facts->feature && !facts->feature->merged_into);
+    REQUIRE(facts->wait < 0 || facts->wait == facts->entry - facts->check_in);
+    passage_is_open_at(trip, passage_end(trip));
+}
+
+static void on_changed(void *context G_GNUC_UNUSED, const passage *trip, uint32_t split_from)
+{
+    REQUIRE(trip->number > 0 && trip->number != split_from);
+}
+
+static ais_bits chosen_bits(const uint8_t *data, size_t size, int64_t time)
+{
+    static const uint32_t mmsis[] = {1, 2, 3, 1000000000, 1000000001, 1000000001, 1000000003, 0};
+    ais_bits bits = lock_message(data[0] & 15, data[0] & 64 ? 0 : 12, 0);
+
+    if (size == 1)
+        return lock_name(data[0] & 15, (uint32_t)(data[0] >> 4 & 3) * 200,
+                         (char)('A' + (data[0] >> 6)));
+    for (size_t i = 1; i + 1 < size; i += 2) {
+        int minute = (int)((time - NOON) / MINUTE % 9000) / 16 * 16 - data[i + 1] % 8 * 8;
+        pack_record(&bits, (listed){mmsis[data[i] & 7], minute, data[i] >> 3 & 1, data[i] >> 4 & 1,
+                                    data[i] >> 5 & 3});
+    }
+    if (data[0] & 128)
+        ais_bits_write(&bits, 8, 30, STATION + 1);
+    return bits;
+}
+
+static void run(const uint8_t *data, size_t size, bool keeps_notes)
+{
+    static const int64_t steps[] = {0,          2 * AIS_SECOND, MINUTE,      5 * MINUTE,
+                                    5 * MINUTE, HOUR,           -6 * MINUTE, -3 * HOUR,
+                                    5 * MINUTE, 2 * AIS_SECOND, 7 * HOUR};
+    tracker *state = tracker_new(
+        &(tracker_options){.keeps_notes = keeps_notes, .watcher.passage_changed = on_changed});
+    GPtrArray *notes = g_ptr_array_new();
+    int64_t time = NOON;
+
+    for (size_t at = 0; at + 2 < size; at += 2 + (size_t)data[at]) {
+        size_t length = MIN(data[at], size - at - 2);
+        uint8_t how = data[at + 1];
+        ais_bits bits = {.length = 8 * length};
+        time += steps[how % G_N_ELEMENTS(steps)];
+        memcpy(bits.bytes, data + at + 2, length);
+        if (length > 0 && length < 16)
+            bits = chosen_bits(data + at + 2, length, time);
+
+        const hearing *heard = hearing_of(bits, how >= 224 ? AIS_RECORD_BBM : AIS_RECORD_VDM,
+                                          size % 8 == 0 ? AIS_NO_TIME : time, how >> 4 & 1);
+        const message_note *note = tracker_hear(state, heard);
+        if (note)
+            rules_of_use(heard, note, false, ignore_breach, NULL);
+        if (note && keeps_notes)
+            g_ptr_array_add(notes, (void *)note);
+    }
+    for (unsigned i = 0; i < notes->len; i++) {
+        const message_note *note = notes->pdata[i];
+        for (int k = 0; note->queue && k < note->queue->count; k++) {
+            const passage *trip = entry_passage(note->queue, k);
+            REQUIRE(!trip || (trip->first && event_resolved(trip->facts.event)->id[0]));
+        }
+        REQUIRE(!note_naming(note) || note_naming(note)->frame > 0);
+    }
+    tracker_each_passage(state, check_passage, NULL);
+    tracker_end(state);
+    g_ptr_array_unref(notes);
+    tracker_free(state);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    run(data, size, true);
+    run(data, size, false);
+    return 0;
+}
