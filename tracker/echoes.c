@@ -7,11 +7,14 @@
 #define EARLY_ECHO (10 * AIS_SECOND)
 #define UNTIMED_TURNS 8
 
-#define SHARED (-2) /* several stations send that sender's linkage ID */
+/* In place of an MMSI: only the echo can tell, so the message to the transmitter is not learnt. */
+#define SHARED (-2)
 
+/* For a sender, and for each of its linkage IDs: the one station that has sent them, or SHARED. */
 typedef struct {
     uint64_t key;
     int64_t mmsi;
+    bool shares_ids; /* of a sender: two of its stations have used the same ID */
 } alias;
 
 void echoes_init(echo_book *book)
@@ -29,9 +32,14 @@ static int64_t station_behind(const echo_book *book, const hearing *heard)
     if (source_of(heard) >= 0)
         return source_of(heard);
 
-    uint64_t key = event_key(heard, -1);
-    const alias *known = g_hash_table_lookup(book->aliases, &key);
-    return known ? known->mmsi : -1;
+    uint64_t keys[] = {station_key(-1, heard->flow), event_key(heard, -1)};
+    const alias *sender = g_hash_table_lookup(book->aliases, &keys[0]);
+    const alias *known = g_hash_table_lookup(book->aliases, &keys[1]);
+    if (!sender)
+        return -1;
+    if (sender->shares_ids)
+        return SHARED;
+    return known ? known->mmsi : sender->mmsi;
 }
 
 int64_t echoes_station(const echo_book *book, const hearing *heard)
@@ -41,16 +49,23 @@ int64_t echoes_station(const echo_book *book, const hearing *heard)
     return MAX(mmsi, -1);
 }
 
-static void set_alias(echo_book *book, uint64_t key, int64_t mmsi)
+static alias *set_alias(echo_book *book, uint64_t key, int64_t mmsi)
 {
     alias *known = g_hash_table_lookup(book->aliases, &key);
 
-    if (known) {
-        known->mmsi = known->mmsi == mmsi ? mmsi : SHARED;
-        return;
+    if (!known) {
+        known = g_memdup2(&(alias){key, mmsi, false}, sizeof *known);
+        g_hash_table_insert(book->aliases, &known->key, known);
     }
-    known = g_memdup2(&(alias){key, mmsi}, sizeof *known);
-    g_hash_table_insert(book->aliases, &known->key, known);
+    known->mmsi = known->mmsi == mmsi ? mmsi : SHARED;
+    return known;
+}
+
+static void learn_station(echo_book *book, const unechoed *given, int64_t mmsi)
+{
+    if (given->alias_key)
+        set_alias(book, given->sender_key, mmsi)->shares_ids |=
+            set_alias(book, given->alias_key, mmsi)->mmsi == SHARED;
 }
 
 /* The application's bits, less the zeros that pad them, and the addressee. */
@@ -103,14 +118,12 @@ static void learn(event_book *events, const hearing *heard, unechoed *self, mess
 }
 
 /* The echo shows that the first was taken for no station, or for the wrong one. */
-static void correct(echo_book *book, event_book *events, const unechoed *first, int64_t mmsi,
-                    event *true_event)
+static void correct(event_book *events, const unechoed *first, event *true_event)
 {
     if (first->mmsi == -1)
         events_merge(events, first->event_key, true_event);
     else if (first->learnt)
         events_undo(events, first->event_key, first->turn, true_event);
-    set_alias(book, first->alias_key, mmsi);
 }
 
 void echoes_learn(echo_book *book, event_book *events, const hearing *heard, uint64_t turn,
@@ -122,6 +135,7 @@ void echoes_learn(echo_book *book, event_book *events, const hearing *heard, uin
                      .turn = turn,
                      .event_key = event_key(heard, MAX(mmsi, -1)),
                      .alias_key = source_of(heard) < 0 ? event_key(heard, -1) : 0,
+                     .sender_key = station_key(-1, heard->flow),
                      .mmsi = mmsi,
                      .for_transmitter = is_for_transmitter(heard)};
     bool telling =
@@ -138,17 +152,18 @@ void echoes_learn(echo_book *book, event_book *events, const hearing *heard, uin
 
     const unechoed *first = &book->waiting[slot];
     ais_ring_remove(&book->ring, slot);
+    if (telling)
+        learn_station(book, first->for_transmitter ? first : &self,
+                      first->for_transmitter ? mmsi : first->mmsi);
     if (first->mmsi != mmsi && first->for_transmitter) {
         learn(events, heard, &self, note);
-        correct(book, events, first, mmsi, note->event);
+        correct(events, first, note->event);
         if (!first->learnt)
             return;
     } else {
         events_look_up(events, heard, first->mmsi, note);
         if (mmsi == -1 && note->event)
             events_merge(events, self.event_key, note->event);
-        if (first->mmsi != mmsi)
-            set_alias(book, self.alias_key, first->mmsi);
     }
     if (events->notes->keeps && (!note->queue || first->mmsi == -1))
         note->queue = first->note.queue;

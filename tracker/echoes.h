@@ -12,7 +12,8 @@ typedef struct {
     moment when;
     uint64_t turn;
     uint64_t event_key; /* under which it was learnt */
-    uint64_t alias_key; /* its sender and linkage ID */
+    uint64_t sender_key;
+    uint64_t alias_key; /* its sender and linkage ID; 0 if it names its station */
     int64_t mmsi;       /* the station that it was taken for, or -1 */
     bool for_transmitter, learnt;
 } unechoed;

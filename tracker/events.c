@@ -340,9 +340,12 @@ void events_undo(event_book *book, uint64_t key, uint64_t turn, event *other)
 {
     event *mistaken = g_hash_table_lookup(book->by_key, &key);
 
-    if (mistaken && mistaken->first_turn == turn && mistaken->replaced) {
+    if (mistaken && mistaken->first_turn == turn) {
         event *restored = g_steal_pointer(&mistaken->replaced);
-        g_hash_table_replace(book->by_key, &restored->key, restored);
+        if (restored)
+            g_hash_table_replace(book->by_key, &restored->key, restored);
+        else
+            g_hash_table_remove(book->by_key, &key);
         absorb(book, mistaken, other);
     } else if (mistaken && mistaken->feature) {
         evidence_withdraw(&book->evidence, feature_resolved(mistaken->feature), turn);

@@ -407,9 +407,12 @@ void rounds_hear(feature *at, queue_part *heard)
         heard->duplicate = false;
         open_round(at, heard);
     }
-    heard->continues = (!heard->opens_round || !heard->timed) && state->last.full &&
-                       !heard->empty && !heard->relists && !heard->has_head &&
-                       (state->last.cells & heard->cells);
+    heard->continues =
+        (!heard->opens_round || !heard->timed) && state->last.full && !heard->empty &&
+        !heard->relists &&
+        (!heard->has_head || (heard->timed && heard->receiver == state->last.receiver)) &&
+        (state->last.cells & heard->cells);
+    heard->has_head &= !heard->continues;
     learn_parts(state, heard);
     if (heard->empty && state->splits)
         heard->cells = learn_cells(state, heard);

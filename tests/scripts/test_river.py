@@ -95,7 +95,8 @@ def test_no_vessel_is_falsely_gone(seen_by_tshark, name, passes):
             if change != "gone" or lock is None:
                 continue
             gone[lock, mmsi] += 1
-            if mmsi == NO_AIS and not run_of(name).reception.end_to_end:
+            # Boats can only be counted, and a stretch of time that is read twice says it twice.
+            if mmsi == NO_AIS and not (run_of(name).reception.end_to_end or run_of(name).reception.pieces):
                 assert gone[lock, mmsi] <= sum(each.leaves <= when // 60 for each in at_lock[lock, mmsi])
             elif mmsi != NO_AIS:
                 # It is said of the passage that the vessel had begun by a round before.

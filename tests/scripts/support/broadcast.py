@@ -173,7 +173,7 @@ def log_of(heard, habits):
     for number, message in enumerate(heard):
         source = f"s:{message.receiver}," if message.receiver else ""
         if habits.bbm and message.bits.startswith("001000") and message.receiver in ("", "RX1"):
-            lines += [s.tag(f"s:LOCK,c:{message.time - 1}") + line
+            lines += [s.tag(f"s:LOCK,c:{message.time}") + line
                       for line in to_transmitter(message.bits, number % 10)]
         lines += [s.tag(f"{source}c:{message.time}") + line
                   for line in s.sentences(message.bits, sequence=number % 10)]

@@ -56,6 +56,9 @@ CONDITIONS = {
     "mixed: outages and files": {**OUTAGES, **FICKLE, "pieces": (2, 0, 3, 1), "start": minute_of(2024, 6, 30)},
     "mixed: BBM with lists and IDs": {"bbm": True, "rolling_ids": 1024, "split": ("direction",), "lags": (0, 3),
                                       "arrival_lists": True, "clearances": True, **FICKLE},
+    "mixed: BBM of stations that roll the same IDs": {"bbm": True, "rolling_ids": 1020, "name_last": True},
+    "mixed: three parts, lost and out of order": {"tows": 44, "continued": True, "loss": 0.05, "late_chamber": True,
+                                                  "pieces": (2, 0, 3, 1)},
 }
 
 
