@@ -30,6 +30,22 @@ typedef struct {
     int64_t count;
 } log_file;
 
+/* To the first one, since Wireshark 4.0 shows no other. */
+static void add_comment(wtap_block_t section, const char *text)
+{
+    char *before;
+
+    if (wtap_block_get_nth_string_option_value(section, OPT_COMMENT, 0, &before) !=
+        WTAP_OPTTYPE_SUCCESS) {
+        wtap_block_add_string_option(section, OPT_COMMENT, text, strlen(text));
+        return;
+    }
+
+    char *all = g_strconcat(before, "\n", text, NULL);
+    wtap_block_set_nth_string_option_value(section, OPT_COMMENT, 0, all, strlen(all));
+    g_free(all);
+}
+
 /* A dialog would also come up when the file is only pointed at in File > Open. So a notice goes to
  * standard error, and into the comments under Statistics > Capture File Properties. */
 static void say(void *context, bool error, const char *text)
@@ -39,8 +55,7 @@ static void say(void *context, bool error, const char *text)
 
     if (!error) {
         (void)fprintf(stderr, "AIS log: %s\n", valid);
-        wtap_block_add_string_option(wtap_file_get_shb(log->wth, 0), OPT_COMMENT, valid,
-                                     strlen(valid));
+        add_comment(wtap_file_get_shb(log->wth, 0), valid);
     } else if (!log->refusal) {
         log->refusal = g_steal_pointer(&valid);
     }

@@ -149,6 +149,7 @@ def test_notices_are_printed_and_kept_as_comments(tmp_path):
     (tmp_path / "feed.log").write_text(f"{QUEUE}\nrestarted\n{QUEUE}\n")
     result = tool("capinfos", "-k", tmp_path / "feed.log")
     assert all(words in text for words in ("skipped 1 line", "dated 1970") for text in (result.out, result.err))
+    assert result.out.count("Capture comment") == 1
 
 
 def test_a_cut_archive_gives_what_it_holds_and_an_error(tmp_path):
