@@ -93,8 +93,8 @@ static const char *after(const char *rest, const char *word)
                : rest;
 }
 
-/* tshark's own option insists on a kind of address, which means nothing here. This one, which is
- * registered first, does without. */
+/* tshark's own flow options insist on a kind of address. It means nothing here, and may be left
+ * out. */
 static void start(const char *argument, void *unused _U_)
 {
     const char *rest = after(after(argument + strlen(ARGUMENT), ",standard"), ",network");
@@ -121,7 +121,8 @@ void stats_flow_register(void)
     register_stat_tap_ui(&option, NULL);
     lines_by_graph = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     register_shutdown_routine(shut_down);
-    register_seq_analysis("ais", "AIS Flows", proto_ais, AIS_ARROW_TAP, TL_REQUIRES_NOTHING, add);
+    /* The dialog opens on the type "any", under the title of whichever name sorts first. */
+    register_seq_analysis("mmsi", "AIS Flows", proto_ais, AIS_ARROW_TAP, TL_REQUIRES_NOTHING, add);
 }
 
 #else

@@ -64,7 +64,7 @@ def test_tshark_prints_the_three_views(exchange):
 
 
 def ladder(path):
-    graph = browse(("load", {"file": str(path)}), ("tap", {"tap0": "seqa:ais"}))[1]["taps"][0]
+    graph = browse(("load", {"file": str(path)}), ("tap", {"tap0": "seqa:mmsi"}))[1]["taps"][0]
     return [(*(graph["nodes"][node] for node in arrow["n"]), arrow["c"]) for arrow in graph["flows"]]
 
 
