@@ -51,7 +51,7 @@ static const char *const rules[] = {
     ".chart{break-inside:avoid;margin-bottom:10px}",
     ".plot{display:grid;grid-template-columns:var(--left) minmax(0,1fr) var(--right);"
     "font-size:11px}",
-    ".plot>svg{display:block;width:100%}",
+    ".plot>svg{display:block;width:100%;position:relative}", /* its marks reach into the stripes */
     ".plot svg{overflow:visible}",
     ".plot p{margin:0;height:16px;line-height:16px;white-space:nowrap;overflow:hidden;"
     "text-overflow:ellipsis}",
