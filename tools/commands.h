@@ -15,6 +15,10 @@ enum {
 };
 
 /* Each takes the arguments from its own name on. */
+int lockages_command(char **argv);
+int check_command(char **argv);
+int report_command(char **argv);
+int replay_command(char **argv);
 int pcap_command(char **argv);
 int decode_command(char **argv);
 int encode_command(char **argv);

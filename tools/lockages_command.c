@@ -4,7 +4,6 @@
 #include "commands.h"
 #include "following.h"
 #include "passage_writer.h"
-#include "questions.h"
 
 /* Of a passage that is over, a later file can still change what happened this near to it. */
 #define NEAR (24 * HOUR)

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "commands.h"
-#include "questions.h"
 
 static const char help[] =
     "Usage: aiswm COMMAND [OPTION...] [FILE...]\n"

@@ -7,7 +7,6 @@
 #include "interrupt.h"
 #include "output.h"
 #include "progress.h"
-#include "questions.h"
 #include "replay_network.h"
 #include "replay_schedule.h"
 #include "traffic.h"

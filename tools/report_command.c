@@ -2,7 +2,6 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "commands.h"
-#include "questions.h"
 #include "report_page.h"
 
 static const command_help help = {
