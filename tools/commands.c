@@ -170,3 +170,18 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
     g_option_context_free(context);
     return operands;
 }
+
+bool read_numbers(const char *command, char **texts, const char *option, int64_t most,
+                  GArray *numbers)
+{
+    for (; texts && *texts; texts++) {
+        int64_t number = ais_span_number(ais_span_of(*texts));
+        if (number < 0 || number > most) {
+            usage_error(command, "%s is \"%s\"; allowed: 0 to %" G_GINT64_FORMAT, option, *texts,
+                        most);
+            return false;
+        }
+        g_array_append_val(numbers, number);
+    }
+    return true;
+}

@@ -39,4 +39,10 @@ typedef struct {
 char **parse_options(char **argv, const command_help *help, const GOptionEntry *entries,
                      log_options *reading);
 
+#define MOST_MMSI ((1 << 30) - 1)
+
+/* Adds the values of a repeated option to an array of int64_t. False after a usage error. */
+bool read_numbers(const char *command, char **texts, const char *option, int64_t most,
+                  GArray *numbers);
+
 #endif

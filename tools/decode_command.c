@@ -136,20 +136,6 @@ static int decode_all(char **paths, const char *target, const settings *options)
 }
 
 /* Always decimal, so that an MMSI may have its leading zeros. */
-static bool read_numbers(char **texts, const char *option, int64_t most, GArray *numbers)
-{
-    for (; texts && *texts; texts++) {
-        int64_t number = ais_span_number(ais_span_of(*texts));
-        if (number < 0 || number > most) {
-            usage_error("decode", "%s is \"%s\"; allowed: 0 to %" G_GINT64_FORMAT, option, *texts,
-                        most);
-            return false;
-        }
-        g_array_append_val(numbers, number);
-    }
-    return true;
-}
-
 int decode_command(char **argv)
 {
     settings options = {.linkage_ids = g_array_new(FALSE, FALSE, sizeof(int64_t)),
@@ -173,8 +159,8 @@ int decode_command(char **argv)
     char **paths = parse_options(argv, &help, entries, &options.reading);
     int status = STATUS_USAGE;
 
-    if (paths && read_numbers(linkage_ids, "--linkage-id", 1023, options.linkage_ids) &&
-        read_numbers(mmsis, "--mmsi", (1 << 30) - 1, options.mmsis))
+    if (paths && read_numbers(argv[0], linkage_ids, "--linkage-id", 1023, options.linkage_ids) &&
+        read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, options.mmsis))
         status = decode_all(paths, target, &options);
     if (paths) {
         g_strfreev(linkage_ids);

@@ -182,19 +182,6 @@ static bool read_moment(const char *text, selection *wanted)
     return false;
 }
 
-static bool read_mmsis(char **texts, GArray *numbers)
-{
-    for (; texts && *texts; texts++) {
-        int64_t number = ais_span_number(ais_span_of(*texts));
-        if (number < 0 || number >= 1 << 30) {
-            usage_error("lockages", "--mmsi is \"%s\"; allowed: 0 to %d", *texts, (1 << 30) - 1);
-            return false;
-        }
-        g_array_append_val(numbers, number);
-    }
-    return true;
-}
-
 int lockages_command(char **argv)
 {
     selection wanted = {.mmsis = g_array_new(FALSE, FALSE, sizeof(int64_t))};
@@ -222,7 +209,8 @@ int lockages_command(char **argv)
 
     if (paths && csv && json) {
         usage_error(argv[0], "give --csv or --json, not both");
-    } else if (paths && read_mmsis(mmsis, wanted.mmsis) && read_moment(at, &wanted)) {
+    } else if (paths && read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, wanted.mmsis) &&
+               read_moment(at, &wanted)) {
         wanted.form = csv ? ROWS_CSV : json ? ROWS_JSON : ROWS_ALIGNED;
         wanted.feature = feature_text ? g_ascii_strup(feature_text, -1) : NULL;
         status = write_rows(&wanted, paths, target, &reading);
