@@ -258,13 +258,12 @@ static bool read_other_format(capture_state *capture, const char *unpacker)
     return good;
 }
 
-bool read_capture(input *in, bool strict, const record_sink *sink)
+bool read_capture(input *in, const record_sink *sink)
 {
     capture_state *capture = g_new0(capture_state, 1);
     ais_span head = input_peek(in, 4);
     bool good;
 
-    (void)strict;
     capture->in = in;
     capture->sink = sink;
     capture->joined = g_string_new(NULL);

@@ -11,6 +11,6 @@ bool capture_recognised(input *in);
 
 /* False after an error, which it has reported. Where the capture lacks bytes of a feed, the sink
  * gets an empty record with that finding. */
-bool read_capture(input *in, bool strict, const record_sink *sink);
+bool read_capture(input *in, const record_sink *sink);
 
 #endif

@@ -236,7 +236,7 @@ static void *on_begin(void *context, input *in, bool *is_log)
                                   .capture = !*is_log,
                                   .flow = ais_hash_number(0, from->number)};
     t->result.live = input_is_live(in);
-    if (*is_log || read_capture(in, t->sink->finding != NULL, &frames))
+    if (*is_log || read_capture(in, &frames))
         return from;
     on_end(from, NULL);
     return NULL;
