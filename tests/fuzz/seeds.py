@@ -47,6 +47,7 @@ SEEDS = {
     "scanner": lambda: [size + log for log in logs() for size in (b"\x02", b"\xfe")],
     "message": messages,
     "decode": lambda: logs() + captures(),
+    "frames": captures,
     "encode": objects,
     "pcap": logs,
     "log": timed_logs,
