@@ -71,7 +71,7 @@ typedef enum {
     AIS_FINDING_WM_ORPHAN_LOCKAGE,
     AIS_FINDING_UNUSUAL,
     AIS_FINDING_EMPTY_PAYLOAD,
-    AIS_FINDING_ALARM /* no fault of the format, so no record has it; the plugin raises it */
+    AIS_FINDING_ALARM /* no fault of the format, so no record has it; the tracker raises it */
 } ais_finding_code;
 
 typedef struct {

@@ -10,8 +10,8 @@
 
 static const command_help help = {
     "[FILE...]",
-    "Decodes text logs, and the UDP traffic in pcap and pcapng files, to JSON Lines: a message\n"
-    "a line, keyed by Wireshark's filter names. For TCP, use tshark with the plugin.",
+    "Decodes text logs and captures to JSON Lines: a message a line, keyed by Wireshark's\n"
+    "filter names.",
     "Examples:\n"
     "  aiswm decode --linkage-id 26 feed.log\n"
     "  aiswm decode --csv lock.pcap -o queues.csv\n"
