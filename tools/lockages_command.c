@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "following.h"
 #include "passage_writer.h"
+#include "unheard.h"
 
 /* Of a passage that is over, a later file can still change what happened this near to it. */
 #define NEAR (24 * HOUR)
@@ -27,6 +28,7 @@ typedef struct {
     tracker *state;
     GHashTable *named_so; /* the serials of the features that have had a name with that text */
     GHashTable *thinned;  /* and of those that have lost rows for want of one */
+    unheard *silent;      /* NULL without --at */
     uint64_t lock_messages;
     int64_t latest;
     GPtrArray *rows;
@@ -56,6 +58,8 @@ static void on_merged(void *context, const feature *merged, const feature *into)
 
     if (is_marked(wanted->named_so, merged))
         mark(wanted->named_so, into);
+    if (wanted->silent)
+        unheard_merge(wanted->silent, merged, into);
 }
 
 static bool is_of_vessel(const selection *wanted, const passage *trip)
@@ -67,8 +71,10 @@ static bool is_of_vessel(const selection *wanted, const passage *trip)
     return wanted->mmsis->len == 0;
 }
 
-static bool is_of_feature(const selection *wanted, const feature *at)
+static bool is_of_feature(const void *context, const feature *at)
 {
+    const selection *wanted = context;
+
     return !wanted->feature || is_marked(wanted->named_so, at);
 }
 
@@ -95,6 +101,8 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
 
     if (!follow(wanted->state, place, item, &heard, &note))
         return false;
+    if (wanted->silent)
+        unheard_note(wanted->silent, &heard, note);
     if (item->wm && !item->delivery->bad_checksum) {
         wanted->lock_messages++;
         wanted->latest = MAX(wanted->latest, moment_time(heard.when));
@@ -129,6 +137,8 @@ static bool explain(const selection *wanted)
                                       : "is in the input");
     else if (!last->facts.dated)
         complain("the input has no time stamps, so dates are unknown; --start gives them");
+    if (wanted->silent)
+        unheard_tell(wanted->silent, wanted->at, is_of_feature, wanted);
     if (!g_hash_table_find(wanted->thinned, is_in, wanted->named_so))
         return true;
     complain("a feature had \"%s\" in its name only later, and its earlier passages were not kept; "
@@ -151,6 +161,8 @@ static int write_rows(selection *wanted, char **paths, const char *target,
     wanted->named_so = g_hash_table_new(NULL, NULL);
     wanted->thinned = g_hash_table_new(NULL, NULL);
     wanted->rows = g_ptr_array_new();
+    if (wanted->at_end || wanted->at != AIS_NO_TIME)
+        wanted->silent = unheard_new(wanted->at_end ? INT64_MAX : wanted->at);
 
     traffic_result result =
         read_traffic(paths, reading, &(traffic_sink){.message = on_message, .context = wanted});
@@ -164,6 +176,7 @@ static int write_rows(selection *wanted, char **paths, const char *target,
         write_passages(&out, wanted->form, wanted->rows, tracker_vessels(wanted->state),
                        wanted->at);
     g_ptr_array_unref(wanted->rows);
+    g_clear_pointer(&wanted->silent, unheard_free);
     g_hash_table_destroy(wanted->thinned);
     g_hash_table_destroy(wanted->named_so);
     tracker_free(wanted->state);

@@ -65,9 +65,8 @@ static void on_heard(void *context, const traffic_place *where G_GNUC_UNUSED, co
         return;
     g->all->heard = (period){MIN(g->all->heard.start, now), MAX(g->all->heard.end, now)};
 
-    /* A sequence that is addressed to one ship says nothing of the others. */
     const feature *at = event_feature(event_of(note));
-    if (at && is_queue(heard->wm) && !heard->message->roles[AIS_ROLE_DESTINATION]) {
+    if (at && is_public_queue(heard)) {
         site *place = site_of(g, at);
         coverage_add(place->heard, (heard_span){.start = now, .end = now});
         place->had_full_list |= heard->wm->record_count >= AIS_WM_MAX_RECORDS;

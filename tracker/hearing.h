@@ -60,6 +60,13 @@ static inline bool is_queue(const ais_wm *wm)
            (wm->type <= AIS_WM_LAST_FEATURE_TYPE || wm->type == AIS_WM_AWAITING_LOCKAGE);
 }
 
+/* A sequence that is addressed to one ship says nothing of the others. */
+static inline bool is_public_queue(const hearing *heard)
+{
+    return heard->wm && is_queue(heard->wm) && !heard->delivery->bad_checksum &&
+           !heard->message->roles[AIS_ROLE_DESTINATION];
+}
+
 /* In an arrival schedule the times lie ahead, whatever the status says. */
 static inline bool is_schedule(const ais_wm *wm)
 {

@@ -6,7 +6,7 @@ import pytest
 
 from support import sentences as s
 from support.captures import NOON
-from support.programs import SAMPLE, aiswm
+from support.programs import PCAPS, SAMPLE, aiswm
 
 
 def test_csv_and_json_have_the_same_values():
@@ -33,6 +33,15 @@ def test_the_queue_at_a_moment_says_how_each_vessel_stood():
     lines = aiswm("lockages", "--at", "2024-06-15T07:42-05:00", SAMPLE).out.splitlines()
     assert [line.rsplit("  ", 1)[1] for line in lines] == [
         "At that time", "in the lock", "waiting 31 min", "waiting 22 min", "waiting 16 min", "waiting 13 min"]
+
+
+@pytest.mark.parametrize("time, said", [
+    ("2024-06-12T14:50Z", "the queue of BIRCH POINT L&D was last heard at 2024-06-12 14:06"),
+    ("2024-06-11T23:50Z", "the queue of BIRCH POINT L&D was first heard after that time"),
+    ("2024-06-12T14:08Z", None), ("2024-06-12T15:45Z", None), ("end", None)])
+def test_a_queue_that_was_not_heard_does_not_pass_for_an_empty_one(time, said):
+    notices = aiswm("lockages", "--feature=birch", f"--at={time}", PCAPS / "busy-day.log.gz").err.splitlines()
+    assert [line for line in notices if "queue" in line] == [f"aiswm: {said}, so vessels may be missing"] * bool(said)
 
 
 def test_no_rows_is_explained():
