@@ -18,7 +18,8 @@ hearing hearing_at(const traffic_place *place, const ais_record *record,
         .wm = item ? item->wm : NULL,
         .when = {place->frame_time == AIS_NO_TIME ? 0 : place->frame_time, delivery->origin.time},
         .frame = (uint32_t)CLAMP(place->position, 1, UINT32_MAX),
-        .flow = place->flow};
+        .flow = place->flow,
+        .passed_over = place->passed_over};
 }
 
 bool follow(tracker *state, const traffic_place *place, const decoded *item, hearing *heard,

@@ -42,6 +42,7 @@ typedef struct {
     moment when;                /* `captured` is 0 in a log with no times */
     uint32_t frame;             /* what links point to; never 0 */
     uint64_t flow;              /* equal for the same addresses and ports, in one direction */
+    uint64_t passed_over;       /* messages since the last one, which the tracker is not told of */
 
     /* These two are needed only for a sentence to or from a transmitter. */
     uint64_t hosts;     /* equal for the same two hosts, in either direction */

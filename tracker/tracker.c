@@ -87,7 +87,7 @@ const message_note *tracker_hear(tracker *state, const hearing *heard)
 {
     bool trusted = !heard->delivery->bad_checksum;
 
-    state->turn++;
+    state->turn += 1 + heard->passed_over;
 
     bool timed = is_timed(state, heard->when);
     if (trusted && vessels_learn(state->vessels, heard))
