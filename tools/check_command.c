@@ -11,7 +11,8 @@ static const command_help help = {
     "Examples:\n"
     "  aiswm check build/output.nmea\n"
     "  aiswm check --max-interval 15m --junit check.xml lock.pcap\n"
-    "  aiswm check --allow ais.wm.no_text feed.log\n"};
+    "  aiswm check --allow ais.wm.no_text feed.log\n"
+    "  aiswm check --wm archive/*.log.gz\n"};
 
 static bool read_interval(const char *text, int64_t *interval)
 {
@@ -51,7 +52,7 @@ static bool read_allowed(char **names, verdict *outcome)
 }
 
 static int check(char **paths, const char *junit_path, const log_options *reading,
-                 int64_t max_interval, verdict *outcome)
+                 const inspection_options *options, verdict *outcome)
 {
     bool junit_only = g_strcmp0(junit_path, "-") == 0;
     output out;
@@ -60,17 +61,17 @@ static int check(char **paths, const char *junit_path, const log_options *readin
     if (!output_open(&out, junit_path, paths))
         return STATUS_FAILED;
 
-    inspection *in = inspection_new(&(inspection_options){.max_interval = max_interval});
+    inspection *in = inspection_new(options);
     traffic_sink sink = inspection_sink(in);
     traffic_result result = read_traffic(paths, reading, &sink);
     int status = STATUS_FAILED;
 
     out.live = result.live;
     if (result.good) {
-        inspection_end(in);
+        inspection_end(in, &result);
         outcome->faults = inspection_faults(in, NULL);
         outcome->totals = inspection_count(in);
-        outcome->has_interval = max_interval > 0;
+        outcome->has_interval = options->max_interval > 0;
         (junit_path ? write_junit : write_verdict)(&out, outcome);
         /* A report of failures is a report that was made well, and replaces the old one. */
         status = STATUS_DONE;
@@ -93,21 +94,25 @@ int check_command(char **argv)
     char *junit = NULL;
     char *interval = NULL;
     char **allowed = NULL;
-    const GOptionEntry entries[] = {{"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit,
-                                     "Also write a JUnit report, for a CI system", "FILE"},
-                                    {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
-                                     "Fail if a feature is silent for longer, such as 15m", "TIME"},
-                                    {"allow", 0, 0, G_OPTION_ARG_STRING_ARRAY, &allowed,
-                                     "Accept this kind of fault; may be repeated", "FINDING"},
-                                    {0}};
+    gboolean wm_only = FALSE;
+    const GOptionEntry entries[] = {
+        {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit, "Also write a JUnit report, for a CI system",
+         "FILE"},
+        {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
+         "Fail if a feature is silent for longer, such as 15m", "TIME"},
+        {"allow", 0, 0, G_OPTION_ARG_STRING_ARRAY, &allowed,
+         "Accept this kind of fault; may be repeated", "FINDING"},
+        {"wm", 0, 0, G_OPTION_ARG_NONE, &wm_only,
+         "Judge only what bears on locks; far faster on a network's feed", NULL},
+        {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
-    int64_t max_interval;
+    inspection_options options = {.locks_only = wm_only};
     int status = STATUS_USAGE;
 
     if (!paths)
         return status;
-    if (read_interval(interval, &max_interval) && read_allowed(allowed, &outcome))
-        status = check(paths, junit, &reading, max_interval, &outcome);
+    if (read_interval(interval, &options.max_interval) && read_allowed(allowed, &outcome))
+        status = check(paths, junit, &reading, &options, &outcome);
     g_strfreev(paths);
     g_strfreev(allowed);
     g_free(interval);

@@ -167,13 +167,13 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
 
     if (!follow(in->state, place, item, &heard, &note))
         return false;
+    if (place->surplus)
+        return true;
     in->place = place_of(in, place);
     in->event = note ? event_of(note) : NULL;
-    in->latest = MAX(in->latest, moment_time(heard.when));
-    in->totals.messages++;
     if (message->application == &ais_waterways)
         in->totals.lock_messages++;
-    else if (in->totals.lock_messages == 0)
+    else if (in->totals.lock_messages == 0 && !in->options.locks_only)
         count_other(in, message);
     for (size_t i = 0; i < message->finding_count; i++)
         on_breach(in, (int)message->findings[i].code, message->findings[i].text);
@@ -294,8 +294,12 @@ void inspection_free(inspection *in)
 
 traffic_sink inspection_sink(inspection *in)
 {
-    return (traffic_sink){
-        .record = on_record, .message = on_message, .finding = on_finding, .context = in};
+    return (traffic_sink){.record = on_record,
+                          .message = on_message,
+                          .finding = on_finding,
+                          .context = in,
+                          .need = in->options.locks_only ? TRAFFIC_LOCKS : TRAFFIC_ALL,
+                          .needs_latest = in->options.max_interval > 0};
 }
 
 static void end_pending(void *serial G_GNUC_UNUSED, void *value, void *context)
@@ -366,7 +370,10 @@ static void report_others(inspection *in)
     GList *kinds =
         g_list_sort_with_data(g_hash_table_get_keys(in->others), by_likelihood, in->others);
     GString *text =
-        g_string_new(kinds ? "In its place the input has " : "The input has no AIS message at all");
+        g_string_new(kinds ? "In its place the input has "
+                     : in->totals.messages > 0
+                         ? "The input has only other messages; without --wm their kinds are listed"
+                         : "The input has no AIS message at all");
     unsigned named = 0;
 
     for (GList *each = kinds; each && named < KINDS_NAMED; each = each->next)
@@ -380,8 +387,10 @@ static void report_others(inspection *in)
     g_list_free(kinds);
 }
 
-void inspection_end(inspection *in)
+void inspection_end(inspection *in, const traffic_result *read)
 {
+    in->totals.messages = read->messages;
+    in->latest = read->latest;
     tracker_end(in->state);
     g_hash_table_foreach(in->pending, end_pending, in);
     g_hash_table_foreach(in->features, end_feature, in);

@@ -11,6 +11,7 @@ typedef struct inspection inspection;
 
 typedef struct {
     int64_t max_interval; /* 0 for none */
+    bool locks_only;      /* judges what TRAFFIC_LOCKS names, and sentences that give no message */
 
     /* For a caller that has its own use for the tracker. Each may be NULL. */
     bool (*wanted)(void *context, const passage *trip);
@@ -25,7 +26,7 @@ void inspection_free(inspection *in);
 
 /* Give this to read_traffic, and then call inspection_end. */
 traffic_sink inspection_sink(inspection *in);
-void inspection_end(inspection *in);
+void inspection_end(inspection *in, const traffic_result *read);
 
 /* Those of one feature's messages or, for NULL, all. Never NULL. */
 const fault_list *inspection_faults(const inspection *in, const feature *at);

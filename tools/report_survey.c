@@ -267,20 +267,21 @@ static bool can_be_drawn(const gathering *g)
 bool survey_take(survey *all, char **paths, const log_options *reading)
 {
     gathering g = {.all = all, .sites = g_hash_table_new_full(NULL, NULL, NULL, free_site)};
-    inspection_options options = {
-        .wanted = keep_passage, .feature_merged = on_merged, .heard = on_heard, .context = &g};
+    inspection_options options = {.locks_only = true,
+                                  .wanted = keep_passage,
+                                  .feature_merged = on_merged,
+                                  .heard = on_heard,
+                                  .context = &g};
 
     *all = (survey){.rules = inspection_new(&options),
                     .heard = {INT64_MAX, INT64_MIN},
                     .sites = g_ptr_array_new_with_free_func(free_site)};
 
     traffic_sink sink = inspection_sink(all->rules);
-    sink.need = TRAFFIC_LOCKS;
-
     traffic_result result = read_traffic(paths, reading, &sink);
     all->live = result.live;
     if (result.good) {
-        inspection_end(all->rules);
+        inspection_end(all->rules, &result);
         tracker_each_passage(inspection_tracker(all->rules), collect, &g);
         g_hash_table_foreach_steal(g.sites, finish_site, all);
         g_ptr_array_sort(all->sites, by_name);

@@ -12,6 +12,7 @@ typedef struct {
     traffic_result result;
     unsigned inputs;
     sieve mesh;
+    bool sieves;
     int64_t first_time; /* of the first message */
     bool clock_runs;
     ais_message message;
@@ -33,6 +34,8 @@ static void note_finding(source *from, const traffic_place *place, const ais_fin
 {
     const traffic_sink *sink = from->all->sink;
 
+    if (place->surplus)
+        return;
     if (sink->finding)
         sink->finding(sink->context, place, finding);
     else if (!carried && finding->code != AIS_FINDING_UNUSUAL)
@@ -89,29 +92,29 @@ static void set_mesh(sieve *mesh, traffic_need need)
     }
 }
 
+static bool is_message(ais_delivery_status status)
+{
+    return status == AIS_DELIVERY_WHOLE || status == AIS_DELIVERY_JOINED;
+}
+
 /* Until the clock is seen to run, no message with a new time may be missed. A bare line that
  * follows a message has that message's time. */
 static bool starts_clock(traffic *t, int64_t time, ais_delivery_status status)
 {
-    bool is_message = status == AIS_DELIVERY_WHOLE || status == AIS_DELIVERY_JOINED;
-    bool first = is_message && t->result.messages == 0;
+    bool first = is_message(status) && t->result.messages == 0;
 
     time = time == AIS_NO_TIME ? 0 : time;
     t->first_time = first ? time : t->first_time;
-    t->clock_runs = is_message && (time != t->first_time || time % AIS_SECOND != 0);
+    t->clock_runs = is_message(status) && (time != t->first_time || time % AIS_SECOND != 0);
     t->mesh.reach = t->clock_runs                  ? SIEVE_ALL_LINES
                     : status == AIS_DELIVERY_WHOLE ? SIEVE_BARE_LINES
                                                    : SIEVE_NO_LINES;
     return first || t->clock_runs;
 }
 
-/* What the log's reader could not pass over, or a capture's, need still not be decoded. */
-static bool is_passed_over(traffic *t, const ais_record *record, const ais_delivery *delivery,
-                           int64_t time)
+static bool is_surplus(const traffic *t, const ais_record *record, const ais_delivery *delivery)
 {
-    if (t->sink->need == TRAFFIC_ALL || (!t->clock_runs && starts_clock(t, time, delivery->status)))
-        return false;
-    return (delivery->status == AIS_DELIVERY_WHOLE || delivery->status == AIS_DELIVERY_JOINED) &&
+    return t->sink->need != TRAFFIC_ALL && is_message(delivery->status) &&
            record->envelope.kind == AIS_RECORD_VDM && !sieve_wants(&t->mesh, delivery->payload);
 }
 
@@ -134,15 +137,20 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     place->frame_time = arrival->time;
     place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : arrival->time;
     from->has_ais |= ais_record_is_ais(record);
-    if (is_passed_over(t, record, &delivery, arrival->time)) {
+    place->surplus = is_surplus(t, record, &delivery);
+    if (is_message(delivery.status))
+        t->result.latest = MAX(t->result.latest, place->time);
+
+    /* What the log's reader could not pass over, or a capture's, need still not be decoded. */
+    if (t->sieves && (t->clock_runs || !starts_clock(t, arrival->time, delivery.status)) &&
+        place->surplus) {
         t->mesh.passed++;
         return true;
     }
     place->passed_over = t->mesh.passed;
 
     bool whole =
-        (delivery.status == AIS_DELIVERY_WHOLE || delivery.status == AIS_DELIVERY_JOINED) &&
-        ais_decode_record(&t->message, record, delivery.payload);
+        is_message(delivery.status) && ais_decode_record(&t->message, record, delivery.payload);
     decoded item = {record,
                     shown,
                     &delivery,
@@ -245,13 +253,15 @@ static void *on_begin(void *context, input *in, bool *is_log)
 traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink)
 {
     traffic *t = g_new0(traffic, 1);
-    series_sink inputs = {on_begin, on_entry, on_end,
-                          on_idle,  t,        sink->need == TRAFFIC_ALL ? NULL : &t->mesh};
+    series_sink inputs = {on_begin, on_entry, on_end, on_idle, t, NULL};
 
     t->options = options;
     t->sink = sink;
-    if (inputs.mesh)
-        set_mesh(inputs.mesh, sink->need);
+    t->sieves = sink->need != TRAFFIC_ALL && !g_getenv("AISWM_NO_SIEVE");
+    if (sink->need != TRAFFIC_ALL)
+        set_mesh(&t->mesh, sink->need);
+    if (t->sieves && !sink->needs_latest)
+        inputs.mesh = &t->mesh;
     t->result.good = read_series(paths, options, &command_host, &inputs);
     t->result.messages += t->mesh.passed;
 

@@ -16,11 +16,13 @@ typedef struct {
     int64_t frame_time;   /* in a log, the time that `aiswm pcap` gives; or AIS_NO_TIME */
     int64_t time;         /* the receiver's, else `frame_time` */
     uint64_t passed_over; /* messages that the sieve took since the last one that it gave */
+    bool surplus;         /* the sink did not ask for this message, and gets no finding of it */
 } traffic_place;
 
 /* The least that a sink must be given. It may get more, so it still selects. What it gets has the
  * times, sources and findings that it would have without the sieve. It gets the first message, and
- * the first with another time, which tell the tracker whether the clock runs. */
+ * the first with another time, which tell the tracker whether the clock runs. With
+ * AISWM_NO_SIEVE in the environment it gets every message. */
 typedef enum {
     TRAFFIC_ALL,
     TRAFFIC_WATERWAYS, /* Waterways Management messages */
@@ -44,12 +46,14 @@ typedef struct {
     void *context;
     const char *causes; /* what lists the findings that are counted; NULL for "aiswm check" */
     traffic_need need;
+    bool needs_latest; /* of the result, for which every line's time must be read */
 } traffic_sink;
 
 typedef struct {
     bool good; /* false after an error, which has been reported, or if the sink stopped the run */
     bool live; /* the last input was a pipe or the like, which an interrupt normally ends */
     uint64_t messages; /* with those that the sieve took */
+    int64_t latest;    /* of their times, or 0 */
     const char *empty; /* the name of the first input that held no AIS sentence, or NULL */
 } traffic_result;
 

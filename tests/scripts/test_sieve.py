@@ -1,4 +1,4 @@
-"""Sieving changes no output. --strict reads every line in full, so it is the measure."""
+"""Sieving changes no output. The measure is --strict, or AISWM_NO_SIEVE: each reads every line in full."""
 import random
 import select
 import subprocess
@@ -109,6 +109,59 @@ def test_mixed_fragmented_and_damaged_feeds_give_the_same_output(form, tmp_path)
     for selection in ("--wm", "--csv"):
         assert assert_same(selection, *paths) > 400
     assert assert_same("--csv", "--merge", "--start=2024-06-15T00:00Z", *paths[1:3]) > 100
+
+
+def same_without_sieve(*arguments, **options):
+    sieved = aiswm(*arguments, status=None, **options)
+    full = aiswm(*arguments, status=sieved.returncode, env={"AISWM_NO_SIEVE": "1"}, **options)
+    assert sieved.stdout.splitlines() == full.stdout.splitlines()
+    return sieved.out
+
+
+def totals(verdict):
+    return verdict.splitlines()[-1].split(": ")[1]
+
+
+def silences(verdict):
+    return [line for line in verdict.splitlines() if "is silent for" in line and "allowed: " in line]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_lockages_check_and_report_are_those_of_the_full_path(form, tmp_path):
+    paths = list(feeds(form, tmp_path))
+    for inputs in [[path] for path in paths] + [paths]:
+        assert same_without_sieve("lockages", "--csv", *inputs).count("\n") > 3
+        same_without_sieve("lockages", "--at=end", *inputs)
+        page = same_without_sieve("report", "-o", "-", *inputs)
+        plain = aiswm("check", "--max-interval=5m", *inputs, status=1).out
+        assert totals(same_without_sieve("check", "--wm", *inputs)) == totals(plain)
+        assert silences(same_without_sieve("check", "--wm", "--max-interval=5m", *inputs)) == silences(plain)
+    assert "</html>" in page and silences(plain)
+
+
+def test_in_a_log_with_no_times_the_lines_passed_over_keep_two_messages_apart():
+    reports = [make.position(make.ADA, 38, -90)] * 1100
+    faulty = make.queue(1, make.record(make.ADA), make.record(make.ADA))
+    apart, together = (same_without_sieve("check", "--wm", stdin=make.log_of(messages))
+                       for messages in (reports + [faulty, *reports] * 2, reports + [faulty] * 2 + reports))
+    assert "2 times" in apart and "2 times" not in together
+
+
+def test_check_wm_judges_no_other_traffic_and_says_how_much_there_was():
+    faulty = make.log_of([make.position(make.ADA, 95, -90)] * 1500)
+    lock = make.log_of([make.feature(1, "LOCK A"), make.queue(1)])
+    assert "ais.out_of_range" in aiswm("check", stdin=faulty + lock + faulty, status=None).out
+    assert aiswm("check", "--wm", stdin=faulty + lock + faulty).out == (
+        "passed: 3002 messages, 2 of them Waterways Management, 1 feature\n")
+    assert "only other messages" in aiswm("check", "--wm", stdin=faulty, status=1).out
+    assert "no AIS message at all" in aiswm("check", "--wm", status=1).out
+
+
+def test_other_traffic_marks_the_end_of_the_input():
+    lock = [(START, make.feature(1, "LOCK A")), (START + 1, make.queue(1))]
+    others = [(START + (3601 if n == 1200 else 2), make.position(make.ADA, 38, -90)) for n in range(2400)]
+    log = "".join(make.tag(f"c:{now}") + make.sentence(bits) + "\n" for now, bits in lock + others)
+    assert "for 1 h, to the end of the input" in aiswm("check", "--wm", "--max-interval=15m", stdin=log, status=1).out
 
 
 def test_a_capture_gives_the_same_output(tmp_path):
