@@ -14,6 +14,7 @@
 #include "base/finding.h"
 #include "base/hash.h"
 #include "base/ring.h"
+#include "base/runs.h"
 #include "base/span.h"
 
 /* Finding a feed, and reading a time stamp. */

@@ -7,7 +7,7 @@
  */
 #include "sieve.h"
 
-#include "runs.h"
+#include "codec.h"
 
 #define MAX_TAGS 256
 
@@ -18,7 +18,7 @@
 #define MAX_ITEM 23
 
 /* No line is looked at further than this, so nothing below need test for the end of the text. */
-#define REACH (MAX_TAGS + AIS_MAX_PAYLOAD + MAX_ITEMS * (MAX_ITEM + 2) + 4 * RUN_STEP)
+#define REACH (MAX_TAGS + AIS_MAX_PAYLOAD + MAX_ITEMS * (MAX_ITEM + 2) + 64)
 
 void sieve_want_type(sieve *mesh, int type)
 {
@@ -75,10 +75,7 @@ static inline bool is_capital(char character)
 
 static inline bool is_checksum(const char *star)
 {
-    static const bool digits[256] = {['0'] = 1, 1, 1, 1, 1, 1,         1, 1, 1, 1, ['A'] = 1,
-                                     1,         1, 1, 1, 1, ['a'] = 1, 1, 1, 1, 1, 1};
-
-    return star[0] == '*' && digits[(unsigned char)star[1]] && digits[(unsigned char)star[2]];
+    return star[0] == '*' && (ais_hex_digit(star[1]) | ais_hex_digit(star[2])) >= 0;
 }
 
 static inline const char *after_tags(const char *block)
@@ -87,8 +84,7 @@ static inline const char *after_tags(const char *block)
 
     if (at[0] < 'a' || at[0] > 'z' || at[1] != ':')
         return NULL;
-    for (unsigned run = RUN_STEP; run == RUN_STEP && at - block < MAX_TAGS; at += run)
-        run = tag_run(at);
+    at += ais_run((ais_span){at, MAX_TAGS}, AIS_RUN_TAGS);
     if (is_checksum(at) && at[3] == '\\')
         return at + 4;
     return at[0] == '\\' ? at + 1 : NULL;
@@ -113,14 +109,13 @@ static inline const char *after_heading(const char *at)
 static inline const char *after_sentence(const sieve *mesh, const char *sentence)
 {
     const char *payload = after_heading(sentence);
-    const char *at = payload;
 
     if (!payload)
         return NULL;
-    for (unsigned run = RUN_STEP; run == RUN_STEP && at - payload <= AIS_MAX_PAYLOAD; at += run)
-        run = armour_run(at);
-    if (at == payload || at - payload > AIS_MAX_PAYLOAD || at[0] != ',' || at[1] < '0' ||
-        at[1] > '5' || !is_checksum(at + 2) || wants(mesh, ais_span_between(payload, at)))
+
+    const char *at = payload + ais_run((ais_span){payload, AIS_MAX_PAYLOAD}, AIS_RUN_ARMOUR);
+    if (at == payload || at[0] != ',' || at[1] < '0' || at[1] > '5' || !is_checksum(at + 2) ||
+        wants(mesh, ais_span_between(payload, at)))
         return NULL;
     return at + 5;
 }

@@ -40,17 +40,18 @@ static inline char ais_upper(char character)
 
 static inline bool ais_is_alnum(char character)
 {
-    return ais_is_digit(character) || (ais_upper(character) >= 'A' && ais_upper(character) <= 'Z');
+    return ais_is_digit(character) || (unsigned char)((character | 0x20) - 'a') < 26;
 }
 
 /* -1 if it is no hexadecimal digit. */
 static inline int ais_hex_digit(char character)
 {
-    char upper = ais_upper(character);
+    /* Each is one more than its value. A table, since no branch could foresee a checksum. */
+    static const int8_t digits[256] = {
+        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
 
-    if (ais_is_digit(upper))
-        return upper - '0';
-    return upper >= 'A' && upper <= 'F' ? upper - 'A' + 10 : -1;
+    return digits[(unsigned char)character] - 1;
 }
 
 /* Takes the text up to `separator` off `rest`. After the last field `rest->text` is NULL. */
@@ -66,6 +67,16 @@ static inline ais_span ais_span_take(ais_span *rest, char separator)
     }
     *rest = (ais_span){NULL, 0};
     return field;
+}
+
+/* The same, where fields are long enough for a call to pay. `rest->text` is not NULL. */
+static inline ais_span ais_span_take_long(ais_span *rest, char separator)
+{
+    ais_span field = *rest;
+    const char *end = memchr(field.text, separator, field.length);
+
+    *rest = end ? ais_span_between(end + 1, field.text + field.length) : (ais_span){NULL, 0};
+    return end ? ais_span_between(field.text, end) : field;
 }
 
 /* One to eighteen digits and nothing else; otherwise -1. */

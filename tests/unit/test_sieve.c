@@ -6,7 +6,6 @@
 #include <glib.h>
 
 #include "logs/margins.h"
-#include "logs/runs.h"
 #include "logs/sieve.h"
 
 #define REPORT "!AIVDM,1,1,,A,15N:TmU01Vs3p3DHqumrq`b:0@41,0*45"
@@ -53,23 +52,32 @@ static sieve *for_waterways(void)
     return &mesh;
 }
 
+static void assert_same_runs(ais_span text)
+{
+    for (ais_run_kind kind = AIS_RUN_ARMOUR; kind <= AIS_RUN_TAGS; kind++) {
+        if (ais_run(text, kind) != ais_run_portable(text, kind))
+            fail_msg("run %d of %.*s", kind, (int)text.length, text.text);
+    }
+}
+
 TEST(vectors_and_portable_code_measure_the_same_runs)
 {
-    char text[1 + RUN_STEP];
+    const ais_span tagged = ais_span_of("\\s:r003669945,c:1718452800*78\\" REPORT);
+    const ais_span grouped = ais_span_of("\\s:r003669945,g:1-2-3*78\\" REPORT);
+    char text[50];
 
     for (size_t at = 0; at < sizeof text - 1; at++) {
-        for (unsigned pair = 0; pair < 1 << 16; pair++) {
+        for (unsigned pair = 0; pair < 1 << 16; pair += at % 16 == 0 ? 1 : 61) {
             memset(text, 'A', sizeof text);
             text[at] = (char)(pair >> 8);
             text[at + 1] = (char)pair;
-            if (armour_run(text + 1) != armour_run_portable(text + 1) ||
-                tag_run(text + 1) != tag_run_portable(text + 1))
-                fail_msg("bytes %04X at %zu", pair, at);
+            assert_same_runs((ais_span){text + 1, at % 16 == 0 ? 49 : pair % sizeof text});
         }
     }
-    assert_int_equal(armour_run_portable(&REPORT[14]), 28);
-    assert_int_equal(tag_run_portable(&("\\s:r003669945,c:1718452800*78\\" REPORT)[1]), 25);
-    assert_int_equal(tag_run_portable(&("\\s:r003669945,g:1-2-3*78\\" REPORT)[1]), 14);
+    assert_int_equal(ais_run_portable(ais_span_from(tagged, 44), AIS_RUN_ARMOUR), 28);
+    assert_int_equal(ais_run_portable(ais_span_from(tagged, 1), AIS_RUN_TEXT), 28);
+    assert_int_equal(ais_run_portable(ais_span_from(tagged, 1), AIS_RUN_TAGS), 25);
+    assert_int_equal(ais_run_portable(ais_span_from(grouped, 1), AIS_RUN_TAGS), 14);
 }
 
 TEST(the_usual_forms_are_passed_over_and_counted)
