@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#include "runs.h"
+
 // clang-format off
 #define TWO(code) AIS_ARMOUR_VALID + (code), AIS_ARMOUR_VALID + (code) + 1
 #define EIGHT(code) TWO(code), TWO((code) + 2), TWO((code) + 4), TWO((code) + 6)
@@ -35,40 +37,47 @@ size_t ais_bits_copy(const ais_bits *bits, size_t offset, size_t length, uint8_t
     return (length + 7) / 8;
 }
 
-/* Four characters give three bytes. Returns AIS_ARMOUR_VALID if all are valid. */
-static inline unsigned unarmour_four(const char *text, uint8_t *out)
+/* Eight characters of armour, side by side, give six bytes. Two bytes of zeros follow them. */
+static inline void unarmour_eight(uint64_t text, uint8_t *out)
 {
-    unsigned a = ais_armour_codes[(unsigned char)text[0]];
-    unsigned b = ais_armour_codes[(unsigned char)text[1]];
-    unsigned c = ais_armour_codes[(unsigned char)text[2]];
-    unsigned d = ais_armour_codes[(unsigned char)text[3]];
+    const uint64_t each = UINT64_C(0x0101010101010101);
+    uint64_t codes = text - each * '0';
 
-    out[0] = (uint8_t)(a << 2 | (b & 63) >> 4);
-    out[1] = (uint8_t)(b << 4 | (c & 63) >> 2);
-    out[2] = (uint8_t)(c << 6 | (d & 63));
-    return a & b & c & d;
+    codes -= (codes + each * (64 - 48)) >> 3 & each * 8; /* the gap between W and ` */
+    codes = (codes & UINT64_C(0x3F003F003F003F00)) >> 2 | (codes & UINT64_C(0x003F003F003F003F));
+    codes = (codes & UINT64_C(0x0FFF00000FFF0000)) >> 4 | (codes & UINT64_C(0x00000FFF00000FFF));
+    codes = codes >> 32 << 40 | (codes & 0xFFFFFF) << 16;
+
+    /* Reading a word's bytes as big-endian also puts it in that order, on any processor. */
+    codes = ais_big_endian(&codes);
+    memcpy(out, &codes, sizeof codes);
 }
 
 bool ais_bits_unarmour(ais_bits *bits, ais_span payload, int fill)
 {
     uint8_t *out = bits->bytes;
-    unsigned valid = AIS_ARMOUR_VALID;
-    size_t whole = payload.length - payload.length % 4;
+    size_t whole = payload.length - payload.length % 8;
+    size_t rest = payload.length % 8;
 
-    if (payload.length > AIS_MAX_PAYLOAD || fill < 0 || fill > 5)
+    if (payload.length > AIS_MAX_PAYLOAD || fill < 0 || fill > 5 ||
+        ais_run(payload, AIS_RUN_ARMOUR) < payload.length)
         return false;
-    for (size_t i = 0; i < whole; i += 4, out += 3)
-        valid &= unarmour_four(payload.text + i, out);
-    if (whole < payload.length) {
-        char last[] = "0000";
-        memcpy(last, payload.text + whole, payload.length - whole);
-        valid &= unarmour_four(last, out);
-        out += 3;
+    for (size_t i = 0; i < whole; i += 8, out += 6)
+        unarmour_eight(ais_big_endian(payload.text + i), out);
+    if (rest > 0) {
+        char last[] = "0000000000000000";
+        if (whole > 0)
+            memcpy(last, payload.text + payload.length - 8, 8);
+        else
+            memcpy(last + 8 - rest, payload.text, rest);
+        unarmour_eight(
+            ais_big_endian(last) << 8 * (8 - rest) | ais_big_endian(last + 8) >> 8 * rest, out);
+        out += 6;
     }
     memset(out, 0, 8);
     bits->length = payload.length > 0 ? payload.length * 6 - (size_t)fill : 0;
     ais_bits_write(bits, bits->length, (unsigned)fill, 0);
-    return valid != 0;
+    return true;
 }
 
 char ais_bits_armour(const ais_bits *bits, size_t index)

@@ -17,13 +17,19 @@ static inline bool ais_is_armour(char character)
     return ais_armour_codes[(unsigned char)character] != 0;
 }
 
+static inline uint64_t ais_big_endian(const void *bytes)
+{
+    const uint8_t *at = bytes;
+
+    return (uint64_t)at[0] << 56 | (uint64_t)at[1] << 48 | (uint64_t)at[2] << 40 |
+           (uint64_t)at[3] << 32 | (uint64_t)at[4] << 24 | (uint64_t)at[5] << 16 |
+           (uint64_t)at[6] << 8 | (uint64_t)at[7];
+}
+
 /* Up to 32 bits, most significant first. */
 static inline uint32_t ais_bits_read(const ais_bits *bits, size_t offset, unsigned width)
 {
-    const uint8_t *at = bits->bytes + offset / 8;
-    uint64_t word = (uint64_t)at[0] << 56 | (uint64_t)at[1] << 48 | (uint64_t)at[2] << 40 |
-                    (uint64_t)at[3] << 32 | (uint64_t)at[4] << 24 | (uint64_t)at[5] << 16 |
-                    (uint64_t)at[6] << 8 | (uint64_t)at[7];
+    uint64_t word = ais_big_endian(bits->bytes + offset / 8);
 
     return (uint32_t)((word << (offset % 8)) >> 32 >> (32 - width));
 }
