@@ -6,6 +6,13 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+void ais_put_to_brim(ais_builder *out, const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < length && out->length + 1 < out->size; i++)
+        out->text[out->length++] = bytes[i];
+    out->text[out->length] = '\0';
+}
+
 void ais_put_quoted(ais_builder *out, ais_span text)
 {
     const size_t shown = 24;

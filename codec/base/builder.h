@@ -29,13 +29,35 @@ static inline ais_builder ais_builder_on(char *buffer, size_t size)
 
 #define AIS_BUILDER(array) ais_builder_on(array, sizeof(array))
 
+/* As many of the bytes as there is room for. */
+void ais_put_to_brim(ais_builder *out, const char *bytes, size_t length);
+
+static inline void ais_builder_end_at(ais_builder *out, char *end)
+{
+    out->length = (size_t)(end - out->text);
+    *end = '\0';
+}
+
 static inline void ais_put_bytes(ais_builder *out, const char *bytes, size_t length)
 {
-    if (length >= out->size - out->length)
-        length = out->size - out->length - 1;
-    memcpy(out->text + out->length, bytes, length);
-    out->length += length;
-    out->text[out->length] = '\0';
+    if (length < out->size - out->length)
+        ais_builder_end_at(out, (char *)memcpy(out->text + out->length, bytes, length) + length);
+    else
+        ais_put_to_brim(out, bytes, length);
+}
+
+/* A number is written in place, or in `spare` if it might not fit. */
+static inline char *ais_number_start(ais_builder *out, char spare[AIS_MAX_DIGITS])
+{
+    return out->size - out->length > AIS_MAX_DIGITS ? out->text + out->length : spare;
+}
+
+static inline void ais_number_end(ais_builder *out, const char *start, char *end)
+{
+    if (start == out->text + out->length)
+        ais_builder_end_at(out, end);
+    else
+        ais_put_bytes(out, start, (size_t)(end - start));
 }
 
 static inline void ais_put(ais_builder *out, const char *text)
@@ -50,23 +72,26 @@ static inline void ais_put_char(ais_builder *out, char character)
 
 static inline void ais_put_int(ais_builder *out, int64_t number)
 {
-    char digits[AIS_MAX_DIGITS];
+    char spare[AIS_MAX_DIGITS];
+    char *start = ais_number_start(out, spare);
 
-    ais_put_bytes(out, digits, (size_t)(ais_write_int(digits, number) - digits));
+    ais_number_end(out, start, ais_write_int(start, number));
 }
 
 static inline void ais_put_padded(ais_builder *out, uint64_t number, int width)
 {
-    char digits[AIS_MAX_DIGITS];
+    char spare[AIS_MAX_DIGITS];
+    char *start = ais_number_start(out, spare);
 
-    ais_put_bytes(out, digits, (size_t)(ais_write_padded(digits, number, width) - digits));
+    ais_number_end(out, start, ais_write_padded(start, number, width));
 }
 
 static inline void ais_put_decimal(ais_builder *out, double number, int decimals)
 {
-    char digits[AIS_MAX_DIGITS];
+    char spare[AIS_MAX_DIGITS];
+    char *start = ais_number_start(out, spare);
 
-    ais_put_bytes(out, digits, (size_t)(ais_write_decimal(digits, number, decimals) - digits));
+    ais_number_end(out, start, ais_write_decimal(start, number, decimals));
 }
 
 /* Text from the wire, in quotes: shortened, and with \xHH for what is not printable ASCII. */

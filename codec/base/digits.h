@@ -4,20 +4,27 @@
 #ifndef AISWM_DIGITS_H
 #define AISWM_DIGITS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
-/* No number here takes more. Each function returns the end of what it wrote, and adds no NUL. */
+/* The room that each function needs, some of it past the end of the number, which it returns. It
+ * adds no NUL. */
 #define AIS_MAX_DIGITS 32
 
-static inline char *ais_write_pair(char *at, uint32_t below_100)
+static inline const char *ais_pair(uint64_t below_100)
 {
 #define TENS(d) d "0" d "1" d "2" d "3" d "4" d "5" d "6" d "7" d "8" d "9"
     static const char pairs[] = TENS("0") TENS("1") TENS("2") TENS("3") TENS("4") TENS("5")
         TENS("6") TENS("7") TENS("8") TENS("9");
 #undef TENS
 
-    memcpy(at, pairs + (size_t)below_100 * 2, 2);
+    return pairs + below_100 * 2;
+}
+
+static inline char *ais_write_pair(char *at, uint32_t below_100)
+{
+    memcpy(at, ais_pair(below_100), 2);
     return at + 2;
 }
 
@@ -38,17 +45,68 @@ static inline char *ais_write_padded(char *at, uint64_t number, int width)
     return end;
 }
 
+/* The values of eight digits, a byte for each with the first lowest. It halves the number, its
+ * halves and their halves side by side: a branch on a number's size is too often wrong. */
+static inline uint64_t ais_eight_digits(uint32_t number)
+{
+    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
+    uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
+
+    return tens | (twos - tens * 10) << 8;
+}
+
+static inline void ais_write_eight(char *at, uint64_t digits)
+{
+    digits |= UINT64_C(0x3030303030303030);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    memcpy(at, &digits, sizeof digits);
+#else
+    for (unsigned i = 0; i < 8; i++)
+        at[i] = (char)(digits >> 8 * i);
+#endif
+}
+
+/* How many of eight digits, not all 0, are zeros at their start or else at their end. */
+static inline unsigned ais_count_zeros(uint64_t digits, bool at_start)
+{
+#if defined(__GNUC__)
+    return (unsigned)(at_start ? __builtin_ctzll(digits) : __builtin_clzll(digits)) / 8;
+#else
+    unsigned count = 0;
+    while ((digits >> 8 * (at_start ? count : 7 - count) & 0xFF) == 0)
+        count++;
+    return count;
+#endif
+}
+
+static inline char *ais_write_unsigned(char *at, uint64_t number)
+{
+    if (number < 100) {
+        memcpy(at, ais_pair(number) + (number < 10), 2);
+        return at + 2 - (number < 10);
+    }
+    if (number >= 1000000000)
+        return ais_write_padded(at, number, 1);
+    if (number >= 100000000) {
+        *at = (char)('0' + (uint32_t)number / 100000000);
+        ais_write_eight(at + 1, ais_eight_digits((uint32_t)number % 100000000));
+        return at + 9;
+    }
+
+    uint64_t digits = ais_eight_digits((uint32_t)number);
+    unsigned zeros = ais_count_zeros(digits, true);
+    ais_write_eight(at, digits >> 8 * zeros);
+    return at + 8 - zeros;
+}
+
 static inline char *ais_write_int(char *at, int64_t number)
 {
-    uint64_t size = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
-
-    if (number < 0)
-        *at++ = '-';
-    if (size >= 1000)
-        return ais_write_padded(at, size, 1);
-    if (size >= 100 || size < 10)
-        *at++ = (char)('0' + (size < 10 ? (uint32_t)size : (uint32_t)size / 100));
-    return size < 10 ? at : ais_write_pair(at, (uint32_t)size % 100);
+    if (number >= 0)
+        return ais_write_unsigned(at, (uint64_t)number);
+    *at = '-';
+    return ais_write_padded(at + 1, 0 - (uint64_t)number, 1);
 }
 
 /* Rounded to at most `decimals` (0-8) places, with no trailing zeros. */
@@ -57,18 +115,19 @@ static inline char *ais_write_decimal(char *at, double number, int decimals)
     static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
                                       100000, 1000000, 10000000, 100000000};
     double half_up = (number < 0 ? -number : number) * powers[decimals] + 0.5;
-    int64_t units = (int64_t)half_up;
+    uint64_t units = (uint64_t)(int64_t)half_up;
     uint32_t fraction = (uint32_t)(units % powers[decimals]) * powers[8 - decimals];
 
     if (number < 0 && units > 0)
         *at++ = '-';
-    at = ais_write_int(at, units / powers[decimals]);
+    at = ais_write_unsigned(at, units / powers[decimals]);
     if (fraction == 0)
         return at;
-    *at++ = '.';
-    for (; fraction > 0; fraction = fraction % 1000000 * 100)
-        at = ais_write_pair(at, fraction / 1000000);
-    return at[-1] == '0' ? at - 1 : at;
+
+    uint64_t digits = ais_eight_digits(fraction);
+    *at = '.';
+    ais_write_eight(at + 1, digits);
+    return at + 9 - ais_count_zeros(digits, false);
 }
 
 #endif

@@ -8,9 +8,9 @@
 void ais_put_position(ais_builder *out, double lat, double lon)
 {
     ais_put_decimal(out, lat < 0 ? -lat : lat, 4);
-    ais_put(out, lat < 0 ? " S " : " N ");
+    ais_put_bytes(out, lat < 0 ? " S " : " N ", 3);
     ais_put_decimal(out, lon < 0 ? -lon : lon, 4);
-    ais_put(out, lon < 0 ? " W" : " E");
+    ais_put_bytes(out, lon < 0 ? " W" : " E", 2);
 }
 
 void ais_put_lower(ais_builder *out, const char *name)
@@ -72,10 +72,10 @@ static bool put_brief(ais_builder *out, const ais_message *message, const ais_va
 void ais_put_summary(ais_builder *out, const ais_message *message, size_t first, size_t end,
                      const char *lead)
 {
+    const ais_value *last = message->values + end;
     int more = 0;
 
-    for (size_t i = first; i < end; i++) {
-        const ais_value *value = &message->values[i];
+    for (const ais_value *value = message->values + first; value < last; value++) {
         if (value->record > 1 && value->record != message->values[first].record) {
             more = value->record - 1;
             continue;
@@ -84,16 +84,20 @@ void ais_put_summary(ais_builder *out, const ais_message *message, size_t first,
             continue;
 
         size_t missing = parts_of(value->field);
-        for (size_t k = i; k < end && missing > 0 && message->values[k].available; k++)
+        for (const ais_value *part = value; part < last && missing > 0 && part->available; part++)
             missing--;
         if (missing > 0)
             continue;
 
         size_t before = out->length;
-        ais_put(out, lead);
-        ais_put(out, value->field->brief);
+        if (lead)
+            ais_put(out, lead);
+        else
+            ais_put(out, ", ");
+        if (value->field->brief[0])
+            ais_put(out, value->field->brief);
         if (put_brief(out, message, value))
-            lead = ", ";
+            lead = NULL;
         else
             out->text[out->length = before] = '\0';
     }

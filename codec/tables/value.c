@@ -100,12 +100,14 @@ void ais_put_number(ais_builder *out, const ais_value *value)
 void ais_put_hex(ais_builder *out, const ais_message *message, const ais_value *value)
 {
     uint8_t bytes[sizeof message->bits.bytes];
+    char digits[2 * sizeof bytes];
     size_t count = ais_bits_copy(&message->bits, value->offset, value->bits, bytes);
 
     for (size_t i = 0; i < count; i++) {
-        ais_put_char(out, "0123456789abcdef"[bytes[i] >> 4]);
-        ais_put_char(out, "0123456789abcdef"[bytes[i] & 15]);
+        digits[2 * i] = "0123456789abcdef"[bytes[i] >> 4];
+        digits[2 * i + 1] = "0123456789abcdef"[bytes[i] & 15];
     }
+    ais_put_bytes(out, digits, 2 * count);
 }
 
 /* The name with the least value from `from` on, or NULL. A list may be in any order. */
