@@ -17,6 +17,10 @@ ais_date ais_time_date(int64_t time);
 /* 2024-06-15T12:30:00Z, with a fraction if there is one. */
 void ais_put_time(ais_builder *out, int64_t time);
 
+/* The same, as digits.h writes numbers. */
+#define AIS_MAX_TIME 48
+char *ais_write_time(char *at, int64_t time);
+
 /* Whether both times are known and lie more than `limit` apart. */
 static inline bool ais_times_apart(int64_t a, int64_t b, int64_t limit)
 {
