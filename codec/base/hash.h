@@ -25,6 +25,10 @@ static inline uint64_t ais_hash_bytes(uint64_t hash, const void *bytes, size_t l
         memcpy(&word, next, sizeof word);
         hash = ais_hash_number(hash, word);
     }
+    if (length > 0 && next != bytes) {
+        memcpy(&word, next + length - sizeof word, sizeof word);
+        return ais_hash_number(hash, word);
+    }
     for (word = 0; length > 0; length--)
         word = word << 8 | *next++;
     return ais_hash_number(hash, word);

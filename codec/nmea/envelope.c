@@ -3,7 +3,7 @@
  * makes the sentence malformed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "base/bits.h"
+#include "base/runs.h"
 #include "record.h"
 
 #define MAX_MMSI ((1 << 30) - 1)
@@ -52,11 +52,7 @@ static ais_span field_ahead(ais_span rest, int skipped)
 
 static size_t armoured_length(ais_span text)
 {
-    size_t valid = 0;
-
-    while (valid < text.length && ais_is_armour(text.text[valid]))
-        valid++;
-    return valid;
+    return ais_run(text, AIS_RUN_ARMOUR);
 }
 
 static bool could_be_payload(ais_span field)
@@ -128,16 +124,7 @@ static bool read_lone_numbering(parser *p)
 static void numbering_fields(parser *p)
 {
     ais_record *record = p->record;
-    const char *at = p->rest.text;
 
-    /* Nearly every sentence is the only one of its message. */
-    if (p->rest.length > 3 && memcmp(at, "1,1,", 4) == 0) {
-        ais_record_add(record, AIS_PART_COUNT, (ais_span){at, 1}, 1);
-        ais_record_add(record, AIS_PART_NUMBER, (ais_span){at + 2, 1}, 1);
-        record->count = record->number = 1;
-        p->rest = ais_span_from(p->rest, 4);
-        return;
-    }
     if (p->rest.length > 3 && read_lone_numbering(p))
         return;
     record->count = (int)number_field(p, AIS_PART_COUNT, "fragment count", 1, 9);
@@ -396,12 +383,60 @@ static const char *end_at_digits(parser *p)
     return p->rest.text + digits;
 }
 
+static bool is_between(char character, char first, char last)
+{
+    return character >= first && character <= last;
+}
+
+static inline void add_digit(ais_record *record, ais_part_id id, const char *at)
+{
+    ais_record_add(record, id, (ais_span){at, 1}, *at - '0');
+}
+
+/* Nearly every VDM is just as the standard has it: "2,1,7,A,PAYLOAD,0", or with no sequence ID.
+ * False, with nothing read, for any other. */
+static bool read_usual(ais_record *record, ais_span fields)
+{
+    const char *at = fields.text;
+
+    if (fields.length < 11 || !is_between(at[0], '1', '9') || at[1] != ',' ||
+        !is_between(at[2], '1', at[0]) || at[3] != ',')
+        return false;
+
+    const char *channel = at + 5 + ais_is_digit(at[4]);
+    const char *fill = at + fields.length - 1;
+    ais_span payload = ais_span_between(channel + 2, fill - 1);
+    if (channel[-1] != ',' || !is_between(*channel, 'A', 'B') || channel[1] != ',' ||
+        fill[-1] != ',' || !is_between(*fill, '0', '5') || payload.length > AIS_MAX_PAYLOAD ||
+        armoured_length(payload) < payload.length)
+        return false;
+
+    add_digit(record, AIS_PART_COUNT, at);
+    add_digit(record, AIS_PART_NUMBER, at + 2);
+    if (ais_is_digit(at[4])) {
+        add_digit(record, AIS_PART_SEQUENCE, at + 4);
+        record->envelope.sequence = at[4] - '0';
+    }
+    ais_record_add(record, AIS_PART_CHANNEL, (ais_span){channel, 1}, *channel);
+    ais_record_add(record, AIS_PART_PAYLOAD, payload, 0);
+    add_digit(record, AIS_PART_FILL, fill);
+    record->count = at[0] - '0';
+    record->number = at[2] - '0';
+    record->envelope.channel = *channel;
+    record->payload = payload;
+    record->fill = *fill - '0';
+    return true;
+}
+
 const char *ais_record_read_envelope(ais_record *record, ais_span body, ais_span fields,
                                      ais_span written)
 {
-    parser p = {record, body, written, fields};
     ais_record_kind kind = record->envelope.kind;
 
+    if (kind == AIS_RECORD_VDM && read_usual(record, fields))
+        return body.text + body.length;
+
+    parser p = {record, body, written, fields};
     if (kind == AIS_RECORD_ABK)
         read_acknowledgement(&p);
     else

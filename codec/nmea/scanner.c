@@ -1,6 +1,7 @@
 /* Finds where each record starts and ends, with or without line ends.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
+#include "base/runs.h"
 #include "record.h"
 
 /* A logger's stamp, or the cells beside a sentence, take less than this. Longer text before a
@@ -38,6 +39,12 @@ static unsigned class_of(char character)
     return classes[(unsigned char)character];
 }
 
+/* The next line end or opener. */
+static inline const char *next_mark(const char *at, const char *end)
+{
+    return at + ais_run(ais_span_between(at, end), AIS_RUN_TEXT);
+}
+
 /* Real feeds also have "--", which the standard writes for any talker. */
 static answer starts_sentence(const char *at, const window *w)
 {
@@ -54,6 +61,13 @@ static answer starts_sentence(const char *at, const window *w)
     return NO;
 }
 
+static bool is_sealed(ais_span block)
+{
+    ais_span tags = ais_span_take(&block, '*');
+
+    return ais_checksum_written(block) == ais_checksum(tags);
+}
+
 /* On YES, `*after` is the byte after the closing backslash. */
 static answer starts_tag_block(const char *at, const window *w, const char **after)
 {
@@ -64,16 +78,15 @@ static answer starts_tag_block(const char *at, const window *w, const char **aft
         at++;
     if (at < w->end && (at == key || *at != ':'))
         return NO;
-    for (; at < w->end && class_of(*at) != LINE_END && at - key < MAX_MARGIN; at++) {
+
+    const char *limit = w->end - key < MAX_MARGIN ? w->end : key + MAX_MARGIN;
+    for (; (at = next_mark(at, limit)) < limit && class_of(*at) != LINE_END; at++) {
         if (*at == '\\') {
             /* A block that lost its closing backslash must not swallow a sentence. */
-            const char *star = memchr(key, '*', (size_t)(at - key));
-            bool sealed = star && ais_checksum_written(ais_span_between(star + 1, at)) ==
-                                      ais_checksum(ais_span_between(key, star));
             *after = at + 1;
-            return sealed || !holds_sentence ? YES : NO;
+            return !holds_sentence || is_sealed(ais_span_between(key, at)) ? YES : NO;
         }
-        holds_sentence |= class_of(*at) == OPENER && starts_sentence(at, w) == YES;
+        holds_sentence |= starts_sentence(at, w) == YES;
     }
     return at == w->end && w->open ? MAYBE : NO;
 }
@@ -86,12 +99,7 @@ static answer skip_text(const char **at, const window *w)
     answer found = NO;
 
     for (; found == NO; next++) {
-        while (w->end - next >= 4 &&
-               (class_of(next[0]) | class_of(next[1]) | class_of(next[2]) | class_of(next[3])) == 0)
-            next += 4;
-        while (next < w->end && class_of(*next) == 0)
-            next++;
-        *at = next;
+        *at = next = next_mark(next, w->end);
         if (next == w->end)
             return w->open ? MAYBE : YES;
         if (class_of(*next) == LINE_END)
@@ -117,6 +125,20 @@ static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
     return sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) &&
            ais_is_alnum(end[-1]) && !more_fragments && !scanner->expect_trailer &&
            !scanner->always_wait;
+}
+
+/* Nearly every record is a whole line, with at most one tag block before "!AIVDM,". */
+static bool measure_usual(const window *w, extent *found)
+{
+    const char *at = found->tags = found->start;
+
+    if (*at == '\\' && starts_tag_block(at, w, &at) != YES)
+        return false;
+    if (w->end - at < 7 || memcmp(at, "!AIVDM,", 7) != 0)
+        return false;
+    found->sentence = at;
+    found->end = at = next_mark(at + 7, w->end);
+    return at < w->end && class_of(*at) == LINE_END;
 }
 
 /* False if the record may go on past the window; `found->end` is then as far as it is sure to. */
@@ -245,7 +267,7 @@ bool ais_scan(ais_scanner *scanner, ais_span *input, ais_record *record)
         window w = {input->text + (capped ? AIS_MAX_RECORD + 1 : input->length),
                     capped || scanner->more};
         extent found = {.start = input->text};
-        bool whole = measure(scanner, &w, &found);
+        bool whole = measure_usual(&w, &found) || measure(scanner, &w, &found);
         if (!whole && !capped)
             return false;
 

@@ -76,6 +76,8 @@ void ais_record_read_sentence(ais_record *record, ais_span text)
     ais_record_add(record, AIS_PART_FORMATTER, ais_span_from(address, talker), 0);
 
     ais_span written = {star ? star + 1 : NULL, 0};
+    if (star && end - star > 2 && (ais_hex_digit(star[1]) | ais_hex_digit(star[2])) >= 0)
+        written.length = 2;
     while (star && written.length < 2 && written.text + written.length < end &&
            ais_is_alnum(written.text[written.length]))
         written.length++;

@@ -305,8 +305,11 @@ static int64_t take_unix_time(ais_span *text, int64_t *unit)
     int64_t number = 0;
 
     /* Nanoseconds lose their last three digits. */
-    for (; digits < text->length && ais_is_digit(text->text[digits]); digits++)
-        number = digits < 16 ? number * 10 + (text->text[digits] - '0') : number;
+    for (size_t most = text->length < 16 ? text->length : 16;
+         digits < most && ais_is_digit(text->text[digits]); digits++)
+        number = number * 10 + (text->text[digits] - '0');
+    if (digits == 16)
+        digits = ais_count_digits(*text);
     if (digits == 0 || (digits > 13 && digits != 16 && digits != 19))
         return AIS_NO_TIME;
     *text = ais_span_from(*text, digits);

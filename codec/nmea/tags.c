@@ -80,7 +80,7 @@ static void read_tag(ais_record *record, ais_span tag)
 void ais_record_read_tags(ais_record *record, ais_span block)
 {
     ais_span written = {block.text + 1, block.length - 2};
-    ais_span tags = ais_span_take(&written, '*');
+    ais_span tags = ais_span_take_long(&written, '*');
 
     if (!ais_record_has_room(record))
         return;
@@ -89,5 +89,5 @@ void ais_record_read_tags(ais_record *record, ais_span block)
         ais_record_check(record, AIS_PART_TAG_CHECKSUM, tags, written) == AIS_CHECKSUM_BAD)
         return;
     while (tags.text && ais_record_has_room(record))
-        read_tag(record, ais_span_take(&tags, ','));
+        read_tag(record, ais_span_take_long(&tags, ','));
 }
