@@ -130,6 +130,54 @@ static void read_field(decoder *d, const ais_field *field)
     }
 }
 
+/* Nearly every row is a number that is all there and breaks no rule. This reads such rows as
+ * read_field would, with its state in registers. Returns the first row that is another. */
+static const ais_field *read_plain_numbers(decoder *d, const ais_field *row)
+{
+    ais_message *message = d->message;
+    ais_value *value = message->values + message->value_count;
+    const size_t end = d->end;
+    const bool strict = d->strict;
+    size_t at = d->at;
+
+    /* Each takes a bit at least, so this shows that there is room. */
+    if (message->value_count + (end - at) > AIS_MAX_VALUES)
+        return row;
+    for (; row->op == AIS_OP_FIELD && at + row->bits <= end; row++, value++) {
+        const ais_kind *kind = row->kind;
+        unsigned bits = row->bits;
+
+        if (kind->storage > AIS_SCALED && (kind->storage != AIS_SPARE || bits - 1 >= 32))
+            break;
+
+        int64_t raw = ais_bits_read(&message->bits, at, bits);
+        if (kind->is_signed)
+            raw -= (raw >> (bits - 1)) << bits;
+        if (kind->storage == AIS_SPARE ? raw != 0
+                                       : strict && kind->unlisted && !ais_kind_name(kind, raw))
+            break;
+        *value = d->blank;
+        if (kind->has_na && raw == kind->na)
+            value->available = false;
+        else if (kind->ranged && (raw < kind->least || raw > kind->most))
+            break;
+        if (row->role) {
+            if (row->role == AIS_ROLE_EXPONENT)
+                break;
+            if (!message->roles[row->role])
+                message->roles[row->role] = (uint16_t)(value - message->values + 1);
+        }
+        value->field = row;
+        value->raw = raw;
+        value->offset = (uint16_t)at;
+        value->bits = (uint16_t)bits;
+        at += bits;
+    }
+    message->value_count = (size_t)(value - message->values);
+    d->at = at;
+    return row;
+}
+
 /* Bits from `offset` to where the message, with whatever tail it has, ends on a byte. */
 static size_t padding(const decoder *d, size_t offset)
 {
@@ -256,7 +304,8 @@ static void read_switch(decoder *d, const ais_field *row)
     const ais_message *message = d->message;
 
     for (size_t i = message->value_count; i-- > 0;) {
-        if (strcmp(message->values[i].field->name, row->name) == 0) {
+        const char *name = message->values[i].field->name;
+        if (name == row->name || strcmp(name, row->name) == 0) {
             walk(d, ais_case_for(row->cases, message->values[i].raw)->rows);
             return;
         }
@@ -416,15 +465,17 @@ static void read_inset(decoder *d, const ais_field *row)
 
 static void walk(decoder *d, const ais_field *rows)
 {
-    for (const ais_field *row = rows; row->op != AIS_OP_END && !d->stopped; row++) {
-        /* Nearly every row is a field, and a test is cheaper than the switch's jump. */
-        if (row->op == AIS_OP_FIELD) {
-            read_field(d, row);
-            continue;
-        }
+    for (const ais_field *row = rows; !d->stopped; row++) {
+        if (row->op == AIS_OP_FIELD)
+            row = read_plain_numbers(d, row);
+        if (row->op == AIS_OP_END)
+            return;
 
         size_t left = d->end - d->at;
         switch (row->op) {
+        case AIS_OP_FIELD:
+            read_field(d, row);
+            break;
         case AIS_OP_REST:
             read_rest(d, row);
             break;
@@ -469,7 +520,6 @@ static void walk(decoder *d, const ais_field *rows)
         case AIS_OP_APPLICATION:
             read_application(d);
             break;
-        case AIS_OP_FIELD:
         case AIS_OP_END:
             break;
         }
