@@ -7,6 +7,7 @@
 
 #include "codec.h"
 
+#define STEP_BITS 12
 #define MAX_STEP 104
 #define SHORT_STEP 32 /* a copy of a fixed size needs no call */
 
@@ -16,18 +17,19 @@ G_STATIC_ASSERT(MAX_DECODED >
                 (AIS_MAX_VALUES + AIS_FINDING_CODES) * 2 * (MAX_STEP + AIS_MAX_DIGITS) +
                     6 * AIS_MAX_RECORD + 4 * AIS_MAX_PAYLOAD);
 
-typedef struct {
-    char *at;
-    const char *last; /* the key before; NULL at the start of an object */
-    size_t base;      /* the length of the name of the group that is open, with its dot */
-} writer;
-
 /* From after one value to the colon of the next key. */
 typedef struct {
     const char *last, *name;
     size_t length;
     char text[MAX_STEP];
 } step;
+
+typedef struct {
+    char *at;
+    const char *last; /* the key before; NULL at the start of an object */
+    size_t base;      /* the length of the name of the group that is open, with its dot */
+    step *steps;      /* that were taken before */
+} writer;
 
 static inline void put(writer *w, const char *text)
 {
@@ -60,9 +62,8 @@ static void work_out(step *next, const char *last, size_t base, const char *name
 /* Names are constants, and the same pairs follow each other all the time. */
 static inline void put_key(writer *w, const char *name)
 {
-    static step steps[4096];
     uint64_t pair = (uint64_t)(uintptr_t)w->last << 20 ^ (uintptr_t)name;
-    step *next = &steps[pair * UINT64_C(0x9E3779B97F4A7C15) >> 52];
+    step *next = &w->steps[pair * UINT64_C(0x9E3779B97F4A7C15) >> (64 - STEP_BITS)];
 
     if (G_UNLIKELY(next->last != w->last || next->name != name))
         work_out(next, w->last, w->base, name);
@@ -105,11 +106,35 @@ static inline void put_string(writer *w, const char *name, ais_span text)
 
 static void put_time(writer *w, const char *name, int64_t time)
 {
-    char iso[40];
-    ais_builder text = AIS_BUILDER(iso);
+    put_key(w, name);
+    put(w, "\"");
+    w->at = ais_write_time(w->at, time);
+    put(w, "\"");
+}
 
-    ais_put_time(&text, time);
-    put_string(w, name, (ais_span){iso, text.length});
+/* Text that needs no escape. The scanner takes only capitals, digits and "-" for an address, and
+ * a letter or a digit for a channel. */
+static inline void put_word(writer *w, const char *name, const char *text, size_t length)
+{
+    put_key(w, name);
+
+    char *at = w->at;
+    at[0] = at[length + 1] = '"';
+    memcpy(at + 1, text, length);
+    w->at = at + length + 2;
+}
+
+static void put_source(writer *w, ais_span source)
+{
+    if (ais_run(source, AIS_RUN_ARMOUR) == source.length) {
+        put_word(w, "aivdm.source", source.text, source.length);
+        return;
+    }
+
+    bool is_valid = g_utf8_validate_len(source.text, source.length, NULL);
+    char *mended = is_valid ? NULL : g_utf8_make_valid(source.text, (gssize)source.length);
+    put_string(w, "aivdm.source", is_valid ? source : ais_span_of(mended));
+    g_free(mended);
 }
 
 /* What an MEB says beside its message's own fields. */
@@ -143,15 +168,12 @@ static void put_envelope(writer *w, const decoded *item)
     }
     if (origin->time != AIS_NO_TIME)
         put_time(w, "aivdm.time", origin->time);
-    if (origin->source.length > 0) {
-        char *valid = g_utf8_make_valid(origin->source.text, (gssize)origin->source.length);
-        put_string(w, "aivdm.source", ais_span_of(valid));
-        g_free(valid);
-    }
-    put_string(w, "aivdm.talker", (ais_span){record->address.text, 2});
-    put_string(w, "aivdm.formatter", ais_span_from(record->address, 2));
+    if (origin->source.length > 0)
+        put_source(w, origin->source);
+    put_word(w, "aivdm.talker", record->address.text, 2);
+    put_word(w, "aivdm.formatter", record->address.text + 2, 3);
     if (record->envelope.channel)
-        put_string(w, "aivdm.channel", (ais_span){&record->envelope.channel, 1});
+        put_word(w, "aivdm.channel", &record->envelope.channel, 1);
     if (record->envelope.kind == AIS_RECORD_MEB)
         put_meb(w, record);
 }
@@ -171,22 +193,18 @@ static void put_text_or_data(writer *w, const ais_message *message, const ais_va
     put_companion(w, name, AIS_BITS_SUFFIX, value->bits);
 }
 
-/* Any value but a plain number. */
+/* Text, data, or a scaled field that holds a code. */
 static void put_value(writer *w, const ais_message *message, const ais_value *value)
 {
     const ais_field *field = value->field;
     const ais_kind *kind = field->kind;
 
-    if (kind->storage == AIS_SPARE || field->op == AIS_OP_DERIVED || field->op == AIS_OP_EXTENSION)
+    if (field->op == AIS_OP_EXTENSION)
         return;
-    if (kind->storage != AIS_SCALED) {
+    if (kind->storage != AIS_SCALED)
         put_text_or_data(w, message, value);
-    } else if (value->available) {
-        put_key(w, field->name);
-        w->at = ais_write_decimal(w->at, ais_value_number(value), AIS_DECIMALS);
-    } else if (!kind->has_na || value->raw != kind->na) {
+    else if (!kind->has_na || value->raw != kind->na)
         put_companion(w, field->name, AIS_CODE_SUFFIX, value->raw);
-    }
 }
 
 static void end_record(writer *w, const char *closer)
@@ -208,7 +226,15 @@ static const ais_value *put_run(writer *w, const decoded *item, const ais_value 
 
     for (; value < end && value->record == record; value++) {
         const ais_field *field = value->field;
-        if (field->kind->storage > AIS_SIGNED) {
+        ais_storage storage = field->kind->storage;
+        if (storage == AIS_SCALED && value->available && field->op != AIS_OP_DERIVED) {
+            put_key(&own, field->name);
+            own.at = ais_write_decimal(own.at, ais_value_number(value), AIS_DECIMALS);
+            continue;
+        }
+        if (storage > AIS_SIGNED) {
+            if (storage == AIS_SPARE || field->op == AIS_OP_DERIVED)
+                continue;
             *w = own;
             put_value(w, item->message, value);
             own = *w;
@@ -238,18 +264,19 @@ static void put_values(writer *w, const decoded *item)
         const char *group = value->field->name;
         put_key(w, group);
         put(w, "[{");
-        *w = (writer){w->at, NULL, strlen(group) + 1};
+        *w = (writer){w->at, NULL, strlen(group) + 1, w->steps};
         while (value < end && value->record > 0) {
             value = put_run(w, item, value + 1, value->record);
             end_record(w, value < end && value->record > 0 ? "},{" : "}]");
         }
-        *w = (writer){w->at, group, 0};
+        *w = (writer){w->at, group, 0, w->steps};
     }
 }
 
 size_t write_json(char text[MAX_DECODED], const decoded *item)
 {
-    writer w = {text, NULL, 0};
+    static _Thread_local step steps[1 << STEP_BITS];
+    writer w = {text, NULL, 0, steps};
     const char *lead = "\"";
 
     put(&w, "{");
