@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL gio-2.0 jansson libpcap)
+find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(commands STATIC ${sources})
 target_include_directories(commands PUBLIC .)
-target_link_libraries(commands PUBLIC tracker logs PkgConfig::COMMAND_LIBRARIES)
+target_link_libraries(commands PUBLIC tracker logs PkgConfig::COMMAND_LIBRARIES PRIVATE Threads::Threads)
 set_source_files_properties(unwrapper.c PROPERTIES COMPILE_DEFINITIONS
   "UNWRAP_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/aiswm/aiswm-unwrap\"")
 

@@ -4,6 +4,7 @@
 #include "codec.h"
 #include "commands.h"
 #include "decoded.h"
+#include "json_crew.h"
 #include "logs/logs.h"
 #include "output.h"
 #include "traffic.h"
@@ -27,6 +28,8 @@ typedef struct {
     const settings *options;
     output out;
     csv_names *names;
+    json_crew
+        *crew; /* NULL if there is little to write, or it must keep in step with the reading */
     uint64_t findings;
     char text[MAX_DECODED];
 } decoder;
@@ -47,8 +50,9 @@ static bool lists(const GArray *wanted, int64_t number)
     return false;
 }
 
-static bool is_selected(const settings *options, const ais_message *message)
+static bool is_selected(const void *context, const ais_message *message)
 {
+    const settings *options = context;
     bool has_mmsi = options->mmsis->len == 0;
 
     for (size_t i = 0; !has_mmsi && i < message->value_count; i++)
@@ -64,8 +68,13 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
 {
     decoder *d = context;
     const ais_message *message = item->message;
-    ais_builder text = AIS_BUILDER(d->text);
 
+    if (d->crew && !message)
+        return crew_add(d->crew, item);
+    if (d->crew && !crew_drain(d->crew))
+        return false;
+
+    ais_builder text = AIS_BUILDER(d->text);
     if (d->names)
         csv_learn(d->names, item);
     if (!is_selected(d->options, message))
@@ -90,7 +99,11 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
 
 static void on_idle(void *context)
 {
-    output_flush(&((decoder *)context)->out);
+    decoder *d = context;
+
+    if (d->crew)
+        crew_drain(d->crew);
+    output_flush(&d->out);
 }
 
 /* A check that found nothing to check has not passed. */
@@ -110,11 +123,15 @@ static int decode_all(char **paths, const char *target, const settings *options)
 
     d->options = options;
     if (output_open(&d->out, target, paths)) {
+        if (!options->strict && !options->csv && !options->wm_only)
+            d->crew = crew_new(&d->out, is_selected, options);
+
         traffic_sink sink = {.message = on_message,
                              .finding = options->strict ? on_finding : NULL,
                              .idle = on_idle,
                              .context = d,
                              .causes = "--strict",
+                             .decodes_vdm = d->crew != NULL,
                              .need = options->wm_only && !options->strict && !options->csv
                                          ? TRAFFIC_WATERWAYS
                                          : TRAFFIC_ALL};
@@ -126,10 +143,14 @@ static int decode_all(char **paths, const char *target, const settings *options)
         }
 
         traffic_result result = read_traffic(paths, &options->reading, &sink);
+        if (d->crew)
+            result.good &= crew_drain(d->crew);
+
         bool good = result.good && (!options->strict || passes(d, &result));
         d->out.live = result.live;
         status = output_close(&d->out, good ? STATUS_DONE : STATUS_FAILED);
     }
+    g_clear_pointer(&d->crew, crew_free);
     g_clear_pointer(&d->names, csv_names_free);
     g_free(d);
     return status;

@@ -52,3 +52,20 @@ void interrupt_resume(void)
     set_handlers(SIG_DFL);
     (void)raise(received);
 }
+
+GThread *start_deaf_thread(GThreadFunc run, void *data)
+{
+#ifdef _WIN32
+    return g_thread_try_new(NULL, run, data, NULL);
+#else
+    sigset_t all;
+    sigset_t before;
+
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+
+    GThread *thread = g_thread_try_new(NULL, run, data, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return thread;
+#endif
+}

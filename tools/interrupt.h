@@ -4,6 +4,7 @@
 #ifndef AISWM_INTERRUPT_H
 #define AISWM_INTERRUPT_H
 
+#include <glib.h>
 #include <stdbool.h>
 
 void interrupt_defer(void);
@@ -11,5 +12,9 @@ bool interrupted(void);
 
 /* Ends the process by the signal that was put off, if there was one. */
 void interrupt_resume(void);
+
+/* A thread that takes no signal, since one must end the first thread's wait for input. NULL if it
+ * cannot be started. */
+GThread *start_deaf_thread(GThreadFunc run, void *data);
 
 #endif

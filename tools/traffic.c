@@ -149,13 +149,14 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     }
     place->passed_over = t->mesh.passed;
 
-    bool whole =
-        is_message(delivery.status) && ais_decode_record(&t->message, record, delivery.payload);
+    bool left = sink->decodes_vdm && record->envelope.kind == AIS_RECORD_VDM;
+    bool whole = is_message(delivery.status) &&
+                 (left || ais_decode_record(&t->message, record, delivery.payload));
     decoded item = {record,
                     shown,
                     &delivery,
-                    &t->message,
-                    whole && ais_wm_read(&t->message, &wm) ? &wm : NULL,
+                    left ? NULL : &t->message,
+                    whole && !left && ais_wm_read(&t->message, &wm) ? &wm : NULL,
                     delivery.bad_checksum ? 1U << AIS_FINDING_CHECKSUM : 0};
     /* The log's reader has its own count of the lines that it skipped. */
     bool carried = whole || (record->envelope.kind == AIS_RECORD_TEXT && !place->capture);

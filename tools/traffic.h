@@ -46,6 +46,7 @@ typedef struct {
     void *context;
     const char *causes; /* what lists the findings that are counted; NULL for "aiswm check" */
     traffic_need need;
+    bool decodes_vdm;  /* itself, so `item->message` is NULL for a VDM or a VDO */
     bool needs_latest; /* of the result, for which every line's time must be read */
 } traffic_sink;
 
