@@ -21,11 +21,13 @@ typedef gboolean ws_bool;
 #endif
 
 #if WIRESHARK_SINCE(4, 2)
+typedef bool wmem_bool;
 #define FILTER_PARAMETERS packet_info *pinfo, void *user_data _U_
 #define FILTER_CALLBACKS(is_valid, build) is_valid, build, NULL
 #define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon((pinfo)->fd, frame)
 #define UNFOLLOWED_DEPENDENCIES(pinfo) ((void)(pinfo), (GSList *)NULL)
 #else
+typedef gboolean wmem_bool;
 #define FILTER_PARAMETERS packet_info *pinfo
 #define FILTER_CALLBACKS(is_valid, build) is_valid, build
 #define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon(pinfo, frame)

@@ -3,14 +3,16 @@
  */
 #include "carrier.h"
 
-#include <epan/proto_data.h>
-
 #include "protocols.h"
 #include "trees/items.h"
 #include "trees/sentence_tree.h"
 
 static const diversion *diverted;
 static wmem_map_t *joins; /* by frame, the link that it goes on from */
+static struct {
+    wmem_allocator_t *pool; /* of the latest dissection */
+    uint32_t next;
+} keys;
 
 static int hf_partial = -1;
 static int hf_continued_from = -1;
@@ -22,29 +24,34 @@ void carrier_divert(const diversion *to)
     diverted = to;
 }
 
-static uint32_t *key_counter(packet_info *pinfo)
+static wmem_bool on_frame_freed(wmem_allocator_t *pool, wmem_cb_event_t why, void *data _U_)
 {
-    uint32_t *next = p_get_proto_data(pinfo->pool, pinfo, proto_aivdm, STREAM_KEY);
-
-    if (!next) {
-        next = wmem_new0(pinfo->pool, uint32_t);
-        p_add_proto_data(pinfo->pool, pinfo, proto_aivdm, STREAM_KEY, next);
-    }
-    return next;
+    if (pool != keys.pool)
+        return false;
+    keys.next = 0;
+    if (why == WMEM_CB_DESTROY_EVENT)
+        keys.pool = NULL;
+    return true;
 }
 
+/* A frame's pool is emptied before the next dissection in it. To watch for that is much cheaper
+ * than to give each frame proto data. */
 uint32_t carrier_next_key(packet_info *pinfo)
 {
-    return *key_counter(pinfo);
+    if (pinfo->pool != keys.pool) {
+        wmem_register_callback(pinfo->pool, on_frame_freed, NULL);
+        keys.pool = pinfo->pool;
+        keys.next = 0;
+    }
+    return keys.next;
 }
 
 uint32_t carrier_key(packet_info *pinfo, size_t length)
 {
-    uint32_t *next = key_counter(pinfo);
-    uint32_t key = *next;
+    uint32_t key = carrier_next_key(pinfo);
 
     /* What is joined to them from other frames needs keys too. */
-    *next += (uint32_t)length + 2 * AIS_MAX_RECORD;
+    keys.next += (uint32_t)length + 2 * AIS_MAX_RECORD;
     return key;
 }
 
