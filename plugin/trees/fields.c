@@ -131,21 +131,39 @@ static void report_item(const message_context *context, proto_item *item, int in
     }
 }
 
+static bool is_needed(const catalogue_entry *field)
+{
+    return field->in_any || is_referenced(&field->own) || is_referenced(&field->companion);
+}
+
+/* For a filter, most values need nothing at all. Returns the first that may. */
+static size_t next_needed(const ais_message *message, size_t first, size_t end)
+{
+    const ais_value *value = message->values + first;
+
+    while (value < message->values + end && !is_needed(catalogue_find(value->field)))
+        value++;
+    return (size_t)(value - message->values);
+}
+
 void fields_add(const message_context *context, proto_tree *tree, size_t first, size_t end,
                 record_hook hook)
 {
     const ais_message *message = context->message;
     bool wanted = fields_wanted(tree);
     bool all = has_labels(tree);
+    bool skips = !all && !hook && message->finding_count == 0;
     proto_tree *record = tree;
 
     for (size_t i = first; i < end && (wanted || message->finding_count > 0); i++) {
+        if (skips && (i = next_needed(message, i, end)) == end)
+            break;
+
         const ais_value *value = &message->values[i];
         const catalogue_entry *field = catalogue_find(value->field);
         bool is_group = value->field->op == AIS_OP_GROUP;
         proto_tree *parent = value->record > 0 && !is_group ? record : tree;
-        bool needed = all || (wanted && (field->in_any || is_referenced(&field->own) ||
-                                         is_referenced(&field->companion)));
+        bool needed = all || (wanted && is_needed(field));
         proto_item *item = needed ? add_value(context, parent, field, value) : NULL;
 
         if (is_group)

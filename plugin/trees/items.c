@@ -3,7 +3,20 @@
  */
 #include "items.h"
 
+#include <epan/tap.h>
+
 #include "codec.h"
+
+bool protocol_is_wanted(proto_tree *root, int protocol)
+{
+    if (!root)
+        return false;
+
+    hf_ref_type reference = proto_registrar_get_nth((unsigned)protocol)->ref_type;
+    return has_labels(root) || !PTREE_DATA(root)->fake_protocols ||
+           (reference != HF_REF_TYPE_NONE && reference != HF_REF_TYPE_INDIRECT) ||
+           tap_listeners_require_dissection();
+}
 
 proto_item *add_time(proto_tree *tree, int hf, tvbuff_t *tvb, int start, int length, int64_t time)
 {

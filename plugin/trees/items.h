@@ -22,6 +22,10 @@ static inline bool any_is_wanted(proto_tree *tree, const hf_register_info *field
     return has_labels(tree);
 }
 
+/* Whether a protocol's own item is shown, named by a filter, or counted by a statistic such as the
+ * Protocol Hierarchy. Wireshark 4.0 makes one at the top of the tree even if it is not. */
+bool protocol_is_wanted(proto_tree *root, int protocol);
+
 static inline proto_item *generated(proto_item *item)
 {
     proto_item_set_generated(item);

@@ -124,9 +124,12 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
     message_context *context = data;
     const ais_message *message = context->message;
     bool is_wm = message->application == &ais_waterways;
+    /* A filter finds the fields wherever they hang. */
     proto_item *top =
-        proto_tree_add_item(root, proto_ais, tvb, 0, (int)tvb_captured_length(tvb), ENC_NA);
-    proto_tree *tree = proto_item_add_subtree(top, ett_ais);
+        protocol_is_wanted(root, proto_ais)
+            ? proto_tree_add_item(root, proto_ais, tvb, 0, (int)tvb_captured_length(tvb), ENC_NA)
+            : NULL;
+    proto_tree *tree = top ? proto_item_add_subtree(top, ett_ais) : root;
     char line[512];
     ais_builder text = AIS_BUILDER(line);
 

@@ -183,15 +183,25 @@ static void add_parts(const sentence_context *sentence, const ais_shore *shore, 
                                                         (int)origin->source.length));
 }
 
+/* A finding needs an item to hang on, and only a whole VDM can get none later. */
+static bool needs_item(const ais_record *record, proto_tree *root)
+{
+    return record->envelope.kind != AIS_RECORD_VDM || record->count != 1 ||
+           record->finding_count > 0 || protocol_is_wanted(root, proto_aivdm);
+}
+
 void sentence_tree_add(sentence_context *sentence, const ais_shore *shore)
 {
     const ais_record *record = sentence->record;
+    bool wanted = proto_field_is_referenced(sentence->frame->root, proto_aivdm);
+
+    if (!wanted && !needs_item(record, sentence->frame->root))
+        return;
+
     proto_item *items[AIS_MAX_PARTS];
     proto_item *top = proto_tree_add_item(sentence->frame->root, proto_aivdm, sentence->tvb,
                                           (int)(record->whole.text - sentence->base),
                                           (int)record->whole.length, ENC_NA);
-    bool wanted = proto_field_is_referenced(sentence->frame->root, proto_aivdm);
-
     sentence->tree = proto_item_add_subtree(top, ett_record);
     if (has_labels(top)) {
         char title[ITEM_LABEL_LENGTH];

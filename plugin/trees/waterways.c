@@ -168,10 +168,12 @@ int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void 
         if (wm->subtype == AIS_WM_SEQUENCE)
             generated(
                 proto_tree_add_uint(tree, hf_vessel_count, tvb, 0, 0, (uint32_t)wm->vessel_count));
-        if (proto_field_is_referenced(tree, proto_wm))
+
+        bool wanted = proto_field_is_referenced(tree, proto_wm);
+        if (wanted)
             add_round(context, tree);
-        fields_add(context, tree, body, message->application_end, finish_record);
-        if (proto_field_is_referenced(tree, proto_wm))
+        fields_add(context, tree, body, message->application_end, wanted ? finish_record : NULL);
+        if (wanted)
             add_missing(context, tree);
     }
     fields_report_whole(context, tree);
