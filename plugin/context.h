@@ -59,6 +59,12 @@ extern int station_address_type;
 
 static inline uint64_t hash_host(uint64_t hash, const address *host)
 {
+    uint32_t ipv4;
+
+    if (host->type == AT_IPv4) {
+        memcpy(&ipv4, host->data, sizeof ipv4);
+        return ais_hash_number(hash, ipv4);
+    }
     return ais_hash_bytes(hash, host->data,
                           host->type == station_address_type ? 0 : (size_t)host->len);
 }

@@ -10,7 +10,8 @@ void add_info(frame_context *frame, const char *line)
     /* Not col_append_sep_str: the column may start with a note of TCP's, which is no message. */
     if (frame->has_message)
         col_append_str(frame->pinfo->cinfo, COL_INFO, " | ");
-    col_append_str(frame->pinfo->cinfo, COL_INFO, line);
+    /* col_append_str copies byte by byte, which costs more than a format. */
+    col_append_fstr(frame->pinfo->cinfo, COL_INFO, "%s", line);
     frame->has_message = true;
 }
 
