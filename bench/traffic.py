@@ -1,8 +1,9 @@
-"""The benchmark's inputs. SPDX-License-Identifier: GPL-2.0-or-later"""
+"""The benchmark's sentences and logs. SPDX-License-Identifier: GPL-2.0-or-later"""
+import functools
 import itertools
 import json
+import operator
 import random
-import struct
 import subprocess
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timezone
@@ -13,6 +14,7 @@ START = 1718452800
 FRAMES_A_SECOND = 50
 FIRST_VESSEL = 367000000
 Message = dict[str, Any]
+Timed = tuple[int, list[bytes]]  # sentences, and the second in which they were received
 
 
 def encode(messages: Iterable[Message]) -> list[bytes]:
@@ -34,22 +36,27 @@ def vessel_traffic(count: int, vessels: int) -> list[bytes]:
     return encode(map(message, range(count)))
 
 
+def move_queue(queue: list[Message], second: int, chance: random.Random, vessels: int) -> None:
+    now = datetime.fromtimestamp(second, timezone.utc)
+    clock: Message = {"day": now.day, "hour": now.hour, "minute": now.minute}
+    if queue and queue[0]["status"] == 0 and chance.random() < 0.5:
+        queue.pop(0)
+    elif queue and queue[0]["status"] == 1:
+        queue[0] = {**queue[0], **clock, "status": 0}
+    if not queue or (len(queue) < 7 and chance.random() < 0.33):
+        mmsi = FIRST_VESSEL + chance.randrange(vessels)
+        if all(vessel["mmsi"] != mmsi for vessel in queue):
+            queue.append({"mmsi": mmsi, **clock, "status": 1, "chamber": 1, "direction": mmsi % 2, "lockage_type": 6})
+
+
 def lock_messages(events: int, vessels: int) -> Iterator[Message]:
     """The locks take turns. Each names itself now and then, and its queue of 1 to 7 moves on."""
     chance = random.Random(2)
     queues: list[list[Message]] = [[] for _ in range(events)]
     for number in itertools.count():
         turn, event = divmod(number, events)
-        now = datetime.fromtimestamp(START + number * 10 // FRAMES_A_SECOND, timezone.utc)
-        clock: Message = {"day": now.day, "hour": now.hour, "minute": now.minute}
         queue = queues[event]
-        if queue and queue[0]["status"] == 0 and chance.random() < 0.5:
-            queue.pop(0)
-        elif queue and queue[0]["status"] == 1:
-            queue[0] = {**queue[0], **clock, "status": 0}
-        if not queue or (len(queue) < 7 and chance.random() < 0.33):
-            queue.append({"mmsi": FIRST_VESSEL + chance.randrange(vessels), **clock, "status": 1,
-                          "chamber": 1, "direction": number % 2, "lockage_type": 6})
+        move_queue(queue, START + number * 10 // FRAMES_A_SECOND, chance, vessels)
         body: Message = {"type": 12, "vessel": list(queue)} if turn % 10 else {
             "description": f"LOCK {event}", "lat": 38.868, "lon": -90.1535}
         yield {"src_mmsi": 3660000 + event // 2, "wm": {"linkage_id": event % 2, **body}}
@@ -79,36 +86,24 @@ def mixed(others: list[bytes], count: int, events: int = 20, vessels: int = 2000
     return lines[:count]
 
 
-def packet(protocol: int, body: bytes) -> bytes:
-    return (bytes.fromhex("020000000002 020000000001 0800")
-            + struct.pack(">BBHIBBH", 0x45, 0, 20 + len(body), 0, 64, protocol, 0)
-            + bytes([192, 0, 2, 1, 192, 0, 2, 2]) + body)
+def diluted(locks: Iterable[Timed], others: list[bytes], one_in: int) -> Iterator[Timed]:
+    """Spreads other messages over the time between lock messages."""
+    rest = whole_messages(others)
+    before = START
+    for now, lines in locks:
+        for number in range(1, one_in):
+            yield before + (now - before) * number // one_in, next(rest)
+        yield now, lines
+        before = now
 
 
-def datagram(payload: bytes, port: int) -> bytes:
-    return packet(17, struct.pack(">HHHH", 50000, port, 8 + len(payload), 0) + payload)
+@functools.lru_cache(1)
+def tag_block(second: int) -> bytes:
+    tags = b"s:r003669945,c:%d" % second
+    return b"\\%b*%02X\\" % (tags, functools.reduce(operator.xor, tags))
 
 
-def no_ais(count: int) -> Iterator[bytes]:
-    """The worst case: no dissector claims any of it, so every frame meets the heuristics."""
-    chance = random.Random(3)
-    text = b"$GPRMC,120000.00,A,3852.08,N,09009.21,W,0.1,305.0,150624,,,A*7B\r\n"
-    for number in range(count):
-        payload = text if number % 2 else b"\x01\x02" + chance.randbytes(len(text) - 2)
-        head = struct.pack(">HHIIBBHI", 4002, 20000 + number // 80 * 2 % 40000 + number % 2,
-                           number // 4 * len(text), 1, 0x50, 0x18, 65535, 0)
-        yield packet(6, head + payload) if number % 4 < 2 else datagram(payload, 4003)
-
-
-def write_capture(path: Path, frames: Iterable[bytes]) -> Path:
+def write_log(path: Path, messages: Iterable[Timed]) -> Path:
     with path.open("wb") as file:
-        file.write(struct.pack("<IHHQII", 0xA1B2C3D4, 2, 4, 0, 65535, 1))
-        for number, frame in enumerate(frames):
-            second, part = divmod(number, FRAMES_A_SECOND)
-            file.write(struct.pack("<IIII", START + second, part * 10**6 // FRAMES_A_SECOND,
-                                   len(frame), len(frame)) + frame)
+        file.writelines(tag_block(second) + line + b"\r\n" for second, lines in messages for line in lines)
     return path
-
-
-def write_feed(path: Path, lines: Iterable[bytes], port: int = 10110) -> Path:
-    return write_capture(path, (datagram(line + b"\r\n", port) for line in lines))

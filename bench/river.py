@@ -1,0 +1,34 @@
+"""Lock traffic at a real pace, over days. SPDX-License-Identifier: GPL-2.0-or-later"""
+import itertools
+import random
+from collections.abc import Iterator
+
+import traffic
+from traffic import Message, Timed
+
+ROUND = 300  # seconds between a lock's queues
+ROUNDS_A_DAY = 86400 // ROUND
+VESSELS = 2000
+
+
+def messages(hours: int, locks: int, ids_a_day: int) -> Iterator[tuple[int, Message]]:
+    """Each lock has a station. It names itself each hour, and whenever it takes another linkage ID."""
+    chance = random.Random(4)
+    queues: list[list[Message]] = [[] for _ in range(locks)]
+    for turn, lock in itertools.product(range(hours * 3600 // ROUND), range(locks)):
+        now = traffic.START + turn * ROUND + lock * ROUND // locks
+        link, link_before = (1 + each * ids_a_day // ROUNDS_A_DAY % 1000 for each in (turn, turn - 1))
+        bodies: list[Message] = []
+        if link != link_before or turn * ROUND % 3600 == 0:
+            bodies.append({"description": f"LOCK {lock}", "lat": 30 + lock / 20, "lon": -90.1535})
+        traffic.move_queue(queues[lock], now, chance, VESSELS)
+        bodies.append({"type": 12, "vessel": list(queues[lock])})
+        for body in bodies:
+            yield now, {"src_mmsi": 3660000 + lock, "wm": {"linkage_id": link, **body}}
+
+
+def river(hours: int, locks: int = 30, ids_a_day: int = 24) -> Iterator[Timed]:
+    stream = messages(hours, locks, ids_a_day)
+    while batch := list(itertools.islice(stream, 5000)):
+        sentences = traffic.encode(message for _, message in batch)
+        yield from zip((now for now, _ in batch), traffic.whole_messages(sentences))
