@@ -8,7 +8,6 @@
 
 #include <wiretap/wtap.h>
 
-#include "tracker/airtime.h"
 #include "tracker/tracker.h"
 
 /* One datagram or segment while it is dissected. */

@@ -5,6 +5,7 @@
 #ifndef AISWM_TRACKER_H
 #define AISWM_TRACKER_H
 
+#include "airtime.h"
 #include "changes.h"
 #include "coverage.h"
 #include "exchanges.h"

@@ -4,7 +4,7 @@
 #ifndef AISWM_RUNS_H
 #define AISWM_RUNS_H
 
-#include "bits.h"
+#include "aiswm.h"
 
 typedef enum {
     AIS_RUN_ARMOUR,
@@ -21,7 +21,7 @@ static inline bool ais_ends_run(const char *at, ais_run_kind kind)
         ['\0'] = true, ['\r'] = true, ['\n'] = true, ['!'] = true, ['$'] = true, ['\\'] = true};
 
     if (kind == AIS_RUN_ARMOUR)
-        return !ais_is_armour(*at);
+        return (unsigned char)(*at - '0') > 'W' - '0' && (unsigned char)(*at - '`') > 'w' - '`';
     if (kind == AIS_RUN_TEXT)
         return ends_text[(unsigned char)*at];
     return (signed char)*at <= '*' || *at == '\\' ||

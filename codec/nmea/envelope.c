@@ -3,6 +3,7 @@
  * makes the sentence malformed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
+#include "base/bits.h"
 #include "base/runs.h"
 #include "record.h"
 
