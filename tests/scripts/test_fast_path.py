@@ -67,3 +67,14 @@ def test_the_first_pass_is_the_same_too(everything, name):
     def numbers(*options):
         return re.findall(r"^ *(\d+) +[-\d]+\.\d{6} ", tshark(everything, "-Y", name, *options), re.MULTILINE)
     assert numbers() == numbers("-P", "-V") != []
+
+
+def test_a_filter_leaves_out_no_protocol_that_is_counted_or_has_a_finding(everything):
+    def hierarchy(*options):
+        return re.findall(r"^ +(ai[\w.]+) +frames:(\d+)", tshark(everything, "-zio,phs", *options), re.MULTILINE)
+
+    assert {"aivdm", "ais", "ais.wm"} <= dict(hierarchy("-q")).keys()
+    assert hierarchy("-q") == hierarchy("-Yais.mmsi") == hierarchy("-V")
+    for wanted in ("aivdm", "ais", "_ws.expert", "ais.mmsi && _ws.expert"):
+        shown = re.findall(r"^Frame (\d+):", tshark(everything, "-V", "-Y", wanted), re.MULTILINE)
+        assert shown and shown == [line.split()[0] for line in tshark(everything, "-Y", wanted).splitlines()]
