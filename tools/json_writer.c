@@ -275,7 +275,7 @@ static void put_values(writer *w, const decoded *item)
 
 size_t write_json(char text[MAX_DECODED], const decoded *item)
 {
-    static _Thread_local step steps[1 << STEP_BITS];
+    static _Thread_local _Alignas(64) step steps[1 << STEP_BITS];
     writer w = {text, NULL, 0, steps};
     const char *lead = "\"";
 
