@@ -60,7 +60,7 @@ def reader(bench: Bench) -> None:
 
 
 def other(bench: Bench) -> None:
-    capture = captures.write(bench.scratch / "other.pcap", captures.no_ais(bench.frames // 3))
+    capture = captures.write(bench.scratch / "other.pcap", captures.no_ais(bench.frames // 6))
     ours, none = bench.interleave(*(bench.tshark(plugins, capture, OTHER_FILTER) for plugins in ("plugins", "none")),
                                   rounds=2 * bench.rounds)
     bench.median("No AIS in the capture, against no plugin", ours, none, "<=1.03")
