@@ -69,7 +69,7 @@ static unsigned short_at(const frame_reader *r, size_t offset)
     uint16_t value;
 
     memcpy(&value, r->buffer + r->start + offset, sizeof value);
-    return r->swapped ? GUINT16_SWAP_LE_BE(value) : value;
+    return r->swapped ? (unsigned)GUINT16_SWAP_LE_BE(value) : (unsigned)value;
 }
 
 static void keep_header(frame_reader *r, size_t length)
