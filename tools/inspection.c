@@ -103,7 +103,7 @@ static void on_breach(void *context, int kind, const char *text)
 {
     inspection *in = context;
 
-    if (kind == FINDING_NO_FEATURE || kind == FINDING_NO_TEXT) {
+    if (in->event && (kind == FINDING_NO_FEATURE || kind == FINDING_NO_TEXT)) {
         faults_add(&pending_of(in, in->event)->faults, kind, in->place, text);
         return;
     }
@@ -177,7 +177,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
         count_other(in, message);
     for (size_t i = 0; i < message->finding_count; i++)
         on_breach(in, (int)message->findings[i].code, message->findings[i].text);
-    if (in->event) {
+    if (note && in->event) {
         settle_pending(in, note);
         rules_of_use(&heard, note, true, on_breach, in);
         note_heard(in, &heard, note);

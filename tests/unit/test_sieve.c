@@ -26,9 +26,9 @@ static char any_byte(GRand *chance)
 {
     static const char telling[] = "\\\\!!$**,,,::gG0125689-. \r\n\0WX_`wxrbDSTtdz";
 
-    return g_rand_int_range(chance, 0, 8) > 0
-               ? telling[g_rand_int_range(chance, 0, sizeof telling - 1)]
-               : (char)g_rand_int(chance);
+    if (g_rand_int_range(chance, 0, 8) > 0)
+        return telling[g_rand_int_range(chance, 0, sizeof telling - 1)];
+    return (char)g_rand_int(chance);
 }
 
 /* The line if the sieve takes it, which is up to its first line end; otherwise nothing. */
