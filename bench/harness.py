@@ -77,5 +77,9 @@ class Bench:
         self.report(title, statistics.median(ratios), f"{median_seconds(ours):.3f} s / {median_seconds(theirs):.3f} s; "
                     f"rounds {min(ratios):.2f} to {max(ratios):.2f}", target)
 
+    def growth(self, title: str, large: Runs, small: Runs, memory_target: str = "<=11") -> None:
+        self.median(f"{title}: time", large, small, "<=11")
+        self.memory("  memory", large[0], small[0], memory_target)
+
     def memory(self, title: str, ours: Cost, theirs: Cost, target: str) -> None:
         self.report(title, ours.peak / theirs.peak, f"{ours.peak >> 10} KiB / {theirs.peak >> 10} KiB", target)

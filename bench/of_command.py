@@ -50,16 +50,16 @@ def decode(bench: Bench) -> None:
 def commands(bench: Bench) -> None:
     logs = [bench.scratch / name for name in ("once.log", "tenfold.log")]
     for log, times in zip(logs, (1, 10)):
-        traffic.write_log(log, traffic.diluted(river(times * max(bench.frames // 15000, 1)), bench.others, 10))
+        traffic.write_log(log, traffic.diluted(river(times * max(bench.frames // 10000, 1)), bench.others, 10))
         with log.with_suffix(".jsonl").open("wb") as file:
             subprocess.run(["aiswm", "decode", "--wm", log], check=True, stdout=file, stderr=subprocess.DEVNULL)
     for words, is_flat in (("decode", True), ("decode --csv", True), ("lockages", False), ("check", True),
                            ("report -o -", False), ("pcap -o -", True), ("encode", True), ("replay --speed max", True)):
-        small, large = bench.best(*([*aiswm(words), str(log.with_suffix(".jsonl") if words == "encode" else log)]
-                                    for log in logs), rounds=3)
-        name = words.removesuffix(" -o -")
-        bench.ratio(f"aiswm {name}, ten times the input: time", large, small, "<=11")
-        bench.memory("  memory", large, small, "<=1.1" if is_flat else "<=11")
+        inputs = [log.with_suffix(".jsonl") if words == "encode" else log for log in logs]
+        small, large = bench.interleave(*([*aiswm(words), str(path)] for path in inputs),
+                                        rounds=3 if words == "encode" else 5)
+        bench.growth(f"aiswm {words.removesuffix(' -o -')}, ten times the input", large, small,
+                     "<=1.1" if is_flat else "<=11")
 
 
 def rivers(bench: Bench) -> None:
@@ -69,10 +69,9 @@ def rivers(bench: Bench) -> None:
     paths = [traffic.write_log(bench.scratch / f"{name}.log", lines) for name, lines in logs.items()]
     for title, runs in (("aiswm lockages", [["aiswm", "lockages", str(path)] for path in paths]),
                         ("-z ais,lockages", [bench.tshark("plugins", path, "-qzais,lockages") for path in paths])):
-        base, *larger = bench.best(*runs, rounds=3)
-        for what, cost in zip(list(logs)[1:], larger):
-            bench.ratio(f"{title}, ten times the {what}: time", cost, base, "<=11")
-            bench.memory("  memory", cost, base, "<=11")
+        base, *larger = bench.interleave(*runs, rounds=3)
+        for what, costs in zip(list(logs)[1:], larger):
+            bench.growth(f"{title}, ten times the {what}", costs, base)
     for words in (f"lockages --mmsi {traffic.FIRST_VESSEL + 7}", "lockages --at end", "check"):
-        base, days = bench.best(*([*aiswm(words), str(path)] for path in paths[:2]), rounds=1)
-        bench.memory(f"aiswm {words}, ten times the days: memory", days, base, "<=1.1")
+        short, long = bench.best(*([*aiswm(words), str(path)] for path in paths[:2]), rounds=1)
+        bench.memory(f"aiswm {words}, ten times the days: memory", long, short, "<=1.1")

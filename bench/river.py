@@ -12,12 +12,12 @@ VESSELS = 2000
 
 
 def messages(hours: int, locks: int, ids_a_day: int) -> Iterator[tuple[int, Message]]:
-    """Each lock has a station. It names itself each hour, and whenever it takes another linkage ID."""
+    """Each lock has a station. It names itself each hour, and as it takes the next of its linkage IDs."""
     chance = random.Random(4)
     queues: list[list[Message]] = [[] for _ in range(locks)]
     for turn, lock in itertools.product(range(hours * 3600 // ROUND), range(locks)):
         now = traffic.START + turn * ROUND + lock * ROUND // locks
-        link, link_before = (1 + each * ids_a_day // ROUNDS_A_DAY % 1000 for each in (turn, turn - 1))
+        link, link_before = (1 + each * ids_a_day // ROUNDS_A_DAY % ids_a_day for each in (turn, turn - 1))
         bodies: list[Message] = []
         if link != link_before or turn * ROUND % 3600 == 0:
             bodies.append({"description": f"LOCK {lock}", "lat": 30 + lock / 20, "lon": -90.1535})
