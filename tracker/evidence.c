@@ -490,10 +490,10 @@ static void sweep_passage(void *context, passage *trip)
 
 void evidence_sweep(evidence *book, feature *at, int64_t time, uint64_t turn)
 {
-    if (book->keeps_notes || (unsigned)g_sequence_get_length(at->sightings) < at->sweep_at)
+    if (book->keeps_notes || at->sighting_count < at->sweep_at)
         return;
     evidence_each(at, sweep_passage, &(sweeping){book, time, turn});
-    at->sweep_at = MAX(FIRST_SWEEP, 2 * (unsigned)g_sequence_get_length(at->sightings));
+    at->sweep_at = MAX(FIRST_SWEEP, 2 * at->sighting_count);
 }
 
 static void drop_passage(void *book, passage *trip)

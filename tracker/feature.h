@@ -49,7 +49,7 @@ struct feature {
     GSequence *sightings; /* by vessel, then by time */
     GPtrArray *watched;   /* the sightings of those that have not left */
     rounds *rounds;
-    unsigned sweep_at;
+    unsigned sighting_count, sweep_at;
     int64_t usual_interval;         /* 0 until it is known */
     bool lists_mmsi, lists_unknown; /* it has sent a real MMSI; "MMSI unknown" */
 };

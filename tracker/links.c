@@ -36,10 +36,12 @@ void links_file(sighting *seen)
 {
     seen->order = order_of(seen);
     seen->filed = g_sequence_insert_sorted(seen->feature->sightings, seen, compare, NULL);
+    seen->feature->sighting_count++;
 }
 
 void links_unfile(sighting *seen)
 {
+    seen->feature->sighting_count -= seen->filed != NULL;
     g_clear_pointer(&seen->filed, g_sequence_remove);
 }
 
