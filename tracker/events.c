@@ -133,6 +133,14 @@ static feature *feature_named(const joining *j, const naming *named)
     return own;
 }
 
+/* Its feature so far was only a guess from its vessels, and the name is not of a later use. */
+static bool awaits_name(const joining *j)
+{
+    return !j->event->last_naming &&
+           (!j->event->has_queue ||
+            ABS(moment_time(j->heard->when) - j->event->last_heard) <= ROUND_GAP);
+}
+
 static void learn_name(joining *j, const char *name)
 {
     const ais_wm *wm = j->heard->wm;
@@ -146,8 +154,12 @@ static void learn_name(joining *j, const char *name)
     /* An ID that is used for another place starts a new event. */
     if (own && own->place && !is_same_place(own->place, named) &&
         !(j->event->last_naming && !named->has_position &&
-          strcmp(j->event->last_naming->name, name) == 0))
-        begin_event(j);
+          strcmp(j->event->last_naming->name, name) == 0)) {
+        if (awaits_name(j))
+            j->event->feature = NULL;
+        else
+            begin_event(j);
+    }
     feature_name(&j->book->features, feature_named(j, named), named, moment_time(j->heard->when));
 
     event *current = j->event;
@@ -234,6 +246,7 @@ static const queue_state *learn_sequence(joining *j, bool timed)
         feature_listing(j, trusted && book->follows_vessels && !is_schedule(j->heard->wm));
     sequence given = {j->heard, j->turn, timed, trusted, book->notes->keeps ? j->event : NULL};
 
+    j->event->has_queue |= is_queue(j->heard->wm);
     absence_follow(at, moment_time(j->heard->when));
     return book->follows_vessels ? lists_learn(&book->evidence, book->notes, at, &given) : NULL;
 }

@@ -19,6 +19,7 @@ struct event {
     uint32_t first_frame;
     uint64_t first_turn;
     bool shares_id; /* another event may have the same `id` */
+    bool has_queue;
     station *station;
     feature *feature;        /* NULL while it has only texts; read it with event_feature */
     uint32_t feature_events; /* how many its feature had when this one was last heard */

@@ -64,6 +64,14 @@ def test_the_fields_of_a_lock_with_a_list_for_each_direction(capture):
         ["1", "1", "300.000000000", "1"], ["1", "2", "300.000000000", "1"], ["1", "1", "", ""]]
 
 
+@pytest.mark.parametrize("kind, named_after", [(10, 5), (12, 0.1)], ids=["proceed to a berth", "queue"])
+def test_a_name_that_comes_late_outranks_a_guess_from_the_vessels(capture, kind, named_after):
+    file = capture(timed((0, s.feature(1, "LOCK")), (1, s.queue(1, s.record(s.ADA))),
+                         (2, s.queue(2, s.record(s.ADA), kind=kind)), (2 + named_after, s.feature(2, "PIER", 38.9))))
+    assert values(file, "ais.wm.feature.name", "-2") == ["LOCK", "LOCK", "PIER", "PIER"]
+    assert aiswm("check", file).out.startswith("passed")
+
+
 def test_a_summary_asks_about_one_vessel():
     assert values(SAMPLE, "ais.wm.vessel.summary", "-Yframe.number == 35")[2] == (
         "mmsi=366998870 place=3 status=in_lock direction=down chamber=2 lockage_type=4 time=2024-06-15T12:33:00Z "
