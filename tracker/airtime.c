@@ -51,6 +51,8 @@ int slots_of(const ais_message *message)
 {
     size_t bits = ais_air_bits(message);
 
+    if (bits == 0)
+        return 0;
     /* Message 5 has two slots by definition, without the binary messages' room for stuffing. */
     if (ais_role_raw(message, AIS_ROLE_TYPE) == 5 && bits <= 424 + AIS_FILL_TOLERANCE)
         return MIN(ais_slots(bits), 2);

@@ -35,7 +35,7 @@ static inline bool is_own(const hearing *heard)
     return !is_for_transmitter(heard) && address.text[address.length - 1] == 'O';
 }
 
-/* The slots that the message takes, or may take; 0 if five are too few. */
+/* The slots that the message takes, or may take; 0 if it is empty, or five are too few. */
 int slots_of(const ais_message *message);
 
 /* False if the message does not show that its source was on the air: it is only handed to a

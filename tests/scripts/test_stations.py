@@ -149,3 +149,7 @@ def test_bits_and_slots(capture):
     assert fields(path, "ais.bits ais.slots") == [
         {"ais.bits": [str(bits)], "ais.slots": [str(slots)] if slots else []} for bits, slots in wanted]
     assert len(tshark(path, "-Y", "ais.slots == 5").splitlines()) == 2
+
+
+def test_an_empty_payload_takes_no_slot(capture):
+    assert fields(capture([sealed("AIVDO,1,1,,,,0")]), "ais.bits ais.slots") == [{"ais.bits": ["0"], "ais.slots": []}]
