@@ -54,7 +54,8 @@ bool absence_review(feature *at, const queue_part *heard, sighting *seen)
     }
     if (last->left != AIS_NO_TIME && heard->time >= last->left)
         last->left = last->gone_at - heard->time <= feature_pause(at) ? last->gone_at : AIS_NO_TIME;
-    if (heard->behind || heard->time < last->last_heard)
+    /* Another receiver's log of this round may have been read, with a clock that is a little on. */
+    if (heard->behind || heard->time < last->last_heard - ROUND_GAP)
         return true;
 
     bool missed_round = last->misses > 0 || (heard->opens_round && last->missed && !last->hidden);
@@ -84,7 +85,6 @@ static void set_gone(judgement *j, sighting *seen, int64_t gone_at, int64_t left
     seen->gone_at = gone_at;
     if (close && (seen->left == AIS_NO_TIME || left < seen->left))
         seen->left = left;
-    seen->judge = (uint8_t)j->heard->receiver;
     links_review(j->book, seen, false);
 }
 
@@ -147,9 +147,14 @@ static void close_round(judgement *j, sighting *seen)
     uint32_t wanted = cells_for(state, seen);
     bool whole = state->sends_empty_parts && !seen->hidden && seen->parts >= usual_parts(state);
 
-    /* It was looked for at another time, before the files jumped. */
-    if (seen->missed && seen->missed_in != state->closed.serial)
+    /* It was looked for before the files jumped. That counts only if they go on from there. */
+    if (seen->missed && seen->missed_in != state->closed.serial) {
+        int64_t since = seen->absent_since;
         clear_doubt(seen);
+        if (since != AIS_NO_TIME && since <= j->heard->time &&
+            j->heard->time - since <= j->at->usual_interval + ROUND_GAP)
+            seen->absent_since = since;
+    }
     if (seen->missed && ((seen->covered & wanted) == wanted || whole))
         say_gone(j, seen, state->closed.start, true);
     else if (seen->hidden)
@@ -216,6 +221,16 @@ static bool proves_gone(const judgement *j, const sighting *seen)
            (seen->entered || heard->empty || lists_all_together(j->state, heard->type));
 }
 
+/* Where a later file has been read, the vessels that stayed are no longer looked for, and so those
+ * that are missing cannot be counted. */
+static bool may_lack_a_part(const judgement *j)
+{
+    bool uncounted = j->state->now.has_full && j->state->current + 1 < j->state->stretches->len;
+
+    return (j->lacking >= LOST_PART_RECORDS || uncounted) && !j->heard->empty &&
+           !j->heard->has_head;
+}
+
 static void look_for(judgement *j, sighting *seen)
 {
     const queue_part *heard = j->heard;
@@ -229,11 +244,13 @@ static void look_for(judgement *j, sighting *seen)
         return;
     seen->missed = true;
     seen->missed_in = state->now.serial;
-    if (j->lacking >= LOST_PART_RECORDS && !heard->empty && !heard->has_head) {
+    seen->judge = (uint8_t)heard->receiver;
+    if (may_lack_a_part(j)) {
         seen->crowded = true;
         return;
     }
-    seen->parts += !heard->duplicate;
+    if (!heard->duplicate && !heard->continues)
+        seen->parts++;
     if (state->now.serial <= state->puzzling_until)
         return;
     seen->covered |= heard->cells;
@@ -302,10 +319,12 @@ unsigned absence_judge(passage_book *book, feature *at, const queue_part *heard,
         return 0;
     for (unsigned i = 0; i < watched->len; i++) {
         sighting *seen = watched->pdata[i];
-        if (is_due(&j, seen) && is_on_another_trip(&j, seen))
+        if (is_due(&j, seen) && is_on_another_trip(&j, seen)) {
+            seen->judge = (uint8_t)heard->receiver;
             set_gone(&j, seen, j.state->now.start, first_lacking(&j, seen, j.state->now.start));
-        else if (is_due(&j, seen) && heard->opens_round)
+        } else if (is_due(&j, seen) && heard->opens_round) {
             close_round(&j, seen);
+        }
         j.lacking += is_due(&j, seen) && (heard->cells & own_cell(seen)) &&
                      (!seen->entered || seen->place > 0);
     }

@@ -76,6 +76,7 @@ static void begin_event(joining *j)
                      .serial = ++j->book->last_serial,
                      .first_frame = j->heard->frame,
                      .first_turn = j->turn,
+                     .first_heard = moment_time(j->heard->when),
                      .shares_id = j->event || j->sender->mmsi < 0,
                      .station = j->sender,
                      .replaced = j->event};
@@ -183,11 +184,21 @@ static void learn_text(const joining *j, const char *text)
         j->event->first_text = kept;
 }
 
+/* It served one update of a station that takes new IDs, which an outage may have hidden. */
+static bool is_spent(const joining *j)
+{
+    const event *known = j->event;
+
+    return rolls_ids(j->sender) && known->has_queue &&
+           ABS(known->last_heard - known->first_heard) <= LATE_LIMIT &&
+           ABS(moment_time(j->heard->when) - known->last_heard) > SHORT_GAP;
+}
+
 /* Where a station passes IDs between its features, the name that says so may have been lost. */
 static bool has_moved(const joining *j, const feature *own)
 {
     evidence *known = &j->book->evidence;
-    bool rolled_on = own->events - j->event->feature_events >= ROLLED_ON;
+    bool rolled_on = own->events - j->event->feature_events >= ROLLED_ON || is_spent(j);
     bool just_heard = ABS(moment_time(j->heard->when) - j->event->last_heard) <= ROUND_GAP;
 
     if (!own->place || j->sender->named_features < 2 || !is_queue(j->heard->wm) || just_heard ||

@@ -14,6 +14,7 @@ enum {
 
 #define ALL_CELLS UINT32_MAX
 #define PUZZLING_ROUNDS 20
+#define RECENT_ROUNDS 8
 
 static void free_stretch(void *data)
 {
@@ -175,6 +176,17 @@ static unsigned recall_list(const rounds *state, queue_part *heard)
     return slot;
 }
 
+/* "No vessels" as of a few minutes ago, heard before, and since then overtaken by a later round. */
+static bool is_replayed(const rounds *state, const queue_part *heard, unsigned slot)
+{
+    return heard->empty && heard->timed && heard->data_since < heard->turn &&
+           state->lists[slot].receiver == heard->receiver &&
+           state->lists[slot].round < state->now.serial &&
+           heard->time - state->now.end > ROUND_GAP &&
+           heard->newest_stamp >= heard->time - LATE_LIMIT &&
+           heard->newest_stamp < state->last.newest_stamp && state->last.empty;
+}
+
 static void remember_list(rounds *state, const queue_part *heard, unsigned slot)
 {
     if (!heard->duplicate)
@@ -195,6 +207,10 @@ bool is_newer(const rounds *state, const queue_part *heard, const sighting *seen
         return false;
     if (heard->timed && heard->newest_stamp >= seen->first_heard)
         return true;
+    /* "No vessels" has the time of its sending, unless that is the time since which it holds. */
+    if (heard->empty && heard->timed && heard->newest_stamp >= heard->time - LATE_LIMIT &&
+        heard->newest_stamp < MIN(seen->stamp, seen->first_heard - MINUTE))
+        return false;
     /* Each receiver gives its own lists in order, however late. */
     if (!(seen->receivers >> heard->receiver & 1))
         return !recent && !older_data;
@@ -349,7 +365,9 @@ static void open_round(feature *at, const queue_part *heard)
     int64_t gap = before == AIS_NO_TIME || !heard->timed ? -1 : heard->time - before;
     bool follows = before == state->now.end;
 
-    state->loses |= follows && state->sends_empty_parts && state->now.parts < usual_parts(state);
+    /* A file may begin in the middle of a round. */
+    state->loses |= follows && state->now.interval >= 0 && state->sends_empty_parts &&
+                    state->now.parts < usual_parts(state);
     state->closed = state->now;
     state->parts[state->now.serial % KNOWN_ROUNDS] = state->now.parts;
     state->now =
@@ -385,8 +403,9 @@ unsigned usual_parts(const rounds *state)
 {
     unsigned most = 0;
 
-    for (unsigned i = 0; i < KNOWN_ROUNDS; i++)
-        most = MAX(most, state->parts[i]);
+    /* Where parts get lost, many rounds may pass before one is whole. */
+    for (unsigned i = 1; i <= (state->loses ? KNOWN_ROUNDS : RECENT_ROUNDS); i++)
+        most = MAX(most, state->parts[(state->now.serial - i) % KNOWN_ROUNDS]);
     return most;
 }
 
@@ -398,6 +417,8 @@ void rounds_hear(feature *at, queue_part *heard)
     heard->cells = learn_cells(state, heard);
 
     unsigned slot = recall_list(state, heard);
+    state->replays |= is_replayed(state, heard, slot);
+
     int64_t lag = state->now.start - heard->time;
     heard->behind = state->now.serial && lag > ROUND_GAP && lag <= LATE_LIMIT;
     if (heard->behind)

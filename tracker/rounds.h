@@ -10,7 +10,7 @@
 #define MAX_RECEIVERS 16
 #define KNOWN_LISTS 32
 #define KNOWN_GAPS 15
-#define KNOWN_ROUNDS 8
+#define KNOWN_ROUNDS 64
 
 /* A bit for each value. */
 typedef struct {

@@ -29,9 +29,9 @@ struct sighting {
 
     /* Its last listing. */
     uint32_t round;
-    uint16_t receivers; /* a bit for each of the feature's receivers that has listed it */
-    uint8_t receiver, judge;
-    uint8_t place; /* from 1; 0 once it is out of sight */
+    uint16_t receivers;      /* a bit for each of the feature's receivers that has listed it */
+    uint8_t receiver, judge; /* that listed it last, and that last missed it */
+    uint8_t place;           /* from 1; 0 once it is out of sight */
     bool in_full, in_continuation;
     bool outlived; /* it was listed beside, or after, the sighting that seemed to replace it */
 

@@ -1,6 +1,7 @@
 """Lockages and waits on the simulated river, held against its truth under every condition."""
 import calendar
 import csv
+import re
 import time
 from collections import Counter, defaultdict
 
@@ -140,15 +141,23 @@ def test_check_passes(logs, name):
         .startswith("passed")
 
 
-def test_the_order_of_the_files_changes_no_row(logs, tmp_path):
+@pytest.mark.parametrize("cut", ["between rounds", "anywhere"])
+def test_the_order_of_the_files_changes_no_row(logs, tmp_path, cut):
     lines = logs["lists by direction"].read_text().splitlines(keepends=True)
-    starts = [i for i, line in enumerate(lines) if ",2,2," not in line][::400] + [len(lines)]
+    times = [int(re.search(r"c:(\d+)", line)[1]) for line in lines]
+    starts = [i for i, line in enumerate(lines) if ",2,2," not in line][::400] if cut == "anywhere" else [
+        i for i in range(len(lines)) if i == 0 or times[i] - times[i - 1] > 30][::170]
+    starts.append(len(lines))
     files = [tmp_path / f"{start}.log" for start in starts[:-1]]
     for file, start, end in zip(files, starts, starts[1:]):
         file.write_text("".join(lines[start:end]))
     in_order = sorted(command_rows(*files))
     for order in (files[::-1], files[1::2] + files[::2], files + files):
-        assert sorted(command_rows(*order)) == in_order
+        rows = sorted(command_rows(*order))
+        assert [row[:-1] for row in rows] == [row[:-1] for row in in_order]
+        # Half a round at the end of a file is no proof, so the vessel leaves with the next round.
+        assert {minute(row[-1]) - minute(other[-1]) for row, other in zip(rows, in_order) if row != other} <= (
+            {5} if cut == "anywhere" else set())
 
 
 def test_one_tow_and_the_queue_at_a_moment(logs):

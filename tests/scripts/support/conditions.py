@@ -59,6 +59,12 @@ CONDITIONS = {
     "mixed: BBM of stations that roll the same IDs": {"bbm": True, "rolling_ids": 1020, "name_last": True},
     "mixed: three parts, lost and out of order": {"tows": 44, "continued": True, "loss": 0.05, "late_chamber": True,
                                                   "pieces": (2, 0, 3, 1)},
+    "mixed: IDs that come round in an outage": {**OUTAGES, "rolling_ids": 100, "name_last": True, "one_station": True},
+    "mixed: three lists, many lost": {"split": ("chamber",), "own_ids": True, "late_chamber": True, "loss": 0.3,
+                                      "tows": 36},
+    "mixed: lists by status, continued and lost": {**BUSY, "continued": True, "split": ("status",), "loss": 0.1},
+    "mixed: lists, and a late receiver with no name": {"split": ("chamber",), "lags": (0, 360), "named": False},
+    "mixed: lists in two logs, the later clock first": {"split": ("status",), "lags": (1, 0), "end_to_end": True},
 }
 
 
