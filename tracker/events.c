@@ -209,6 +209,18 @@ static bool has_moved(const joining *j, const feature *own)
     return rolled_on || (other && other->place);
 }
 
+/* A station's one feature takes a new ID for each round. A queue under a new ID, just when its
+ * round is due, is that round, although its name was lost. */
+static feature *feature_due(const joining *j)
+{
+    feature *only = feature_resolved(j->sender->last_placed);
+
+    return j->sender->named_features == 1 && rolls_ids(j->sender) && is_queue(j->heard->wm) &&
+                   only->took_new_id && round_is_due(only, moment_time(j->heard->when))
+               ? only
+               : NULL;
+}
+
 /* An event with no name belongs with a feature that lists the same vessel with the same time. */
 static feature *feature_listing(joining *j, bool has_vessels)
 {
@@ -223,7 +235,7 @@ static feature *feature_listing(joining *j, bool has_vessels)
     if (has_vessels && !(own && own->place) &&
         (other = evidence_feature(known, j->sender, j->heard, own, false)))
         own = join_feature(j, other);
-    own = own ? own : join_feature(j, NULL);
+    own = own ? own : join_feature(j, has_vessels ? feature_due(j) : NULL);
     while (has_vessels && own->station->unnamed_features > (own->place ? 0 : 1) &&
            (other = evidence_feature(known, own->station, j->heard, own, true)))
         merge_features(j->book, NULL, other, own);
@@ -257,7 +269,10 @@ static const queue_state *learn_sequence(joining *j, bool timed)
         feature_listing(j, trusted && book->follows_vessels && !is_schedule(j->heard->wm));
     sequence given = {j->heard, j->turn, timed, trusted, book->notes->keeps ? j->event : NULL};
 
-    j->event->has_queue |= is_queue(j->heard->wm);
+    if (is_queue(j->heard->wm)) {
+        j->event->has_queue = true;
+        at->took_new_id = ABS(moment_time(j->heard->when) - j->event->first_heard) <= ROUND_GAP;
+    }
     absence_follow(at, moment_time(j->heard->when));
     return book->follows_vessels ? lists_learn(&book->evidence, book->notes, at, &given) : NULL;
 }

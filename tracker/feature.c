@@ -155,6 +155,7 @@ static void place(feature_book *book, feature *named, const naming *as)
     named->place = g_memdup2(as, sizeof *as + strlen(as->name) + 1);
     named->station->unnamed_features--;
     named->station->named_features++;
+    named->station->last_placed = named;
     file_place(book, named);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     int64_t mmsi; /* -1 for the sender of ABM and BBM, until a transmitter shows whose they are */
     uint32_t events;
     uint32_t named_features, unnamed_features;
+    feature *last_placed;                          /* or NULL */
     bool sent_earlier_layout, sent_current_layout; /* at a length that tells which */
 } station;
 
@@ -51,6 +52,7 @@ struct feature {
     rounds *rounds;
     unsigned sighting_count, sweep_at;
     int64_t usual_interval;         /* 0 until it is known */
+    bool took_new_id;               /* for its last queue */
     bool lists_mmsi, lists_unknown; /* it has sent a real MMSI; "MMSI unknown" */
 };
 

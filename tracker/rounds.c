@@ -346,6 +346,15 @@ static void learn_interval(feature *at, const queue_part *heard)
         at->usual_interval = median_gap(state);
 }
 
+bool round_is_due(const feature *at, int64_t time)
+{
+    int64_t usual = at->usual_interval;
+    int64_t gap = usual ? time - at->rounds->now.start : 0;
+
+    return usual > 2 * ROUND_GAP && gap > ROUND_GAP && gap <= feature_pause(at) + ROUND_GAP &&
+           (gap + ROUND_GAP / 2) % usual <= ROUND_GAP;
+}
+
 static bool opens_round(const rounds *state, const queue_part *heard)
 {
     const round_state *now = &state->now;

@@ -91,6 +91,9 @@ void rounds_free(rounds *state);
 queue_part list_of(const hearing *heard, uint64_t turn, bool timed);
 void rounds_hear(feature *at, queue_part *heard);
 
+/* Whether the time is a few whole intervals after the feature's last round. */
+bool round_is_due(const feature *at, int64_t time);
+
 uint32_t cells_of(list_values values);
 
 /* The cells in which a vessel that was last listed so could be listed next. */

@@ -65,6 +65,7 @@ CONDITIONS = {
     "mixed: lists by status, continued and lost": {**BUSY, "continued": True, "split": ("status",), "loss": 0.1},
     "mixed: lists, and a late receiver with no name": {"split": ("chamber",), "lags": (0, 360), "named": False},
     "mixed: lists in two logs, the later clock first": {"split": ("status",), "lags": (1, 0), "end_to_end": True},
+    "mixed: rolling IDs whose names get lost": {"rolling_ids": 1024, "loss": 0.2, "most_in_group": 3},
 }
 
 
