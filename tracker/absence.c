@@ -167,8 +167,13 @@ static void close_round(judgement *j, sighting *seen)
 /* Another receiver may be late, so its listing counts only where parts continue each other. */
 static bool is_in_round(const judgement *j, const sighting *seen)
 {
-    return seen->round == j->state->now.serial &&
-           (seen->receiver == j->heard->receiver || j->state->now.has_full || j->state->splits);
+    const round_state *now = &j->state->now;
+
+    if (seen->receiver == j->heard->receiver)
+        return seen->round == now->serial;
+    return (now->has_full || j->state->splits) &&
+           (seen->round == now->serial ||
+            (is_rereading(j->at) && seen->last_heard >= now->start - ROUND_GAP));
 }
 
 static bool is_due(const judgement *j, const sighting *seen)
@@ -225,7 +230,7 @@ static bool proves_gone(const judgement *j, const sighting *seen)
  * that are missing cannot be counted. */
 static bool may_lack_a_part(const judgement *j)
 {
-    bool uncounted = j->state->now.has_full && j->state->current + 1 < j->state->stretches->len;
+    bool uncounted = j->state->now.has_full && is_rereading(j->at);
 
     return (j->lacking >= LOST_PART_RECORDS || uncounted) && !j->heard->empty &&
            !j->heard->has_head;

@@ -289,6 +289,13 @@ static int64_t move_to(feature *at, int64_t time)
     return before;
 }
 
+bool is_rereading(const feature *at)
+{
+    const rounds *state = at->rounds;
+
+    return stretch_at(state, state->stretches->len - 1)->end > state->now.end + ROUND_GAP;
+}
+
 const stretch *stretch_ahead(const feature *at)
 {
     const stretch *next = stretch_at(at->rounds, at->rounds->current + 1);

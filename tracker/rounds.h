@@ -109,6 +109,9 @@ unsigned usual_parts(const rounds *state);
 /* Whether the list was surely sent after the first that held the sighting. */
 bool is_newer(const rounds *state, const queue_part *heard, const sighting *seen);
 
+/* Whether a later time than the current round's has been read already. */
+bool is_rereading(const feature *at);
+
 /* The stretch that was read earlier and begins soon after the current one, or NULL. */
 const stretch *stretch_ahead(const feature *at);
 

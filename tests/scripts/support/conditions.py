@@ -66,6 +66,8 @@ CONDITIONS = {
     "mixed: lists, and a late receiver with no name": {"split": ("chamber",), "lags": (0, 360), "named": False},
     "mixed: lists in two logs, the later clock first": {"split": ("status",), "lags": (1, 0), "end_to_end": True},
     "mixed: rolling IDs whose names get lost": {"rolling_ids": 1024, "loss": 0.2, "most_in_group": 3},
+    "mixed: continued and lost, in two logs": {**BUSY, "continued": True, "loss": 0.1, "lags": (0, 1),
+                                               "end_to_end": True},
 }
 
 
