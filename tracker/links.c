@@ -272,6 +272,50 @@ static void seek_before(passage_book *book, sighting *seen)
     }
 }
 
+/* Whether a vessel that stood behind the boat before a gap still waits after it. A boat that came
+ * during the gap would then be waiting too. */
+static bool is_queue_unmoved(const sighting *boat, const sighting *entry)
+{
+    const GPtrArray *watched = boat->feature->watched;
+
+    for (unsigned i = 0; i < watched->len; i++) {
+        const sighting *other = watched->pdata[i];
+        if (other->passage && other->kind == AIS_WM_VESSEL && !other->entered &&
+            other->chamber == boat->chamber && other->stamp > boat->stamp &&
+            other->first_heard <= boat->last_heard + ROUND_GAP &&
+            other->last_heard >= entry->first_heard)
+            return true;
+    }
+    return false;
+}
+
+static bool may_have_entered_in_gap(const sighting *boat, const sighting *entry)
+{
+    return !boat->entered && !boat->after && may_continue(boat, entry) &&
+           boat->last_heard < entry->first_heard - ROUND_GAP &&
+           fit_of_entry(boat, entry) >= NO_CHAMBER;
+}
+
+/* Takes a boat to have waited through a gap, if it or its group alone can have made the entry. */
+static bool bridge_gap(const sighting *entry)
+{
+    sighting *found = NULL;
+    sighting *other = earlier(entry);
+
+    for (int i = 0; other && i < REACH; i++, other = earlier(other)) {
+        if (!may_have_entered_in_gap(other, entry) ||
+            began(other, entry) - other->listed_until > LONG_GAP)
+            continue;
+        if (other->stamp == AIS_NO_TIME || (found && found->stamp != other->stamp))
+            return false;
+        found = other;
+    }
+    if (!found || !is_queue_unmoved(found, entry))
+        return false;
+    found->listed_until = MAX(found->listed_until, began(found, entry));
+    return true;
+}
+
 static void review_unnamed(passage_book *book, sighting *seen, bool is_news)
 {
     sighting *next = seen->after;
@@ -282,6 +326,9 @@ static void review_unnamed(passage_book *book, sighting *seen, bool is_news)
             seek_before(book, next);
     }
     if (is_news)
+        seek_before(book, seen);
+    if (seen->entered && !seen->before && seen->timed && makes_passage(seen->kind) &&
+        seen->last_heard - seen->first_heard <= LATE_LIMIT && bridge_gap(seen))
         seek_before(book, seen);
 
     /* What follows it may have been read first. */
