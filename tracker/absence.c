@@ -194,6 +194,13 @@ static bool is_on_another_trip(const judgement *j, const sighting *seen)
     return false;
 }
 
+/* A list may stop one short, so as not to part a double from its further lockage. */
+static bool has_no_room(const queue_part *heard, const sighting *seen)
+{
+    return heard->full || (heard->records == AIS_WM_MAX_RECORDS - 1 && !seen->entered &&
+                           (seen->further > 0 || seen->in_continuation));
+}
+
 static void hide(judgement *j, sighting *seen)
 {
     const queue_part *heard = j->heard;
@@ -335,7 +342,7 @@ unsigned absence_judge(passage_book *book, feature *at, const queue_part *heard,
     }
     for (unsigned i = 0; i < watched->len; i++) {
         sighting *seen = watched->pdata[i];
-        if (is_due(&j, seen) && heard->full)
+        if (is_due(&j, seen) && has_no_room(heard, seen))
             hide(&j, seen);
         else if (is_due(&j, seen))
             look_for(&j, seen);

@@ -72,6 +72,27 @@ def test_a_name_that_comes_late_outranks_a_guess_from_the_vessels(capture, kind,
     assert aiswm("check", file).out.startswith("passed")
 
 
+@pytest.mark.parametrize("behind, waits", [
+    ([s.record(s.ADA, minute=2)], [40, None]), ([], [None, None]),
+    ([s.record(NO_AIS, minute=1), s.record(s.ADA, minute=2)], [None] * 4)],
+    ids=["a tow behind it still waits", "nothing shows the order", "two boats could be meant"])
+def test_a_boat_is_followed_through_an_outage_only_where_the_queue_vouches_for_it(capture, behind, waits):
+    before = s.queue(1, s.record(NO_AIS), *behind)
+    after = s.queue(1, s.record(NO_AIS, minute=40, status=0), *behind[-1:])
+    file = capture(timed((3, s.feature(1, "LOCK")), (3, before), (8, before), (45, after), (50, after)))
+    assert [json.loads(line)["wait_min"] for line in aiswm("lockages", "--json", file).out.splitlines()] == waits
+
+
+def test_a_list_that_stops_short_of_a_double_does_not_show_it_gone(capture):
+    six = [s.record(367000001 + i, minute=i, status=i > 0, chamber=1 + i % 2) for i in range(6)]
+    double = s.queue(1, s.record(s.ADA, minute=7), s.record(FURTHER, minute=7))
+    file = capture(timed((10, s.feature(1, "LOCK")), (10, s.queue(1, s.record(s.DAWN, status=0), *six)), (10.1, double),
+                         *((minute, s.queue(1, s.record(s.DAWN, status=0), *six[1:])) for minute in (15, 20, 25))))
+    assert "gone" not in [change for frame in fields(file, "ais.wm.vessel.change", f"-Yais.wm.missing == {s.ADA}")
+                          for change in frame["ais.wm.vessel.change"][-1:]]
+    assert aiswm("lockages", "--mmsi", s.ADA, "--at=end", file).out.count("waiting 18 min") == 1
+
+
 def test_a_summary_asks_about_one_vessel():
     assert values(SAMPLE, "ais.wm.vessel.summary", "-Yframe.number == 35")[2] == (
         "mmsi=366998870 place=3 status=in_lock direction=down chamber=2 lockage_type=4 time=2024-06-15T12:33:00Z "
