@@ -99,9 +99,11 @@ static int64_t first_lacking(const judgement *j, const sighting *seen, int64_t o
 static void say_gone(judgement *j, sighting *seen, int64_t round_start, bool proven)
 {
     set_gone(j, seen, round_start, first_lacking(j, seen, proven ? round_start : AIS_NO_TIME));
-    /* After a gap, a boat that waited may be one of those that are now in the lock. */
-    if (seen->kind == AIS_WM_VESSEL || seen->entered ||
-        round_start - seen->listed_until <= feature_reach(j->at))
+    /* After a gap, a boat that waited may be one of those that are now in the lock. After a long
+     * one, any vessel may be back, in another list. */
+    if (seen->kind == AIS_WM_VESSEL || seen->entered
+            ? round_start - seen->followed_until <= LONG_GAP
+            : round_start - seen->listed_until <= feature_reach(j->at))
         report(j, seen, true);
 }
 

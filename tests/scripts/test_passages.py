@@ -93,6 +93,14 @@ def test_a_list_that_stops_short_of_a_double_does_not_show_it_gone(capture):
     assert aiswm("lockages", "--mmsi", s.ADA, "--at=end", file).out.count("waiting 18 min") == 1
 
 
+def test_a_tow_that_is_back_after_a_long_silence_is_not_gone(capture):
+    up, down = s.record(s.ADA, status=0), s.record(s.ADA, hour=15, direction=1)
+    other = s.queue(1, s.record(s.DAWN, hour=15, status=0))
+    file = capture(timed((1, s.feature(1, "LOCK")), (1, s.queue(1, up)), (1.1, s.queue(1, s.record(0))),
+                         (200, other), (200.1, s.queue(1, down))))
+    assert values(file, "ais.wm.missing") == []
+
+
 def test_a_summary_asks_about_one_vessel():
     assert values(SAMPLE, "ais.wm.vessel.summary", "-Yframe.number == 35")[2] == (
         "mmsi=366998870 place=3 status=in_lock direction=down chamber=2 lockage_type=4 time=2024-06-15T12:33:00Z "
