@@ -18,8 +18,12 @@ def test_the_examples_print_what_the_page_shows(page, tmp_path):
     manual.follow(page, tmp_path, manual.prepare(tmp_path))
 
 
+def conformance_line():
+    return next(line for line, _ in manual.examples(DOCS / "regression-testing.md") if "_ws.expert" in line)
+
+
 def test_the_conformance_line_fails_on_faults_and_without_the_plugin(tmp_path):
-    line, env = manual.examples(DOCS / "regression-testing.md")[0][0], manual.prepare(tmp_path)
+    line, env = conformance_line(), manual.prepare(tmp_path)
     result = run("sh", "-c", line.replace("sample", "faults"), cwd=tmp_path, env=env, status=1)
     assert "Reserved value" in result.out
     env["WIRESHARK_PLUGIN_DIR"] = str(tmp_path)
@@ -54,7 +58,7 @@ def test_links_lead_somewhere_and_fields_exist(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", other.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
-    known = {name for name, _ in registered()} | {"ais.so", "ais.dac_fi", "ais.wm.earlier"}
+    known = {name for name, _ in registered()} | {"ais.so", "ais.dac_fi", "ais.wm.earlier", "aivdm.tcp"}
     assert set(re.findall(r"`((?:ais|aivdm)\.[\w.]*\w)`", text)) - known == set()
 
 
@@ -65,7 +69,8 @@ def test_the_man_pages_have_every_flag():
 
 
 @pytest.mark.parametrize("typed, offered", [
-    ("aiswm de", "decode"), ("aiswm decode --c", "--csv"), ("aiswm encode --t", "--transmitter"),
+    ("aiswm de", "decode"), ("aiswm lo", "lockages"), ("aiswm check --j", "--junit"),
+    ("aiswm decode --c", "--csv"), ("aiswm encode --t", "--transmitter"),
     ("aiswm pcap --date-order = m", "mdy"), ("aiswm pcap --ut", "--utc-offset"), ("aiswm decode fi", "")])
 def test_completion(typed, offered):
     script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
