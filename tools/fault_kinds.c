@@ -36,8 +36,8 @@ static const char *const rules[FAULT_KINDS] = {
     [AIS_FINDING_ALARM] = "A station has no active alarm.",
     [FINDING_NO_FEATURE] =
         "A station that sends a sequence also sends a name and position under the same linkage ID.",
-    [FINDING_NO_TEXT] = "Type 11 (proceed to) and lockage type 9 (other) come with a text under "
-                        "the same linkage ID.",
+    [FINDING_NO_TEXT] =
+        "Type 11 (proceed to) and lockage type 9 (other) come with a text under their linkage ID.",
     [FINDING_UNANSWERED] =
         "An addressed message is acknowledged, and an ABM or BBM gets an ABK, within two minutes.",
     [FINDING_NOT_DELIVERED] =
