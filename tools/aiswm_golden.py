@@ -37,6 +37,8 @@ UNDECODED = (
     (re.compile(r"aivdm\.fields"), re.compile(r"ais\..*|aivdm\.(count|number|seq_id|channel|dst_mmsi|"
                                               r"message_type|payload|fill_bits|fragment.*|reassembled.*)")),
 )
+# These only repeat other fields, so each change would be reported twice.
+RESTATEMENTS = ("aivdm.fragments", "ais.wm.vessel.summary")
 SHOWN = 50
 EXAMPLES = """examples:
   aiswm-golden record captures/
@@ -237,7 +239,7 @@ class FieldView:
                 places[name] += 1
                 yield from self.below(item, name, places[name], Counter())
             else:
-                if (item.get("hide") != "yes" or name in self.revealed) and name != "aivdm.fragments":
+                if (item.get("hide") != "yes" or name in self.revealed) and name not in RESTATEMENTS:
                     key = name.replace(f"{group}.", f"{group}[{index}].") if group else name
                     yield f"{key} = {self.tshark.value(item)}".removesuffix(" ")
                 yield from self.below(item, group, index, Counter())
