@@ -4,6 +4,7 @@
 #ifndef AISWM_FUZZ_H
 #define AISWM_FUZZ_H
 
+#include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,14 +19,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static inline void run_on_file(int (*command)(char **), char *option, const uint8_t *data,
                                size_t size)
 {
-    char *path;
-    int fd = g_file_open_tmp(NULL, &path, NULL);
+    /* One name for all runs, since a command keeps the name of each input for good. */
+    static char *path;
+    int fd =
+        path ? open(path, O_WRONLY | O_CREAT | O_EXCL, 0600) : g_file_open_tmp(NULL, &path, NULL);
 
     REQUIRE(fd >= 0 && write(fd, data, size) == (ssize_t)size && g_close(fd, NULL));
     int status = command((char *[]){"fuzz", "--output=/dev/null", path, option, NULL});
     REQUIRE(status == 0 || status == 1);
     g_unlink(path);
-    g_free(path);
 }
 
 #endif
