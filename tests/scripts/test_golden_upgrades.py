@@ -33,6 +33,9 @@ class Later:
         self.golden = folder / f"{name}.fields.golden"
         for file in (self.capture, self.golden):
             shutil.copy(FIRST / file.name, folder)
+        # The first release was wrong in these; test_releases.py says why.
+        wrong = re.compile(r".*ais\.wm\.(missing = .*|vessel\.change = gone)\n")
+        self.golden.write_text(wrong.sub("", self.golden.read_text()))
         (folder / "tshark").write_text(f'#!/bin/sh\ncd "{folder}"; [ "$1" = -G ] && exec cat fields; exec cat pdml\n')
         (folder / "tshark").chmod(0o755)
 
