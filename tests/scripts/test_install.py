@@ -7,7 +7,8 @@ import pytest
 from support import manual, sentences as s
 from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, gzipped, run
 
-pytestmark = pytest.mark.other_build
+# On one worker, so that no other waits for the same build.
+pytestmark = [pytest.mark.other_build, pytest.mark.xdist_group("install")]
 QUEUE = s.sentence(s.queue(26, s.record(s.ADA)))
 
 
@@ -85,7 +86,7 @@ def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
     def as_user(*command, **options):
         return run(UNPRIVILEGED, "env", "-u", "WIRESHARK_PLUGIN_DIR", "-u", "WIRESHARK_CONFIG_DIR",
                    "-u", "XDG_CONFIG_HOME", f"HOME={home}", f"AISWM_BUILDS={tmp_path}/build",
-                   *command, **options)
+                   "CMAKE_BUILD_TYPE=None", *command, **options)
 
     home = tmp_path / "home"
     home.mkdir()

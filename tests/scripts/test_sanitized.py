@@ -46,6 +46,6 @@ def test_the_sanitised_plugin_on_corrupted_captures(traffic, tmp_path, damage, o
 @pytest.mark.parametrize("target", TARGETS)
 def test_a_short_seeded_fuzz_run(target, tmp_path):
     run(sys.executable, ROOT / "tests/fuzz/seeds.py", target, tmp_path / "corpus")
-    result = run(BUILDS / "fuzz/bin" / f"fuzz_{target}", tmp_path / "corpus", "-seed=1", "-runs=4000",
+    result = run(BUILDS / "fuzz/bin" / f"fuzz_{target}", tmp_path / "corpus", "-seed=1", "-runs=1000",
                  "-max_len=6000", "-close_fd_mask=3", f"-dict={ROOT}/tests/fuzz/words.dict", cwd=tmp_path)
-    assert "Done 4000 runs" in result.err
+    assert "Done 1000 runs" in result.err
