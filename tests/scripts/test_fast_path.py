@@ -13,6 +13,19 @@ from support.tables import random_messages
 
 # Wireshark's reassembly must be given these, but the codec never hands it such fragments.
 NEVER_SET = re.compile(r"aivdm\.fragment\.(overlap.*|multiple_tails|too_long|error)")
+SHOW_HIDDEN = "-oprotocols.display_hidden_proto_items:TRUE"
+
+
+def with_every_field(messages, file):
+    """A few of the messages, which between them have all the fields. Each filter reads every frame."""
+    logs = [s.log_of([bits]) for bits in messages]
+    packets = ElementTree.fromstring(tshark(captures.write(file, logs), "-Tpdml", SHOW_HIDDEN)).findall("packet")
+    seen = set()
+    for log, packet in zip(logs, packets, strict=True):
+        names = {item.get("name") for item in packet.iter()}
+        if names - seen:
+            seen |= names
+            yield log
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +39,8 @@ def everything(tmp_path_factory):
            s.sentence(s.queue(1)[:39] + "1" + s.queue(1)[40:]), captures.udp(first)._replace(snap=70),
            s.sentence(s.queue(1, s.record(s.ADA), s.record(s.ADA))), s.sentence(s.header(1, 3, to=s.ADA) + "0" * 17),
            *captures.stream(first + "\n" + second, [20])]
-    captures.write(folder / "odd.pcap", odd + s.log_of(bits for _, bits in random_messages(20)).splitlines())
+    odd += with_every_field([bits for _, bits in random_messages(20)], folder / "random.pcap")
+    captures.write(folder / "odd.pcap", odd)
     run("mergecap", "-a", "-w", folder / "all.pcap", *sorted(PCAPS.glob("*.pcap")), folder / "odd.pcap")
     return folder / "all.pcap"
 
@@ -42,7 +56,7 @@ def test_each_field_filters_the_same_on_the_fast_path(everything):
     types = dict(registered())
     expected = collections.defaultdict(set)
     sample = {}
-    packets = ElementTree.fromstring(tshark(everything, "-2", "-Tpdml", "-oprotocols.display_hidden_proto_items:TRUE"))
+    packets = ElementTree.fromstring(tshark(everything, "-2", "-Tpdml", SHOW_HIDDEN))
     for number, packet in enumerate(packets.findall("packet"), 1):
         for item in (item for item in packet.iter() if item.get("name") in types):
             name = item.get("name")

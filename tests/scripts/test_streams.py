@@ -72,20 +72,20 @@ def test_any_interleaving_of_datagrams_gives_each_message_once(capture, random):
     assert sorted(m["ais"]["wm"]["linkage_id"] for m in decode(file.read_bytes())) == expected
 
 
-@pytest.mark.parametrize("port", [10110, 4001])
 @pytest.mark.parametrize("form", ["{}\r\n", "{}", "\\s:X\\{}\n", "{},rX,1718452800\r\n",
                                   "2024-06-15 12:00:00 {}\r\n"],
                          ids=["lines", "no line ends", "tags", "trailers", "stamps"])
-def test_every_single_cut(capture, form, port):
+def test_every_single_cut(capture, form):
     text = "".join(form.format(line.strip()) for line in LINES[:2])
-    cuts = range(1, len(text))
-    file = capture([part for cut in cuts for part in stream(text, [cut], port=port, client=50000 + cut)])
+    cuts = list(itertools.product(range(1, len(text)), [10110, 4001]))
+    file = capture([part for cut, port in cuts for part in stream(text, [cut], port=port, client=50000 + cut)])
     for passes in PASSES:
-        assert links(file, *passes) == [1, 2] * len(cuts)
+        found = fields(file, "ais.wm.linkage_id aivdm.source", *passes)
+        assert [link for row in found for link in row["ais.wm.linkage_id"]] == ["1", "2"] * len(cuts)
         assert faults(file, *passes) == []
         # Until a stream has shown a trailer, a sentence whose checksum ends a segment does not wait.
-        sources = 2 * len(cuts) - ("rX" in form) if "X" in form else 0
-        assert len(values(file, "aivdm.source", *passes)) == sources
+        sources = 2 * len(cuts) - 2 * ("rX" in form) if "X" in form else 0
+        assert sum(len(row["aivdm.source"]) for row in found) == sources
 
 
 @pytest.mark.parametrize("passes", PASSES)
