@@ -17,7 +17,7 @@ static void name_party(party name, int64_t mmsi, const char *otherwise)
 
 static void add_addressee(parties *all, int64_t mmsi)
 {
-    name_party(all->to[all->count], mmsi, NULL);
+    name_party(all->to[all->count], mmsi, "Unknown");
     for (int i = 0; i < all->count; i++) {
         if (strcmp(all->to[i], all->to[all->count]) == 0)
             return;

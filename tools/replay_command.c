@@ -180,10 +180,11 @@ typedef struct {
 /* 0 if it is no plain number from a thousandth to a thousand million. */
 static double read_number(const char *text)
 {
-    char *end = NULL;
-    double number = text[strspn(text, "0123456789.")] ? 0 : g_ascii_strtod(text, &end);
+    char *end;
+    double number = g_ascii_strtod(text, &end);
+    bool plain = !*end && !text[strspn(text, "0123456789.")];
 
-    return number >= 1e-3 && number <= 1e9 && !*end ? number : 0;
+    return plain && number >= 1e-3 && number <= 1e9 ? number : 0;
 }
 
 static int read_options(const replay_options *given, schedule *plan, endpoint *at)

@@ -4,6 +4,7 @@
  */
 #include "report_style.h"
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): a long rule takes several literals */
 static const char *const rules[] = {
     /* Text */
     ":root{color-scheme:only light;--ink:#1c2530;--soft:#55606d;--rule:#d5dae0;--left:132px;"
@@ -106,6 +107,7 @@ static const char *const rules[] = {
     "body{max-width:none;padding:0;zoom:.8}a{text-decoration:none}details{display:none}"
     "h2{margin-top:20px}section+section{break-before:page}}",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 void put_style(GString *page)
 {
