@@ -3,8 +3,8 @@
  */
 #include "evidence.h"
 
+#include "filing.h"
 #include "links.h"
-#include "sighting.h"
 
 #define DAY (24 * HOUR)
 
@@ -199,7 +199,7 @@ void evidence_open(feature *at)
 {
     if (at->sightings)
         return;
-    at->sightings = g_sequence_new(NULL);
+    filing_open(at);
     at->watched = g_ptr_array_new();
     at->rounds = rounds_new();
     at->sweep_at = FIRST_SWEEP;
@@ -234,7 +234,7 @@ sighting *evidence_add(evidence *book, feature *at, const hearing *heard, int in
     at->lists_mmsi |= vessel->kind == AIS_WM_VESSEL;
     at->lists_unknown |= vessel->kind == AIS_WM_UNKNOWN_MMSI;
     index_add(book, seen);
-    links_file(seen);
+    filing_add(seen);
     passage_begin(&book->passages, seen);
     return seen;
 }
@@ -306,21 +306,11 @@ bool evidence_is_at(evidence *book, const feature *at, const hearing *heard)
 
 /* ---- Merging, withdrawing and forgetting ---- */
 
-static GPtrArray *sightings_of(const feature *at)
-{
-    GPtrArray *all = g_ptr_array_new();
-
-    for (GSequenceIter *each = g_sequence_get_begin_iter(at->sightings);
-         !g_sequence_iter_is_end(each); each = g_sequence_iter_next(each))
-        g_ptr_array_add(all, g_sequence_get(each));
-    return all;
-}
-
 static void withdraw(evidence *book, sighting *seen, passage *heir)
 {
     passage_withdraw(&book->passages, seen, heir);
     index_remove(book, seen);
-    links_unfile(seen);
+    filing_remove(seen);
     if (seen->watched)
         g_ptr_array_remove(seen->feature->watched, seen);
     if (book->keeps_notes || seen->holds > 0)
@@ -378,19 +368,19 @@ static sighting *move(evidence *book, sighting *seen, feature *into)
         return twin;
     }
     index_remove(book, seen);
-    links_unfile(seen);
+    filing_remove(seen);
     seen->feature = into;
     seen->claim = book->claims;
     seen->watched = false;
     seen->round = 0;
     index_add(book, seen);
-    links_file(seen);
+    filing_add(seen);
     return seen;
 }
 
 static void close_feature(feature *at)
 {
-    g_clear_pointer(&at->sightings, g_sequence_free);
+    filing_close(at);
     g_clear_pointer(&at->watched, g_ptr_array_unref);
     g_clear_pointer(&at->rounds, rounds_free);
 }
@@ -401,7 +391,7 @@ void evidence_merge(evidence *book, feature *from, feature *into)
         return;
     evidence_open(into);
 
-    GPtrArray *moved = sightings_of(from);
+    GPtrArray *moved = filing_all(from);
     bool knows_more = from->rounds->now.serial > into->rounds->now.serial;
     book->claims++;
     for (unsigned i = 0; i < moved->len; i++)
@@ -426,7 +416,7 @@ void evidence_merge(evidence *book, feature *from, feature *into)
 
 void evidence_withdraw(evidence *book, feature *at, uint64_t turn)
 {
-    GPtrArray *all = at->sightings ? sightings_of(at) : g_ptr_array_new();
+    GPtrArray *all = filing_all(at);
 
     for (unsigned i = 0; i < all->len; i++) {
         if (turn == 0 || ((sighting *)all->pdata[i])->first_turn == turn)
@@ -440,7 +430,7 @@ static void forget(evidence *book, passage *trip)
     for (sighting *seen = trip->first, *next; seen; seen = next) {
         next = seen->after;
         index_remove(book, seen);
-        links_unfile(seen);
+        filing_remove(seen);
         g_free(seen);
     }
     g_free(trip);
@@ -459,7 +449,7 @@ static bool is_over(const passage *trip, int64_t time, uint64_t turn)
 
 void evidence_each(const feature *at, void (*visit)(void *context, passage *trip), void *context)
 {
-    GPtrArray *all = at->sightings ? sightings_of(at) : g_ptr_array_new();
+    GPtrArray *all = filing_all(at);
     unsigned count = 0;
 
     for (unsigned i = 0; i < all->len; i++) {

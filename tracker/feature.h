@@ -47,8 +47,8 @@ struct feature {
     feature *same_cell;
 
     /* These begin with its first queue. */
-    GSequence *sightings; /* by vessel, then by time */
-    GPtrArray *watched;   /* the sightings of those that have not left */
+    GHashTable *sightings; /* see filing.h */
+    GPtrArray *watched;    /* the sightings of those that have not left */
     rounds *rounds;
     unsigned sighting_count, sweep_at;
     int64_t usual_interval;         /* 0 until it is known */

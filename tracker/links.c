@@ -3,71 +3,10 @@
  */
 #include "links.h"
 
-#include "sighting.h"
+#include "filing.h"
 
 /* How many of a feature's sightings with no MMSI are looked at, on either side of one. */
 #define REACH 128
-
-/* ---- A feature's sightings, by vessel and then by time ---- */
-
-/* A late receiver may give a check-in after the entry, so its stamp moves it forward, a little. */
-static int64_t order_of(const sighting *seen)
-{
-    if (seen->entered || !seen->timed || seen->stamp == AIS_NO_TIME)
-        return seen->first_heard;
-    return CLAMP(seen->stamp, seen->first_heard - LATE_LIMIT, seen->first_heard);
-}
-
-static int compare(const void *one, const void *other, void *unused G_GNUC_UNUSED)
-{
-    const sighting *a = one;
-    const sighting *b = other;
-
-    if (a->group != b->group)
-        return a->group < b->group ? -1 : 1;
-    if (a->order != b->order)
-        return a->order < b->order ? -1 : 1;
-    if (a->first_turn != b->first_turn)
-        return a->first_turn < b->first_turn ? -1 : 1;
-    return a->place - b->place;
-}
-
-void links_file(sighting *seen)
-{
-    seen->order = order_of(seen);
-    seen->filed = g_sequence_insert_sorted(seen->feature->sightings, seen, compare, NULL);
-    seen->feature->sighting_count++;
-}
-
-void links_unfile(sighting *seen)
-{
-    seen->feature->sighting_count -= seen->filed != NULL;
-    g_clear_pointer(&seen->filed, g_sequence_remove);
-}
-
-static sighting *in_group(GSequenceIter *at, uint64_t group)
-{
-    sighting *seen = g_sequence_iter_is_end(at) ? NULL : g_sequence_get(at);
-
-    return seen && seen->group == group ? seen : NULL;
-}
-
-static sighting *earlier_at(GSequenceIter *at, uint64_t group)
-{
-    GSequenceIter *before = g_sequence_iter_prev(at);
-
-    return before == at ? NULL : in_group(before, group);
-}
-
-static sighting *earlier(const sighting *seen)
-{
-    return earlier_at(seen->filed, seen->group);
-}
-
-static sighting *later(const sighting *seen)
-{
-    return in_group(g_sequence_iter_next(seen->filed), seen->group);
-}
 
 /* ---- What holds for every vessel ---- */
 
@@ -145,11 +84,8 @@ static void settle(passage_book *book, sighting *a, sighting *b)
 /* "MMSI unknown" that gives way to a real MMSI with the same time stamp is that vessel. */
 static sighting *unknown_before(const sighting *known)
 {
-    sighting probe = {.group = AIS_WM_FURTHER_CODE + AIS_WM_UNKNOWN_MMSI - AIS_WM_FURTHER_LOCKAGE,
-                      .order = known->first_heard,
-                      .first_turn = UINT64_MAX};
-    sighting *seen = earlier_at(g_sequence_search(known->feature->sightings, &probe, compare, NULL),
-                                probe.group);
+    uint64_t group = AIS_WM_FURTHER_CODE + AIS_WM_UNKNOWN_MMSI - AIS_WM_FURTHER_LOCKAGE;
+    sighting *seen = filing_last_by(known->feature, group, known->first_heard);
 
     for (int i = 0; seen && i < REACH; i++, seen = earlier(seen)) {
         if (seen->stamp == known->stamp && seen->entered == known->entered && !seen->after &&
@@ -346,8 +282,7 @@ static void refile(passage_book *book, sighting *seen)
     sighting *before = earlier(seen);
     sighting *after = later(seen);
 
-    seen->order = order_of(seen);
-    g_sequence_sort_changed(seen->filed, compare, NULL);
+    filing_move(seen);
     if (seen->kind == AIS_WM_VESSEL && earlier(seen) != before) {
         settle(book, seen, NULL);
         settle(book, before, after);
@@ -356,7 +291,7 @@ static void refile(passage_book *book, sighting *seen)
 
 void links_review(passage_book *book, sighting *seen, bool is_news)
 {
-    if (seen->order != order_of(seen)) {
+    if (filing_is_due_to_move(seen)) {
         refile(book, seen);
         is_news = true;
     }

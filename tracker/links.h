@@ -6,10 +6,6 @@
 
 #include "passages.h"
 
-/* Puts a sighting into its feature's sequence, or takes it out. */
-void links_file(sighting *seen);
-void links_unfile(sighting *seen);
-
 /* Call it when more is known of a sighting. `is_news`: it is new, to this feature at least. */
 void links_review(passage_book *book, sighting *seen, bool is_news);
 
