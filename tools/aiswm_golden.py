@@ -197,6 +197,8 @@ class Tshark:
             return f"{float(text):.12g}"
         if kind.startswith(("FT_UINT", "FT_INT")):
             return str(int(text, 0))
+        if kind == "FT_BOOLEAN":
+            return {"False": "0", "True": "1"}.get(text, text)
         return text.replace(":", "") if kind == "FT_BYTES" else text
 
 
