@@ -16,8 +16,11 @@
 #if WIRESHARK_SINCE(4, 4)
 #include <wsutil/plugins.h>
 typedef bool ws_bool;
+/* From 4.4, -T fields makes labels only for what it prints. */
+#define IS_PRINTED(hf) (proto_registrar_get_nth((unsigned)(hf))->ref_type == HF_REF_TYPE_PRINT)
 #else
 typedef gboolean ws_bool;
+#define IS_PRINTED(hf) ((void)(hf), false)
 #endif
 
 #if WIRESHARK_SINCE(4, 2)

@@ -12,6 +12,12 @@ static inline bool has_labels(proto_tree *tree)
     return tree && PTREE_DATA(tree)->visible;
 }
 
+/* Whether anyone will read the label of a protocol's own item. */
+static inline bool has_heading(proto_item *top, int protocol)
+{
+    return has_labels(top) || (top && IS_PRINTED(protocol));
+}
+
 /* Whether any of these is shown, or named by a filter or a column. */
 static inline bool any_is_wanted(proto_tree *tree, const hf_register_info *fields, size_t count)
 {

@@ -138,7 +138,7 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
         put_info(&text, context);
         add_info(context->frame, line);
     }
-    if (has_labels(top)) {
+    if (has_heading(top, proto_ais)) {
         text = AIS_BUILDER(line);
         put_heading(&text, context);
         proto_item_append_text(top, ": %s", line);

@@ -203,7 +203,7 @@ void sentence_tree_add(sentence_context *sentence, const ais_shore *shore)
                                           (int)(record->whole.text - sentence->base),
                                           (int)record->whole.length, ENC_NA);
     sentence->tree = proto_item_add_subtree(top, ett_record);
-    if (has_labels(top)) {
+    if (has_heading(top, proto_aivdm)) {
         char title[ITEM_LABEL_LENGTH];
         ais_builder text = AIS_BUILDER(title);
         put_record_title(&text, record, shore);

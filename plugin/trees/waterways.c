@@ -158,7 +158,7 @@ int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void 
     if (wm) {
         char line[80];
         ais_builder text = AIS_BUILDER(line);
-        if (has_labels(top)) {
+        if (has_heading(top, proto_wm)) {
             put_wm_heading(&text, wm);
             proto_item_append_text(top, ": %s", line);
         }

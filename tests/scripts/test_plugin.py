@@ -27,6 +27,11 @@ def test_the_loaded_plugin_is_the_one_just_built_and_has_the_one_version():
     assert (ROOT / "debian/changelog").read_text().startswith(f"aiswm ({version})")
 
 
+def test_a_protocol_as_a_field_gives_its_heading():
+    assert tshark(SAMPLE, "-c1", "-Tfields", "-eaivdm", "-eais", "-eais.wm").splitlines() == [
+        "AIS Sentence: AIVDM\tAIS Message: Waterways Management from 3669901\tWaterways Management: Lock, link 26"]
+
+
 @needs_lua
 def test_a_user_adds_a_message_in_lua(capture, tmp_path):
     (tmp_path / "gauge.lua").write_text(LUA)
