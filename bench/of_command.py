@@ -69,7 +69,7 @@ def rivers(bench: Bench) -> None:
     paths = [traffic.write_log(bench.scratch / f"{name}.log", lines) for name, lines in logs.items()]
     for title, runs in (("aiswm lockages", [["aiswm", "lockages", str(path)] for path in paths]),
                         ("-z ais,lockages", [bench.tshark("plugins", path, "-qzais,lockages") for path in paths])):
-        base, *larger = bench.interleave(*runs, rounds=3)
+        base, *larger = bench.interleave(*runs)
         for what, costs in zip(list(logs)[1:], larger):
             bench.growth(f"{title}, ten times the {what}", costs, base)
     for words in (f"lockages --mmsi {traffic.FIRST_VESSEL + 7}", "lockages --at end", "check"):
