@@ -2,15 +2,14 @@
 pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL gio-2.0 jansson libpcap)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+file(GLOB sources CONFIGURE_DEPENDS aiswm/*/*.c)
 add_library(commands STATIC ${sources})
-target_include_directories(commands PUBLIC .)
+target_include_directories(commands PUBLIC aiswm)
 target_link_libraries(commands PUBLIC tracker logs PkgConfig::COMMAND_LIBRARIES PRIVATE Threads::Threads)
-set_source_files_properties(unwrapper.c PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(aiswm/input/unwrapper.c PROPERTIES COMPILE_DEFINITIONS
   "UNWRAP_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/aiswm/aiswm-unwrap\"")
 
-add_executable(aiswm main.c)
+add_executable(aiswm aiswm/main.c)
 target_link_libraries(aiswm PRIVATE commands)
 set_target_properties(aiswm PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 if(TARGET aiswm-unwrap)
@@ -18,6 +17,6 @@ if(TARGET aiswm-unwrap)
 endif()
 
 install(TARGETS aiswm)
-install(PROGRAMS aiswm_golden.py TYPE BIN RENAME aiswm-golden)
-install(FILES aiswm.1 aiswm-golden.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES aiswm.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME aiswm)
+install(PROGRAMS golden/aiswm_golden.py TYPE BIN RENAME aiswm-golden)
+install(FILES man/aiswm.1 man/aiswm-golden.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES aiswm/aiswm.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME aiswm)

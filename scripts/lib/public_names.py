@@ -55,7 +55,7 @@ def of_the_commands(aiswm: Path, aisfeed: Path) -> Iterator[str]:
     listing = output_of(aiswm, "--help").partition("Commands:\n")[2].partition("\n\n")[0]
     helps = {f"aiswm {word}": output_of(aiswm, word, "--help") for word in re.findall(r"^  (\w+)", listing, re.M)}
     yield from (f"command {command}" for command in helps)
-    helps["aiswm-golden"] = output_of(sys.executable, ROOT / "tools/aiswm_golden.py", "--help")
+    helps["aiswm-golden"] = output_of(sys.executable, ROOT / "tools/golden/aiswm_golden.py", "--help")
     helps["aisfeed"] = output_of(aisfeed, "--help")
     for command, text in helps.items():
         for short, long in re.findall(r"^  (?:(-\w), )?(--[a-z-]+)", text, re.M):

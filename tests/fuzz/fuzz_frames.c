@@ -3,8 +3,8 @@
  */
 #include "fuzz.h"
 
-#include "commands.h"
-#include "packet.h"
+#include "console/command_line.h"
+#include "input/packet.h"
 
 /* From a copy of its own, so that a read past its end shows. */
 static void parse(captured_frame frame)

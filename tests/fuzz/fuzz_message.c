@@ -6,7 +6,7 @@
 #include <jansson.h>
 
 #include "base/bits.h"
-#include "decoded.h"
+#include "input/decoded.h"
 #include "tables/summary.h"
 #include "tables/value.h"
 

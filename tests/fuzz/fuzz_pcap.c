@@ -3,7 +3,7 @@
  */
 #include "fuzz.h"
 
-#include "commands.h"
+#include "console/command_line.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -14,7 +14,7 @@ TIDY = {
     "logs/logs.h": '"input.h"', "logs/input.h": '"aiswm.h"', "logs/input.c": '"input.h" "zone.h"', "logs/zone.h": "",
     "plugin/compat.h": '<epan/packet.h> "tracker/tracker.h"', "plugin/plugin.c": '"feeds/stream.h"',
     "plugin/trees/items.h": '"compat.h"', "plugin/trees/info.h": '"items.h"', "plugin/trees/message.h": '"info.h"',
-    "plugin/feeds/stream.h": '"trees/items.h"', "tools/output.h": '"logs/logs.h"',
+    "plugin/feeds/stream.h": '"trees/items.h"', "tools/aiswm/output/output.h": '"logs/logs.h"',
 }
 
 

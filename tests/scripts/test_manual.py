@@ -65,7 +65,7 @@ def test_links_lead_somewhere_and_fields_exist(page):
 def test_the_man_pages_have_every_flag():
     flags = re.findall(r"^flag (\S+).* (-\S+)$", (ROOT / "tests/public-names.txt").read_text(), re.M)
     assert flags and [flag for command, flag in flags if flag.replace("-", "\\-")
-                      not in (ROOT / f"tools/{command}.1").read_text()] == []
+                      not in (ROOT / f"tools/man/{command}.1").read_text()] == []
 
 
 @pytest.mark.parametrize("typed, offered", [
@@ -75,4 +75,4 @@ def test_the_man_pages_have_every_flag():
 def test_completion(typed, offered):
     script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
               '_aiswm "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
-    assert run("bash", "-c", script, ROOT / "tools/aiswm.bash", *typed.split()).out == offered + "\n"
+    assert run("bash", "-c", script, ROOT / "tools/aiswm/aiswm.bash", *typed.split()).out == offered + "\n"

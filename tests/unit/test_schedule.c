@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "check.h"
-#include "tools/replay_schedule.h"
+#include "replay/schedule.h"
 
 #define NONE (-999999)
 

@@ -15,5 +15,5 @@ target_link_libraries(aisfeed PRIVATE codec PkgConfig::GIO)
 set_target_properties(aisfeed PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/extcap")
 
 install(TARGETS aisfeed RUNTIME DESTINATION "${AISWM_EXTCAP_DIR}")
-install(FILES ../aisfeed.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ../man/aisfeed.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 set_property(GLOBAL APPEND PROPERTY AISWM_WIRESHARK_FOLDERS "${AISWM_EXTCAP_DIR}")

@@ -1,0 +1,44 @@
+/* Applies every rule to what a command reads, within and across messages, and gathers the faults.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_INSPECTION_H
+#define AISWM_INSPECTION_H
+
+#include "fault_list.h"
+#include "input/following.h"
+
+typedef struct inspection inspection;
+
+typedef struct {
+    int64_t max_interval; /* 0 for none */
+    bool locks_only;      /* judges what TRAFFIC_LOCKS names, and sentences that give no message */
+
+    /* For a caller that has its own use for the tracker. Each may be NULL. */
+    bool (*wanted)(void *context, const passage *trip);
+    void (*feature_merged)(void *context, const feature *merged, const feature *into);
+    void (*heard)(void *context, const traffic_place *place, const hearing *heard,
+                  const message_note *note); /* each message; `note` may be NULL */
+    void *context;
+} inspection_options;
+
+inspection *inspection_new(const inspection_options *options);
+void inspection_free(inspection *in);
+
+/* Give this to read_traffic, and then call inspection_end. */
+traffic_sink inspection_sink(inspection *in);
+void inspection_end(inspection *in, const traffic_result *read);
+
+/* Those of one feature's messages or, for NULL, all. Never NULL. */
+const fault_list *inspection_faults(const inspection *in, const feature *at);
+
+const tracker *inspection_tracker(const inspection *in);
+
+typedef struct {
+    uint64_t messages, lock_messages;
+    unsigned features;
+    bool timed; /* some lock message had a time of reception */
+} inspection_totals;
+
+inspection_totals inspection_count(const inspection *in);
+
+#endif

@@ -1,0 +1,121 @@
+/* aiswm check: is a lock system's output right?
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "check/verdict.h"
+#include "console/command_line.h"
+
+static const command_help help = {
+    "[FILE...]",
+    "Applies every rule, within and across messages, and prints each kind of fault once. It fails\n"
+    "on a warning or an error, and on input with no Waterways Management message.",
+    "Examples:\n"
+    "  aiswm check build/output.nmea\n"
+    "  aiswm check --max-interval 15m --junit check.xml lock.pcap\n"
+    "  aiswm check --allow ais.wm.no_text feed.log\n"
+    "  aiswm check --wm archive/*.log.gz\n"};
+
+static bool read_interval(const char *text, int64_t *interval)
+{
+    char *unit = NULL;
+    double number = text && g_ascii_isdigit(*text) ? g_ascii_strtod(text, &unit) : 0;
+    int64_t size = !g_strcmp0(unit, "s")                              ? AIS_SECOND
+                   : !g_strcmp0(unit, "m") || !g_strcmp0(unit, "min") ? MINUTE
+                   : !g_strcmp0(unit, "h")                            ? HOUR
+                                                                      : 0;
+
+    *interval = number < 1e6 ? (int64_t)(number * (double)size) : 0;
+    if (!text || *interval > 0)
+        return true;
+    usage_error("check",
+                "--max-interval is \"%s\"; allowed: a number with its unit, such as 90s, 15m or 2h",
+                text);
+    return false;
+}
+
+static bool read_allowed(char **names, verdict *outcome)
+{
+    for (; names && *names; names++) {
+        int kind = fault_named(*names);
+        if (kind >= 0) {
+            outcome->allowed[kind] = true;
+            continue;
+        }
+
+        GString *known = g_string_new(NULL);
+        for (kind = 0; kind < FAULT_KINDS; kind++)
+            g_string_append_printf(known, "%s%s", kind > 0 ? ", " : "", fault_info(kind)->name);
+        usage_error("check", "--allow is \"%s\"; allowed: %s", *names, known->str);
+        g_string_free(known, TRUE);
+        return false;
+    }
+    return true;
+}
+
+static int check(char **paths, const char *junit_path, const log_options *reading,
+                 const inspection_options *options, verdict *outcome)
+{
+    bool junit_only = g_strcmp0(junit_path, "-") == 0;
+    output out;
+
+    /* Opened first, so that a path that cannot be written does not cost a long run. */
+    if (!output_open(&out, junit_path, paths))
+        return STATUS_FAILED;
+
+    inspection *in = inspection_new(options);
+    traffic_sink sink = inspection_sink(in);
+    traffic_result result = read_traffic(paths, reading, &sink);
+    int status = STATUS_FAILED;
+
+    out.live = result.live;
+    if (result.good) {
+        inspection_end(in, &result);
+        outcome->faults = inspection_faults(in, NULL);
+        outcome->totals = inspection_count(in);
+        outcome->has_interval = options->max_interval > 0;
+        (junit_path ? write_junit : write_verdict)(&out, outcome);
+        /* A report of failures is a report that was made well, and replaces the old one. */
+        status = STATUS_DONE;
+    }
+    status = output_close(&out, status);
+    if (result.good && junit_path && !junit_only && output_open(&out, NULL, paths)) {
+        write_verdict(&out, outcome);
+        status = output_close(&out, status);
+    }
+    if (result.good && !verdict_passes(outcome))
+        status = STATUS_FAILED;
+    inspection_free(in);
+    return status;
+}
+
+int check_command(char **argv)
+{
+    log_options reading = {0};
+    verdict outcome = {0};
+    char *junit = NULL;
+    char *interval = NULL;
+    char **allowed = NULL;
+    gboolean wm_only = FALSE;
+    const GOptionEntry entries[] = {
+        {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit, "Also write a JUnit report, for a CI system",
+         "FILE"},
+        {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
+         "Fail if a feature is silent for longer, such as 15m", "TIME"},
+        {"allow", 0, 0, G_OPTION_ARG_STRING_ARRAY, &allowed,
+         "Accept this kind of fault; may be repeated", "FINDING"},
+        {"wm", 0, 0, G_OPTION_ARG_NONE, &wm_only,
+         "Judge only what bears on locks; far faster on a network's feed", NULL},
+        {0}};
+    char **paths = parse_options(argv, &help, entries, &reading);
+    inspection_options options = {.locks_only = wm_only};
+    int status = STATUS_USAGE;
+
+    if (!paths)
+        return status;
+    if (read_interval(interval, &options.max_interval) && read_allowed(allowed, &outcome))
+        status = check(paths, junit, &reading, &options, &outcome);
+    g_strfreev(paths);
+    g_strfreev(allowed);
+    g_free(interval);
+    g_free(junit);
+    return status;
+}

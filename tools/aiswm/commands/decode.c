@@ -1,0 +1,195 @@
+/* aiswm decode: selects messages, writes them, and accounts for the findings.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "codec.h"
+#include "console/command_line.h"
+#include "input/decoded.h"
+#include "input/traffic.h"
+#include "logs/logs.h"
+#include "output/decode_pool.h"
+#include "output/output.h"
+
+static const command_help help = {
+    "[FILE...]",
+    "Decodes text logs and captures to JSON Lines: a message a line, keyed by Wireshark's\n"
+    "filter names.",
+    "Examples:\n"
+    "  aiswm decode --linkage-id 26 feed.log\n"
+    "  aiswm decode --csv lock.pcap -o queues.csv\n"
+    "  aiswm decode --wm --strict build/output.nmea > /dev/null\n"};
+
+typedef struct {
+    GArray *linkage_ids, *mmsis; /* of int64_t; empty selects all */
+    gboolean wm_only, strict, csv;
+    log_options reading;
+} settings;
+
+typedef struct {
+    const settings *options;
+    output out;
+    csv_names *names;
+    decode_pool
+        *pool; /* NULL if there is little to write, or it must keep in step with the reading */
+    uint64_t findings;
+    char text[MAX_DECODED];
+} decoder;
+
+static void on_finding(void *context, const traffic_place *place, const ais_finding *finding)
+{
+    ((decoder *)context)->findings++;
+    complain("%s:%s%" G_GUINT64_FORMAT ": %s: %s", place->name, place->capture ? " frame " : "",
+             place->position, ais_finding_name(finding->code), finding->text);
+}
+
+static bool lists(const GArray *wanted, int64_t number)
+{
+    for (unsigned i = 0; i < wanted->len; i++) {
+        if (g_array_index(wanted, int64_t, i) == number)
+            return true;
+    }
+    return false;
+}
+
+static bool is_selected(const void *context, const ais_message *message)
+{
+    const settings *options = context;
+    bool has_mmsi = options->mmsis->len == 0;
+
+    for (size_t i = 0; !has_mmsi && i < message->value_count; i++)
+        has_mmsi = ais_value_is_station(&message->values[i]) &&
+                   lists(options->mmsis, message->values[i].raw);
+    return has_mmsi &&
+           (!options->wm_only || (message->application && message->application->strict)) &&
+           (options->linkage_ids->len == 0 ||
+            lists(options->linkage_ids, ais_role_raw(message, AIS_ROLE_LINKAGE)));
+}
+
+static bool on_message(void *context, const traffic_place *place, decoded *item)
+{
+    decoder *d = context;
+    const ais_message *message = item->message;
+
+    if (d->pool && !message)
+        return pool_add(d->pool, item);
+    if (d->pool && !pool_drain(d->pool))
+        return false;
+
+    ais_builder text = AIS_BUILDER(d->text);
+    if (d->names)
+        csv_learn(d->names, item);
+    if (!is_selected(d->options, message))
+        return true;
+    for (size_t i = 0; i < message->finding_count; i++) {
+        item->findings |= 1U << message->findings[i].code;
+        if (d->options->strict)
+            on_finding(d, place, &message->findings[i]);
+    }
+    if (d->names) {
+        /* A queue's dates need a time, so a line with none takes that of its frame. */
+        ais_arrival arrival = *item->arrival;
+        decoded timed = *item;
+        arrival.time = place->frame_time;
+        timed.arrival = &arrival;
+        put_csv(&text, d->names, &timed);
+    } else {
+        text.length = write_json(d->text, item);
+    }
+    return output_write(&d->out, text.text, text.length);
+}
+
+static void on_idle(void *context)
+{
+    decoder *d = context;
+
+    if (d->pool)
+        pool_drain(d->pool);
+    output_flush(&d->out);
+}
+
+/* A check that found nothing to check has not passed. */
+static bool passes(const decoder *d, const traffic_result *result)
+{
+    if (d->findings > 0)
+        complain("%" G_GUINT64_FORMAT " finding%s", d->findings, d->findings == 1 ? "" : "s");
+    if (result->empty)
+        complain("%s has no AIS sentence, so --strict has checked nothing in it", result->empty);
+    return d->findings == 0 && !result->empty;
+}
+
+static int decode_all(char **paths, const char *target, const settings *options)
+{
+    decoder *d = g_new0(decoder, 1);
+    int status = STATUS_FAILED;
+
+    d->options = options;
+    if (output_open(&d->out, target, paths)) {
+        if (!options->strict && !options->csv && !options->wm_only)
+            d->pool = pool_new(&d->out, is_selected, options);
+
+        traffic_sink sink = {.message = on_message,
+                             .finding = options->strict ? on_finding : NULL,
+                             .idle = on_idle,
+                             .context = d,
+                             .causes = "--strict",
+                             .decodes_vdm = d->pool != NULL,
+                             .need = options->wm_only && !options->strict && !options->csv
+                                         ? TRAFFIC_WATERWAYS
+                                         : TRAFFIC_ALL};
+        if (options->csv) {
+            ais_builder header = AIS_BUILDER(d->text);
+            d->names = csv_names_new();
+            put_csv_header(&header);
+            output_write(&d->out, header.text, header.length);
+        }
+
+        traffic_result result = read_traffic(paths, &options->reading, &sink);
+        if (d->pool)
+            result.good &= pool_drain(d->pool);
+
+        bool good = result.good && (!options->strict || passes(d, &result));
+        d->out.live = result.live;
+        status = output_close(&d->out, good ? STATUS_DONE : STATUS_FAILED);
+    }
+    g_clear_pointer(&d->pool, pool_free);
+    g_clear_pointer(&d->names, csv_names_free);
+    g_free(d);
+    return status;
+}
+
+/* Always decimal, so that an MMSI may have its leading zeros. */
+int decode_command(char **argv)
+{
+    settings options = {.linkage_ids = g_array_new(FALSE, FALSE, sizeof(int64_t)),
+                        .mmsis = g_array_new(FALSE, FALSE, sizeof(int64_t))};
+    char *target = NULL;
+    char **linkage_ids = NULL;
+    char **mmsis = NULL;
+    const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
+                                     "Write here, not to standard output", "FILE"},
+                                    {"wm", 0, 0, G_OPTION_ARG_NONE, &options.wm_only,
+                                     "Only Waterways Management messages", NULL},
+                                    {"linkage-id", 0, 0, G_OPTION_ARG_STRING_ARRAY, &linkage_ids,
+                                     "Only messages with this linkage ID; may be repeated", "ID"},
+                                    {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
+                                     "Only messages that hold this MMSI; may be repeated", "MMSI"},
+                                    {"csv", 0, 0, G_OPTION_ARG_NONE, &options.csv,
+                                     "Write CSV, a row for each queue entry", NULL},
+                                    {"strict", 0, 0, G_OPTION_ARG_NONE, &options.strict,
+                                     "List every finding, and exit 1 if there is any", NULL},
+                                    {0}};
+    char **paths = parse_options(argv, &help, entries, &options.reading);
+    int status = STATUS_USAGE;
+
+    if (paths && read_numbers(argv[0], linkage_ids, "--linkage-id", 1023, options.linkage_ids) &&
+        read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, options.mmsis))
+        status = decode_all(paths, target, &options);
+    if (paths) {
+        g_strfreev(linkage_ids);
+        g_strfreev(mmsis);
+        g_free(target);
+    }
+    g_strfreev(paths);
+    g_array_unref(options.linkage_ids);
+    g_array_unref(options.mmsis);
+    return status;
+}

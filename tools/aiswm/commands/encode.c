@@ -1,0 +1,267 @@
+/* aiswm encode: JSON to sentences.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "codec.h"
+#include "console/command_line.h"
+#include "input/json_reader.h"
+#include "input/request.h"
+#include "output/output.h"
+
+#define MAX_ERRORS 20
+#define MAX_SENTENCES 9
+
+static const command_help help = {
+    "[FILE...]",
+    "Encodes the JSON that \"aiswm decode\" writes as sentences. Fields that are left out take\n"
+    "their defaults, enumerations take a name or a number, and # starts a comment.",
+    "Examples:\n"
+    "  echo '{\"ais\": {\"src_mmsi\": 3669901, \"wm\": {\"linkage_id\": 26, \"type\": \"queue\",\n"
+    "    \"vessel\": [{\"mmsi\": 367001230, \"time\": \"2024-06-15T12:05Z\"}]}}}' | aiswm encode\n"
+    "  aiswm encode scenario.jsonl | aiswm pcap - -o scenario.pcap\n"};
+
+typedef struct {
+    gboolean transmitter, reserved;
+    output out;
+    const char *name; /* of the current input */
+    unsigned errors;
+    int next_sequence;
+} encoder;
+
+static void report(encoder *e, const json_message *message, const ais_error *error)
+{
+    char *key = g_strescape(error->name, NULL);
+    char *place = error->record ? g_strdup_printf(" (entry %u)", error->record) : g_strdup("");
+
+    complain("%s:%" G_GUINT64_FORMAT ": %s%s: %s%s", e->name,
+             json_line_of(message, error->name, error->record), key, place, error->text,
+             strstr(error->text, " reserved") ? ". --allow-reserved lets it through" : "");
+    g_free(place);
+    g_free(key);
+    e->errors++;
+}
+
+static bool refuse(ais_error *error, const char *name, const char *text)
+{
+    *error = (ais_error){.name = name};
+    g_strlcpy(error->text, text, sizeof error->text);
+    return false;
+}
+
+static bool is_for_transmitter(const request *wanted)
+{
+    return wanted->formatter && wanted->formatter[0] != 'V';
+}
+
+static bool has_input(const request *wanted, const char *name)
+{
+    for (unsigned i = 0; i < wanted->inputs->len; i++) {
+        if (strcmp(g_array_index(wanted->inputs, ais_input, i).name, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* An MEB names its source, and may carry a type 25 or 26 that has no DAC and FI. Both are read off
+ * the message as it will be on the air, which `bits` holds at first. */
+static bool make_meb(request *wanted, unsigned flags, ais_bits *bits, ais_envelope *envelope,
+                     ais_error *error)
+{
+    char payload[AIS_MAX_PAYLOAD];
+    size_t length = (bits->length + 5) / 6;
+    g_autofree ais_message *sent = g_new(ais_message, 1);
+
+    for (size_t i = 0; i < length; i++)
+        payload[i] = ais_bits_armour(bits, i);
+    ais_decode(sent, (ais_span){payload, length}, (int)(length * 6 - bits->length), NULL);
+
+    int type = (int)ais_role_raw(sent, AIS_ROLE_TYPE);
+    const ais_value *structured = ais_find(sent, "ais.structured");
+    wanted->meb.source =
+        has_input(wanted, "ais.src_mmsi") ? ais_role_raw(sent, AIS_ROLE_SOURCE) : -1;
+    wanted->meb.structured = structured ? (int)structured->raw : type == 6 || type == 8;
+    if (type != 6 && type != 8 && type != 12 && type != 14 && type != 25 && type != 26)
+        return refuse(error, "ais.type", "cannot go in an MEB; allowed: 6, 8, 12, 14, 25 or 26");
+    if (structured && !structured->raw) {
+        const ais_value *data = ais_find(sent, ais_unknown_data->name);
+        *bits = (ais_bits){.length = data ? data->bits : 0};
+        ais_bits_copy(&sent->bits, data ? data->offset : 0, bits->length, bits->bytes);
+        envelope->type = type;
+        envelope->destination = (uint32_t)MAX(ais_role_raw(sent, AIS_ROLE_DESTINATION), 0);
+    } else if (!ais_encode((ais_input *)wanted->inputs->data, wanted->inputs->len,
+                           flags | AIS_ENCODE_TRANSMITTER, bits, envelope, error)) {
+        return false;
+    }
+    envelope->kind = AIS_RECORD_MEB;
+    return true;
+}
+
+static bool encode(const encoder *e, request *wanted, ais_bits *bits, ais_envelope *envelope,
+                   ais_error *error)
+{
+    bool is_meb = g_strcmp0(wanted->formatter, "MEB") == 0;
+    bool bare = !is_meb && (e->transmitter || is_for_transmitter(wanted));
+    unsigned flags =
+        (e->reserved ? AIS_ENCODE_RESERVED : 0U) | (bare ? AIS_ENCODE_TRANSMITTER : 0U);
+
+    if (wanted->has_meb_key && !is_meb)
+        return refuse(error, "aivdm.meb", "is for an MEB, and needs \"formatter\": \"MEB\"");
+    return ais_encode((ais_input *)wanted->inputs->data, wanted->inputs->len, flags, bits, envelope,
+                      error) &&
+           (!is_meb || make_meb(wanted, flags, bits, envelope, error));
+}
+
+/* A receiver calls the channels A and B, and some have further capitals; a transmitter calls them
+ * 1 and 2, with 0 for any and 3 for both. */
+static bool choose_channel(const encoder *e, const request *wanted, ais_envelope *envelope,
+                           ais_error *error)
+{
+    bool heard = envelope->kind == AIS_RECORD_VDM;
+    bool stored = envelope->kind == AIS_RECORD_MEB && wanted->meb.behaviour == 0;
+    char channel = *(wanted->channel ? wanted->channel : heard ? "A" : stored ? "" : "0");
+
+    if (!heard && (channel == 'A' || channel == 'B'))
+        channel = channel == 'A' ? '1' : '2';
+    else if (!heard && !is_for_transmitter(wanted) && !strchr("0123", channel))
+        channel = '0';
+    envelope->channel = channel;
+    if (e->reserved || wanted->was_unusual || strchr(heard ? "12" : "0123", channel) ||
+        (heard && g_ascii_isupper(channel)))
+        return true;
+    return refuse(error, "aivdm.channel",
+                  !heard ? "is reserved; allowed: 0 to 3, A, B or \"\""
+                  : strchr("03", channel)
+                      ? "0 and 3 are for ABM and BBM; allowed: A, B, 1, 2 or \"\""
+                      : "is reserved; allowed: a capital, 1, 2 or \"\"");
+}
+
+static bool fill_envelope(encoder *e, const request *wanted, const ais_bits *bits,
+                          ais_envelope *envelope, ais_error *error)
+{
+    bool heard = envelope->kind == AIS_RECORD_VDM;
+    int count = ais_sentence_count(bits, envelope);
+
+    if (count > MAX_SENTENCES)
+        return refuse(error, "ais", "the message is too long; allowed: up to nine sentences");
+    if (!choose_channel(e, wanted, envelope, error))
+        return false;
+    if (envelope->sequence >= 0)
+        return true;
+    if (wanted->sequence >= 0)
+        envelope->sequence = wanted->sequence;
+    else if (count > 1 || !heard)
+        envelope->sequence = e->next_sequence++;
+    e->next_sequence %= 10;
+    if (envelope->kind == AIS_RECORD_ABM || envelope->kind == AIS_RECORD_MEB)
+        envelope->sequence %= 4;
+    return true;
+}
+
+static void put_tag_block(ais_builder *out, const request *wanted)
+{
+    int64_t time = wanted->time != AIS_NO_TIME ? wanted->time : wanted->frame_time;
+
+    if (time == AIS_NO_TIME && !wanted->source)
+        return;
+    ais_put_char(out, '\\');
+    if (wanted->source)
+        ais_put_format(out, "s:%s%s", wanted->source, time == AIS_NO_TIME ? "" : ",");
+    if (time != AIS_NO_TIME) {
+        uint64_t milliseconds = (uint64_t)(time + 500) / 1000;
+        bool whole = milliseconds % 1000 == 0;
+        ais_put(out, "c:");
+        ais_put_padded(out, whole ? milliseconds / 1000 : milliseconds, whole ? 10 : 13);
+    }
+    ais_put_format(out, "*%02X\\", ais_checksum((ais_span){out->text + 1, out->length - 1}));
+}
+
+static void write_sentences(encoder *e, const request *wanted, const ais_bits *bits,
+                            const ais_envelope *envelope)
+{
+    char address[8];
+    char line[640];
+    char sentence[128];
+
+    g_snprintf(address, sizeof address, "%s%s", wanted->talker ? wanted->talker : "AI",
+               envelope->kind == AIS_RECORD_ABM   ? "ABM"
+               : envelope->kind == AIS_RECORD_BBM ? "BBM"
+               : wanted->formatter                ? wanted->formatter
+                                                  : "VDM");
+    for (int number = 1; number <= ais_sentence_count(bits, envelope); number++) {
+        ais_builder text = AIS_BUILDER(line);
+        put_tag_block(&text, wanted);
+        ais_put_bytes(&text, sentence,
+                      ais_write_meb(bits, envelope, &wanted->meb, address, number, sentence));
+        /* A transmitter wants the standard's line end; other programs want the usual one. */
+        ais_put(&text, e->transmitter ? "\r\n" : "\n");
+        output_write(&e->out, line, text.length);
+    }
+}
+
+/* After an error nothing more is written, but the rest is still checked. */
+static bool on_message(void *context, const json_message *message)
+{
+    encoder *e = context;
+    request wanted;
+    ais_bits bits;
+    ais_envelope envelope;
+    ais_error error;
+    bool good = request_read(&wanted, message->object, &error) &&
+                encode(e, &wanted, &bits, &envelope, &error) &&
+                fill_envelope(e, &wanted, &bits, &envelope, &error);
+
+    if (!good)
+        report(e, message, &error);
+    else if (e->errors == 0)
+        write_sentences(e, &wanted, &bits, &envelope);
+    request_clear(&wanted);
+    if (e->errors == MAX_ERRORS)
+        complain("stopped after %d errors", MAX_ERRORS);
+    return e->errors < MAX_ERRORS && output_good(&e->out);
+}
+
+static void on_idle(void *context)
+{
+    output_flush(&((encoder *)context)->out);
+}
+
+static bool encode_file(encoder *e, const char *path)
+{
+    input *in = input_open(path, &command_host);
+    json_sink sink = {on_message, on_idle, e};
+
+    if (!in)
+        return false;
+    e->name = input_name(in);
+    e->out.live = input_is_live(in);
+
+    bool good = read_json(in, &sink);
+    return input_close(in) && good;
+}
+
+int encode_command(char **argv)
+{
+    encoder e = {0};
+    char *target = NULL;
+    const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
+                                     "Write here, not to standard output", "FILE"},
+                                    {"transmitter", 0, 0, G_OPTION_ARG_NONE, &e.transmitter,
+                                     "Write ABM and BBM, as sent to a transmitter, not VDM", NULL},
+                                    {"allow-reserved", 0, 0, G_OPTION_ARG_NONE, &e.reserved,
+                                     "Allow any value or length that fits, for negative tests",
+                                     NULL},
+                                    {0}};
+    char **paths = parse_options(argv, &help, entries, NULL);
+    int status = STATUS_FAILED;
+
+    if (!paths)
+        return STATUS_USAGE;
+    if (output_open(&e.out, target, paths)) {
+        bool good = true;
+        for (char **path = paths; good && *path; path++)
+            good = encode_file(&e, *path);
+        status = output_close(&e.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
+    }
+    g_strfreev(paths);
+    g_free(target);
+    return status;
+}

@@ -1,0 +1,35 @@
+/* Takes what a command reads through the tracker.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "following.h"
+
+#include "console/command_line.h"
+
+/* Every linkage ID of a thousand stations. */
+#define MAX_EVENTS 1000000
+
+hearing hearing_at(const traffic_place *place, const ais_record *record,
+                   const ais_delivery *delivery, const decoded *item)
+{
+    return (hearing){
+        .record = record,
+        .delivery = delivery,
+        .message = item ? item->message : NULL,
+        .wm = item ? item->wm : NULL,
+        .when = {place->frame_time == AIS_NO_TIME ? 0 : place->frame_time, delivery->origin.time},
+        .frame = (uint32_t)CLAMP(place->position, 1, UINT32_MAX),
+        .flow = place->flow,
+        .passed_over = place->passed_over};
+}
+
+bool follow(tracker *state, const traffic_place *place, const decoded *item, hearing *heard,
+            const message_note **note)
+{
+    *heard = hearing_at(place, item->record, item->delivery, item);
+    *note = tracker_hear(state, heard);
+    if (!*note || tracker_event_count(state) <= MAX_EVENTS)
+        return true;
+    complain("%s has over " G_STRINGIFY(MAX_EVENTS) " pairs of station and linkage ID, the limit",
+             place->name);
+    return false;
+}

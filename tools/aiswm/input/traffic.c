@@ -1,0 +1,272 @@
+/* The records, messages and findings of any number of logs and captures, for every command.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "traffic.h"
+
+#include "capture_reader.h"
+#include "console/command_line.h"
+
+typedef struct {
+    const log_options *options;
+    const traffic_sink *sink;
+    traffic_result result;
+    unsigned inputs;
+    sieve mesh;
+    bool sieves;
+    int64_t first_time; /* of the first message */
+    bool clock_runs;
+    ais_message message;
+} traffic;
+
+/* One input. */
+typedef struct {
+    traffic *all;
+    const input *in;
+    unsigned number;
+    ais_feed *feed;
+    traffic_place place;
+    bool has_ais;
+    tally lost[AIS_FINDING_CODES]; /* findings that no message carries */
+} source;
+
+static void note_finding(source *from, const traffic_place *place, const ais_finding *finding,
+                         bool carried)
+{
+    const traffic_sink *sink = from->all->sink;
+
+    if (place->surplus)
+        return;
+    if (sink->finding)
+        sink->finding(sink->context, place, finding);
+    else if (!carried && finding->code != AIS_FINDING_UNUSUAL)
+        tally_add(&from->lost[finding->code], place->position);
+}
+
+static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abandon_cause cause)
+{
+    source *from = context;
+    traffic_place place = {.name = from->place.name,
+                           .capture = from->place.capture,
+                           .position = position,
+                           .frame_time = AIS_NO_TIME,
+                           .time = AIS_NO_TIME};
+    ais_finding finding = {AIS_FINDING_INCOMPLETE, -1,
+                           "The message that begins here is never finished"};
+
+    (void)id;
+    if (cause == AIS_ABANDON_CROWDED)
+        finding = (ais_finding){AIS_FINDING_LIMIT, -1,
+                                "The message that begins here is given up, " G_STRINGIFY(
+                                    AIS_MAX_PENDING) " multi-sentence messages later"};
+    note_finding(from, &place, &finding, false);
+}
+
+/* ---- The sieve ---- */
+
+static bool has_role(const ais_field *field, void *role)
+{
+    return field->role == *(ais_role *)role;
+}
+
+static bool holds(const ais_layout *layout, ais_role role)
+{
+    return ais_rows_visit(layout->rows, has_role, &role);
+}
+
+static void set_mesh(sieve *mesh, traffic_need need)
+{
+    bool locks = need == TRAFFIC_LOCKS;
+
+    for (const ais_application *entry = ais_applications; entry->layout; entry++) {
+        const ais_layout *layout = entry->layout;
+        if (layout == &ais_waterways ||
+            (locks && (holds(layout, AIS_ROLE_NAME) ||
+                       (holds(layout, AIS_ROLE_LINKAGE) && holds(layout, AIS_ROLE_TEXT)))))
+            sieve_want_application(mesh, entry->dac, entry->fi);
+    }
+    for (int type = 1; locks && type <= AIS_LAST_TYPE; type++) {
+        const ais_layout *layout = ais_type_layout(type);
+        if (holds(layout, AIS_ROLE_NAME) || holds(layout, AIS_ROLE_SEQUENCE) ||
+            holds(layout, AIS_ROLE_ACK_SEQUENCE))
+            sieve_want_type(mesh, type);
+    }
+}
+
+static bool is_message(ais_delivery_status status)
+{
+    return status == AIS_DELIVERY_WHOLE || status == AIS_DELIVERY_JOINED;
+}
+
+/* Until the clock is seen to run, no message with a new time may be missed. A bare line that
+ * follows a message has that message's time. */
+static bool starts_clock(traffic *t, int64_t time, ais_delivery_status status)
+{
+    bool first = is_message(status) && t->result.messages == 0;
+
+    time = time == AIS_NO_TIME ? 0 : time;
+    t->first_time = first ? time : t->first_time;
+    t->clock_runs = is_message(status) && (time != t->first_time || time % AIS_SECOND != 0);
+    t->mesh.reach = t->clock_runs                  ? SIEVE_ALL_LINES
+                    : status == AIS_DELIVERY_WHOLE ? SIEVE_BARE_LINES
+                                                   : SIEVE_NO_LINES;
+    return first || t->clock_runs;
+}
+
+static bool is_surplus(const traffic *t, const ais_record *record, const ais_delivery *delivery)
+{
+    return t->sink->need != TRAFFIC_ALL && is_message(delivery->status) &&
+           record->envelope.kind == AIS_RECORD_VDM && !sieve_wants(&t->mesh, delivery->payload);
+}
+
+/* ---- Records ---- */
+
+/* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
+static bool take(source *from, const ais_record *record, const ais_arrival *arrival,
+                 const ais_arrival *shown)
+{
+    traffic *t = from->all;
+    const traffic_sink *sink = t->sink;
+    traffic_place *place = &from->place;
+    ais_delivery delivery;
+    ais_finding finding;
+    ais_wm wm;
+
+    ais_feed_push(from->feed, record, arrival, &delivery);
+    record = ais_feed_complete(from->feed, record);
+    place->position = arrival->position;
+    place->frame_time = arrival->time;
+    place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : arrival->time;
+    from->has_ais |= ais_record_is_ais(record);
+    place->surplus = is_surplus(t, record, &delivery);
+    if (is_message(delivery.status))
+        t->result.latest = MAX(t->result.latest, place->time);
+
+    /* What the log's reader could not pass over, or a capture's, need still not be decoded. */
+    if (t->sieves && (t->clock_runs || !starts_clock(t, arrival->time, delivery.status)) &&
+        place->surplus) {
+        t->mesh.passed++;
+        return true;
+    }
+    place->passed_over = t->mesh.passed;
+
+    bool left = sink->decodes_vdm && record->envelope.kind == AIS_RECORD_VDM;
+    bool whole = is_message(delivery.status) &&
+                 (left || ais_decode_record(&t->message, record, delivery.payload));
+    decoded item = {record,
+                    shown,
+                    &delivery,
+                    left ? NULL : &t->message,
+                    whole && !left && ais_wm_read(&t->message, &wm) ? &wm : NULL,
+                    delivery.bad_checksum ? 1U << AIS_FINDING_CHECKSUM : 0};
+    /* The log's reader has its own count of the lines that it skipped. */
+    bool carried = whole || (record->envelope.kind == AIS_RECORD_TEXT && !place->capture);
+    for (size_t i = 0; i < record->finding_count; i++) {
+        item.findings |= 1U << record->findings[i].code;
+        note_finding(from, place, &record->findings[i], carried);
+    }
+    if (ais_delivery_finding(record, delivery.status, &finding))
+        note_finding(from, place, &finding, false);
+    if (sink->record && !sink->record(sink->context, place, record, &delivery))
+        return false;
+    if (!whole)
+        return true;
+    t->result.messages += 1 + t->mesh.passed;
+    t->mesh.passed = 0;
+    return !sink->message || sink->message(sink->context, place, &item);
+}
+
+static bool on_entry(void *state, const log_entry *entry)
+{
+    ais_arrival arrival = {0, entry->line, entry->time, entry->record->whole};
+    ais_arrival shown = {.position = entry->line, .time = AIS_NO_TIME};
+
+    return take(state, entry->record, &arrival, &shown);
+}
+
+static bool on_frame(void *state, const ais_record *record, const ais_arrival *arrival)
+{
+    source *from = state;
+
+    from->place.flow = ais_hash_number(arrival->flow, from->number);
+    return take(from, record, arrival, arrival);
+}
+
+static void on_idle(void *context)
+{
+    const traffic_sink *sink = ((traffic *)context)->sink;
+
+    if (sink->idle)
+        sink->idle(sink->context);
+}
+
+static void on_capture_idle(void *state)
+{
+    on_idle(((source *)state)->all);
+}
+
+static void on_end(void *state, const log_reader *reader)
+{
+    source *from = state;
+    traffic *t = from->all;
+
+    (void)reader;
+    ais_feed_finish(from->feed);
+    for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
+        char *what = g_strdup_printf("with %s; %s gives the causes", ais_finding_infos[code].name,
+                                     t->sink->causes ? t->sink->causes : "aiswm check");
+        tally_report(&from->lost[code], from->in, "found", from->place.capture ? "frame" : "line",
+                     what);
+        g_free(what);
+    }
+    if (!from->has_ais && !t->result.empty)
+        t->result.empty = from->place.name;
+    g_free(from->feed);
+    g_free(from);
+}
+
+static void *on_begin(void *context, input *in, bool *is_log)
+{
+    traffic *t = context;
+
+    *is_log = !capture_recognised(in);
+    if (!*is_log && t->options->merge) {
+        complain("%s is a capture, and --merge is for logs; mergecap merges captures",
+                 input_name(in));
+        return NULL;
+    }
+
+    source *from = g_new0(source, 1);
+    record_sink frames = {on_frame, on_capture_idle, from};
+    from->all = t;
+    from->in = in;
+    from->number = t->inputs++;
+    from->feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, from);
+    from->place = (traffic_place){.name = g_intern_string(input_name(in)),
+                                  .capture = !*is_log,
+                                  .flow = ais_hash_number(0, from->number)};
+    t->result.live = input_is_live(in);
+    if (*is_log || read_capture(in, &frames))
+        return from;
+    on_end(from, NULL);
+    return NULL;
+}
+
+traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink)
+{
+    traffic *t = g_new0(traffic, 1);
+    series_sink inputs = {on_begin, on_entry, on_end, on_idle, t, NULL};
+
+    t->options = options;
+    t->sink = sink;
+    t->sieves = sink->need != TRAFFIC_ALL && !g_getenv("AISWM_NO_SIEVE");
+    if (sink->need != TRAFFIC_ALL)
+        set_mesh(&t->mesh, sink->need);
+    if (t->sieves && !sink->needs_latest)
+        inputs.mesh = &t->mesh;
+    t->result.good = read_series(paths, options, &command_host, &inputs);
+    t->result.messages += t->mesh.passed;
+
+    traffic_result result = t->result;
+    g_free(t);
+    return result;
+}

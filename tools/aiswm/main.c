@@ -1,0 +1,71 @@
+/* aiswm: picks the subcommand.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include <locale.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "console/command_line.h"
+
+static const char help[] =
+    "Usage: aiswm COMMAND [OPTION...] [FILE...]\n"
+    "\n"
+    "Reads and writes AIS traffic, with Waterways Management messages (DAC 366, FI 35).\n"
+    "\n"
+    "Commands:\n"
+    "  lockages  A row for each vessel's passage, with its wait\n"
+    "  check     Every rule, within and across messages\n"
+    "  report    One HTML page of queues, passages and waits\n"
+    "  replay    The same sentences again, at their own pace or faster\n"
+    "  pcap      Text logs to a capture\n"
+    "  decode    Logs or captures to JSON Lines, or to CSV\n"
+    "  encode    That JSON to sentences\n"
+    "\n"
+    "Options:\n"
+    "  -h, --help   Show this; after a command, show that command's options\n"
+    "  --version    Show the version\n"
+    "\n"
+    "\"-\" is standard input or output.\n"
+    "Exit status: 0 done, 1 bad input or failed I/O, 2 wrong usage.\n"
+    "\n"
+    "Examples:\n"
+    "  aiswm lockages --csv week/*.log -o lockages.csv\n"
+    "  aiswm decode --wm feed.log\n"
+    "  aiswm encode scenario.jsonl | aiswm pcap - -o scenario.pcap\n";
+
+static const struct {
+    const char *name, *title;
+    int (*run)(char **argv);
+} commands[] = {
+    {"lockages", "aiswm lockages", lockages_command},
+    {"check", "aiswm check", check_command},
+    {"report", "aiswm report", report_command},
+    {"replay", "aiswm replay", replay_command},
+    {"pcap", "aiswm pcap", pcap_command},
+    {"decode", "aiswm decode", decode_command},
+    {"encode", "aiswm encode", encode_command},
+};
+
+static int print(const char *text)
+{
+    return fputs(text, stdout) < 0 || fflush(stdout) != 0 ? STATUS_FAILED : STATUS_DONE;
+}
+
+int main(int argc, char **argv)
+{
+    /* For file names and help only. Numbers and times never follow the locale. */
+    (void)setlocale(LC_CTYPE, "");
+    if (argc < 2)
+        return usage_error(NULL, "a command is needed, such as lockages or decode");
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
+        return print(help);
+    if (strcmp(argv[1], "--version") == 0)
+        return print("aiswm " AISWM_VERSION "\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (strcmp(argv[1], commands[i].name) == 0) {
+            g_set_prgname(commands[i].title);
+            return commands[i].run(argv + 1);
+        }
+    }
+    return usage_error(NULL, "\"%s\" is no command", argv[1]);
+}

@@ -1,0 +1,16 @@
+/* A site's queue over time, and the spread of its waits.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_REPORT_CHARTS_H
+#define AISWM_REPORT_CHARTS_H
+
+#include "survey.h"
+
+void draw_queue(GString *page, const survey *all, const site *place);
+void draw_waits(GString *page, const site *place);
+
+/* A table's cell each, blank if there are no waits. */
+void put_median_wait(GString *page, const GArray *waits);
+void put_longest_wait(GString *page, const GArray *waits);
+
+#endif

@@ -1,0 +1,319 @@
+/* A survey as one HTML page: its order, its tables and its words.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "page.h"
+
+#include "axis.h"
+#include "charts.h"
+#include "style.h"
+#include "text.h"
+#include "timeline.h"
+
+#define FILES_NAMED 4
+#define SILENCES_NAMED 12
+
+static const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void put_times(GString *page, uint64_t count)
+{
+    if (count == 1 || count == 2)
+        html(page, "%s", count == 1 ? "once" : "twice");
+    else
+        html(page, "%" G_GUINT64_FORMAT " times", count);
+}
+
+/* A report is handed on, and its maker's folders are of no use to its readers. */
+static void put_file(GString *page, const char *path)
+{
+    char *name = g_path_get_basename(path);
+
+    html_text(page, strcmp(path, "-") == 0 ? "standard input" : name);
+    g_free(name);
+}
+
+static void put_period(GString *page, period time)
+{
+    ais_date end = ais_time_date(time.end);
+
+    html_minute(page, time.start);
+    html(page, " to ");
+    if (time.start / DAY == time.end / DAY)
+        html(page, "%02d:%02d", end.hour, end.minute);
+    else
+        html_minute(page, time.end);
+}
+
+static void put_site_name(GString *page, const site *place)
+{
+    html_text(page, place->at->name && *place->at->name ? place->at->name : "Unnamed feature");
+}
+
+/* ---- Findings ---- */
+
+static uint64_t count_faults(const fault_list *faults)
+{
+    uint64_t count = 0;
+
+    for (int kind = 0; kind < FAULT_KINDS; kind++) {
+        if (faults->kinds[kind] && fault_info(kind)->severity != AIS_NOTE)
+            count += faults->kinds[kind]->count;
+    }
+    return count;
+}
+
+static void put_finding(GString *page, int kind, const fault_tally *found)
+{
+    const char *weight = severity_name(fault_info(kind)->severity);
+
+    html(page, "<div class=\"finding\"><p><span class=\"weight is-%s\">%s</span> <code>%s</code>, ",
+         weight, weight, fault_info(kind)->name);
+    put_times(page, found->count);
+    html(page, ". The rule: ");
+    html_text(page, fault_rule(kind));
+    html(page, "</p><ul>");
+    for (unsigned i = 0; i < MIN(found->count, FAULTS_SHOWN); i++) {
+        const fault_place *place = &found->first[i].place;
+        html(page, "<li>");
+        if (place->file) {
+            put_file(page, place->file);
+            html(page, ", %s %" G_GUINT64_FORMAT ": ", place->capture ? "frame" : "line",
+                 place->position);
+        }
+        html_text(page, found->first[i].text);
+        html(page, "</li>");
+    }
+    html(page, "</ul></div>\n");
+}
+
+/* The gravest first. */
+static void put_findings(GString *page, const fault_list *faults)
+{
+    size_t before = page->len;
+
+    for (int weight = AIS_ERROR; weight >= AIS_NOTE; weight--) {
+        for (int kind = 0; kind < FAULT_KINDS; kind++) {
+            if (faults->kinds[kind] && (int)fault_info(kind)->severity == weight)
+                put_finding(page, kind, faults->kinds[kind]);
+        }
+    }
+    if (page->len == before)
+        html(page, "<p>None.</p>\n");
+}
+
+/* ---- A site ---- */
+
+static int64_t time_unheard(const site *place)
+{
+    int64_t sum = 0;
+
+    for (unsigned i = 0; i < place->silences->len; i++) {
+        period silence = g_array_index(place->silences, period, i);
+        sum += silence.end - silence.start;
+    }
+    return sum;
+}
+
+static void put_silences(GString *page, const site *place)
+{
+    unsigned count = place->silences->len;
+
+    html(page, "<h3>Silences of over ");
+    html_duration(page, feature_pause(place->at));
+    if (count == 0) {
+        html(page, "</h3>\n<p>None.</p>\n");
+        return;
+    }
+    html(page, "</h3>\n<p class=\"note lead\">No queue was heard, so vessels may have passed "
+               "unseen.</p>\n<ul class=\"silences\">");
+    for (unsigned i = 0; i < MIN(count, SILENCES_NAMED); i++) {
+        period silence = g_array_index(place->silences, period, i);
+        html(page, "<li>");
+        put_period(page, silence);
+        html(page, " (");
+        html_duration(page, silence.end - silence.start);
+        html(page, ")</li>");
+    }
+    if (count > SILENCES_NAMED)
+        html(page, "<li>and %u more</li>", count - SILENCES_NAMED);
+    html(page, "</ul>\n");
+}
+
+static void put_row(GString *page, const survey *all, const passage *trip)
+{
+    const passage_facts *facts = &trip->facts;
+    const int64_t times[] = {facts->check_in, facts->entry, facts->left};
+
+    html(page, "<tr><td>");
+    html_vessel(page, trip, all);
+    html(page, "</td><td>");
+    if (facts->kind == AIS_WM_VESSEL)
+        html(page, "%u", facts->mmsi);
+    html(page, "</td><td>%s</td><td>", ais_wm_direction_name(facts->direction));
+    if (facts->chamber > 0)
+        html(page, "%d", facts->chamber);
+    html(page, "</td><td>");
+    if (facts->lockage_type > 0 && ais_wm_lockage_name(facts->lockage_type))
+        html_text(page, ais_wm_lockage_name(facts->lockage_type));
+    for (size_t i = 0; i < G_N_ELEMENTS(times); i++) {
+        html(page, "</td><td>");
+        html_minute(page, times[i]);
+    }
+    html(page, "</td><td>");
+    if (facts->wait >= 0)
+        html(page, "%" G_GINT64_FORMAT, facts->wait / MINUTE);
+    html(page, "</td></tr>\n");
+}
+
+/* A phone shows no tooltips. */
+static void put_rows(GString *page, const survey *all, const site *place)
+{
+    html(page, "<details><summary>The passages as a table</summary><div class=\"scroll\">"
+               "<table class=\"rows\"><thead><tr><th>Vessel</th><th>MMSI</th><th>Direction</th>"
+               "<th>Chamber</th><th>Lockage type</th><th>Check-in</th><th>Entry</th><th>Left</th>"
+               "<th>Wait (min)</th></tr></thead>\n");
+    for (unsigned i = 0; i < place->trips->len; i++)
+        put_row(page, all, place->trips->pdata[i]);
+    html(page, "</table></div></details>\n");
+}
+
+static void put_site_facts(GString *page, const site *place)
+{
+    const naming *named = place->at->place;
+
+    html(page, "<p class=\"note lead\">");
+    if (place->at->station->mmsi >= 0)
+        html(page, "Station %" G_GINT64_FORMAT ". ", place->at->station->mmsi);
+    if (named && named->has_position)
+        html(page, "%.4f° %c, %.4f° %c. ", ABS(named->lat), named->lat < 0 ? 'S' : 'N',
+             ABS(named->lon), named->lon < 0 ? 'W' : 'E');
+    if (place->longest.waiting > 0) {
+        html(page, "The queue was longest, with %d waiting, at ", place->longest.waiting);
+        html_minute(page, place->longest.time);
+        html(page, ".");
+    }
+    html(page, "</p>\n");
+}
+
+static void put_site(GString *page, const survey *all, unsigned index)
+{
+    const site *place = all->sites->pdata[index];
+
+    html(page, "<section id=\"feature-%u\">\n<h2>", index + 1);
+    put_site_name(page, place);
+    html(page, "</h2>\n");
+    put_site_facts(page, place);
+    draw_queue(page, all, place);
+    /* A row a passage shares the queue's axis. A row a day runs to pages, and so comes last. */
+    if (!is_drawn_by_day(all))
+        draw_timeline(page, all, place);
+    draw_waits(page, place);
+    put_silences(page, place);
+    html(page, "<h3>Findings</h3>\n");
+    put_findings(page, place->faults);
+    if (is_drawn_by_day(all))
+        draw_timeline(page, all, place);
+    else if (place->trips->len > 0)
+        put_rows(page, all, place);
+    html(page, "</section>\n");
+}
+
+/* ---- The whole ---- */
+
+static void put_files(GString *page, char **paths)
+{
+    unsigned count = g_strv_length(paths);
+
+    for (unsigned i = 0; i < MIN(count, FILES_NAMED); i++) {
+        html(page, "%s", i > 0 ? ", " : "");
+        put_file(page, paths[i]);
+    }
+    if (count > FILES_NAMED)
+        html(page, " and %u more", count - FILES_NAMED);
+}
+
+static void put_top(GString *page, const survey *all, char **paths)
+{
+    html(page, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+               "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+               "style-src 'unsafe-inline'\">\n<title>Lock traffic, ");
+    put_period(page, all->heard);
+    html(page, " UTC</title>\n");
+    put_style(page);
+    html(page, "</head>\n<body>\n");
+    put_patterns(page);
+    html(page, "<h1>Lock traffic</h1>\n<p>");
+    put_period(page, all->heard);
+    html(page, ", from ");
+    put_files(page, paths);
+    html(page, ". All times are UTC.</p>\n");
+    if (all->undated > 0)
+        html(page, "<p><b>Left out: %u passage%s from input with no times.</b></p>\n", all->undated,
+             plural(all->undated));
+}
+
+static void put_overview(GString *page, const survey *all)
+{
+    html(page, "<table class=\"overview\"><thead><tr><th>Feature</th><th>Passages</th>"
+               "<th>Median wait (min)</th><th>Longest wait (min)</th><th>Longest queue</th>"
+               "<th>Not heard</th><th>Faults</th></tr></thead>\n");
+    for (unsigned i = 0; i < all->sites->len; i++) {
+        const site *place = all->sites->pdata[i];
+        html(page, "<tr><th><a href=\"#feature-%u\">", i + 1);
+        put_site_name(page, place);
+        html(page, "</a></th><td>%u</td>", place->trips->len);
+        put_median_wait(page, place->waits[BOTH_WAYS]);
+        put_longest_wait(page, place->waits[BOTH_WAYS]);
+        html(page, "<td>");
+        if (place->longest.waiting >= 0)
+            html(page, "%d", place->longest.waiting);
+        html(page, "</td><td>");
+        if (place->silences->len > 0)
+            html_duration(page, time_unheard(place));
+        else
+            html(page, "none");
+        html(page, "</td><td>%" G_GUINT64_FORMAT "</td></tr>\n", count_faults(place->faults));
+    }
+
+    uint64_t faults = count_faults(inspection_faults(all->rules, NULL));
+    html(page,
+         "</table>\n<p class=\"note\">Faults are warnings and errors: <a href=\"#findings\">"
+         "%" G_GUINT64_FORMAT " in all</a>.</p>\n",
+         faults);
+}
+
+static void put_end(GString *page, const survey *all)
+{
+    html(page, "<div class=\"chart\" id=\"findings\"><h2>All findings</h2>\n<p class=\"note\">"
+               "Those above, and those of no one feature, such as a damaged sentence. Only lock "
+               "traffic is examined in full; <code>aiswm check</code> examines the rest.</p>\n");
+    put_findings(page, inspection_faults(all->rules, NULL));
+    html(
+        page,
+        "</div>\n<footer><p>A wait runs from a vessel's check-in to its entry, as the lock stamped "
+        "them. A vessel has left when a queue first lacks it, so it may have gone somewhat "
+        "earlier. A blank is a value that the messages do not show.</p>\n"
+        "<p>Made by aiswm " AISWM_VERSION " from %" G_GUINT64_FORMAT " Waterways Management "
+        "messages. <code>aiswm lockages --csv</code> gives the same passages as a "
+        "spreadsheet.</p></footer>\n</body>\n</html>\n",
+        inspection_count(all->rules).lock_messages);
+}
+
+void write_page(output *out, const survey *all, char **paths)
+{
+    GString *page = g_string_new(NULL);
+
+    put_top(page, all, paths);
+    put_overview(page, all);
+    for (unsigned i = 0; i < all->sites->len && output_good(out); i++) {
+        put_site(page, all, i);
+        output_write(out, page->str, page->len);
+        g_string_truncate(page, 0);
+    }
+    put_end(page, all);
+    output_write(out, page->str, page->len);
+    g_string_free(page, TRUE);
+}
