@@ -20,7 +20,7 @@
 /* Finding a feed, and reading a time stamp. */
 #include "nmea/checksum.h"
 #include "nmea/detect.h"
-#include "nmea/stamp.h"
+#include "stamps/stamp.h"
 
 /* What the sentences of transmitters and shore stations say. */
 #include "nmea/heading.h"

@@ -4,12 +4,12 @@
 #ifndef AISWM_LOGS_H
 #define AISWM_LOGS_H
 
-#include "input.h"
+#include "logs/text/input.h"
+#include "logs/text/sieve.h"
 #include "options.h"
 #include "platform.h"
 #include "reader.h"
 #include "series.h"
-#include "sieve.h"
 #include "tally.h"
 
 #endif

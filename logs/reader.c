@@ -3,7 +3,7 @@
  */
 #include "reader.h"
 
-#include "intake.h"
+#include "line_filter.h"
 
 /* How many records with no time may wait for one that follows. */
 #define MAX_HELD 1000
@@ -22,7 +22,7 @@ typedef struct {
 struct log_reader {
     input *in;
     log_options options;
-    intake intake;
+    line_filter line_filter;
     ais_feed *feed; /* for the times that a sentence inherits; NULL until there are any */
     sieve *mesh;    /* or NULL */
     bool has_pghp;
@@ -51,7 +51,7 @@ log_reader *log_open(input *in, const log_options *options)
     reader->options = *options;
     reader->last_stamp = AIS_NO_TIME;
     reader->held = g_ptr_array_new_with_free_func(free_held);
-    intake_init(&reader->intake, in, &reader->options);
+    line_filter_init(&reader->line_filter, in, &reader->options);
     reader->waiting = input_as_text(in) ? LOG_RECORD : LOG_FAILED;
     return reader;
 }
@@ -63,7 +63,7 @@ void log_use_sieve(log_reader *reader, sieve *mesh)
 
 void log_close(log_reader *reader)
 {
-    intake_clear(&reader->intake);
+    line_filter_clear(&reader->line_filter);
     g_ptr_array_unref(reader->held);
     g_free(reader->feed);
     g_free(reader);
@@ -81,7 +81,7 @@ static void hold(log_reader *reader, const ais_record *record)
     held_record *held = g_malloc(sizeof *held + record->whole.length);
     bool stray = record->envelope.kind == AIS_RECORD_TEXT;
 
-    *held = (held_record){reader->intake.line, AIS_NO_TIME,
+    *held = (held_record){reader->line_filter.line, AIS_NO_TIME,
                           stray ? g_memdup2(record->findings, sizeof(ais_finding)) : NULL,
                           record->whole.length};
     memcpy(held->bytes, record->whole.text, held->length);
@@ -131,7 +131,7 @@ static int64_t time_of(log_reader *reader, const ais_record *record)
         (!reader->feed && record->origin.time == AIS_NO_TIME))
         return record->origin.time;
 
-    ais_arrival arrival = {.position = reader->intake.line, .time = AIS_NO_TIME};
+    ais_arrival arrival = {.position = reader->line_filter.line, .time = AIS_NO_TIME};
     ais_delivery delivery;
     if (!reader->feed)
         reader->feed = ais_feed_init(g_malloc(ais_feed_size()), NULL, NULL);
@@ -162,7 +162,7 @@ static bool settle(log_reader *reader, const ais_record *record, int64_t *time)
         return true;
     }
     if (last != AIS_NO_TIME && *time <= last - DISORDER)
-        tally_add(&reader->backwards, reader->intake.line);
+        tally_add(&reader->backwards, reader->line_filter.line);
     release(reader, last == AIS_NO_TIME || record->number > 1 ? *time : last);
 
     int64_t undated = fallback_time(reader);
@@ -178,7 +178,7 @@ static log_status finish(log_reader *reader, log_status status)
 
     tally_report(&reader->backwards, reader->in, "time runs backwards, by a minute or more, at",
                  "line", "of the log");
-    return intake_report(&reader->intake, whole) && whole ? LOG_END : LOG_FAILED;
+    return line_filter_report(&reader->line_filter, whole) && whole ? LOG_END : LOG_FAILED;
 }
 
 /* Whether all that the next message can do here is to set the last stamp. */
@@ -192,10 +192,10 @@ static bool is_at_rest(const log_reader *reader)
 static bool take(log_reader *reader, log_entry *entry)
 {
     if (reader->mesh && is_at_rest(reader))
-        intake_sieve(&reader->intake, reader->mesh, &reader->last_stamp);
+        line_filter_sieve(&reader->line_filter, reader->mesh, &reader->last_stamp);
 
     const ais_record *record;
-    log_status status = intake_next(&reader->intake, &record);
+    log_status status = line_filter_next(&reader->line_filter, &record);
     int64_t time = fallback_time(reader);
 
     if (status != LOG_RECORD) {
@@ -208,7 +208,7 @@ static bool take(log_reader *reader, log_entry *entry)
                        ? settle(reader, record, &time)
                        : reader->held->len == 0 || reader->held->len >= MAX_HELD;
     if (settled && reader->held->len == 0) {
-        give(reader, entry, record, reader->intake.line, time);
+        give(reader, entry, record, reader->line_filter.line, time);
         return true;
     }
     hold(reader, record);
@@ -240,8 +240,8 @@ void log_say_if_undated(const log_reader *reader)
 
     if (reader->frames > 0 && fallback_time(reader) == AIS_NO_TIME && !input_is_live(in))
         input_say(in, "%s %s, so its frames are dated 1970; %s sets another time", input_name(in),
-                  reader->intake.timing.explained ? "is left with no time"
-                                                  : "has no time stamp that aiswm can read",
+                  reader->line_filter.timing.explained ? "is left with no time"
+                                                       : "has no time stamp that aiswm can read",
                   input_host(in)->start_cure);
 }
 

@@ -4,7 +4,7 @@
 #ifndef AISWM_READER_H
 #define AISWM_READER_H
 
-#include "log_text.h"
+#include "logs/text/log_text.h"
 #include "options.h"
 
 /* A record and a line end. */

@@ -5,7 +5,7 @@
 #define AISWM_TALLY_H
 
 #include "codec.h"
-#include "input.h"
+#include "logs/text/input.h"
 
 #define TALLY_SHOWN 5
 

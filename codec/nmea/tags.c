@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "record.h"
-#include "stamp.h"
+#include "stamps/stamp.h"
 
 static void report(ais_record *record, ais_span tag, const char *allowed)
 {

@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "record.h"
-#include "stamp.h"
+#include "stamps/stamp.h"
 
 /* Separators, quotes and bytes of a byte-order mark alone are not worth a field. */
 static void add_text(ais_record *record, ais_span text)

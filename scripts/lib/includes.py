@@ -17,7 +17,8 @@ LEVELS = {"codec": 0, "tracker": 1, "logs": 2, "plugin": 3, "tools": 3}
 DOORS = {"codec": ("aiswm.h", "codec.h"), "tracker": ("tracker.h",), "logs": ("logs.h",)}
 # The order within a folder: of single files, of its own folders, and of the rest ("."). A folder
 # that is not listed comes last.
-PARTS = {"codec": ("aiswm.h", "base", "nmea", "tables", "messages", "."),
+PARTS = {"codec": ("aiswm.h", "base", "stamps", "nmea", "tables", "messages", "."),
+         "logs": ("options.h", "platform.h", "text", "tally.c", "tally.h", "time", "."),
          "plugin": (".", "trees", "stats", "feeds", "plugin.c")}
 LIBRARIES = {
     "Wireshark": (re.compile(r"(epan|wiretap|wsutil|wireshark)[/.].*|ws_\w+\.h"), ("codec", "tracker", "logs")),

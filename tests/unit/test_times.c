@@ -6,7 +6,7 @@
 #include <time.h>
 
 #include "base/calendar.h"
-#include "nmea/stamp.h"
+#include "stamps/stamp.h"
 
 static int64_t iso(const char *text)
 {

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "platform.h"
+#include "logs/platform.h"
 
 #define CHUNK 65536
 #define SIGNATURE 4

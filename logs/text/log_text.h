@@ -6,8 +6,8 @@
 
 #include "colour.h"
 #include "input.h"
+#include "json_splitter.h"
 #include "sieve.h"
-#include "unwrap.h"
 
 typedef enum {
     LOG_RECORD,
@@ -22,7 +22,7 @@ typedef struct {
     ais_span rest; /* of the buffer */
     ais_scanner scanner;
     colour_state colour;
-    unwrapper json;
+    json_splitter json;
     uint64_t line;    /* of the last record */
     uint64_t returns; /* carriage returns that no line feed has followed yet */
     bool said_idle;

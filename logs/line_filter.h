@@ -1,10 +1,10 @@
 /* The records of a log in their final form, and an account of the lines that are none.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_INTAKE_H
-#define AISWM_INTAKE_H
+#ifndef AISWM_LINE_FILTER_H
+#define AISWM_LINE_FILTER_H
 
-#include "timing.h"
+#include "logs/time/timing.h"
 
 typedef struct {
     log_text text;
@@ -20,20 +20,20 @@ typedef struct {
     kept_record tags, tagged;
     uint64_t tags_line;
     int tagged_number; /* the fragment that it is for next; 0 if there is none */
-} intake;
+} line_filter;
 
 /* Start `log` as all zeros. */
-void intake_init(intake *log, input *in, const log_options *options);
-void intake_clear(intake *log);
+void line_filter_init(line_filter *log, input *in, const log_options *options);
+void line_filter_clear(line_filter *log);
 
 /* A log's title and its # comments are counted as skipped, and not passed on. */
-log_status intake_next(intake *log, const ais_record **result);
+log_status line_filter_next(line_filter *log, const ais_record **result);
 
 /* Lets the sieve have the next lines, if nothing waits for them. `*last_time` is the log's, and
  * becomes the last of theirs, unless the next record makes that needless. */
-void intake_sieve(intake *log, sieve *mesh, int64_t *last_time);
+void line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time);
 
 /* Says what was skipped. `whole`: all was read. False if that was no log at all. */
-bool intake_report(intake *log, bool whole);
+bool line_filter_report(line_filter *log, bool whole);
 
 #endif

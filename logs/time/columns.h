@@ -4,7 +4,7 @@
 #ifndef AISWM_COLUMNS_H
 #define AISWM_COLUMNS_H
 
-#include "log_text.h"
+#include "logs/text/log_text.h"
 #include "margins.h"
 #include "pace.h"
 

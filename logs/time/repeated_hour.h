@@ -5,7 +5,7 @@
 #define AISWM_REPEATED_HOUR_H
 
 #include "local_time.h"
-#include "tally.h"
+#include "logs/tally.h"
 
 /* Start it as all zeros. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include <glib.h>
 
 #include "codec.h"
-#include "options.h"
+#include "logs/options.h"
 
 typedef enum {
     LOCAL_ONCE,

@@ -1,18 +1,18 @@
 /* Finds the JSON objects in a log's text, and puts their sentences in their place.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "unwrap.h"
+#include "json_splitter.h"
 
 #include "codec.h"
 #include "colour.h"
 
-void unwrap_init(unwrapper *u, GString *out)
+void json_splitter_init(json_splitter *u, GString *out)
 {
-    *u = (unwrapper){
+    *u = (json_splitter){
         .to.out = out, .held = g_string_new(NULL), .credit = INT64_C(4) * MAX_JSON_OBJECT};
 }
 
-void unwrap_clear(unwrapper *u)
+void json_splitter_clear(json_splitter *u)
 {
     g_string_free(u->held, TRUE);
 }
@@ -23,7 +23,7 @@ static bool is_line_end(char byte)
 }
 
 /* Notes where in its line the text ends. */
-static void passed(unwrapper *u, ais_span text)
+static void passed(json_splitter *u, ais_span text)
 {
     for (size_t i = text.length; i > 0; i--) {
         if (is_line_end(text.text[i - 1])) {
@@ -35,19 +35,19 @@ static void passed(unwrapper *u, ais_span text)
     u->to.shares_line |= text.length > 0;
 }
 
-static void pass(unwrapper *u, ais_span text)
+static void pass(json_splitter *u, ais_span text)
 {
     g_string_append_len(u->to.out, text.text, (gssize)text.length);
     passed(u, text);
 }
 
-static void give_up(unwrapper *u)
+static void give_up(json_splitter *u)
 {
     pass(u, (ais_span){u->held->str, u->held->len});
     g_string_truncate(u->held, 0);
 }
 
-static void finish_object(unwrapper *u)
+static void finish_object(json_splitter *u)
 {
     GString *out = u->to.out;
     size_t start = out->len;
@@ -67,7 +67,7 @@ static void finish_object(unwrapper *u)
 
 /* False if the byte shows that this is no JSON. Only an object whose brace ends its line, as
  * pretty printers write it, may have more lines: a line that was cut must not hold up a feed. */
-static bool take(unwrapper *u, char byte)
+static bool take(json_splitter *u, char byte)
 {
     if (is_line_end(byte)) {
         u->multi_line |= !u->has_key;
@@ -88,7 +88,7 @@ static bool take(unwrapper *u, char byte)
 }
 
 /* Returns how many bytes it took. */
-static size_t take_object(unwrapper *u, ais_span text)
+static size_t take_object(json_splitter *u, ais_span text)
 {
     size_t most = MIN(text.length, MAX_JSON_OBJECT - u->held->len);
     size_t count = 0;
@@ -103,7 +103,7 @@ static size_t take_object(unwrapper *u, ais_span text)
     return count;
 }
 
-static void take_text(unwrapper *u, GString *text)
+static void take_text(json_splitter *u, GString *text)
 {
     for (size_t at = 0; at < text->len;) {
         ais_span rest = {text->str + at, text->len - at};
@@ -129,7 +129,7 @@ static void take_text(unwrapper *u, GString *text)
     }
 }
 
-void unwrap(unwrapper *u, size_t start, bool last)
+void json_split(json_splitter *u, size_t start, bool last)
 {
     GString *out = u->to.out;
     ais_span added = {out->str + start, out->len - start};

@@ -1,15 +1,15 @@
 /* The records of a log in their final form, and an account of the lines that are none.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "intake.h"
+#include "line_filter.h"
 
-void intake_init(intake *log, input *in, const log_options *options)
+void line_filter_init(line_filter *log, input *in, const log_options *options)
 {
     log_text_init(&log->text, in);
     timing_init(&log->timing, &log->text, options);
 }
 
-void intake_clear(intake *log)
+void line_filter_clear(line_filter *log)
 {
     timing_clear(&log->timing);
     log_text_clear(&log->text);
@@ -39,7 +39,7 @@ static bool is_nothing(const ais_record *record)
 }
 
 /* Returns whether it is to be passed on. */
-static bool take_text(intake *log, const ais_record *record)
+static bool take_text(line_filter *log, const ais_record *record)
 {
     if (record->findings[0].code == AIS_FINDING_LIMIT) {
         tally_add(&log->overlong, log->line);
@@ -62,7 +62,7 @@ static bool has_part(const ais_record *record, ais_part_id id)
 }
 
 /* The lines of a tag group are the feed's to tie together. */
-static bool takes_tags(const intake *log, const ais_record *record)
+static bool takes_tags(const line_filter *log, const ais_record *record)
 {
     const ais_record *tags = &log->tags.record;
 
@@ -75,7 +75,7 @@ static bool takes_tags(const intake *log, const ais_record *record)
 }
 
 /* Later fragments get the tags too, since only those from one source are joined. */
-static const ais_record *apply_tags(intake *log, const ais_record *record)
+static const ais_record *apply_tags(line_filter *log, const ais_record *record)
 {
     ais_span tags = log->tags.record.whole;
     bool waiting = log->tagged_number == 1;
@@ -95,7 +95,7 @@ static const ais_record *apply_tags(intake *log, const ais_record *record)
     return &log->tags.record;
 }
 
-log_status intake_next(intake *log, const ais_record **result)
+log_status line_filter_next(line_filter *log, const ais_record **result)
 {
     for (;;) {
         const ais_record *record = &log->record;
@@ -138,7 +138,7 @@ static bool has_own_time(const ais_record *record)
 }
 
 /* Reads lines that the sieve took, from the last, until one has a time. */
-static void recall_time(intake *log, ais_span lines, int64_t *time)
+static void recall_time(line_filter *log, ais_span lines, int64_t *time)
 {
     ais_record record;
 
@@ -158,7 +158,7 @@ static void recall_time(intake *log, ais_span lines, int64_t *time)
     }
 }
 
-void intake_sieve(intake *log, sieve *mesh, int64_t *last_time)
+void line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
 {
     int64_t given = timing_for_untimed(&log->timing);
 
@@ -173,7 +173,7 @@ void intake_sieve(intake *log, sieve *mesh, int64_t *last_time)
         recall_time(log, stamped, last_time);
 }
 
-bool intake_report(intake *log, bool whole)
+bool line_filter_report(line_filter *log, bool whole)
 {
     const input *in = log->text.in;
 
