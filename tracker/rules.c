@@ -3,9 +3,9 @@
  */
 #include "rules.h"
 
-#include "changes.h"
-#include "exchanges.h"
-#include "linkage.h"
+#include "tracker/events/acks.h"
+#include "tracker/events/event.h"
+#include "tracker/passages/changes.h"
 
 typedef struct {
     const hearing *heard;

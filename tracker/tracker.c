@@ -3,9 +3,9 @@
  */
 #include "tracker.h"
 
-#include "copies.h"
-#include "echoes.h"
 #include "store.h"
+#include "tracker/events/copies.h"
+#include "tracker/events/echoes.h"
 
 struct tracker {
     store notes;
@@ -15,7 +15,7 @@ struct tracker {
     bool clock_runs;
     vessel_book *vessels;
     event_book events;
-    exchange_book exchanges;
+    ack_book exchanges;
     copy_book copies;
     echo_book echoes;
 };
@@ -31,7 +31,7 @@ tracker *tracker_new(const tracker_options *options)
     state->events.follows_vessels = !options->names_only;
     state->events.evidence.wanted = options->wanted;
     state->events.evidence.context = options->watcher.context;
-    exchanges_init(&state->exchanges, &state->notes, &state->watcher);
+    acks_init(&state->exchanges, &state->notes, &state->watcher);
     echoes_init(&state->echoes);
     return state;
 }
@@ -39,7 +39,7 @@ tracker *tracker_new(const tracker_options *options)
 void tracker_free(tracker *state)
 {
     echoes_clear(&state->echoes);
-    exchanges_clear(&state->exchanges);
+    acks_clear(&state->exchanges);
     events_clear(&state->events);
     vessels_free(state->vessels);
     store_clear(&state->notes);
@@ -69,7 +69,7 @@ static void learn(tracker *state, const hearing *heard, message_note *note)
     }
     if (event_linkage(heard) >= 0)
         echoes_learn(&state->echoes, &state->events, heard, state->turn, note);
-    exchanges_learn(&state->exchanges, heard, note);
+    acks_learn(&state->exchanges, heard, note);
     /* In a stream, what a note points to is gone by the time that a copy comes. */
     *for_copies = state->notes.keeps ? *note : (message_note){.frame = note->frame};
 }
@@ -108,12 +108,12 @@ const message_note *tracker_hear(tracker *state, const hearing *heard)
 
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk)
 {
-    return exchanges_answer(&state->exchanges, abk);
+    return acks_answer(&state->exchanges, abk);
 }
 
 void tracker_end(tracker *state)
 {
-    exchanges_end(&state->exchanges);
+    acks_end(&state->exchanges);
 }
 
 typedef struct {

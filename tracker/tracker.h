@@ -5,19 +5,19 @@
 #ifndef AISWM_TRACKER_H
 #define AISWM_TRACKER_H
 
-#include "airtime.h"
-#include "changes.h"
-#include "coverage.h"
-#include "exchanges.h"
 #include "faults.h"
-#include "feature.h"
 #include "hearing.h"
-#include "linkage.h"
 #include "note.h"
-#include "passages.h"
-#include "receptions.h"
 #include "rules.h"
-#include "vessels.h"
+#include "tracker/events/acks.h"
+#include "tracker/events/event.h"
+#include "tracker/events/feature.h"
+#include "tracker/passages/changes.h"
+#include "tracker/passages/passages.h"
+#include "tracker/stations/airtime.h"
+#include "tracker/stations/coverage.h"
+#include "tracker/stations/receptions.h"
+#include "tracker/stations/vessels.h"
 
 typedef struct tracker tracker;
 

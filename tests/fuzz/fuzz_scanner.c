@@ -5,7 +5,7 @@
 #include "fuzz.h"
 
 #include "codec.h"
-#include "tracker/receptions.h"
+#include "tracker/stations/receptions.h"
 
 static void check_inside(ais_span part, ais_span whole)
 {

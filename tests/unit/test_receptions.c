@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tracker/receptions.h"
+#include "tracker/stations/receptions.h"
 
 /* Position reports from MMSI 367000101 and 367000102. */
 #define ONE ",A,15Mwr9@P0bISDoPF?MT3Q?vt0000,0"

@@ -6,7 +6,7 @@
 
 #include "changes.h"
 #include "evidence.h"
-#include "store.h"
+#include "tracker/store.h"
 
 typedef struct {
     const hearing *heard;

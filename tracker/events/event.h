@@ -1,8 +1,8 @@
 /* An event: the messages that share a station and a linkage ID.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_LINKAGE_H
-#define AISWM_LINKAGE_H
+#ifndef AISWM_EVENT_H
+#define AISWM_EVENT_H
 
 #include "feature.h"
 

@@ -3,7 +3,7 @@
  */
 #include "events.h"
 
-#include "absence.h"
+#include "tracker/passages/absence.h"
 
 /* A feature that has taken so many other IDs since one was last heard has given that one up. */
 #define ROLLED_ON 4

@@ -5,7 +5,7 @@
 #ifndef AISWM_AIRTIME_H
 #define AISWM_AIRTIME_H
 
-#include "hearing.h"
+#include "tracker/hearing.h"
 
 /* What a station's habits are read from. Replies and clearances come when they are needed. */
 typedef enum {

@@ -4,8 +4,8 @@
 #ifndef AISWM_FEATURE_H
 #define AISWM_FEATURE_H
 
-#include "hearing.h"
-#include "note.h"
+#include "tracker/hearing.h"
+#include "tracker/note.h"
 
 typedef struct rounds rounds;
 

@@ -5,7 +5,7 @@
 #ifndef AISWM_SIGHTING_H
 #define AISWM_SIGHTING_H
 
-#include "feature.h"
+#include "tracker/events/feature.h"
 
 struct sighting {
     /* What the record says. */

@@ -4,8 +4,8 @@
 #ifndef AISWM_COPIES_H
 #define AISWM_COPIES_H
 
-#include "hearing.h"
-#include "note.h"
+#include "tracker/hearing.h"
+#include "tracker/note.h"
 
 typedef struct {
     message_note note;

@@ -1,7 +1,7 @@
 /* An event, and what its messages link to.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "linkage.h"
+#include "event.h"
 
 static bool is_linked_text(const ais_message *message)
 {

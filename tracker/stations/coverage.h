@@ -4,7 +4,7 @@
 #ifndef AISWM_COVERAGE_H
 #define AISWM_COVERAGE_H
 
-#include "hearing.h"
+#include "tracker/hearing.h"
 
 typedef struct {
     int64_t start, end;

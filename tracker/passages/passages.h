@@ -4,8 +4,8 @@
 #ifndef AISWM_PASSAGES_H
 #define AISWM_PASSAGES_H
 
-#include "note.h"
-#include "vessels.h"
+#include "tracker/note.h"
+#include "tracker/stations/vessels.h"
 
 /* Times are AIS_NO_TIME, the wait negative, and the chamber and lockage type 0, if unknown. */
 typedef struct {

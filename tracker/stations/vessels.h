@@ -4,7 +4,7 @@
 #ifndef AISWM_VESSELS_H
 #define AISWM_VESSELS_H
 
-#include "hearing.h"
+#include "tracker/hearing.h"
 
 #define VESSEL_NAME_SIZE 36 /* twenty characters, and the fourteen more of an aid to navigation */
 

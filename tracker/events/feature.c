@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#include "vessels.h"
+#include "tracker/stations/vessels.h"
 
 /* Places are filed in cubes of this size, so that any within reach is in the eight nearest. */
 #define CELL_METRES (2.5 * SAME_PLACE_METRES)

@@ -4,8 +4,8 @@
 #ifndef AISWM_EVENTS_H
 #define AISWM_EVENTS_H
 
-#include "linkage.h"
-#include "lists.h"
+#include "event.h"
+#include "tracker/passages/lists.h"
 
 typedef struct {
     store *notes;

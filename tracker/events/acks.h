@@ -1,12 +1,12 @@
 /* Pairs an addressed message with its acknowledgement, and an ABM or BBM with its ABK.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_EXCHANGES_H
-#define AISWM_EXCHANGES_H
+#ifndef AISWM_ACKS_H
+#define AISWM_ACKS_H
 
-#include "hearing.h"
-#include "note.h"
-#include "store.h"
+#include "tracker/hearing.h"
+#include "tracker/note.h"
+#include "tracker/store.h"
 
 struct exchange {
     uint64_t key;
@@ -23,20 +23,20 @@ typedef struct {
     GHashTable *by_key;
     GQueue open; /* oldest first; only if the store does not keep them */
     const observer *watcher;
-} exchange_book;
+} ack_book;
 
-void exchanges_init(exchange_book *book, store *memory, const observer *watcher);
+void acks_init(ack_book *book, store *memory, const observer *watcher);
 
 /* Those that are still open expire. */
-void exchanges_end(exchange_book *book);
-void exchanges_clear(exchange_book *book);
+void acks_end(ack_book *book);
+void acks_clear(ack_book *book);
 
 bool takes_part_in_exchange(const hearing *heard);
 
 /* After the message's event is known, which an answer then shares. */
-void exchanges_learn(exchange_book *book, const hearing *heard, message_note *note);
+void acks_learn(ack_book *book, const hearing *heard, message_note *note);
 
 /* What the ABK answers, or NULL. */
-exchange *exchanges_answer(exchange_book *book, const hearing *abk);
+exchange *acks_answer(ack_book *book, const hearing *abk);
 
 #endif

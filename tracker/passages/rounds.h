@@ -5,7 +5,7 @@
 #ifndef AISWM_ROUNDS_H
 #define AISWM_ROUNDS_H
 
-#include "feature.h"
+#include "tracker/events/feature.h"
 
 #define MAX_RECEIVERS 16
 #define KNOWN_LISTS 32

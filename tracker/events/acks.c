@@ -1,21 +1,21 @@
 /* Pairs a message with its answer.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "exchanges.h"
+#include "acks.h"
 
 /* Sequence numbers come round again, so an answer is looked for only this long. */
 #define ANSWER_WINDOW (120 * AIS_SECOND)
 #define MAX_ACKNOWLEDGEMENTS 4
 #define MAX_OPEN 10000 /* of a stream whose clock stands still */
 
-void exchanges_init(exchange_book *book, store *memory, const observer *watcher)
+void acks_init(ack_book *book, store *memory, const observer *watcher)
 {
-    *book = (exchange_book){.memory = memory,
-                            .watcher = watcher,
-                            .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
+    *book = (ack_book){.memory = memory,
+                       .watcher = watcher,
+                       .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
 }
 
-static void expire_oldest(exchange_book *book)
+static void expire_oldest(ack_book *book)
 {
     exchange *asked = g_queue_pop_head(&book->open);
 
@@ -25,13 +25,13 @@ static void expire_oldest(exchange_book *book)
     g_free(asked);
 }
 
-void exchanges_end(exchange_book *book)
+void acks_end(ack_book *book)
 {
     while (book->open.length > 0)
         expire_oldest(book);
 }
 
-void exchanges_clear(exchange_book *book)
+void acks_clear(ack_book *book)
 {
     g_queue_clear_full(&book->open, g_free);
     g_hash_table_destroy(book->by_key);
@@ -51,7 +51,7 @@ static uint64_t transmitter_key(const hearing *heard)
     return key_for(heard->hosts, envelope->destination, envelope->type, envelope->sequence);
 }
 
-static void ask(exchange_book *book, const hearing *heard, message_note *note, uint64_t key)
+static void ask(ack_book *book, const hearing *heard, message_note *note, uint64_t key)
 {
     exchange *asked =
         book->memory->keeps ? store_take(book->memory, sizeof *asked) : g_new(exchange, 1);
@@ -74,7 +74,7 @@ static void ask(exchange_book *book, const hearing *heard, message_note *note, u
     note->request = asked;
 }
 
-static exchange *answer(const exchange_book *book, const hearing *heard, uint64_t key)
+static exchange *answer(const ack_book *book, const hearing *heard, uint64_t key)
 {
     exchange *asked = g_hash_table_lookup(book->by_key, &key);
     int64_t delay = asked ? moment_since(heard->when, asked->asked) : 0;
@@ -95,7 +95,7 @@ bool takes_part_in_exchange(const hearing *heard)
 }
 
 /* 7 answers 6, and 13 answers 12. Each sequence number follows its MMSI. */
-static void acknowledge(exchange_book *book, const hearing *heard, message_note *note)
+static void acknowledge(ack_book *book, const hearing *heard, message_note *note)
 {
     const ais_message *message = heard->message;
     int64_t type = ais_role_raw(message, AIS_ROLE_TYPE);
@@ -112,7 +112,7 @@ static void acknowledge(exchange_book *book, const hearing *heard, message_note 
     }
 }
 
-void exchanges_learn(exchange_book *book, const hearing *heard, message_note *note)
+void acks_learn(ack_book *book, const hearing *heard, message_note *note)
 {
     const ais_message *message = heard->message;
 
@@ -127,7 +127,7 @@ void exchanges_learn(exchange_book *book, const hearing *heard, message_note *no
         acknowledge(book, heard, note);
 }
 
-exchange *exchanges_answer(exchange_book *book, const hearing *abk)
+exchange *acks_answer(ack_book *book, const hearing *abk)
 {
     return abk->delivery->bad_checksum ? NULL : answer(book, abk, transmitter_key(abk));
 }
