@@ -15,11 +15,11 @@ from typing import NamedTuple
 # A folder includes only those of a lower level, and only through the headers named here.
 LEVELS = {"codec": 0, "tracker": 1, "logs": 2, "plugin": 3, "tools": 3}
 DOORS = {"codec": ("aiswm.h", "codec.h"), "tracker": ("tracker.h",), "logs": ("logs.h",)}
-# The order within a folder: of single files, of its own folders, and of the rest ("."). A folder
+# The order within a folder: of single modules, of its own folders, and of the rest ("."). A folder
 # that is not listed comes last.
-PARTS = {"codec": ("aiswm.h", "base", "stamps", "nmea", "tables", "messages", "."),
-         "logs": ("options.h", "platform.h", "text", "tally.c", "tally.h", "time", "."),
-         "plugin": (".", "trees", "stats", "feeds", "plugin.c")}
+PARTS = {"codec": ("aiswm", "base", "stamps", "nmea", "tables", "messages", "."),
+         "logs": ("options", "platform", "text", "tally", "time", "."),
+         "plugin": (".", "trees", "stats", "feeds", "plugin")}
 LIBRARIES = {
     "Wireshark": (re.compile(r"(epan|wiretap|wsutil|wireshark)[/.].*|ws_\w+\.h"), ("codec", "tracker", "logs")),
     "GLib": (re.compile(r"(glib|gio|gobject|gmodule)[-/.].*"), ("codec",)),
@@ -47,9 +47,11 @@ def includes_of(root: Path, source: Path) -> Iterator[Include]:
 
 
 def place_of(path: Path) -> int:
-    order = PARTS.get(path.parts[0], (".",))
-    if path.parts[1] in order:
-        return order.index(path.parts[1])
+    order, part = PARTS.get(path.parts[0]), Path(path.parts[1]).stem
+    if order is None:
+        return 0
+    if part in order:
+        return order.index(part)
     return order.index(".") if len(path.parts) == 2 else len(order)
 
 

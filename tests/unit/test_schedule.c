@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "check.h"
-#include "replay/schedule.h"
+#include "tools/aiswm/replay/schedule.h"
 
 #define NONE (-999999)
 
