@@ -41,7 +41,7 @@ def includes_of(root: Path, source: Path) -> Iterator[Include]:
     for number, line in enumerate(text.split("\n"), 1):
         if match := INCLUDE.match(line):
             folders = [source.parent] if match[1] == '"' else []
-            folders += [Path(source.parts[0]), Path(*source.parts[:2]), Path(), *map(Path, LEVELS)]
+            folders += [Path(source.parts[0]), Path(*source.parent.parts[:2]), Path(), *map(Path, LEVELS)]
             paths = (Path(os.path.normpath(folder / match[2])) for folder in folders)
             yield Include(source, number, match[2], next((path for path in paths if (root / path).is_file()), None))
 

@@ -11,10 +11,10 @@ TIDY = {
     "codec/base/bits.h": '"aiswm.h"', "codec/base/bits.c": '"bits.h"', "codec/base/ring.h": "",
     "codec/messages/queue.h": '"base/bits.h"',
     "tracker/tracker.h": '"passage.h"', "tracker/passage.h": '"codec.h" <glib.h>',
-    "logs/logs.h": '"input.h"', "logs/text/input.h": '"aiswm.h"', "logs/text/input.c": '"input.h" "zone.h"', "logs/zone.h": "",
+    "logs/logs.h": '"input.h"', "logs/input.h": '"aiswm.h"', "logs/input.c": '"input.h" "zone.h"', "logs/zone.h": "",
     "plugin/compat.h": '<epan/packet.h> "tracker/tracker.h"', "plugin/plugin.c": '"feeds/stream.h"',
     "plugin/trees/items.h": '"compat.h"', "plugin/trees/info.h": '"items.h"', "plugin/trees/message.h": '"info.h"',
-    "plugin/feeds/stream.h": '"trees/items.h"', "tools/aiswm/output/output.h": '"logs/logs.h"',
+    "plugin/feeds/stream.h": '"trees/items.h"', "tools/output.h": '"logs/logs.h"',
 }
 
 
@@ -33,7 +33,7 @@ def test_a_tidy_tree_passes_and_a_comment_is_no_include(tmp_path):
 
 
 @pytest.mark.parametrize("source, header, fault", [
-    ("logs/zone.c", '"input.h"', "a circle: logs/text/input.c includes zone.h, logs/zone.c includes input.h"),
+    ("logs/zone.c", '"input.h"', "a circle: logs/input.c includes zone.h, logs/zone.c includes input.h"),
     ("plugin/trees/items.c", '"message.h"', "info.h includes items.h, plugin/trees/items.c includes message.h, "),
     ("tracker/new.c", '"logs/logs.h"', "tracker/new.c:1: logs/logs.h: logs/ does not come before tracker/"),
     ("plugin/new.c", '"../tools/output.h"', "tools/ does not come before plugin/"),
@@ -43,7 +43,7 @@ def test_a_tidy_tree_passes_and_a_comment_is_no_include(tmp_path):
     ("plugin/trees/new.c", '"feeds/stream.h"', "plugin/feeds/stream.h comes later"),
     ("plugin/new.c", '"trees/items.h"', "plugin/trees/items.h comes later"),
     ("plugin/new.c", '"base/ring.h"', "codec/ is used only through aiswm.h or codec.h"),
-    ("tools/aisfeed/new.c", "<logs/text/input.h>", "logs/ is used only through logs.h"),
+    ("tools/aisfeed/new.c", "<logs/input.h>", "logs/ is used only through logs.h"),
     ("logs/new.c", '"tracker/passage.h"', "tracker/ is used only through tracker.h"),
     ("logs/new.c", "<wiretap/wtap.h>", "logs/ may not use Wireshark"),
     ("tracker/new.c", "<wireshark.h>", "tracker/ may not use Wireshark"),
