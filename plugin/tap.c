@@ -81,17 +81,16 @@ const char *tap_receiver(packet_info *pinfo, const tap_info *info)
     if (name.length == 0)
         return pinfo->net_src.type != AT_NONE ? address_to_str(pinfo->pool, &pinfo->net_src) : NULL;
 
-    bool is_utf8 = g_utf8_validate_len(name.text, name.length, NULL);
-    size_t size = 4 * name.length + 1;
+    size_t size = AIS_PRINTABLE_SIZE(name.length);
     ais_builder text = ais_builder_on(wmem_alloc(pinfo->pool, size), size);
-    for (size_t i = 0; i < name.length; i++) {
-        unsigned char byte = (unsigned char)name.text[i];
-        /* tshark sets a table's cells apart with bars. */
-        if (byte < 0x80 ? g_ascii_isprint(byte) && byte != '|' : is_utf8)
-            ais_put_char(&text, name.text[i]);
-        else
-            ais_put_format(&text, "\\x%02x", byte);
+    /* tshark sets a table's cells apart with bars. */
+    for (const char *bar; (bar = memchr(name.text, '|', name.length));) {
+        size_t before = (size_t)(bar - name.text);
+        ais_put_printable(&text, (ais_span){name.text, before});
+        ais_put(&text, "\\x7c");
+        name = (ais_span){bar + 1, name.length - before - 1};
     }
+    ais_put_printable(&text, name);
     return text.text;
 }
 

@@ -51,15 +51,16 @@ static void add_comment(wtap_block_t section, const char *text)
 static void say(void *context, bool error, const char *text)
 {
     log_file *log = context;
-    char *valid = g_utf8_make_valid(text, -1);
+    char shown[AIS_MAX_NOTICE];
+    ais_builder line = AIS_BUILDER(shown);
 
+    ais_put_printable(&line, ais_span_of(text));
     if (!error) {
-        (void)fprintf(stderr, "AIS log: %s\n", valid);
-        add_comment(wtap_file_get_shb(log->wth, 0), valid);
+        (void)fprintf(stderr, "AIS log: %s\n", shown);
+        add_comment(wtap_file_get_shb(log->wth, 0), shown);
     } else if (!log->refusal) {
-        log->refusal = g_steal_pointer(&valid);
+        log->refusal = g_strdup(shown);
     }
-    g_free(valid);
 }
 
 static gssize read_bytes(void *context, char *buffer, size_t size)

@@ -136,6 +136,17 @@ def printable(text: str) -> str:
     return re.sub(r"[^ -~]| $", lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
+def for_terminal(text: str) -> str:
+    """Spells out what a terminal would obey, as the codec's ais_put_printable does."""
+    text = re.sub("[\0-\x1f\x7f\udc80-\udcff]", lambda match: f"\\x{ord(match[0]) & 0xFF:02x}", text)
+    return re.sub("[\x80-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]",
+                  lambda match: f"\\u{ord(match[0]):04x}", text)
+
+
+def complain(text: str) -> None:
+    print(f"aiswm-golden: {for_terminal(text)}", file=sys.stderr)
+
+
 def ignores(patterns: list[str], name: str) -> bool:
     return any(fnmatch.fnmatchcase(name, pattern) for pattern in patterns)
 
@@ -161,7 +172,7 @@ class Tshark:
         except OSError as error:
             raise Failure(f"cannot run {command[0]}: {error.strerror}") from error
         if result.returncode != 0:
-            raise Failure(result.stderr.decode(errors="replace").strip() or
+            raise Failure(" ".join(result.stderr.decode(errors="replace").split()) or
                           f"{command[0]} failed with status {result.returncode}")
         return result.stdout.decode(errors="replace")
 
@@ -459,7 +470,7 @@ def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Out
         if not recording.sections:
             raise Failure("there is no AIS in it to record")
         recording.write(path)
-        print(f"recorded {path}")
+        print(for_terminal(f"recorded {path}"))
     return Outcome(str(subject.source))
 
 
@@ -481,9 +492,9 @@ def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Ou
         else:
             found = observe(tshark, subject.source, view, expected.ignored)
         lines += differences(tshark, expected, found)
-    print(f"{'DIFFERS' if lines else 'same'} {subject.source}")
+    print(for_terminal(f"{'DIFFERS' if lines else 'same'} {subject.source}"))
     for line in shown(lines, options.all):
-        print(f"  {line}")
+        print(for_terminal(f"  {line}"))
     return outcome
 
 
@@ -536,7 +547,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def failed(name: str, error: Exception) -> Outcome:
-    print(f"aiswm-golden: {name + ': ' if name else ''}{error}", file=sys.stderr)
+    complain(f"{name}: {error}" if name else str(error))
     return Outcome(name or "start", error=str(error))
 
 
@@ -574,7 +585,7 @@ def main() -> int:
         if options.junit:
             write_whole(options.junit, junit_report(outcomes, options.all))
     except OSError as error:
-        print(f"aiswm-golden: cannot write {options.junit}: {error.strerror}", file=sys.stderr)
+        complain(f"cannot write {options.junit}: {error.strerror}")
         return 1
     return 1 if any(outcome.differences or outcome.error for outcome in outcomes) else 0
 

@@ -117,7 +117,8 @@ def test_junit_has_a_case_for_each_rule_and_keeps_text_as_text(tmp_path):
     failed = {case.get("name"): case[0].text for case in suite if case.find("failure") is not None}
     assert (int(suite.get("tests")), int(suite.get("failures"))) == (len(suite), 2)
     assert set(failed) == set(kinds(result.out)) == {"ais.wm.no_feature", "check.max_interval"}
-    assert '<a&b>?.log:1: After this message, at 2024-06-15T12:00:00Z, <"&> is silent' in failed["check.max_interval"]
+    assert (r'<a&b>\x01.log:1: After this message, at 2024-06-15T12:00:00Z, <"&> is silent'
+            in failed["check.max_interval"])
 
     before = (tmp_path / "out.xml").read_bytes()
     aiswm("check", SAMPLE, tmp_path / "missing", "--junit", tmp_path / "out.xml", status=1)

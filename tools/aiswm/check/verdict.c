@@ -37,9 +37,12 @@ static void put_kind(GString *text, const verdict *outcome, int kind)
                            outcome->allowed[kind] ? "allowed " : "", severity_name(info->severity),
                            info->name, found->count, plural(found->count), fault_rule(kind));
     for (unsigned i = 0; i < MIN(found->count, FAULTS_SHOWN); i++) {
-        g_string_append(text, "  ");
-        put_fault(text, found, i);
-        g_string_append_c(text, '\n');
+        g_autoptr(GString) fault = g_string_new(NULL);
+        char shown[AIS_MAX_NOTICE];
+        ais_builder line = AIS_BUILDER(shown);
+        put_fault(fault, found, i);
+        ais_put_printable(&line, (ais_span){fault->str, fault->len});
+        g_string_append_printf(text, "  %s\n", shown);
     }
 }
 
@@ -70,20 +73,12 @@ void write_verdict(output *out, const verdict *outcome)
     g_string_free(text, TRUE);
 }
 
-/* XML 1.0 has no way to write a control character, and a file's name need not be UTF-8. */
+/* `text` is printable already, as XML 1.0 needs. */
 static void put_xml(GString *out, const char *text)
 {
-    char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *escaped = g_markup_escape_text(text, -1);
 
-    for (char *at = valid; *at; at++) {
-        if ((unsigned char)*at < ' ' && *at != '\n')
-            *at = '?';
-    }
-
-    char *escaped = g_markup_escape_text(valid, -1);
     g_string_append(out, escaped);
-    g_free(escaped);
-    g_free(valid);
 }
 
 static void put_case(GString *xml, const verdict *outcome, int kind)

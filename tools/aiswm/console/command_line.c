@@ -28,12 +28,15 @@ const log_host command_host = {
 void complain(const char *format, ...)
 {
     va_list arguments;
+    char shown[AIS_MAX_NOTICE];
+    ais_builder line = AIS_BUILDER(shown);
 
     progress_clear();
     va_start(arguments, format);
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    (void)fprintf(stderr, "aiswm: %s\n", text);
+    ais_put_printable(&line, ais_span_of(text));
+    (void)fprintf(stderr, "aiswm: %s\n", shown);
     g_free(text);
 }
 
@@ -44,7 +47,9 @@ int usage_error(const char *command, const char *format, ...)
     va_start(arguments, format);
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    complain("%s\nTry \"aiswm%s%s --help\".", text, command ? " " : "", command ? command : "");
+    complain("%s", text);
+    (void)fprintf(stderr, "Try \"aiswm%s%s --help\".\n", command ? " " : "",
+                  command ? command : "");
     g_free(text);
     return STATUS_USAGE;
 }

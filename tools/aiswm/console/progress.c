@@ -5,9 +5,11 @@
 
 #include <stdio.h>
 
+#include "codec.h"
 #include "logs/logs.h"
 
 #define INTERVAL (G_USEC_PER_SEC / 2)
+#define NAME_BYTES 50
 
 static bool active;
 static int width; /* of the line that is showing */
@@ -32,7 +34,11 @@ void progress_show(const char *name, uint64_t done, uint64_t total)
         return;
     due = g_get_monotonic_time() + INTERVAL;
     progress_clear();
-    width = fprintf(stderr, "%.50s: %.1f MB read", name, (double)done / 1e6);
+
+    char shown[AIS_PRINTABLE_SIZE(NAME_BYTES)];
+    ais_builder text = AIS_BUILDER(shown);
+    ais_put_printable(&text, (ais_span){name, MIN(strlen(name), NAME_BYTES)});
+    width = fprintf(stderr, "%s: %.1f MB read", shown, (double)done / 1e6);
     if (total >= done && total > 0)
         width += fprintf(stderr, " (%d%%)", (int)(done * 100 / total));
 }

@@ -133,8 +133,16 @@ static void put_source(writer *w, ais_span source)
 
     bool is_valid = g_utf8_validate_len(source.text, source.length, NULL);
     char *mended = is_valid ? NULL : g_utf8_make_valid(source.text, (gssize)source.length);
+    char *start = w->at;
     put_string(w, "aivdm.source", is_valid ? source : ais_span_of(mended));
     g_free(mended);
+
+    /* JSON allows some characters that a terminal obeys. */
+    size_t length = (size_t)(w->at - start);
+    g_autofree char *json = g_memdup2(start, length);
+    ais_builder shown = ais_builder_on(start, AIS_PRINTABLE_SIZE(length));
+    ais_put_printable(&shown, (ais_span){json, length});
+    w->at = start + shown.length;
 }
 
 /* What an MEB says beside its message's own fields. */
