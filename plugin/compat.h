@@ -1,41 +1,61 @@
-/* Wireshark's headers, and every difference between its series.
+/* Wireshark's headers, and the calls of a dissector that differ between its series. The rest of
+ * what differs is in compat/, where features.cmake finds out what this series has.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_COMPAT_H
 #define AISWM_COMPAT_H
 
-#define WS_BUILD_DLL
 #include <wireshark.h>
 
 #include <epan/packet.h>
-#include <ws_version.h>
 
-#define WIRESHARK_SINCE(major, minor)                                                              \
-    (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
-
-#if WIRESHARK_SINCE(4, 4)
-#include <wsutil/plugins.h>
+/* What Wireshark's callbacks take and return. */
+#if EPAN_USES_BOOL
 typedef bool ws_bool;
-/* From 4.4, -T fields makes labels only for what it prints. */
-#define IS_PRINTED(hf) (proto_registrar_get_nth((unsigned)(hf))->ref_type == HF_REF_TYPE_PRINT)
 #else
 typedef gboolean ws_bool;
-#define IS_PRINTED(hf) ((void)(hf), false)
 #endif
-
-#if WIRESHARK_SINCE(4, 2)
+#if WMEM_USES_BOOL
 typedef bool wmem_bool;
-#define FILTER_PARAMETERS packet_info *pinfo, void *user_data _U_
-#define FILTER_CALLBACKS(is_valid, build) is_valid, build, NULL
-#define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon((pinfo)->fd, frame)
-#define UNFOLLOWED_DEPENDENCIES(pinfo) ((void)(pinfo), (GSList *)NULL)
 #else
 typedef gboolean wmem_bool;
-#define FILTER_PARAMETERS packet_info *pinfo
-#define FILTER_CALLBACKS(is_valid, build) is_valid, build
-#define DEPEND_ON_FRAME(pinfo, frame) mark_frame_as_depended_upon(pinfo, frame)
-/* Before 4.2, a frame is saved with those that it depends on, but not with theirs. */
-#define UNFOLLOWED_DEPENDENCIES(pinfo) ((pinfo)->dependent_frames)
 #endif
+
+/* Whether -T fields prints this field. Where it says so, it makes labels for no other. */
+static inline bool field_is_printed(int hf _U_)
+{
+#if FIELDS_KNOW_PRINTING
+    return proto_registrar_get_nth((unsigned)hf)->ref_type == HF_REF_TYPE_PRINT;
+#else
+    return false;
+#endif
+}
+
+/* Calls the table's dissector for `key`, which makes a layer of the frame only if `as_layer`. */
+void try_dissector(dissector_table_t table, uint32_t key, tvbuff_t *tvb, packet_info *pinfo,
+                   proto_tree *tree, bool as_layer);
+
+/* Saving this frame will save `frame` too. */
+void depend_on_frame(packet_info *pinfo, uint32_t frame);
+
+/* The frames that this one depends on, if Wireshark would save them without theirs; else NULL. */
+GSList *unfollowed_dependencies(packet_info *pinfo);
+
+/* An entry of the menu Conversation Filter. */
+typedef struct {
+    const char *protocol, *title;
+    ws_bool (*applies)(packet_info *pinfo);
+    char *(*build)(packet_info *pinfo);
+} filter_entry;
+
+/* An option for -z. `start` returns false once it has reported what is wrong with its argument. */
+typedef struct {
+    const char *name;
+    bool (*start)(const char *argument);
+} tap_option;
+
+/* Each keeps the pointer. */
+void register_filter_entry(const filter_entry *entry);
+void register_tap_option(const tap_option *option);
 
 #endif

@@ -101,13 +101,13 @@ tvbuff_t *joined_tvb(packet_info *pinfo, ais_span first, tvbuff_t *tvb, ais_span
 static void depend_on_line(packet_info *pinfo, const line_link *link)
 {
     for (; link; link = link->before)
-        DEPEND_ON_FRAME(pinfo, link->frame);
+        depend_on_frame(pinfo, link->frame);
 }
 
 /* So that saving a message's frame saves the frames of its earlier fragments whole. */
 static void depend_on_fragments(packet_info *pinfo)
 {
-    for (GSList *each = UNFOLLOWED_DEPENDENCIES(pinfo); each; each = each->next)
+    for (GSList *each = unfollowed_dependencies(pinfo); each; each = each->next)
         depend_on_line(pinfo, wmem_map_lookup(joins, each->data));
 }
 
@@ -124,7 +124,7 @@ static void add_cut_tree(frame_context *frame, tvbuff_t *tvb, const line_cut *cu
     if (cut->from)
         add_frame_link(tree, hf_continued_from, tvb, cut->from->frame);
     if (cut->from && cut->own && cut->own->before) {
-        DEPEND_ON_FRAME(pinfo, cut->from->frame);
+        depend_on_frame(pinfo, cut->from->frame);
     } else if (cut->from) {
         depend_on_line(pinfo, cut->from);
         if (!PINFO_FD_VISITED(pinfo))

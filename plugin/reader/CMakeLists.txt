@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# The series whose struct wtap is in wtap_private.h.
-set(checked_series 4.0 4.4)
-if(NOT WIRESHARK_SERIES IN_LIST checked_series OR NOT UNIX)
+file(GLOB sources CONFIGURE_DEPENDS *.c ../compat/reading.c)
+fits(READER_FITS ${sources})
+if(NOT READER_FITS OR NOT UNIX)
   message(STATUS "The log reader is not built for this Wireshark; convert logs with aiswm pcap")
   return()
 endif()
@@ -15,16 +15,9 @@ elseif(NOT AISWM_READER_DIR)
 endif()
 
 # It leaves out the library of dissectors, which capinfos and the like do not load.
-pkg_get_variable(wireshark_libraries wireshark libdir)
-find_library(WIRETAP_LIBRARY wiretap HINTS ${wireshark_libraries} REQUIRED)
-find_library(WSUTIL_LIBRARY wsutil HINTS ${wireshark_libraries} REQUIRED)
-
-file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(ais_log MODULE ${sources})
 target_compile_definitions(ais_log PRIVATE _FILE_OFFSET_BITS=64)
-target_include_directories(ais_log PRIVATE ..)
-target_include_directories(ais_log SYSTEM PRIVATE ${WIRESHARK_INCLUDE_DIRS})
-target_link_libraries(ais_log PRIVATE logs ${WIRETAP_LIBRARY} ${WSUTIL_LIBRARY})
+target_link_libraries(ais_log PRIVATE logs wireshark_headers ${WIRETAP_LIBRARY} ${WSUTIL_LIBRARY})
 set_target_properties(ais_log PROPERTIES
   PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_SERIES}/wiretap")
 

@@ -90,7 +90,7 @@ static bool finds_sentence(input *in)
 bool claim_text(FILE_T file)
 {
     static const log_host host = {.say = say_nothing};
-    head text = {.file = file, .count = 0, .first = "    "};
+    head text = {.file = file, .count = 0, .first = {' ', ' ', ' ', ' '}};
     input *in = input_open_source(&(byte_source){"", 0, read_line, &text}, &host);
     bool found = in && input_as_text(in) && finds_sentence(in);
 

@@ -4,7 +4,7 @@
 #ifndef AISWM_CLAIM_H
 #define AISWM_CLAIM_H
 
-#include "wtap_private.h"
+#include "compat/reading.h"
 
 /* Whether the file is text from where it stands up to an AIS sentence, which comes soon. It reads
  * no further than that or the first byte of other data, so a capture on a pipe is not held up. */

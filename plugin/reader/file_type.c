@@ -4,14 +4,11 @@
 #include "claim.h"
 #include "log_file.h"
 
+#define PLUGIN_KIND WS_PLUGIN_DESC_FILE_TYPE
+#include "exports.h"
+
 #define NAME "AIS log"
 #define EXTENSIONS "nmea;ais;log"
-
-WS_DLL_PUBLIC_DEF const char plugin_version[] = AISWM_VERSION;
-WS_DLL_PUBLIC_DEF const int plugin_want_major = WIRESHARK_VERSION_MAJOR;
-WS_DLL_PUBLIC_DEF const int plugin_want_minor = WIRESHARK_VERSION_MINOR;
-
-WS_DLL_PUBLIC void plugin_register(void);
 
 static int file_type;
 
@@ -73,12 +70,3 @@ void plugin_register(void)
 
     wtap_register_plugin(&plugin);
 }
-
-#if WIRESHARK_SINCE(4, 4)
-WS_DLL_PUBLIC uint32_t plugin_describe(void);
-
-uint32_t plugin_describe(void)
-{
-    return WS_PLUGIN_DESC_FILE_TYPE;
-}
-#endif

@@ -135,24 +135,23 @@ static bool give_spool_error(int *error, char **detail)
     return false;
 }
 
-static bool give_frame(const log_frame *frame, wtap_rec *record, Buffer *buffer)
+static bool give_frame(const wtap *wth, const log_frame *frame, wtap_rec *record, Buffer *buffer)
 {
     wtap_packet_header *header = &record->rec_header.packet_header;
 
-    record->rec_type = REC_TYPE_PACKET;
+    make_packet_record(wth, record);
     record->block = wtap_block_create(WTAP_BLOCK_PACKET);
     record->presence_flags = WTAP_HAS_TS;
     record->ts.secs = (time_t)(frame->time / AIS_SECOND);
     record->ts.nsecs = (int)(frame->time % AIS_SECOND) * 1000;
     header->caplen = header->len = (uint32_t)sizeof tags + frame->length;
-    ws_buffer_assure_space(buffer, header->caplen);
-    memcpy(ws_buffer_start_ptr(buffer), tags, sizeof tags);
-    memcpy(ws_buffer_start_ptr(buffer) + sizeof tags, frame->bytes, frame->length);
+    ws_buffer_append(buffer, (uint8_t *)tags, sizeof tags);
+    ws_buffer_append(buffer, (uint8_t *)frame->bytes, frame->length);
     return true;
 }
 
-static ws_bool read_in_order(wtap *wth, wtap_rec *record, Buffer *buffer, int *error, char **detail,
-                             int64_t *offset)
+static bool read_in_order(wtap *wth, wtap_rec *record, Buffer *buffer, int *error, char **detail,
+                          int64_t *offset)
 {
     log_file *log = wth->priv;
 
@@ -162,16 +161,16 @@ static ws_bool read_in_order(wtap *wth, wtap_rec *record, Buffer *buffer, int *e
     *offset = log->count++;
     if (log->frames.file && !spool_add(&log->frames, &log->next, offset))
         return give_spool_error(error, detail);
-    return give_frame(&log->next, record, buffer);
+    return give_frame(wth, &log->next, record, buffer);
 }
 
-static ws_bool read_again(wtap *wth, int64_t offset, wtap_rec *record, Buffer *buffer, int *error,
-                          char **detail)
+static bool read_again(wtap *wth, int64_t offset, wtap_rec *record, Buffer *buffer, int *error,
+                       char **detail)
 {
     log_file *log = wth->priv;
     log_frame frame;
 
-    return spool_get(&log->frames, offset, &frame) ? give_frame(&frame, record, buffer)
+    return spool_get(&log->frames, offset, &frame) ? give_frame(wth, &frame, record, buffer)
                                                    : give_spool_error(error, detail);
 }
 
@@ -201,13 +200,13 @@ static void add_interface(wtap *wth, const char *path)
 
 bool log_file_open(wtap *wth, int file_type, int *error, char **detail)
 {
+    static const record_readers readers = {read_in_order, read_again};
     log_file *log = g_new0(log_file, 1);
     const char *name = strcmp(wth->pathname, "-") == 0 ? "standard input" : wth->pathname;
     log_options options = {0};
 
     wth->priv = log;
-    wth->subtype_read = read_in_order;
-    wth->subtype_seek_read = read_again;
+    set_record_readers(wth, &readers);
     wth->subtype_sequential_close = stop_reading;
     wth->subtype_close = close_log;
     wth->file_type_subtype = file_type;

@@ -4,7 +4,7 @@
 #ifndef AISWM_LOG_FILE_H
 #define AISWM_LOG_FILE_H
 
-#include "wtap_private.h"
+#include "compat/reading.h"
 
 /* Takes the file on, from its start. False, with Wiretap's error and its text, if even the first
  * frame cannot be read; wtap_close then frees the rest. */

@@ -3,11 +3,10 @@
  */
 #include "statistics.h"
 
-#include "flow_graph.h"
+#include "compat/flow_graph.h"
 #include "protocols.h"
 #include "tap.h"
 
-#include <epan/stat_tap_ui.h>
 #include <wsutil/report_message.h>
 
 #if HAS_FLOW_GRAPH
@@ -95,17 +94,16 @@ static const char *after(const char *rest, const char *word)
 
 /* tshark's own flow options insist on a kind of address. It means nothing here, and may be left
  * out. */
-static void start(const char *argument, void *unused _U_)
+static bool start(const char *argument)
 {
     const char *rest = after(after(argument + strlen(ARGUMENT), ",standard"), ",network");
     GString *error = register_tap_listener(AIS_ARROW_TAP, sequence_analysis_info_new(),
                                            *rest == ',' ? rest + 1 : rest, TL_REQUIRES_NOTHING,
                                            NULL, add, print, finish);
 
-    if (error) {
+    if (error)
         report_failure("\"-z %s\": %s", argument, error->str);
-        exit(1); /* as tshark's own statistics do */
-    }
+    return !error;
 }
 
 static void shut_down(void)
@@ -115,10 +113,9 @@ static void shut_down(void)
 
 void stats_flow_register(void)
 {
-    static stat_tap_ui option = {
-        .group = REGISTER_STAT_GROUP_GENERIC, .cli_string = ARGUMENT, .tap_init_cb = start};
+    static const tap_option option = {ARGUMENT, start};
 
-    register_stat_tap_ui(&option, NULL);
+    register_tap_option(&option);
     lines_by_graph = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     register_shutdown_routine(shut_down);
     /* The dialog opens on the type "any", under the title of whichever name sorts first. */

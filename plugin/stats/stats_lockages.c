@@ -170,7 +170,7 @@ static void draw_trip(void *mmsi)
     g_ptr_array_unref(wanted.trips);
 }
 
-static void start_trip(const char *argument, void *unused _U_)
+static bool start_trip(const char *argument)
 {
     const char *given = argument + strlen("ais,trip");
     int64_t number = *given == ',' ? ais_span_number(ais_span_of(given + 1)) : -1;
@@ -178,15 +178,14 @@ static void start_trip(const char *argument, void *unused _U_)
 
     if (number < 1 || number >= 1 << 30) {
         report_failure("\"-z %s\" needs an MMSI, as in -z ais,trip,367001230", argument);
-        exit(1); /* as tshark's own statistics do */
+        return false;
     }
 
     GString *error = register_tap_listener(AIS_TAP, g_memdup2(&mmsi, sizeof mmsi), NULL,
                                            TL_REQUIRES_NOTHING, NULL, NULL, draw_trip, g_free);
-    if (error) {
+    if (error)
         report_failure("%s", error->str);
-        exit(1);
-    }
+    return !error;
 }
 
 void stats_lockages_register(void)
@@ -196,10 +195,9 @@ void stats_lockages_register(void)
                                      .feature_named = stats_table_rename_feature,
                                      .vessel_named = on_vessel_named,
                                      .context = &table};
-    static stat_tap_ui trip = {
-        .group = REGISTER_STAT_GROUP_GENERIC, .cli_string = "ais,trip", .tap_init_cb = start_trip};
+    static const tap_option trip = {"ais,trip", start_trip};
 
     stats_table_register(&table, "AIS Lockages", "ais,lockages", columns, COLUMNS, add);
-    register_stat_tap_ui(&trip, NULL);
+    register_tap_option(&trip);
     tracking_observe(&watcher);
 }

@@ -3,7 +3,6 @@
  */
 #include "event_tree.h"
 
-#include <epan/conversation_filter.h>
 #include <epan/proto_data.h>
 
 #include "codec.h"
@@ -107,12 +106,12 @@ void event_tree_add(const message_context *context, proto_tree *tree)
     }
 }
 
-static ws_bool has_event(FILTER_PARAMETERS)
+static ws_bool has_event(packet_info *pinfo)
 {
     return p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0) != NULL;
 }
 
-static char *event_filter(FILTER_PARAMETERS)
+static char *event_filter(packet_info *pinfo)
 {
     const event *member_of = p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0);
 
@@ -129,12 +128,12 @@ static const feature *feature_of(packet_info *pinfo)
     return event_feature(p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0));
 }
 
-static ws_bool has_feature(FILTER_PARAMETERS)
+static ws_bool has_feature(packet_info *pinfo)
 {
     return feature_of(pinfo) != NULL;
 }
 
-static char *feature_filter(FILTER_PARAMETERS)
+static char *feature_filter(packet_info *pinfo)
 {
     const feature *at = feature_of(pinfo);
 
@@ -157,12 +156,13 @@ void event_tree_register(void)
         {&hf_text_frame, {"Text in frame", "ais.wm.text_frame", FT_FRAMENUM, BASE_NONE, NULL, 0, NULL, HFILL}},
     };
     // clang-format on
+    static const filter_entry filters[] = {
+        {"ais.wm", "AIS lock event", has_event, event_filter},
+        {"ais.wm", "AIS lock, all its events", has_feature, feature_filter}};
     int *subtrees[] = {&ett_event, &ett_feature, &ett_text};
 
     proto_register_field_array(proto_wm, fields, G_N_ELEMENTS(fields));
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
-    register_conversation_filter("ais.wm", "AIS lock event",
-                                 FILTER_CALLBACKS(has_event, event_filter));
-    register_conversation_filter("ais.wm", "AIS lock, all its events",
-                                 FILTER_CALLBACKS(has_feature, feature_filter));
+    for (size_t i = 0; i < G_N_ELEMENTS(filters); i++)
+        register_filter_entry(&filters[i]);
 }

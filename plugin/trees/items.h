@@ -15,7 +15,7 @@ static inline bool has_labels(proto_tree *tree)
 /* Whether anyone will read the label of a protocol's own item. */
 static inline bool has_heading(proto_item *top, int protocol)
 {
-    return has_labels(top) || (top && IS_PRINTED(protocol));
+    return has_labels(top) || (top && field_is_printed(protocol));
 }
 
 /* Whether any of these is shown, or named by a filter or a column. */

@@ -81,7 +81,7 @@ static void call_application(const message_context *context)
     /* A fault in a user's dissector must not cost the frame's other messages. */
     // clang-format off
     TRY {
-        dissector_try_uint_new(applications, key, tvb, pinfo, context->frame->root, !layered, NULL);
+        try_dissector(applications, key, tvb, pinfo, context->frame->root, !layered);
     } CATCH_BOUNDS_AND_DISSECTOR_ERRORS {
         show_exception(tvb, pinfo, context->frame->root, EXCEPT_CODE, GET_MESSAGE);
     } ENDTRY;

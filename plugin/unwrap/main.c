@@ -10,48 +10,23 @@
 #include <unistd.h>
 
 #include <epan/addr_resolv.h>
-#include <epan/epan.h>
-#include <epan/epan_dissect.h>
 #include <epan/prefs.h>
 #include <epan/secrets.h>
-#include <wiretap/wtap.h>
-#include <wsutil/filesystem.h>
-#include <wsutil/privileges.h>
-#include <wsutil/report_message.h>
-#include <wsutil/wslog.h>
 
 #include "codec.h"
+#include "compat/embedding.h"
 #include "pieces.h"
 
 #define PROBED_RECORDS 16
 
 void plugin_register(void);
 
-typedef struct {
-    wtap *file;
-    wtap_rec record;
-    Buffer buffer;
-    int64_t offset;
-    int error;
-    char *detail;
-} reader;
-
-static bool open_capture(reader *in, const char *path, unsigned type)
+static bool open_capture(capture *in, const char *path, unsigned type)
 {
-    *in = (reader){0};
     /* Standard input is a file whenever it is opened twice. */
     if (strcmp(path, "-") == 0)
         (void)lseek(fileno(stdin), 0, SEEK_SET);
-    in->file = wtap_open_offline(path, type, &in->error, &in->detail, false);
-    wtap_rec_init(&in->record);
-    ws_buffer_init(&in->buffer, 1514);
-    return in->file != NULL;
-}
-
-static bool read_record(reader *in)
-{
-    wtap_rec_reset(&in->record);
-    return wtap_read(in->file, &in->record, &in->buffer, &in->error, &in->detail, &in->offset);
+    return capture_open(in, path, type);
 }
 
 /* Wireshark also opens documents, and some logs of other kinds. */
@@ -80,7 +55,7 @@ static bool holds_traffic(wtap *file)
 /* A format with no mark of its own is only guessed at, so its first records must read well. */
 static bool is_capture(const char *path)
 {
-    reader in;
+    capture in;
     unsigned count = 0;
 
     for (unsigned i = 0; open_routines[i].name && open_routines[i].type == OPEN_INFO_MAGIC; i++) {
@@ -91,28 +66,16 @@ static bool is_capture(const char *path)
     }
     if (!open_capture(&in, path, WTAP_TYPE_AUTO) || !holds_traffic(in.file))
         return false;
-    while (count < PROBED_RECORDS && read_record(&in) && in.record.rec_type == REC_TYPE_PACKET)
+    while (count < PROBED_RECORDS && capture_read(&in) && in.record.rec_type == REC_TYPE_PACKET)
         count++;
     return count > 0 && (in.error == 0 || in.error == WTAP_ERR_SHORT_READ);
-}
-
-static void ignore_message(const char *format _U_, va_list arguments _U_)
-{
-}
-
-static void ignore_open(const char *path _U_, int error _U_, ws_bool writing _U_)
-{
-}
-
-static void ignore_access(const char *path _U_, int error _U_)
-{
 }
 
 /* With the user's preferences, as tshark: they hold Decode As, and the keys for TLS. */
 static bool start_dissectors(void)
 {
     plugin_register();
-    if (!epan_init(NULL, NULL, false) || proto_aivdm < 0)
+    if (!start_epan() || proto_aivdm < 0)
         return false;
     epan_load_settings();
     prefs_apply_all();
@@ -129,15 +92,7 @@ static const nstime_t *no_time(struct packet_provider_data *provider _U_, uint32
     return &zero;
 }
 
-static tvbuff_t *bytes_of(reader *in)
-{
-    const wtap_packet_header *header = &in->record.rec_header.packet_header;
-
-    return tvb_new_real_data(ws_buffer_start_ptr(&in->buffer), header->caplen,
-                             (int)MIN(MAX(header->len, header->caplen), G_MAXINT));
-}
-
-static uint32_t dissect_all(reader *in, bool live)
+static uint32_t dissect_all(capture *in, bool live)
 {
     static const struct packet_provider_funcs provider = {.get_frame_ts = no_time};
     epan_dissect_t *dissection = epan_dissect_new(epan_new(NULL, &provider), false, false);
@@ -145,13 +100,12 @@ static uint32_t dissect_all(reader *in, bool live)
     frame_data frame;
 
     wtap_set_cb_new_secrets(in->file, secrets_wtap_callback);
-    while (pieces_flush(live) && read_record(in)) {
+    while (pieces_flush(live) && capture_read(in)) {
         count++;
         if (in->record.rec_type != REC_TYPE_PACKET)
             continue;
         frame_data_init(&frame, count, &in->record, in->offset, 0);
-        epan_dissect_run(dissection, wtap_file_type_subtype(in->file), &in->record, bytes_of(in),
-                         &frame, NULL);
+        capture_dissect(in, dissection, &frame);
         epan_dissect_reset(dissection);
         frame_data_destroy(&frame);
     }
@@ -160,7 +114,7 @@ static uint32_t dissect_all(reader *in, bool live)
 
 static void unwrap(const char *path, bool live)
 {
-    reader in;
+    capture in;
     uint32_t count = 0;
 
     if (!start_dissectors()) {
@@ -181,21 +135,11 @@ static void unwrap(const char *path, bool live)
 /* The work ends with the process, so what Wireshark holds is not taken apart first. */
 int main(int argc, char **argv)
 {
-    static const struct report_message_routines quiet = {.vreport_failure = ignore_message,
-                                                         .vreport_warning = ignore_message,
-                                                         .report_open_failure = ignore_open,
-                                                         .report_read_failure = ignore_access,
-                                                         .report_write_failure = ignore_access};
-
     if (argc != 4 || strcmp(argv[1], AISWM_VERSION) != 0 || !pieces_open()) {
         (void)fputs("aiswm-unwrap is for aiswm " AISWM_VERSION " alone to run\n", stderr);
         return 2;
     }
-    ws_log_init("aiswm-unwrap", NULL);
-    init_process_policies();
-    g_free(configuration_init(argv[0], NULL));
-    init_report_message("aiswm-unwrap", &quiet);
-    wtap_init(false);
+    start_wiretap("aiswm-unwrap", argv[0]);
     if (strcmp(argv[2], "probe") == 0)
         pieces_close(0, is_capture(argv[3]) ? NULL : "it is no capture");
     else

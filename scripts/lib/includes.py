@@ -19,7 +19,7 @@ DOORS = {"codec": ("aiswm.h", "codec.h"), "tracker": ("tracker.h",), "logs": ("l
 # that is not listed comes last.
 PARTS = {"codec": ("aiswm", "base", "stamps", "nmea", "tables", "messages", "."),
          "logs": ("options", "platform", "text", "tally", "time", "."),
-         "plugin": (".", "trees", "stats", "feeds", "plugin")}
+         "plugin": ("compat", ".", "trees", "stats", "feeds", "plugin")}
 LIBRARIES = {
     "Wireshark": (re.compile(r"(epan|wiretap|wsutil|wireshark)[/.].*|ws_\w+\.h"), ("codec", "tracker", "logs")),
     "GLib": (re.compile(r"(glib|gio|gobject|gmodule)[-/.].*"), ("codec",)),

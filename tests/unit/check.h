@@ -9,6 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* cmocka 2 renames assert_in_range, and cmocka 1 lacks the new names. */
+#define CMOCKA_DISABLE_DEPRECATION_WARNINGS
 #include <cmocka.h>
 
 #include "base/span.h"
