@@ -14,6 +14,8 @@ typedef struct {
     int utc_offset;     /* minutes east, of times that name no zone */
     char time_zone[64]; /* in its place, a name such as America/Chicago */
     int64_t start;      /* the time of a log that has none, and the year of one that lacks it */
+    bool has_from, has_to;
+    int64_t from, to; /* the period that a command is asked about; `to` is not in it */
 } log_options;
 
 /* False if this system knows no zone of that name. */

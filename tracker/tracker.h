@@ -8,6 +8,7 @@
 #include "faults.h"
 #include "hearing.h"
 #include "note.h"
+#include "period.h"
 #include "rules.h"
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"

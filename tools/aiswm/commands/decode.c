@@ -77,7 +77,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     ais_builder text = AIS_BUILDER(d->text);
     if (d->names)
         csv_learn(d->names, item);
-    if (!is_selected(d->options, message))
+    if (place->outside || !is_selected(d->options, message))
         return true;
     for (size_t i = 0; i < message->finding_count; i++) {
         item->findings |= 1U << message->findings[i].code;
@@ -132,6 +132,7 @@ static int decode_all(char **paths, const char *target, const settings *options)
                              .context = d,
                              .causes = "--strict",
                              .decodes_vdm = d->pool != NULL,
+                             .needs_outside = options->csv, /* for the names */
                              .need = options->wm_only && !options->strict && !options->csv
                                          ? TRAFFIC_WATERWAYS
                                          : TRAFFIC_ALL};

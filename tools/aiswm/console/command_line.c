@@ -110,26 +110,49 @@ static gboolean check_reading(GOptionContext *context, GOptionGroup *group, void
 
     (void)context;
     (void)group;
-    if (!reading || !reading->has_utc_offset || !reading->time_zone[0])
+    if (reading && reading->has_utc_offset && reading->time_zone[0])
+        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                    "give --time-zone or --utc-offset, not both");
+    else if (reading && reading->has_from && reading->has_to && reading->to <= reading->from)
+        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                    "--to must be later than --from; a date alone is the start of that day");
+    else
         return TRUE;
-    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                "give --time-zone or --utc-offset, not both");
     return FALSE;
+}
+
+static bool read_time(const char *option, const char *value, int64_t *time, GError **error)
+{
+    char *midnight = g_strconcat(value, "T00:00", NULL);
+
+    *time = ais_stamp_iso(ais_span_of(strlen(value) == 10 ? midnight : value));
+    g_free(midnight);
+    if (log_holds_time(*time))
+        return true;
+    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                "%s is \"%s\"; allowed: a time such as 2024-06-15T12:00:00Z", option, value);
+    return false;
 }
 
 static gboolean set_start(const char *option, const char *value, void *data, GError **error)
 {
     log_options *reading = data;
-    char *midnight = g_strconcat(value, "T00:00", NULL);
 
-    reading->start = ais_stamp_iso(ais_span_of(strlen(value) == 10 ? midnight : value));
-    g_free(midnight);
-    reading->has_start = log_holds_time(reading->start);
-    if (reading->has_start)
-        return TRUE;
-    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                "%s is \"%s\"; allowed: a time such as 2024-06-15T12:00:00Z", option, value);
-    return FALSE;
+    return reading->has_start = read_time(option, value, &reading->start, error);
+}
+
+static gboolean set_from(const char *option, const char *value, void *data, GError **error)
+{
+    log_options *reading = data;
+
+    return reading->has_from = read_time(option, value, &reading->from, error);
+}
+
+static gboolean set_to(const char *option, const char *value, void *data, GError **error)
+{
+    log_options *reading = data;
+
+    return reading->has_to = read_time(option, value, &reading->to, error);
 }
 
 char **parse_options(char **argv, const command_help *help, const GOptionEntry *entries,
@@ -137,6 +160,9 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
 {
     char **operands = NULL;
     const GOptionEntry stamp_entries[] = {
+        {"from", 0, 0, G_OPTION_ARG_CALLBACK, set_from,
+         "Only from this date or time on (UTC unless it names a zone)", "TIME"},
+        {"to", 0, 0, G_OPTION_ARG_CALLBACK, set_to, "Only before this one", "TIME"},
         {"date-order", 0, 0, G_OPTION_ARG_CALLBACK, set_date_order,
          "How to read a date such as 03/04/2024: dmy, mdy or ymd", "ORDER"},
         {"time-zone", 0, 0, G_OPTION_ARG_CALLBACK, set_time_zone,

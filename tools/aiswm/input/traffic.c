@@ -11,6 +11,8 @@ typedef struct {
     const traffic_sink *sink;
     traffic_result result;
     unsigned inputs;
+    period asked;
+    bool has_inside; /* some record lies in that period */
     sieve mesh;
     bool sieves;
     int64_t first_time; /* of the first message */
@@ -26,7 +28,9 @@ typedef struct {
     ais_feed *feed;
     traffic_place place;
     bool has_ais;
-    tally lost[AIS_FINDING_CODES]; /* findings that no message carries */
+    uint64_t first_inside, last_inside; /* positions */
+    tally untimed;                      /* and so in no period */
+    tally lost[AIS_FINDING_CODES];      /* findings that no message carries */
 } source;
 
 static void note_finding(source *from, const traffic_place *place, const ais_finding *finding,
@@ -49,7 +53,9 @@ static void on_abandon(void *context, uint32_t id, uint64_t position, ais_abando
                            .capture = from->place.capture,
                            .position = position,
                            .frame_time = AIS_NO_TIME,
-                           .time = AIS_NO_TIME};
+                           .time = AIS_NO_TIME,
+                           .surplus =
+                               position < from->first_inside || position > from->last_inside};
     ais_finding finding = {AIS_FINDING_INCOMPLETE, -1,
                            "The message that begins here is never finished"};
 
@@ -118,6 +124,29 @@ static bool is_surplus(const traffic *t, const ais_record *record, const ais_del
            record->envelope.kind == AIS_RECORD_VDM && !sieve_wants(&t->mesh, delivery->payload);
 }
 
+/* ---- The period ---- */
+
+period period_asked(const log_options *options)
+{
+    return (period){options->has_from ? options->from : ALL_TIME.start,
+                    options->has_to ? options->to : ALL_TIME.end};
+}
+
+static bool is_outside(source *from, const ais_record *record)
+{
+    const traffic_place *place = &from->place;
+
+    if (period_holds(from->all->asked, place->time)) {
+        from->all->has_inside = true;
+        from->first_inside = MIN(from->first_inside, place->position);
+        from->last_inside = MAX(from->last_inside, place->position);
+        return false;
+    }
+    if (place->time == AIS_NO_TIME && ais_record_is_ais(record))
+        tally_add(&from->untimed, place->position);
+    return true;
+}
+
 /* ---- Records ---- */
 
 /* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
@@ -137,16 +166,20 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     place->frame_time = arrival->time;
     place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : arrival->time;
     from->has_ais |= ais_record_is_ais(record);
+    place->outside = is_outside(from, record);
     place->surplus = is_surplus(t, record, &delivery);
     if (is_message(delivery.status))
-        t->result.latest = MAX(t->result.latest, place->time);
+        t->result.latest = MAX(t->result.latest, MIN(place->time, t->asked.end));
 
     /* What the log's reader could not pass over, or a capture's, need still not be decoded. */
     if (t->sieves && (t->clock_runs || !starts_clock(t, arrival->time, delivery.status)) &&
         place->surplus) {
-        t->mesh.passed++;
+        t->mesh.passed += !place->outside;
         return true;
     }
+    if (place->outside && !sink->needs_outside)
+        return true;
+    place->surplus |= place->outside;
     place->passed_over = t->mesh.passed;
 
     bool left = sink->decodes_vdm && record->envelope.kind == AIS_RECORD_VDM;
@@ -170,7 +203,7 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
         return false;
     if (!whole)
         return true;
-    t->result.messages += 1 + t->mesh.passed;
+    t->result.messages += !place->outside + t->mesh.passed;
     t->mesh.passed = 0;
     return !sink->message || sink->message(sink->context, place, &item);
 }
@@ -218,6 +251,8 @@ static void on_end(void *state, const log_reader *reader)
                      what);
         g_free(what);
     }
+    tally_report(&from->untimed, from->in, "left out", from->place.capture ? "frame" : "line",
+                 "with no time, which --from and --to need");
     if (!from->has_ais && !t->result.empty)
         t->result.empty = from->place.name;
     g_free(from->feed);
@@ -240,6 +275,7 @@ static void *on_begin(void *context, input *in, bool *is_log)
     from->all = t;
     from->in = in;
     from->number = t->inputs++;
+    from->first_inside = UINT64_MAX;
     from->feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, from);
     from->place = (traffic_place){.name = g_intern_string(input_name(in)),
                                   .capture = !*is_log,
@@ -258,6 +294,7 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
 
     t->options = options;
     t->sink = sink;
+    t->asked = period_asked(options);
     t->sieves = sink->need != TRAFFIC_ALL && !g_getenv("AISWM_NO_SIEVE");
     if (sink->need != TRAFFIC_ALL)
         set_mesh(&t->mesh, sink->need);
@@ -265,6 +302,8 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
         inputs.mesh = &t->mesh;
     t->result.good = read_series(paths, options, &command_host, &inputs);
     t->result.messages += t->mesh.passed;
+    if (t->result.good && !t->has_inside && !period_is_all(t->asked))
+        complain("nothing of use lies in the period of --from and --to");
 
     traffic_result result = t->result;
     g_free(t);

@@ -6,6 +6,7 @@
 
 #include "decoded.h"
 #include "logs/logs.h"
+#include "tracker/tracker.h"
 
 /* Where and when something was read. */
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     int64_t time;         /* the receiver's, else `frame_time` */
     uint64_t passed_over; /* messages that the sieve took since the last one that it gave */
     bool surplus;         /* the sink did not ask for this message, and gets no finding of it */
+    bool outside;         /* of --from and --to, and so surplus */
 } traffic_place;
 
 /* The least that a sink must be given. It may get more, so it still selects. What it gets has the
@@ -46,8 +48,9 @@ typedef struct {
     void *context;
     const char *causes; /* what lists the findings that are counted; NULL for "aiswm check" */
     traffic_need need;
-    bool decodes_vdm;  /* itself, so `item->message` is NULL for a VDM or a VDO */
-    bool needs_latest; /* of the result, for which every line's time must be read */
+    bool decodes_vdm;   /* itself, so `item->message` is NULL for a VDM or a VDO */
+    bool needs_latest;  /* of the result, for which every line's time must be read */
+    bool needs_outside; /* what lies outside the period too, since it explains what lies inside */
 } traffic_sink;
 
 typedef struct {
@@ -57,6 +60,9 @@ typedef struct {
     int64_t latest;    /* of their times, or 0 */
     const char *empty; /* the name of the first input that held no AIS sentence, or NULL */
 } traffic_result;
+
+/* That of --from and --to. */
+period period_asked(const log_options *options);
 
 traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink);
 

@@ -6,13 +6,8 @@
 
 #include "check/inspection.h"
 
-#define DAY (24 * HOUR)
 #define DIRECTIONS 2
 #define BOTH_WAYS DIRECTIONS
-
-typedef struct {
-    int64_t start, end;
-} period;
 
 /* From `time` until the next step. */
 typedef struct {

@@ -1,0 +1,57 @@
+/* A stretch of time, and the days, weeks and months of the calendar.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_PERIOD_H
+#define AISWM_PERIOD_H
+
+#include <glib.h>
+
+#include "thresholds.h"
+
+#define DAY (24 * HOUR)
+
+/* It holds its start, and not its end. */
+typedef struct {
+    int64_t start, end;
+} period;
+
+/* The only period that holds AIS_NO_TIME. */
+#define ALL_TIME ((period){AIS_NO_TIME, INT64_MAX})
+
+static inline bool period_is_all(period time)
+{
+    return time.start == ALL_TIME.start && time.end == ALL_TIME.end;
+}
+
+static inline bool period_holds(period whole, int64_t time)
+{
+    return time == AIS_NO_TIME ? period_is_all(whole) : time >= whole.start && time < whole.end;
+}
+
+/* What the two share. If nothing, it ends before it starts. */
+static inline period period_within(period a, period b)
+{
+    return (period){MAX(a.start, b.start), MIN(a.end, b.end)};
+}
+
+static inline int64_t period_length(period time)
+{
+    return time.end > time.start ? time.end - time.start : 0;
+}
+
+/* A week begins on Monday. */
+typedef enum {
+    UNIT_DAY,
+    UNIT_WEEK,
+    UNIT_MONTH
+} calendar_unit;
+
+/* Here and below, a `zone` of NULL is UTC. */
+period calendar_period(calendar_unit unit, int64_t time, GTimeZone *zone);
+
+/* What the zone's clocks show, as if it were UTC; and back. A time that the clocks skip becomes the
+ * moment of their change. */
+int64_t to_wall_clock(int64_t time, GTimeZone *zone);
+int64_t from_wall_clock(int64_t shown, GTimeZone *zone);
+
+#endif
