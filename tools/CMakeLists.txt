@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL gio-2.0 jansson libpcap)
+pkg_check_modules(COMMAND_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL jansson libpcap)
 find_package(Threads REQUIRED)
+
+pkg_check_modules(GIO REQUIRED IMPORTED_TARGET GLOBAL gio-2.0>=2.68)
+add_library(network STATIC network/client.c network/listener.c)
+target_include_directories(network PUBLIC .)
+target_link_libraries(network PUBLIC codec PkgConfig::GIO)
 
 file(GLOB sources CONFIGURE_DEPENDS aiswm/*/*.c)
 add_library(commands STATIC ${sources})
 target_include_directories(commands PUBLIC aiswm)
-target_link_libraries(commands PUBLIC tracker logs PkgConfig::COMMAND_LIBRARIES PRIVATE Threads::Threads)
+target_link_libraries(commands PUBLIC tracker logs network PkgConfig::COMMAND_LIBRARIES PRIVATE Threads::Threads)
 set_source_files_properties(aiswm/input/unwrapper.c PROPERTIES COMPILE_DEFINITIONS
   "UNWRAP_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/aiswm/aiswm-unwrap\"")
 

@@ -1,6 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0>=2.68)
-
 set(AISWM_EXTCAP_DIR "" CACHE PATH "Install aisfeed here, not in Wireshark's global folder")
 if(NOT AISWM_EXTCAP_DIR)
   # wireshark.pc does not name the folder, so tshark is asked. Until 4.6 it was beside the plugins'.
@@ -20,7 +18,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(aisfeed ${sources})
-target_link_libraries(aisfeed PRIVATE codec PkgConfig::GIO)
+target_link_libraries(aisfeed PRIVATE network)
 # Alone in its folder, so that WIRESHARK_EXTCAP_DIR can point to it.
 set_target_properties(aisfeed PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/extcap")
 

@@ -2,17 +2,13 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "client.h"
-#include "listener.h"
 #include "pipe.h"
+#include "system.h"
 
 #define INTERFACE "aisfeed"
-#define LOOPBACK "127.0.0.1"
 #define STATUS_USAGE 2
 
 static const char version[] = "extcap {version=" AISWM_VERSION "}\n";
@@ -47,9 +43,9 @@ static gboolean take_version(G_GNUC_UNUSED const char *name, G_GNUC_UNUSED const
 static const GOptionEntry entries[] = {
     {"host", 0, 0, G_OPTION_ARG_STRING, &given.host, "Connect to this TCP server; there is no default", "HOST"},
     {"port", 0, 0, G_OPTION_ARG_STRING, &given.port, "That server's port", "PORT"},
-    {"listen", 0, 0, G_OPTION_ARG_STRING, &given.listen, "Listen on this UDP port, on " LOOPBACK " unless an address is given", "[ADDRESS:]PORT"},
+    {"listen", 0, 0, G_OPTION_ARG_STRING, &given.listen, "Listen on this UDP port, on " FEED_LOOPBACK " unless an address is given", "[ADDRESS:]PORT"},
     {"capture", 0, 0, G_OPTION_ARG_NONE, &given.capture, "Capture, until SIGTERM or the end of the pipe", NULL},
-    {"fifo", 0, 0, G_OPTION_ARG_FILENAME, &given.fifo, "Write the capture to this pipe or file; - is standard output", "PATH"},
+    {"fifo", 0, 0, G_OPTION_ARG_FILENAME, &given.fifo, "Write to this pipe, or add to this recording; - is standard output", "PATH"},
     {"version", 0, 0, G_OPTION_ARG_NONE, &given.version, "Show the version", NULL},
     {"extcap-interfaces", 0, 0, G_OPTION_ARG_NONE, &given.list_interfaces, "For Wireshark: list the interface", NULL},
     {"extcap-dlts", 0, 0, G_OPTION_ARG_NONE, &given.list_link_types, "For Wireshark: list its link type", NULL},
@@ -103,10 +99,10 @@ static void start_feed(void)
         char *colon = strrchr(given.listen, ':');
         if (colon)
             *colon = '\0';
-        listener_start(colon ? unbracketed(given.listen) : LOOPBACK,
-                       port_in(colon ? colon + 1 : given.listen));
+        feed_listen(colon ? unbracketed(given.listen) : FEED_LOOPBACK,
+                    port_in(colon ? colon + 1 : given.listen), &pipe_sink);
     } else if (is_set(given.host) && is_set(given.port)) {
-        client_start(unbracketed(given.host), port_in(given.port));
+        feed_connect(unbracketed(given.host), port_in(given.port), &pipe_sink);
     } else {
         /* Wireshark 4.4 shows only the first 255 bytes. */
         fail("give a TCP server and its port (--host and --port), or a UDP port (--listen). In "
@@ -115,17 +111,9 @@ static void start_feed(void)
     }
 }
 
-/* Nothing is held that needs saving, and this also ends a write, or a look-up, that is waiting. */
-static void stop(G_GNUC_UNUSED int number)
-{
-    _exit(EXIT_SUCCESS);
-}
-
 static void capture(void)
 {
-    (void)signal(SIGTERM, stop);
-    (void)signal(SIGINT, stop);
-    (void)signal(SIGPIPE, SIG_IGN);
+    system_end_on_signal();
     /* Before the settings are checked: Wireshark waits for the pipe, even to show an error. */
     pipe_open(given.fifo);
     start_feed();

@@ -1,14 +1,17 @@
-/* The pipe to Wireshark.
+/* The pipe to Wireshark, or a recording.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "pipe.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <glib-unix.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#include "codec.h"
+#include "system.h"
 
 #define PCAP_MAGIC 0xA1B2C3D4
 #define SNAP_LENGTH 262144
@@ -26,17 +29,26 @@ enum {
     PORT_TYPE_UDP = 3
 };
 
+static const struct {
+    uint32_t magic;
+    uint16_t major, minor;
+    uint32_t reserved[2], snap_length, link_type;
+} file_head = {PCAP_MAGIC, 2, 4, {0}, SNAP_LENGTH, LINKTYPE_UPPER_PDU};
+
 static int descriptor = -1;
 static GByteArray *unsent;
 
 void fail(const char *format, ...)
 {
     va_list arguments;
+    char shown[AIS_MAX_NOTICE];
+    ais_builder line = AIS_BUILDER(shown);
 
     va_start(arguments, format);
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    (void)fprintf(stderr, "aisfeed: %s\n", text);
+    ais_put_printable(&line, ais_span_of(text));
+    (void)fprintf(stderr, "aisfeed: %s\n", shown);
     /* Nothing is torn down, since another thread may be looking up a name. */
     _exit(EXIT_FAILURE);
 }
@@ -74,7 +86,7 @@ static void put_end(GInetSocketAddress *end, unsigned side)
     put_number(TAG_SOURCE_PORT + side, g_inet_socket_address_get_port(end));
 }
 
-void pipe_add(const route *way, ais_span payload)
+static void add_frame(G_GNUC_UNUSED void *context, const route *way, ais_span payload)
 {
     static const char dissector[8] = "aivdm"; /* a tag's value is padded to four bytes */
     int64_t now = g_get_real_time();
@@ -93,7 +105,7 @@ void pipe_add(const route *way, ais_span payload)
     memcpy(unsent->data + start, head, sizeof head);
 }
 
-void pipe_flush(void)
+static void flush(G_GNUC_UNUSED void *context)
 {
     for (size_t sent = 0; sent < unsent->len;) {
         ssize_t count = write(descriptor, unsent->data + sent, unsent->len - sent);
@@ -107,27 +119,66 @@ void pipe_flush(void)
     g_byte_array_set_size(unsent, 0);
 }
 
-static gboolean on_closed(G_GNUC_UNUSED int closed, G_GNUC_UNUSED GIOCondition condition,
-                          G_GNUC_UNUSED void *data)
+static void on_failure(G_GNUC_UNUSED void *context, const char *cause)
 {
-    _exit(EXIT_SUCCESS);
+    fail("%s", cause);
+}
+
+const feed_sink pipe_sink = {add_frame, flush, on_failure, NULL};
+
+/* The length of the recording up to the end of its last whole frame. A full disk may have cut one
+ * short, and nothing after that could be read. */
+static int64_t whole_length(const char *path)
+{
+    static char bytes[SNAP_LENGTH];
+    FILE *file = g_fopen(path, "rb");
+    int64_t length = sizeof file_head;
+    uint32_t head[4];
+
+    if (!file)
+        fail("cannot read %s, to add to it: %s", path, g_strerror(errno));
+    if (fread(bytes, sizeof file_head, 1, file) != 1 ||
+        memcmp(bytes, &file_head, sizeof file_head) != 0)
+        fail("%s is no recording of aisfeed's, and is left as it is; choose another file", path);
+    while (fread(head, sizeof head, 1, file) == 1) {
+        if (head[2] == 0 || head[2] > SNAP_LENGTH || head[2] != head[3])
+            fail("%s is damaged after byte %" G_GINT64_FORMAT
+                 ", and is left as it is; choose another file",
+                 path, length);
+        if (fread(bytes, head[2], 1, file) == 1)
+            length += (int64_t)sizeof head + head[2];
+    }
+    if (ferror(file))
+        fail("cannot read %s, to add to it: %s", path, g_strerror(errno));
+    (void)fclose(file);
+    return length;
+}
+
+/* False if there is nothing to continue. */
+static bool continue_recording(const char *path)
+{
+    struct stat status;
+
+    if (g_str_equal(path, "-") || fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    if (!system_lock(descriptor))
+        fail("another recorder is writing %s", path);
+
+    off_t size = lseek(descriptor, 0, SEEK_END);
+    off_t whole = size > 0 ? (off_t)whole_length(path) : 0;
+    if (whole < size && ftruncate(descriptor, whole) != 0)
+        fail("cannot write %s: %s", path, g_strerror(errno));
+    return size > 0;
 }
 
 void pipe_open(const char *path)
 {
-    static const struct {
-        uint32_t magic;
-        uint16_t major, minor;
-        uint32_t reserved[2], snap_length, link_type;
-    } head = {PCAP_MAGIC, 2, 4, {0}, SNAP_LENGTH, LINKTYPE_UPPER_PDU};
-
-    descriptor =
-        g_str_equal(path, "-") ? STDOUT_FILENO : open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    descriptor = system_open(path);
     if (descriptor < 0)
         fail("cannot open %s: %s", path, g_strerror(errno));
-    /* A silent feed causes no write that could fail. */
-    g_unix_fd_add(descriptor, G_IO_ERR | G_IO_HUP, on_closed, NULL);
+    system_end_on_close(descriptor);
     unsent = g_byte_array_new();
-    put(&head, sizeof head);
-    pipe_flush();
+    if (!continue_recording(path))
+        put(&file_head, sizeof file_head);
+    flush(NULL);
 }

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from support import sentences as s
-from support.programs import BUILD, ENVIRONMENT, TSHARK, run
+from support.programs import BUILD, ENVIRONMENT, SAMPLE, TSHARK, run, values
 
 AISFEED = BUILD / "extcap/aisfeed"
 PATIENCE = 30
@@ -240,6 +240,51 @@ def test_a_wrong_setting_is_named_and_does_not_leave_wireshark_waiting(options, 
         result = run(AISFEED, "--capture", "--fifo=-", *options.split(), status=1)
     assert cause in result.err and len(result.err.splitlines()) == 1 and len(result.stdout) == 24
     assert len(result.stderr) < 256, "Wireshark 4.4 cuts a longer one"
+
+
+@contextlib.contextmanager
+def recording(path, server, line):
+    """A recorder that has written one more frame, and still runs."""
+    with started(AISFEED, "--capture", "--fifo", path, *options_for(server)) as process:
+        with server.accept()[0] as connection:
+            connection.sendall(f"{line}\n".encode())
+            wait_for(lambda: path.read_bytes().endswith(line.encode()))
+            yield
+    assert process.returncode == 0
+
+
+def links_in(path):
+    return [int(link) for link in values(path, "ais.wm.linkage_id")]
+
+
+def test_a_recording_outlasts_a_second_recorder_a_failed_start_and_a_restart(tmp_path, server):
+    path = tmp_path / "feed.pcap"
+    with recording(path, server, ONE):
+        before = path.read_bytes()
+        assert "another recorder" in run(AISFEED, "--capture", "--fifo", path, *options_for(server), status=1).err
+    assert "no port" in run(AISFEED, "--capture", "--fifo", path, "--listen=0", status=1).err
+    assert path.read_bytes() == before
+    with recording(path, server, TWO):
+        assert links_in(path) == [1, 2]
+
+
+@pytest.mark.parametrize("kept", [5, 16, 30])
+def test_a_frame_that_a_full_disk_cut_short_does_not_hide_those_after_it(tmp_path, server, kept):
+    path = tmp_path / "feed.pcap"
+    with recording(path, server, ONE):
+        whole = path.read_bytes()
+    path.write_bytes(whole + whole[24:24 + kept])
+    with recording(path, server, TWO):
+        assert path.read_bytes().startswith(whole) and path.stat().st_size == 2 * len(whole) - 24
+
+
+@pytest.mark.parametrize("content, cause", [
+    (SAMPLE.read_bytes(), "no recording"), (b"x", "no recording"),
+    (struct.pack("=IHH8xII", 0xA1B2C3D4, 2, 4, 262144, 252) + bytes(40), "damaged after byte 24")])
+def test_any_other_file_is_left_as_it_is(tmp_path, server, content, cause):
+    (tmp_path / "old").write_bytes(content)
+    assert cause in run(AISFEED, "--capture", "--fifo", tmp_path / "old", *options_for(server), status=1).err
+    assert (tmp_path / "old").read_bytes() == content
 
 
 def test_it_offers_no_default_and_answers_for_a_capture_filter():

@@ -1,11 +1,9 @@
 /* Reads a TCP server's feed, and connects again when it is lost.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "client.h"
+#include "feed.h"
 
 #include <gio/gnetworking.h>
-
-#include "pipe.h"
 
 #define FIRST_PAUSE_MS 500
 #define LONGEST_PAUSE_MS 30000
@@ -26,6 +24,7 @@ typedef struct {
 } session;
 
 static struct {
+    feed_sink sink;
     GSocketClient *client;
     GSocketConnectable *address;
     bool reached;
@@ -62,11 +61,11 @@ static void pass_records(session *s, bool wait_for_line_end)
     s->scanner.always_wait = wait_for_line_end;
     while (ais_scan(&s->scanner, &rest, &record)) {
         if (belongs_to_feed(s, &record))
-            pipe_add(&s->way, record.whole);
+            server.sink.take(server.sink.context, &s->way, record.whole);
     }
     memmove(s->bytes, rest.text, rest.length);
     s->held = rest.length;
-    pipe_flush();
+    server.sink.idle(server.sink.context);
 }
 
 /* Of a line that the connection's end cut, only a checksum shows that the sentence is whole, and
@@ -82,8 +81,8 @@ static void pass_last_sentence(session *s)
         return;
     record.whole.length =
         (size_t)(record.sentence.text - record.whole.text) + record.sentence.length;
-    pipe_add(&s->way, record.whole);
-    pipe_flush();
+    server.sink.take(server.sink.context, &s->way, record.whole);
+    server.sink.idle(server.sink.context);
 }
 
 static void hang_up(session *s)
@@ -178,8 +177,10 @@ static void on_dialled(G_GNUC_UNUSED GObject *client, GAsyncResult *result,
         dial_after_pause();
     } else {
         GNetworkAddress *address = G_NETWORK_ADDRESS(server.address);
-        fail("cannot reach %s, TCP port %u: %s", g_network_address_get_hostname(address),
-             g_network_address_get_port(address), error->message);
+        g_autofree char *cause = g_strdup_printf(
+            "cannot reach %s, TCP port %u: %s", g_network_address_get_hostname(address),
+            g_network_address_get_port(address), error->message);
+        server.sink.fail(server.sink.context, cause);
     }
 }
 
@@ -194,8 +195,9 @@ static gboolean dial(G_GNUC_UNUSED void *data)
     return G_SOURCE_REMOVE;
 }
 
-void client_start(const char *host, uint16_t port)
+void feed_connect(const char *host, uint16_t port, const feed_sink *sink)
 {
+    server.sink = *sink;
     server.client = g_socket_client_new();
     server.address = g_network_address_new(host, port);
     server.pause_ms = FIRST_PAUSE_MS;
