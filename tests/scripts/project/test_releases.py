@@ -1,5 +1,6 @@
 """Holds this build to the files that earlier releases wrote; see tests/releases/README.md."""
 import csv
+import gzip
 import io
 import json
 import re
@@ -9,14 +10,9 @@ import pytest
 
 from support import sentences as s
 from support.programs import BUILD, GOLDEN_RUNNER, ROOT, TSHARK, aiswm, run, tshark
+from support.releases import RELEASES, assert_only_corrected
 
-RELEASES = ROOT / "tests/releases"
 LIBRARY = BUILD / "codec"
-# Two lists at one moment that share no vessel may be two parts of one queue, so neither shows a vessel gone.
-WRONG_THEN = {"1.0.0/faults.pcap.fields.golden": [
-    f"frame {frame}: {name}: expected {value}, found no such field"
-    for frame, mmsi in ((7, 367001230), (11, 1000000004))
-    for name, value in (("ais.wm.missing", mmsi), ("ais.wm.vessel.change", "gone"))]}
 
 
 def each(pattern):
@@ -25,13 +21,21 @@ def each(pattern):
     return pytest.mark.parametrize("kept", paths, ids=lambda path: str(path.relative_to(RELEASES)))
 
 
-@each("*.fields.golden")
-def test_its_golden_files_pass(kept):
-    result = run(sys.executable, GOLDEN_RUNNER, "--tshark", TSHARK, "compare", kept.with_suffix("").with_suffix(""),
-                 status=None)
-    wrong = WRONG_THEN.get(f"{kept.parent.name}/{kept.name}", [])
-    assert [line.strip() for line in result.out.splitlines() if line.startswith("  frame ")] == wrong
-    assert result.out.endswith("0 passed, 1 failed\n" if wrong else "1 passed, 0 failed\n")
+def capture_of(kept):
+    """NAME.pcap for NAME.pcap.KIND. A large one is kept packed."""
+    path = kept.with_name(kept.name.split(".")[0] + ".pcap")
+    return path if path.exists() else path.with_suffix(".pcap.gz")
+
+
+@each("*.fields.golden*")
+def test_its_golden_files_pass(kept, tmp_path):
+    for path in (capture_of(kept), kept):
+        unpack = gzip.decompress if path.suffix == ".gz" else bytes
+        (tmp_path / path.name.removesuffix(".gz")).write_bytes(unpack(path.read_bytes()))
+    shown = run(sys.executable, GOLDEN_RUNNER, "--tshark", TSHARK, "compare", "--all", tmp_path, status=None).out
+    differences = [line.strip() for line in shown.splitlines() if line.startswith("  frame ")]
+    assert_only_corrected(kept, differences)
+    assert shown.endswith("0 passed, 1 failed\n" if differences else "1 passed, 0 failed\n")
 
 
 def cut_to(old, new):
@@ -87,15 +91,48 @@ def test_csv_keeps_its_columns_and_new_ones_go_last(kept):
     assert [row[:len(old[0])] for row in new] == old
 
 
+def assert_rows_are_kept(kept, old, new):
+    """Each starts with its headings."""
+    assert len(old) > 1 and new[0][:len(old[0])] == old[0]
+    differences = [f"row {number}: {heading}: expected {was or 'a blank'}, found {now or 'a blank'}"
+                   for number, rows in enumerate(zip(old[1:], new[1:]), 1)
+                   for heading, was, now in zip(old[0], *rows) if was != now]
+    if len(new) != len(old):
+        differences.append(f"expected {len(old) - 1} rows, found {len(new) - 1}")
+    assert_only_corrected(kept, differences)
+
+
+@each("*.lockages.csv")
+def test_the_csv_of_lockages_keeps_its_cells_and_new_columns_go_last(kept):
+    texts = kept.read_text(), aiswm("lockages", "--csv", capture_of(kept)).out
+    assert_rows_are_kept(kept, *(list(csv.reader(io.StringIO(text))) for text in texts))
+
+
+@each("*.lockages.json")
+def test_the_json_of_lockages_keeps_its_keys_their_values_and_their_order(kept):
+    texts = kept.read_text(), aiswm("lockages", "--json", capture_of(kept)).out
+    old, new = ([json.loads(line) for line in text.splitlines()] for text in texts)
+    assert json.dumps(cut_to(old, new)) == json.dumps(old)
+
+
+@each("*.pcap.check")
+def test_check_gives_its_verdict_and_counts_each_old_finding_as_before(kept):
+    def said(text):
+        kinds = re.findall(r"^(\w+: (\S+), \d+ times?)$", text, re.M)
+        return {line for line, name in kinds if name in names_of(kept)} | {text.splitlines()[-1][:6]}
+
+    old, new = said(kept.read_text()), said(aiswm("check", capture_of(kept), status=None).out)
+    assert_only_corrected(kept, [f"lost {line}" for line in old - new] + [f"gained {line}" for line in new - old])
+
+
 def cells(text):
     return [[cell.strip() for cell in line.split("|")[:-1]] for line in text.splitlines() if "|" in line]
 
 
 @each("*.pcap.*.txt")
 def test_a_table_keeps_its_columns_and_new_ones_go_last(kept):
-    capture, name, _ = kept.name.rsplit(".", 2)
-    old, new = cells(kept.read_text()), cells(tshark(kept.with_name(capture), "-2", "-q", "-z", f"ais,{name}"))
-    assert len(old) > 1 and [row[:len(old[0])] for row in new] == old
+    shown = tshark(capture_of(kept), "-2", "-q", "-z", f"ais,{kept.name.split('.')[2]}")
+    assert_rows_are_kept(kept, cells(kept.read_text()), cells(shown))
 
 
 def output_of_program(source, header_folder, folder, stdin=""):

@@ -13,9 +13,10 @@ from xml.etree.ElementTree import Element
 
 import pytest
 
-from support.programs import GOLDEN_RUNNER, ROOT, TSHARK, run, tshark
+from support.programs import GOLDEN_RUNNER, TSHARK, run, tshark
+from support.releases import RELEASES, corrections
 
-FIRST = ROOT / "tests/releases/1.0.0"
+FIRST = RELEASES / "1.0.0"
 ADVICE = "1 recorded by an earlier release; recording again would cover the newer fields"
 
 
@@ -26,6 +27,15 @@ def real():
     return rows, {name: tshark(FIRST / name, "-2", "-T", "pdml") for name in ("faults.pcap", "framing.pcap")}
 
 
+def corrected(golden):
+    """Its text, without the lines that the release should not have written."""
+    text = golden.read_text()
+    for line in corrections(golden):
+        frame, name, value = re.fullmatch(r"(frame \d+): (\S+): expected (.*), found no such field", line).groups()
+        text = re.sub(rf"(?m)^({frame}\n(?: .*\n)*?) +{re.escape(name)} = {re.escape(value)}\n", r"\1", text)
+    return text
+
+
 class Later:
     def __init__(self, real, folder, name="faults.pcap"):
         self.rows, self.pdml = list(real[0]), ElementTree.fromstring(real[1][name])
@@ -33,9 +43,7 @@ class Later:
         self.golden = folder / f"{name}.fields.golden"
         for file in (self.capture, self.golden):
             shutil.copy(FIRST / file.name, folder)
-        # The first release was wrong in these; test_releases.py says why.
-        wrong = re.compile(r".*ais\.wm\.(missing = .*|vessel\.change = gone)\n")
-        self.golden.write_text(wrong.sub("", self.golden.read_text()))
+        self.golden.write_text(corrected(FIRST / self.golden.name))
         (folder / "tshark").write_text(f'#!/bin/sh\ncd "{folder}"; [ "$1" = -G ] && exec cat fields; exec cat pdml\n')
         (folder / "tshark").chmod(0o755)
 
