@@ -6,7 +6,7 @@
 
 #include "logs/text/input.h"
 #include "logs/text/sieve.h"
-#include "options.h"
+#include "option_parser.h"
 #include "platform.h"
 #include "reader.h"
 #include "series.h"
