@@ -21,6 +21,9 @@
 /* Finding a feed, and reading a time stamp. */
 #include "nmea/checksum.h"
 #include "nmea/detect.h"
+#include "nmea/piece.h"
+#include "nmea/record.h"
+#include "nmea/splice.h"
 #include "stamps/stamp.h"
 
 /* What the sentences of transmitters and shore stations say. */

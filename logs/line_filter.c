@@ -52,15 +52,6 @@ static bool take_text(line_filter *log, const ais_record *record)
     return log->sentences > 0 && record->whole.text[0] != '#';
 }
 
-static bool has_part(const ais_record *record, ais_part_id id)
-{
-    for (size_t i = 0; i < record->part_count; i++) {
-        if (record->parts[i].id == id)
-            return true;
-    }
-    return false;
-}
-
 /* The lines of a tag group are the feed's to tie together. */
 static bool takes_tags(const line_filter *log, const ais_record *record)
 {
@@ -69,8 +60,8 @@ static bool takes_tags(const line_filter *log, const ais_record *record)
     if (record->envelope.kind <= AIS_RECORD_TAGS ||
         (log->tagged_number > 1 && record->number != log->tagged_number))
         return false;
-    return !has_part(record, AIS_PART_TAG_BLOCK) ||
-           (tags->group_number == 0 && !has_part(record, AIS_PART_TAG_TIME) &&
+    return !ais_record_has(record, AIS_PART_TAG_BLOCK) ||
+           (tags->group_number == 0 && !ais_record_has(record, AIS_PART_TAG_TIME) &&
             record->tag_source.length == 0);
 }
 

@@ -6,6 +6,9 @@
 
 #include "base/span.h"
 
+/* The XOR of the bytes, as sentences and tag blocks carry it. */
+uint8_t ais_checksum(ais_span text);
+
 /* The text after the star as a number, or -1. Some senders leave out a leading zero. */
 static inline int ais_checksum_written(ais_span written)
 {

@@ -7,7 +7,20 @@
 #include "base/finding.h"
 #include "base/span.h"
 #include "checksum.h"
-#include "detect.h"
+
+static inline bool ais_record_is_ais(const ais_record *record)
+{
+    return record->envelope.kind >= AIS_RECORD_VDM;
+}
+
+static inline bool ais_record_has(const ais_record *record, ais_part_id id)
+{
+    for (size_t i = 0; i < record->part_count; i++) {
+        if (record->parts[i].id == id)
+            return true;
+    }
+    return false;
+}
 
 /* Returns the part's index. Tags and trailer items must leave room: see ais_record_has_room. */
 static inline int ais_record_add(ais_record *record, ais_part_id id, ais_span span, int64_t number)

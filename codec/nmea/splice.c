@@ -5,8 +5,11 @@
  * trailer, so one that is cut is left out: half of it would give a wrong time or station.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "base/span.h"
+#include "splice.h"
+
+#include "base/hash.h"
 #include "detect.h"
+#include "record.h"
 
 #define SHORTEST_SPLIT 36 /* payload characters in any fragment but the last, in public logs */
 
@@ -25,15 +28,6 @@ static bool is_opener(char character)
 static const char *end_of(ais_span span)
 {
     return span.text + span.length;
-}
-
-static bool has_part(const ais_record *record, ais_part_id id)
-{
-    for (size_t i = 0; i < record->part_count; i++) {
-        if (record->parts[i].id == id)
-            return true;
-    }
-    return false;
 }
 
 /* How many characters follow the sentence's star; -1 if it has none. */
@@ -80,7 +74,7 @@ static bool is_unfinished(const ais_record *record)
                ais_checksum((ais_span){sentence.text + 1, sentence.length - 3}) / 16;
     if (digits >= 0)
         return digits == 0;
-    return ais_record_is_ais(record) ? !has_part(record, AIS_PART_FILL) : !record->usable;
+    return ais_record_is_ais(record) ? !ais_record_has(record, AIS_PART_FILL) : !record->usable;
 }
 
 /* A checksum of eight bits passes one wrong join in about a hundred, and more where a name is
@@ -101,7 +95,7 @@ static bool has_fitting_length(const ais_cut_flow *flow, const ais_record *recor
         return true;
     if (flow->losses == 0 && record->count > 1)
         return true;
-    if (flow->losses > 0 && !has_part(record, AIS_PART_FILL))
+    if (flow->losses > 0 && !ais_record_has(record, AIS_PART_FILL))
         return false;
     if (record->number < record->count)
         return length >= SHORTEST_SPLIT;
