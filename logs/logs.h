@@ -5,6 +5,7 @@
 #define AISWM_LOGS_H
 
 #include "logs/text/input.h"
+#include "logs/text/json_splitter.h"
 #include "logs/text/sieve.h"
 #include "option_parser.h"
 #include "platform.h"

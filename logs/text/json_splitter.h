@@ -1,26 +1,30 @@
-/* Finds the JSON objects in a log's text, and puts their sentences in their place.
+/* Finds where a JSON object ends, in a text that comes piece by piece.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_JSON_SPLITTER_H
 #define AISWM_JSON_SPLITTER_H
 
-#include "json_object.h"
+#include <glib.h>
 
-#define MAX_JSON_OBJECT 65536
+#include "aiswm.h"
 
+/* Start it as all zeros, and set the first three. */
 typedef struct {
-    json_output to;
-    GString *held;  /* an object that has begun */
-    unsigned depth; /* of its braces */
+    GString *object; /* what has come of it; emptied by the caller before the next */
+    size_t limit;    /* of its length */
+    bool among_text; /* it may be no JSON at all, so give up as soon as that shows */
+    unsigned depth;  /* of its braces */
     bool in_string, escaped, has_key, multi_line;
-    int64_t credit; /* bytes that may still be read a second time */
 } json_splitter;
 
-/* The result goes to the end of `out`, and has the same line ends. */
-void json_splitter_init(json_splitter *u, GString *out);
-void json_splitter_clear(json_splitter *u);
+typedef enum {
+    JSON_OPEN, /* the text is used up */
+    JSON_WHOLE,
+    JSON_BROKEN, /* by the next byte */
+    JSON_TOO_LONG
+} json_status;
 
-/* Takes what has been added to `out` from `start` on. `last`: nothing follows. */
-void json_split(json_splitter *u, size_t start, bool last);
+/* Moves the object's bytes off the front of `text`. A new object starts with its brace. */
+json_status json_split(json_splitter *splitter, ais_span *text);
 
 #endif

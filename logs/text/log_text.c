@@ -16,12 +16,12 @@ void log_text_init(log_text *text, input *in)
 {
     *text = (log_text){.in = in, .buffer = g_string_new(NULL), .scanner.more = true, .line = 1};
     text->rest.text = text->buffer->str;
-    json_splitter_init(&text->json, text->buffer);
+    json_text_init(&text->json, text->buffer);
 }
 
 void log_text_clear(log_text *text)
 {
-    json_splitter_clear(&text->json);
+    json_text_clear(&text->json);
     g_string_free(text->buffer, TRUE);
 }
 
@@ -35,7 +35,7 @@ static void fill(log_text *text)
 
     size_t count = input_read(text->in, buffer->str + kept, buffer->len - kept);
     g_string_truncate(buffer, kept + colour_strip(&text->colour, buffer->str + kept, count));
-    json_split(&text->json, kept, count == 0);
+    json_text_take(&text->json, kept, count == 0);
     text->rest = (ais_span){buffer->str, buffer->len};
     text->scanner.more = count > 0;
     /* A trailer may be in the next read; only a live feed with no line ends cannot wait. */

@@ -6,7 +6,7 @@
 
 #include "colour.h"
 #include "input.h"
-#include "json_splitter.h"
+#include "json_text.h"
 #include "sieve.h"
 
 typedef enum {
@@ -22,7 +22,7 @@ typedef struct {
     ais_span rest; /* of the buffer */
     ais_scanner scanner;
     colour_state colour;
-    json_splitter json;
+    json_text json;
     uint64_t line;    /* of the last record */
     uint64_t returns; /* carriage returns that no line feed has followed yet */
     bool said_idle;

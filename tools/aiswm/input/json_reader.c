@@ -1,4 +1,4 @@
-/* Cuts a stream of JSON into messages for Jansson, and knows their lines.
+/* Reads a file of JSON messages, with its comments, and knows their lines.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "json_reader.h"
@@ -9,24 +9,24 @@
 typedef struct {
     input *in;
     const json_sink *sink;
-    GString *text; /* of the object so far */
+    json_splitter json;
     uint64_t line, first_line, array_line;
-    unsigned depth;
     char previous;
-    bool in_string, escaped, in_comment;
-} splitter;
+    bool in_comment;
+} reader;
 
-static bool refuse(const splitter *s, uint64_t line, const char *problem)
+static bool refuse(const reader *s, uint64_t line, const char *problem)
 {
     complain("%s:%" G_GUINT64_FORMAT ": %s", input_name(s->in), line, problem);
     return false;
 }
 
-static bool deliver(splitter *s)
+static bool deliver(reader *s)
 {
     json_error_t error;
-    json_message message = {s->text->str, s->first_line,
-                            json_loadb(s->text->str, s->text->len, JSON_REJECT_DUPLICATES, &error)};
+    json_message message = {
+        s->json.object->str, s->first_line,
+        json_loadb(s->json.object->str, s->json.object->len, JSON_REJECT_DUPLICATES, &error)};
 
     if (!message.object) {
         char *valid = g_utf8_make_valid(error.text, -1);
@@ -42,11 +42,11 @@ static bool deliver(splitter *s)
 
     bool go_on = s->sink->message(s->sink->context, &message);
     json_decref(message.object);
-    g_string_truncate(s->text, 0);
+    g_string_truncate(s->json.object, 0);
     return go_on;
 }
 
-static bool take_between_objects(splitter *s, char byte)
+static bool take_between_objects(reader *s, char byte)
 {
     if (byte == '[' && !s->array_line) {
         s->array_line = s->line;
@@ -63,7 +63,7 @@ static bool take_between_objects(splitter *s, char byte)
     return true;
 }
 
-static bool take(splitter *s, char byte)
+static bool take(reader *s, char byte)
 {
     bool line_end = byte == '\n' || byte == '\r';
     bool second_half = byte == '\n' && s->previous == '\r';
@@ -76,36 +76,34 @@ static bool take(splitter *s, char byte)
         byte = '\n';
         s->line++;
         s->in_comment = false;
-    } else if (!s->in_string && !s->in_comment && (byte == '#' || second_slash)) {
+    } else if (!s->json.in_string && !s->in_comment && (byte == '#' || second_slash)) {
         s->in_comment = true;
-        if (second_slash && s->depth > 0)
-            g_string_truncate(s->text, s->text->len - 1);
+        if (second_slash && s->json.depth > 0)
+            g_string_truncate(s->json.object, s->json.object->len - 1);
     }
-    if (s->in_comment || (s->depth == 0 && byte == '/'))
+    if (s->in_comment || (s->json.depth == 0 && byte == '/'))
         return true;
-    if (s->depth == 0 && byte != '{')
+    if (s->json.depth == 0 && byte != '{')
         return take_between_objects(s, byte);
 
-    if (s->depth == 0)
+    if (s->json.depth == 0)
         s->first_line = s->line;
-    if (s->text->len == MAX_JSON_MESSAGE)
+
+    json_status status = json_split(&s->json, &(ais_span){&byte, 1});
+    if (status == JSON_TOO_LONG)
         return refuse(s, s->first_line,
                       "this message runs on for over 1 MiB, the limit; is a } missing?");
-    g_string_append_c(s->text, byte);
-    if (s->in_string) {
-        s->in_string = s->escaped || byte != '"';
-        s->escaped = !s->escaped && byte == '\\';
-        return !line_end || deliver(s); /* Jansson words the error */
-    }
-    s->in_string = byte == '"';
-    s->depth += byte == '{';
-    s->depth -= byte == '}';
-    return s->depth > 0 || deliver(s);
+    if (status == JSON_BROKEN)
+        g_string_append_c(s->json.object, byte); /* Jansson words the error */
+    return status == JSON_OPEN || deliver(s);
 }
 
 bool read_json(input *in, const json_sink *sink)
 {
-    splitter s = {.in = in, .sink = sink, .text = g_string_new(NULL), .line = 1};
+    reader s = {.in = in,
+                .sink = sink,
+                .json = {.object = g_string_new(NULL), .limit = MAX_JSON_MESSAGE},
+                .line = 1};
     char buffer[1 << 14];
     bool good = input_as_text(in);
 
@@ -116,11 +114,11 @@ bool read_json(input *in, const json_sink *sink)
         for (size_t i = 0; good && i < count; i++)
             good = take(&s, buffer[i]);
     }
-    if (good && s.depth > 0)
+    if (good && s.json.depth > 0)
         good = deliver(&s);
     if (good && s.array_line)
         good = refuse(&s, s.array_line, "not valid JSON: this [ is never closed");
-    g_string_free(s.text, TRUE);
+    g_string_free(s.json.object, TRUE);
     return good;
 }
 

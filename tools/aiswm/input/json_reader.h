@@ -1,4 +1,4 @@
-/* Cuts a stream of JSON into messages for Jansson, and knows their lines.
+/* Reads a file of JSON messages, with its comments, and knows their lines.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_JSON_READER_H
