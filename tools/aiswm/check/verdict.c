@@ -18,11 +18,6 @@ static unsigned count_failing(const verdict *outcome)
     return count;
 }
 
-bool verdict_passes(const verdict *outcome)
-{
-    return count_failing(outcome) == 0;
-}
-
 static const char *plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
@@ -47,10 +42,9 @@ static void put_kind(GString *text, const verdict *outcome, int kind)
 }
 
 /* The notes come first, so that what fails the check is next to its last line. */
-void write_verdict(output *out, const verdict *outcome)
+static void put_words(GString *text, const verdict *outcome)
 {
     const inspection_totals *totals = &outcome->totals;
-    GString *text = g_string_new(NULL);
     unsigned failing = count_failing(outcome);
 
     for (int severity = AIS_NOTE; severity <= AIS_ERROR; severity++) {
@@ -69,56 +63,22 @@ void write_verdict(output *out, const verdict *outcome)
                            " of them Waterways Management, %u feature%s\n",
                            totals->messages, plural(totals->messages), totals->lock_messages,
                            totals->features, plural(totals->features));
-    output_write(out, text->str, text->len);
-    g_string_free(text, TRUE);
 }
 
-/* `text` is printable already, as XML 1.0 needs. */
-static void put_xml(GString *out, const char *text)
+int write_verdict(junit *report, const verdict *outcome)
 {
-    g_autofree char *escaped = g_markup_escape_text(text, -1);
+    g_autoptr(GString) text = g_string_new(NULL);
 
-    g_string_append(out, escaped);
-}
-
-static void put_case(GString *xml, const verdict *outcome, int kind)
-{
-    g_string_append_printf(xml, "    <testcase classname=\"aiswm.check\" name=\"%s\"",
-                           fault_info(kind)->name);
-    if (!outcome->faults->kinds[kind]) {
-        g_string_append(xml, "/>\n");
-        return;
-    }
-
-    GString *words = g_string_new(NULL);
-    const char *element = fails(outcome, kind) ? "failure" : "system-out";
-    put_kind(words, outcome, kind);
-    g_string_append_printf(xml, ">\n      <%s", element);
-    if (fails(outcome, kind)) {
-        g_string_append_printf(xml, " type=\"%s\" message=\"",
-                               severity_name(fault_info(kind)->severity));
-        put_xml(xml, fault_rule(kind));
-        g_string_append_c(xml, '"');
-    }
-    g_string_append_c(xml, '>');
-    put_xml(xml, words->str);
-    g_string_append_printf(xml, "</%s>\n    </testcase>\n", element);
-    g_string_free(words, TRUE);
-}
-
-void write_junit(output *out, const verdict *outcome)
-{
-    GString *xml = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
-
-    g_string_append_printf(xml,
-                           "  <testsuite name=\"aiswm check\" tests=\"%d\" failures=\"%u\" "
-                           "errors=\"0\" skipped=\"0\">\n",
-                           FAULT_KINDS - !outcome->has_interval, count_failing(outcome));
     for (int kind = 0; kind < FAULT_KINDS; kind++) {
+        const ais_finding_info *info = fault_info(kind);
+        if (outcome->faults->kinds[kind])
+            put_kind(text, outcome, kind);
         if (kind != FAULT_MAX_INTERVAL || outcome->has_interval)
-            put_case(xml, outcome, kind);
+            junit_add(report,
+                      &(junit_case){info->name, fails(outcome, kind) ? JUNIT_FAILED : JUNIT_PASSED,
+                                    severity_name(info->severity), fault_rule(kind), text->str});
+        g_string_truncate(text, 0);
     }
-    g_string_append(xml, "  </testsuite>\n</testsuites>\n");
-    output_write(out, xml->str, xml->len);
-    g_string_free(xml, TRUE);
+    put_words(text, outcome);
+    return junit_close(report, text->str);
 }

@@ -5,7 +5,7 @@
 #define AISWM_VERDICT_H
 
 #include "inspection.h"
-#include "output/output.h"
+#include "output/junit.h"
 
 typedef struct {
     const fault_list *faults;
@@ -14,10 +14,7 @@ typedef struct {
     bool has_interval; /* FAULT_MAX_INTERVAL was looked for */
 } verdict;
 
-bool verdict_passes(const verdict *outcome);
-void write_verdict(output *out, const verdict *outcome);
-
-/* JUnit XML, with a test case for each rule. */
-void write_junit(output *out, const verdict *outcome);
+/* Closes the report, with a test case for each rule. Returns the exit status. */
+int write_verdict(junit *report, const verdict *outcome);
 
 #endif

@@ -3,6 +3,7 @@
  */
 #include "check/verdict.h"
 #include "console/command_line.h"
+#include "console/duration.h"
 
 static const command_help help = {
     "[FILE...]",
@@ -13,24 +14,6 @@ static const command_help help = {
     "  aiswm check --max-interval 15m --junit check.xml lock.pcap\n"
     "  aiswm check --allow ais.wm.no_text feed.log\n"
     "  aiswm check --wm archive/*.log.gz\n"};
-
-static bool read_interval(const char *text, int64_t *interval)
-{
-    char *unit = NULL;
-    double number = text && g_ascii_isdigit(*text) ? g_ascii_strtod(text, &unit) : 0;
-    int64_t size = !g_strcmp0(unit, "s")                              ? AIS_SECOND
-                   : !g_strcmp0(unit, "m") || !g_strcmp0(unit, "min") ? MINUTE
-                   : !g_strcmp0(unit, "h")                            ? HOUR
-                                                                      : 0;
-
-    *interval = number < 1e6 ? (int64_t)(number * (double)size) : 0;
-    if (!text || *interval > 0)
-        return true;
-    usage_error("check",
-                "--max-interval is \"%s\"; allowed: a number with its unit, such as 90s, 15m or 2h",
-                text);
-    return false;
-}
 
 static bool read_allowed(char **names, verdict *outcome)
 {
@@ -54,35 +37,24 @@ static bool read_allowed(char **names, verdict *outcome)
 static int check(char **paths, const char *junit_path, const log_options *reading,
                  const inspection_options *options, verdict *outcome)
 {
-    bool junit_only = g_strcmp0(junit_path, "-") == 0;
-    output out;
+    junit report;
 
-    /* Opened first, so that a path that cannot be written does not cost a long run. */
-    if (!output_open(&out, junit_path, paths))
+    if (!junit_open(&report, "check", junit_path, paths))
         return STATUS_FAILED;
 
     inspection *in = inspection_new(options);
     traffic_sink sink = inspection_sink(in);
     traffic_result result = read_traffic(paths, reading, &sink);
-    int status = STATUS_FAILED;
 
-    out.live = result.live;
+    report.out.live = result.live;
     if (result.good) {
         inspection_end(in, &result);
         outcome->faults = inspection_faults(in, NULL);
         outcome->totals = inspection_count(in);
         outcome->has_interval = options->max_interval > 0;
-        (junit_path ? write_junit : write_verdict)(&out, outcome);
-        /* A report of failures is a report that was made well, and replaces the old one. */
-        status = STATUS_DONE;
     }
-    status = output_close(&out, status);
-    if (result.good && junit_path && !junit_only && output_open(&out, NULL, paths)) {
-        write_verdict(&out, outcome);
-        status = output_close(&out, status);
-    }
-    if (result.good && !verdict_passes(outcome))
-        status = STATUS_FAILED;
+
+    int status = result.good ? write_verdict(&report, outcome) : junit_close(&report, NULL);
     inspection_free(in);
     return status;
 }
@@ -91,13 +63,13 @@ int check_command(char **argv)
 {
     log_options reading = {0};
     verdict outcome = {0};
-    char *junit = NULL;
+    char *junit_path = NULL;
     char *interval = NULL;
     char **allowed = NULL;
     gboolean wm_only = FALSE;
     const GOptionEntry entries[] = {
-        {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit, "Also write a JUnit report, for a CI system",
-         "FILE"},
+        {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit_path,
+         "Also write a JUnit report, for a CI system", "FILE"},
         {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
          "Fail if a feature is silent for longer, such as 15m", "TIME"},
         {"allow", 0, 0, G_OPTION_ARG_STRING_ARRAY, &allowed,
@@ -111,11 +83,12 @@ int check_command(char **argv)
 
     if (!paths)
         return status;
-    if (read_interval(interval, &options.max_interval) && read_allowed(allowed, &outcome))
-        status = check(paths, junit, &reading, &options, &outcome);
+    if (read_duration(argv[0], "--max-interval", interval, 1, &options.max_interval) &&
+        read_allowed(allowed, &outcome))
+        status = check(paths, junit_path, &reading, &options, &outcome);
     g_strfreev(paths);
     g_strfreev(allowed);
     g_free(interval);
-    g_free(junit);
+    g_free(junit_path);
     return status;
 }

@@ -1,0 +1,87 @@
+/* The result of a command that passes or fails.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "junit.h"
+
+#include "console/command_line.h"
+
+bool junit_open(junit *report, const char *command, const char *path, char **inputs)
+{
+    *report = (junit){.command = command, .path = path};
+    if (!output_open(&report->out, path, inputs))
+        return false;
+    report->cases = g_string_new(NULL);
+    return true;
+}
+
+/* XML 1.0 has no way to write a control character, and a file's name need not be UTF-8. */
+static void put_xml(GString *xml, const char *before, const char *text, const char *after)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+
+    for (char *at = valid; *at; at++) {
+        if ((unsigned char)*at < ' ' && *at != '\n')
+            *at = '?';
+    }
+
+    g_autofree char *escaped = g_markup_escape_text(valid, -1);
+    g_string_append_printf(xml, "%s%s%s", before, escaped, after);
+}
+
+void junit_add(junit *report, const junit_case *result)
+{
+    GString *xml = report->cases;
+    const char *text = result->text ? result->text : "";
+
+    report->counts[result->outcome]++;
+    g_string_append_printf(xml, "    <testcase classname=\"aiswm.%s\"", report->command);
+    put_xml(xml, " name=\"", result->name, "\"");
+    if (result->outcome == JUNIT_PASSED && !*text) {
+        g_string_append(xml, "/>\n");
+        return;
+    }
+    g_string_append(xml, ">\n");
+    if (result->outcome == JUNIT_SKIPPED)
+        put_xml(xml, "      <skipped message=\"", result->message, "\"/>\n");
+    if (result->outcome == JUNIT_FAILED) {
+        put_xml(xml, "      <failure type=\"", result->type, "\"");
+        put_xml(xml, " message=\"", result->message, "\">");
+        put_xml(xml, "", text, "</failure>\n");
+    } else if (*text) {
+        put_xml(xml, "      <system-out>", text, "</system-out>\n");
+    }
+    g_string_append(xml, "    </testcase>\n");
+}
+
+static void write_xml(junit *report)
+{
+    const unsigned *counts = report->counts;
+    g_autofree char *xml = g_strdup_printf(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+        "  <testsuite name=\"aiswm %s\" tests=\"%u\" failures=\"%u\" errors=\"0\" skipped=\"%u\">\n"
+        "%s  </testsuite>\n</testsuites>\n",
+        report->command, counts[JUNIT_PASSED] + counts[JUNIT_FAILED] + counts[JUNIT_SKIPPED],
+        counts[JUNIT_FAILED], counts[JUNIT_SKIPPED], report->cases->str);
+
+    output_write(&report->out, xml, strlen(xml));
+}
+
+int junit_close(junit *report, const char *words)
+{
+    output out;
+
+    if (words && report->path)
+        write_xml(report);
+    else if (words)
+        output_write(&report->out, words, strlen(words));
+    g_string_free(report->cases, TRUE);
+
+    /* A report of failures is a report that was made well, and replaces the old one. */
+    int status = output_close(&report->out, words ? STATUS_DONE : STATUS_FAILED);
+    if (words && report->path && strcmp(report->path, "-") != 0 &&
+        output_open(&out, NULL, (char *[]){NULL})) {
+        output_write(&out, words, strlen(words));
+        status = output_close(&out, status);
+    }
+    return report->counts[JUNIT_FAILED] > 0 ? STATUS_FAILED : status;
+}
