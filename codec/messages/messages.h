@@ -21,8 +21,8 @@ extern const ais_field ais_application_body[], ais_addressed_binary[], ais_broad
 /* text.c */
 extern const ais_field ais_addressed_safety[], ais_addressed_safety_body[], ais_broadcast_safety[],
     ais_broadcast_safety_body[], ais_addressed_text[], ais_broadcast_text[],
-    ais_addressed_description[], ais_broadcast_description[], ais_addressed_linked_text[],
-    ais_broadcast_linked_text[];
+    ais_addressed_slot_text[], ais_broadcast_slot_text[], ais_addressed_description[],
+    ais_broadcast_description[], ais_addressed_linked_text[], ais_broadcast_linked_text[];
 
 /* link.c */
 extern const ais_field ais_time_inquiry[], ais_interrogation[], ais_assignment[], ais_dgnss[],

@@ -57,8 +57,10 @@ static const ais_layout types[AIS_LAST_TYPE + 1] = {
 
 /* In order of DAC and FI, for the search. The first row that fits is used. */
 const ais_application ais_applications[] = {
-    {1, 0, AIS_BROADCAST, TABLE("Text", ais_broadcast_text)},
-    {1, 0, AIS_ADDRESSED, TABLE("Text", ais_addressed_text)},
+    {1, 0, AIS_IN_8, TABLE("Text", ais_broadcast_text)},
+    {1, 0, AIS_IN_6, TABLE("Text", ais_addressed_text)},
+    {1, 0, AIS_SLOT_BROADCAST, TABLE("Text", ais_broadcast_slot_text)},
+    {1, 0, AIS_SLOT_ADDRESSED, TABLE("Text", ais_addressed_slot_text)},
     {1, 1, AIS_ADDRESSED, TABLE("Application acknowledgement, old form", ais_old_reply)},
     {1, 2, AIS_ADDRESSED, TABLE("Interrogation for a DAC and FI", ais_message_request)},
     {1, 3, AIS_ADDRESSED, TABLE("Capability interrogation", ais_capability_request)},

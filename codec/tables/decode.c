@@ -412,7 +412,8 @@ static const ais_layout *find_application(const decoder *d)
     ais_message *message = d->message;
     int64_t dac = ais_role_raw(message, AIS_ROLE_DAC);
     int64_t fi = ais_role_raw(message, AIS_ROLE_FI);
-    ais_form form = message->roles[AIS_ROLE_DESTINATION] ? AIS_ADDRESSED : AIS_BROADCAST;
+    ais_form form =
+        ais_form_of(ais_role_raw(message, AIS_ROLE_TYPE), message->roles[AIS_ROLE_DESTINATION]);
 
     for (const ais_application *entry = ais_applications_from(dac, fi);
          entry->layout && entry->dac == dac && entry->fi == fi; entry++) {

@@ -264,7 +264,8 @@ static const ais_layout *choose_application(encoder *e)
 {
     written *dac = recall(e, "ais.dac");
     written *fi = recall(e, "ais.fi");
-    ais_form form = recall(e, ais_destination_field.name) ? AIS_ADDRESSED : AIS_BROADCAST;
+    const written *type = recall(e, ais_type_field.name);
+    ais_form form = ais_form_of(type ? type->raw : 0, recall(e, ais_destination_field.name));
     const ais_application *best = NULL;
     const ais_application *rival = NULL;
     size_t best_score = 0;

@@ -134,10 +134,21 @@ struct ais_layout {
 };
 
 typedef enum {
-    AIS_BROADCAST = 1,
-    AIS_ADDRESSED = 2,
-    AIS_EITHER = 3
+    AIS_IN_8 = 1,
+    AIS_IN_6 = 2,
+    AIS_SLOT_BROADCAST = 4, /* in message 25 or 26 */
+    AIS_SLOT_ADDRESSED = 8,
+    AIS_BROADCAST = AIS_IN_8 | AIS_SLOT_BROADCAST,
+    AIS_ADDRESSED = AIS_IN_6 | AIS_SLOT_ADDRESSED,
+    AIS_EITHER = AIS_BROADCAST | AIS_ADDRESSED
 } ais_form;
+
+static inline ais_form ais_form_of(int64_t type, bool addressed)
+{
+    if (type == 25 || type == 26)
+        return addressed ? AIS_SLOT_ADDRESSED : AIS_SLOT_BROADCAST;
+    return addressed ? AIS_IN_6 : AIS_IN_8;
+}
 
 typedef struct {
     int dac, fi;

@@ -141,7 +141,8 @@ class Page:
 def key_of(entry: Json) -> str:
     key = f"{entry['dac']}/{entry['fi']}" + (f"/{entry['id']}" if entry["selector"] else "")
     both = entry["addressed"] == entry["broadcast"]
-    return key if both else f"{key} {'addressed' if entry['addressed'] else 'broadcast'}"
+    carrier = " in 25 and 26" if entry["slotted"] else ""
+    return key if both else f"{key} {'addressed' if entry['addressed'] else 'broadcast'}{carrier}"
 
 
 def main() -> None:

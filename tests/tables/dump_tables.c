@@ -73,9 +73,10 @@ int main(void)
     for (const ais_application *entry = ais_applications; entry->layout; entry++) {
         const ais_layout *layout = entry->layout;
         json_array_append_new(applications,
-                              json_pack("{si si sb sb ss ss? si sb so}", "dac", entry->dac, "fi",
+                              json_pack("{si si sb sb sb ss ss? si sb so}", "dac", entry->dac, "fi",
                                         entry->fi, "broadcast", (entry->forms & AIS_BROADCAST) != 0,
-                                        "addressed", (entry->forms & AIS_ADDRESSED) != 0, "title",
+                                        "addressed", (entry->forms & AIS_ADDRESSED) != 0, "slotted",
+                                        (entry->forms & (AIS_IN_6 | AIS_IN_8)) == 0, "title",
                                         layout->title, "selector", layout->selector, "id",
                                         (int)layout->selector_value, "tentative", layout->tentative,
                                         "rows", dump_rows(layout->rows)));

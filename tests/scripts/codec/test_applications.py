@@ -1,6 +1,8 @@
 """Messages that no other decoder reads, packed by hand from their specifications."""
 import json
 
+import pytest
+
 from support import sentences as s
 from support.programs import DATA, aiswm, decode, encode, needs_data, tshark
 from support.tables import flatten
@@ -167,7 +169,7 @@ def slotted(kind, edition, body, to=None):
 
 
 def test_types_25_and_26_are_read_and_written_in_either_edition():
-    queue, words = s.queue(7)[40:], s.pack((1, 10), (0, 6), (0, 12)) + s.sixbit("STOP NOW") + "0000"
+    queue, words = s.queue(7)[40:], s.pack((1, 10), (0, 6), (0, 11)) + s.sixbit("STOP NOW") + "00000"
     cases = [(kind, edition, queue, to) for kind, to in ((25, s.ADA), (26, s.ADA), (26, None)) for edition in (4, 5)]
     cases += [(25, 5, words, s.ADA), (25, 5, s.pack((367, 10), (35, 6), (255, 8)), s.ADA),
               (25, 0, queue, None), (26, 0, s.pack((366, 10), (10, 6), (0, 64)), s.ADA)]
@@ -180,6 +182,17 @@ def test_types_25_and_26_are_read_and_written_in_either_edition():
     assert messages[6]["ais"]["text"]["text"] == "STOP NOW"
     assert encoded(messages) == originals
     assert '5 "M.1371-5' in aiswm("encode", stdin='{"ais": {"type": 25, "edition": 3}}', status=1).err
+
+
+@pytest.mark.parametrize("kind, to, most", [(25, None, 16), (25, s.ADA, 11), (26, None, 162), (26, s.ADA, 156)])
+def test_a_text_in_types_25_and_26_has_no_acknowledgement_flag(kind, to, most):
+    texts = [("HOLD-FAST" * 18)[:length] for length in (6, 7, 8, 9, most)]
+    bodies = [s.pack((1, 10), (0, 6), (1234, 11)) + s.sixbit(text) for text in texts]
+    originals = [slotted(kind, 5, body + "0" * (-len(body) % 8), to) for body in bodies]
+    messages = decode(s.log_of(originals))
+    for found in (messages, decode(s.log_of(encoded(messages)))):
+        assert [(message["ais"]["text"], message["findings"]) for message in found] == [
+            ({"sequence": 1234, "text": text}, []) for text in texts]
 
 
 @needs_data

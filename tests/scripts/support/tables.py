@@ -33,7 +33,8 @@ def layouts():
         name = f"{entry['dac']}/{entry['fi']}" + (f"/{entry['id']}" if entry["selector"] else "")
         name += TENTATIVE * entry["tentative"]
         found += [Layout(f"{kind}:{name}", kind, found[kind - 1].rows, entry)
-                  for kind, form in ((6, "addressed"), (8, "broadcast")) if entry[form] and entry["rows"]]
+                  for kind, form in ((6, "addressed"), (8, "broadcast"))
+                  if entry[form] and entry["rows"] and not entry["slotted"]]
     return {layout.name: layout for layout in found}
 
 
