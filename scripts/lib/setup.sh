@@ -82,34 +82,45 @@ find_builds() {
 }
 builds=${AISWM_BUILDS:-$(find_builds)}
 
-# build NAME [CMAKE OPTION...] builds in $builds/NAME, and is silent unless it has work to do.
-build() {
-    local folder=$builds/$1 wanted
+# in_build NAME COMMAND... runs the command on $folder, alone, and shows its output if it fails.
+in_build() {
+    local folder=$builds/$1
     shift
     mkdir -p "$folder"
-    wanted="$root $* $(pkg-config --modversion wireshark 2>&1 || true)"
     (
         ! command -v flock > /dev/null || flock 9
-        if [ "$(cat "$folder/configured" 2> /dev/null)" != "$wanted" ]; then
-            echo "Building in $folder" >&2
-            rm -rf "$folder/CMakeCache.txt" "$folder/CMakeFiles" "$folder/plugins"
-            cmake -S "$root" -B "$folder" "$@" > "$folder/log" 2>&1 || exit 1
-            echo "$wanted" > "$folder/configured"
-        fi
-        cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" > "$folder/log" 2>&1
-    ) 9> "$folder/lock" < /dev/null || {
-        grep -vE '^\[ *[0-9]+%\]' "$folder/log" >&2
+        "$@" > "$folder/log" 2>&1
+    ) 8>&2 9> "$folder/lock" < /dev/null || {
+        grep -vE '^\[ *[0-9/]+%?\]' "$folder/log" >&2
         die "the build failed"
     }
 }
 
-# The builds that more than one script uses.
+configure_anew() {
+    local wanted
+    ! command -v ninja > /dev/null || set -- -G Ninja "$@"
+    wanted="$root $* $(pkg-config --modversion wireshark 2>&1 || true)"
+    [ "$(cat "$folder/configured" 2> /dev/null)" != "$wanted" ] || return 0
+    echo "Building in $folder" >&8
+    rm -rf "$folder"/{CMakeCache.txt,CMakeFiles,plugins,libexec}
+    cmake -S "$root" -B "$folder" "$@" && echo "$wanted" > "$folder/configured"
+}
+
+# build NAME [CMAKE OPTION...] builds in $builds/NAME, and is silent unless it has work to do.
+build() {
+    in_build "$1" configure_anew "${@:2}"
+    in_build "$1" cmake --build "$builds/$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
+}
+
+# The builds that more than one script uses. Most of a release's build time goes to optimising.
+quick_flags=(-DCMAKE_BUILD_TYPE=None "-DCMAKE_C_FLAGS=-O1 -g1")
+
 build_checked() {
-    build checked -DAISWM_TESTS=ON -DAISWM_WERROR=ON
+    build checked -DAISWM_TESTS=ON -DAISWM_WERROR=ON "${quick_flags[@]}"
 }
 
 build_fuzz() {
-    build fuzz -DAISWM_FUZZ=ON -DAISWM_WERROR=ON -DCMAKE_C_COMPILER=clang
+    build fuzz -DAISWM_FUZZ=ON -DAISWM_WERROR=ON -DCMAKE_C_COMPILER=clang "${quick_flags[@]}"
 }
 
 # Makes `aiswm` and scripts/lib/tshark those of the named build.

@@ -16,7 +16,8 @@ function gauge.dissector(tvb, pinfo, tree)
 end
 DissectorTable.get("ais.dac_fi"):add(100 * 999 + 7, gauge)
 """
-needs_lua = pytest.mark.skipif("with Lua" not in " ".join(run(TSHARK, "--version").out.split()), reason="no Lua")
+needs_lua = pytest.mark.skipif(not re.search(r"(with\s+|\+)Lua", run(TSHARK, "--version").out),
+                               reason="this Wireshark was built without Lua")
 
 
 def test_the_loaded_plugin_is_the_one_just_built_and_has_the_one_version():

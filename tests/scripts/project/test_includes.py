@@ -57,7 +57,7 @@ def test_an_empty_folder_does_not_pass(tmp_path):
     assert "no C sources" in run(sys.executable, ROOT / "scripts/lib/includes.py", tmp_path, status=1).err
 
 
-@pytest.mark.other_build
+@pytest.mark.slow
 def test_the_command_builds_without_wireshark(tmp_path):
     finder = tmp_path / "pkg-config"
     finder.write_text('#!/bin/sh\ncase "$*" in *wireshark*|*wiretap*) exit 1;; esac\nexec pkg-config "$@"\n')

@@ -5,20 +5,21 @@ import shutil
 import pytest
 
 from support import manual, sentences as s
-from support.programs import BUILD, BUILDS, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, gzipped, run
+from support.programs import BUILD, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, gzipped, run
 
-# On one worker, so that no other waits for the same build.
-pytestmark = [pytest.mark.other_build, pytest.mark.xdist_group("install")]
+# On one worker, since installing writes its lists into the build.
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("install")]
+UNOPTIMISED = {"CMAKE_BUILD_TYPE": "None"}
 QUEUE = s.sentence(s.queue(26, s.record(s.ADA)))
 
 
 def scripts_run(*arguments, env=None, **options):
     return run(ROOT / "scripts/run", *arguments, **options,
-               env={"AISWM_BUILDS": str(BUILDS), "WIRESHARK_PLUGIN_DIR": "", **(env or {})})
+               env={"WIRESHARK_PLUGIN_DIR": "", **(env or {})})
 
 
-def test_run_shows_the_sample_and_nothing_else():
-    lines = scripts_run().out.splitlines()
+def test_run_shows_the_sample_and_nothing_else(tmp_path):
+    lines = scripts_run(env={"AISWM_BUILDS": str(tmp_path), "AISWM_USE_BUILD": "", **UNOPTIMISED}).out.splitlines()
     assert len(lines) == 49 and all(" AIS " in line for line in lines)
 
 
@@ -86,7 +87,7 @@ def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
     def as_user(*command, **options):
         return run(UNPRIVILEGED, "env", "-u", "WIRESHARK_PLUGIN_DIR", "-u", "WIRESHARK_CONFIG_DIR",
                    "-u", "XDG_CONFIG_HOME", f"HOME={home}", f"AISWM_BUILDS={tmp_path}/build",
-                   "CMAKE_BUILD_TYPE=None", *command, **options)
+                   *command, env=UNOPTIMISED, **options)
 
     home = tmp_path / "home"
     home.mkdir()

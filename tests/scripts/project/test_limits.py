@@ -11,6 +11,7 @@ GOOD = s.sentence(s.queue(7))
 CAPPED = f"prlimit --data={32 << 20} {shlex.quote(str(AISWM))}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["decode", f"pcap -o - | {CAPPED} decode"], ids=["decode", "pcap"])
 def test_a_line_of_a_gigabyte(command):
     result = run("bash", "-c", "(printf '!AIVDM,1,1,,A,'; head -c 1G /dev/zero | tr '\\0' 0; echo; cat)"
@@ -19,6 +20,7 @@ def test_a_line_of_a_gigabyte(command):
     assert "1 line over the limit of 4096 bytes (line 1)" in result.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("piece", ['{"a":', '{\n"a":', '{"a":"', "\x1b[1", "2024-11-03 01:30 1200000000 $GPTXT,\n"],
                          ids=["open objects", "open lines", "open strings", "colours", "stamps"])
 def test_a_wrapper_that_never_ends(piece):
@@ -39,18 +41,21 @@ def first_fragments(tmp_path_factory):
         file.unlink()
 
 
+@pytest.mark.slow
 def test_a_million_first_fragments_in_aiswm(first_fragments):
     result = run("bash", "-c", f"{CAPPED} decode {first_fragments}")
     assert json.loads(result.out)["ais"]["wm"]["linkage_id"] == 7
     assert "998977 lines with aivdm.limit" in result.err and "1023 lines with aivdm.incomplete" in result.err
 
 
+@pytest.mark.slow
 def test_a_million_first_fragments_in_tshark(first_fragments):
     file = first_fragments.with_suffix(".pcap")
     run("bash", "-c", f"{CAPPED} pcap {first_fragments} -o {file}")
     assert "link 7: 7 in queue" in run("prlimit", f"--data={400 << 20}", TSHARK, "-nr", file, "-Yais.wm").out
 
 
+@pytest.mark.slow
 def test_a_gigabyte_line_over_tcp(tmp_path):
     count, filler = 17000, b"0" * 64000
     frames = (captures.tcp(f"\r\n{GOOD}\r\n" if n == count else filler, n * len(filler)) for n in range(count + 1))

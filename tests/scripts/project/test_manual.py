@@ -12,7 +12,6 @@ DOCS = ROOT / "docs"
 WITH_EXAMPLES = [page for page in manual.PAGES if manual.examples(page) and page.stem != "install"]
 
 
-@pytest.mark.other_build
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.stem)
 def test_the_examples_print_what_the_page_shows(page, tmp_path):
     manual.follow(page, tmp_path, manual.prepare(tmp_path))

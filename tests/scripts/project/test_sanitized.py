@@ -11,7 +11,7 @@ SUITES = sorted(path.stem for path in (ROOT / "tests/unit").glob("test_*.c"))
 TARGETS = sorted(path.stem[5:] for path in (ROOT / "tests/fuzz").glob("fuzz_*.c"))
 
 
-@pytest.mark.parametrize("build", ["checked", pytest.param("sanitized", marks=pytest.mark.other_build)])
+@pytest.mark.parametrize("build", ["checked", pytest.param("sanitized", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("suite", SUITES)
 def test_unit_suite(suite, build):
     assert "[  PASSED  ]" in run(BUILDS / build / "bin" / suite).err
@@ -27,7 +27,7 @@ def traffic(tmp_path_factory):
     return folder / "all.pcap"
 
 
-@pytest.mark.other_build
+@pytest.mark.slow
 @pytest.mark.parametrize("damage", [[], ["-E0.002"], ["-E0.02", "-o42"], ["-s70"]], ids=" ".join)
 @pytest.mark.parametrize("options", [["-V", "-P", "-2"], ["-Yais.mmsi == 1"]], ids=" ".join)
 def test_the_sanitised_plugin_on_corrupted_captures(traffic, tmp_path, damage, options):
@@ -42,10 +42,10 @@ def test_the_sanitised_plugin_on_corrupted_captures(traffic, tmp_path, damage, o
     assert "[Malformed Packet: AI" not in result.out
 
 
-@pytest.mark.other_build
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_a_short_seeded_fuzz_run(target, tmp_path):
     run(sys.executable, ROOT / "tests/fuzz/seeds.py", target, tmp_path / "corpus")
-    result = run(BUILDS / "fuzz/bin" / f"fuzz_{target}", tmp_path / "corpus", "-seed=1", "-runs=1000",
+    result = run(BUILDS / "fuzz/bin" / f"fuzz_{target}", tmp_path / "corpus", "-seed=1", "-runs=4000",
                  "-max_len=6000", "-close_fd_mask=3", f"-dict={ROOT}/tests/fuzz/words.dict", cwd=tmp_path)
-    assert "Done 1000 runs" in result.err
+    assert "Done 4000 runs" in result.err

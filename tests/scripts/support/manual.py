@@ -4,7 +4,7 @@ A line "..." stands for any lines. "$ cat FILE" shows a file that the reader is 
 import re
 import sys
 
-from .programs import BUILDS, ENVIRONMENT, GOLDEN_RUNNER, ROOT, TSHARK, run
+from .programs import ENVIRONMENT, GOLDEN_RUNNER, ROOT, TSHARK, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -25,15 +25,15 @@ def prepare(folder):
                         "aiswm-golden": f"'{sys.executable}' '{GOLDEN_RUNNER}'"}.items():
         (folder / "bin" / name).write_text(f'#!/bin/sh\nexec {words} "$@"\n')
         (folder / "bin" / name).chmod(0o755)
-    return {"PATH": f"{folder}/bin:{ENVIRONMENT['PATH']}", "AISWM_BUILDS": str(BUILDS)}
+    return {"PATH": f"{folder}/bin:{ENVIRONMENT['PATH']}"}
 
 
 def output_of(command, shown, folder, env):
     if re.fullmatch(r"cat \S+", command):
         (folder / command[4:]).write_text(shown)
-    # scripts/run has its own way to start tshark, and says on standard error what it builds.
+    # scripts/run has its own way to start tshark.
     own = command.startswith("scripts/run")
-    result = run("bash", "-c", command if own else f"exec 2>&1; {command}", cwd=folder,
+    result = run("bash", "-c", f"exec 2>&1; {command}", cwd=folder,
                  env={**env, "PATH": ENVIRONMENT["PATH"]} if own else env)
     return "".join(line.rstrip() + "\n" for line in result.out.splitlines())
 

@@ -28,7 +28,7 @@ REAL_LOGS = sorted(path.name for path in DATA.glob("*.nmea")) or ["absent"]
 _home = tempfile.TemporaryDirectory()
 ENVIRONMENT = dict(os.environ, TZ="UTC", LC_ALL="C.UTF-8", WIRESHARK_CONFIG_DIR=_home.name,
                    HOME=_home.name, WIRESHARK_PLUGIN_DIR=str(BUILD / "plugins"),
-                   PATH=f"{AISWM.parent}:{os.environ['PATH']}")
+                   PATH=f"{AISWM.parent}:{os.environ['PATH']}", AISWM_BUILDS=str(BUILDS), AISWM_USE_BUILD=BUILD.name)
 
 
 def run(*command, stdin=b"", status=0, env=None, **options):
