@@ -77,29 +77,25 @@ const tracker *known_traffic(void)
     return current();
 }
 
-static void name_ends(hearing *heard, packet_info *pinfo)
+static ais_span bytes_of(const address *host)
 {
-    heard->hosts = ais_hash_bytes(0, pinfo->src.data, (size_t)pinfo->src.len) +
-                   ais_hash_bytes(0, pinfo->dst.data, (size_t)pinfo->dst.len);
-    if (pinfo->ptype != PT_NONE)
-        heard->sender =
-            wmem_strdup_printf(pinfo->pool, pinfo->net_src.type == AT_IPv6 ? "[%s]:%u" : "%s:%u",
-                               address_to_str(pinfo->pool, &pinfo->net_src), pinfo->srcport);
+    return (ais_span){host->data, host->type == station_address_type ? 0 : (size_t)host->len};
 }
 
 hearing hearing_of(const sentence_context *sentence, const ais_message *message, const ais_wm *wm)
 {
     packet_info *pinfo = sentence->frame->pinfo;
-    hearing heard = {.record = sentence->record,
-                     .delivery = sentence->delivery,
-                     .message = message,
-                     .wm = wm,
-                     .when = {frame_time(pinfo), sentence->delivery->origin.time},
-                     .frame = pinfo->num,
-                     .flow = flow_of(pinfo)};
+    route way = {{NULL, true, pinfo->num},
+                 frame_time(pinfo),
+                 flow_of(pinfo),
+                 bytes_of(&pinfo->src),
+                 bytes_of(&pinfo->dst)};
+    hearing heard = hearing_from(&way, sentence->record, sentence->delivery, message, wm);
 
-    if (is_for_transmitter(&heard))
-        name_ends(&heard, pinfo);
+    if (is_for_transmitter(&heard) && pinfo->ptype != PT_NONE)
+        heard.sender =
+            wmem_strdup_printf(pinfo->pool, pinfo->net_src.type == AT_IPv6 ? "[%s]:%u" : "%s:%u",
+                               address_to_str(pinfo->pool, &pinfo->net_src), pinfo->srcport);
     return heard;
 }
 

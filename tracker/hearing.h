@@ -34,20 +34,49 @@ static inline int64_t moment_since(moment later, moment earlier)
     return received ? later.received - earlier.received : later.captured - earlier.captured;
 }
 
+/* Where something was read. */
+typedef struct {
+    const char *file; /* it outlasts the tracker; NULL in Wireshark, and for the input as a whole */
+    bool capture;     /* `position` is a frame, not a line */
+    uint64_t position;
+} input_place;
+
+/* How a sentence came, as its reader knows it. */
+typedef struct {
+    input_place place;
+    int64_t captured;  /* the frame's time; 0 or AIS_NO_TIME in a log with no times */
+    uint64_t flow;     /* equal for the same addresses and ports, in one direction */
+    ais_span from, to; /* the hosts' addresses; empty in a log */
+} route;
+
 typedef struct {
     const ais_record *record; /* its last sentence */
     const ais_delivery *delivery;
     const ais_message *message; /* NULL for an ABK */
     const ais_wm *wm;           /* NULL for any other message */
     moment when;                /* `captured` is 0 in a log with no times */
-    uint32_t frame;             /* what links point to; never 0 */
-    uint64_t flow;              /* equal for the same addresses and ports, in one direction */
-    uint64_t passed_over;       /* messages since the last one, which the tracker is not told of */
+    input_place place;
+    uint32_t frame; /* what links point to; never 0 */
+    uint64_t flow;
+    ais_span from, to;
 
-    /* These two are needed only for a sentence to or from a transmitter. */
-    uint64_t hosts;     /* equal for the same two hosts, in either direction */
-    const char *sender; /* stands in for a missing source MMSI: "192.0.2.1:49152"; or NULL */
+    /* A reader may add these. */
+    uint64_t passed_over; /* messages since the last one, which the tracker is not told of */
+    const char *sender;   /* to show for a missing source MMSI: "192.0.2.1:49152" */
 } hearing;
+
+/* The one way to make a hearing. It points into what it is given. */
+hearing hearing_from(const route *way, const ais_record *record, const ais_delivery *delivery,
+                     const ais_message *message, const ais_wm *wm);
+
+/* Equal for the same two hosts, in either direction. */
+uint64_t hosts_of(const hearing *heard);
+
+/* A receiver goes by the feed's name for it, or else by its IP address. All that have neither are
+ * one receiver, whose name is empty. */
+#define RECEIVER_NAME_SIZE AIS_PRINTABLE_SIZE(AIS_MAX_SOURCE)
+void put_receiver(ais_builder *out, const hearing *heard);
+uint64_t receiver_key(const hearing *heard);
 
 static inline bool is_for_transmitter(const hearing *heard)
 {

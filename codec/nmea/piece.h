@@ -15,9 +15,16 @@ typedef enum {
     AIS_PIECE_DATAGRAM, /* records of a feed */
     AIS_PIECE_STREAM,   /* the same, from a stream */
     AIS_PIECE_LOSS,     /* the text of an aivdm.truncated finding */
+    AIS_PIECE_CLOCK,    /* only a time: that of the latest frame, whatever it holds */
     AIS_PIECE_ERROR,    /* why the capture cannot be read after this frame */
     AIS_PIECE_END       /* the capture was read whole */
 } ais_piece_kind;
+
+/* The addresses of a frame, or the start of those that are longer than IPv6's. */
+typedef struct {
+    uint8_t length;
+    char source[16], destination[16];
+} ais_hosts;
 
 typedef struct {
     ais_piece_kind kind;
@@ -26,17 +33,22 @@ typedef struct {
     uint16_t source_port, destination_port;
     uint64_t frame, flow;
     int64_t time;
+    ais_hosts hosts;
     ais_scanner scanner; /* as it stands before the first byte */
     bool mid_line;       /* the capture lacks the start of the first line */
 } ais_piece;
 
-/* Sets the flow of a UDP piece that has its ports. Each address has `length` bytes. */
+/* Sets the hosts and the flow of a piece that has its ports. Each address has `length` bytes. */
 static inline void ais_piece_address(ais_piece *piece, const void *source, const void *destination,
                                      size_t length)
 {
     uint64_t ports = (uint64_t)piece->source_port << 16 | piece->destination_port;
 
     piece->flow = ais_hash_bytes(ais_hash_bytes(ports, source, length), destination, length);
+    piece->hosts.length =
+        (uint8_t)(length < sizeof piece->hosts.source ? length : sizeof piece->hosts.source);
+    memcpy(piece->hosts.source, source, piece->hosts.length);
+    memcpy(piece->hosts.destination, destination, piece->hosts.length);
 }
 
 #endif

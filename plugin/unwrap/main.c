@@ -97,6 +97,7 @@ static uint32_t dissect_all(capture *in, bool live)
     static const struct packet_provider_funcs provider = {.get_frame_ts = no_time};
     epan_dissect_t *dissection = epan_dissect_new(epan_new(NULL, &provider), false, false);
     uint32_t count = 0;
+    int64_t latest = 0;
     frame_data frame;
 
     wtap_set_cb_new_secrets(in->file, secrets_wtap_callback);
@@ -104,11 +105,15 @@ static uint32_t dissect_all(capture *in, bool live)
         count++;
         if (in->record.rec_type != REC_TYPE_PACKET)
             continue;
+        if (in->record.presence_flags & WTAP_HAS_TS)
+            latest = MAX(latest, (int64_t)MIN(in->record.ts.secs, UINT32_MAX) * AIS_SECOND +
+                                     in->record.ts.nsecs / 1000);
         frame_data_init(&frame, count, &in->record, in->offset, 0);
         capture_dissect(in, dissection, &frame);
         epan_dissect_reset(dissection);
         frame_data_destroy(&frame);
     }
+    pieces_clock(count, latest);
     return count;
 }
 

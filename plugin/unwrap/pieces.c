@@ -78,6 +78,8 @@ static size_t take_feed(packet_info *pinfo, record_source *source)
 
     if (is_written(pinfo))
         return 0;
+    if (pinfo->src.len > 0 && pinfo->src.len == pinfo->dst.len)
+        ais_piece_address(&piece, pinfo->src.data, pinfo->dst.data, (size_t)pinfo->src.len);
     piece.flow = flow = source->flow;
     piece.scanner = source->scanner;
     piece.mid_line = source->mid_line;
@@ -115,6 +117,11 @@ void pieces_listen(void)
     carrier_divert(&here);
     udp_handle = find_dissector("udp");
     dissector_change_uint("ip.proto", IP_PROTO_UDP, create_dissector_handle(take_udp, -1));
+}
+
+void pieces_clock(uint32_t frames, int64_t latest)
+{
+    put_text(AIS_PIECE_CLOCK, frames, latest, "");
 }
 
 bool pieces_flush(bool now)

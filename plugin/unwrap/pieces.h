@@ -12,6 +12,9 @@ bool pieces_open(void);
 /* Once the dissectors are registered and have their preferences. */
 void pieces_listen(void);
 
+/* Tells the time of the latest of all `frames`. */
+void pieces_clock(uint32_t frames, int64_t latest);
+
 /* False if nobody reads them any more. */
 bool pieces_flush(bool now);
 

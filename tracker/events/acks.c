@@ -48,7 +48,7 @@ static uint64_t transmitter_key(const hearing *heard)
 {
     const ais_envelope *envelope = &heard->record->envelope;
 
-    return key_for(heard->hosts, envelope->destination, envelope->type, envelope->sequence);
+    return key_for(hosts_of(heard), envelope->destination, envelope->type, envelope->sequence);
 }
 
 static void ask(ack_book *book, const hearing *heard, message_note *note, uint64_t key)

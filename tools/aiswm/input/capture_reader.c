@@ -17,6 +17,7 @@
 typedef struct {
     input *in;
     const record_sink *sink;
+    capture_facts *facts;
     bool has_feed;
     ais_ring flows; /* that have shown AIS, as the plugin keeps conversations */
     GString *joined;
@@ -185,9 +186,12 @@ static bool take_udp(capture_state *capture, const ais_piece *piece, ais_span by
 static bool take_piece(void *context, const ais_piece *piece, ais_span bytes)
 {
     capture_state *capture = context;
-    bool good;
+    bool good = true;
 
-    if (piece->kind == AIS_PIECE_UDP) {
+    capture->facts->hosts = piece->hosts;
+    if (piece->kind == AIS_PIECE_CLOCK) {
+        capture->facts->latest = MAX(capture->facts->latest, piece->time);
+    } else if (piece->kind == AIS_PIECE_UDP) {
         good = take_udp(capture, piece, bytes);
     } else if (piece->kind == AIS_PIECE_LOSS) {
         char *text = g_strndup(bytes.text, bytes.length);
@@ -233,6 +237,7 @@ static bool read_frames(capture_state *capture, frame_reader *reader)
         if (kind == PACKET_WRAPPED)
             break;
         piece.frame = ++job.frames;
+        capture->facts->latest = MAX(capture->facts->latest, frame.time);
         if (kind == PACKET_UDP && !take_piece(capture, &piece, payload))
             return false;
     }
@@ -258,7 +263,7 @@ static bool read_other_format(capture_state *capture, const char *unpacker)
     return good;
 }
 
-bool read_capture(input *in, const record_sink *sink)
+bool read_capture(input *in, const record_sink *sink, capture_facts *facts)
 {
     capture_state *capture = g_new0(capture_state, 1);
     ais_span head = input_peek(in, 4);
@@ -266,6 +271,7 @@ bool read_capture(input *in, const record_sink *sink)
 
     capture->in = in;
     capture->sink = sink;
+    capture->facts = facts;
     capture->joined = g_string_new(NULL);
     if (frame_reader_knows(head)) {
         frame_reader *reader = frame_reader_new(in);

@@ -4,13 +4,20 @@
 #ifndef AISWM_CAPTURE_READER_H
 #define AISWM_CAPTURE_READER_H
 
+#include "codec.h"
 #include "logs/logs.h"
 
 /* Whether the input is a capture, rather than a log. It takes none of the bytes. */
 bool capture_recognised(input *in);
 
+/* What the frames show, beside their records. */
+typedef struct {
+    ais_hosts hosts; /* of the record that the sink is being given */
+    int64_t latest;  /* of the frames' times, whether they hold AIS or not */
+} capture_facts;
+
 /* False after an error, which it has reported. Where the capture lacks bytes of a feed, the sink
  * gets an empty record with that finding. */
-bool read_capture(input *in, const record_sink *sink);
+bool read_capture(input *in, const record_sink *sink, capture_facts *facts);
 
 #endif

@@ -11,15 +11,16 @@
 hearing hearing_at(const traffic_place *place, const ais_record *record,
                    const ais_delivery *delivery, const decoded *item)
 {
-    return (hearing){
-        .record = record,
-        .delivery = delivery,
-        .message = item ? item->message : NULL,
-        .wm = item ? item->wm : NULL,
-        .when = {place->frame_time == AIS_NO_TIME ? 0 : place->frame_time, delivery->origin.time},
-        .frame = (uint32_t)CLAMP(place->position, 1, UINT32_MAX),
-        .flow = place->flow,
-        .passed_over = place->passed_over};
+    route way = {{place->name, place->capture, place->position},
+                 place->frame_time,
+                 place->flow,
+                 {place->hosts.source, place->hosts.length},
+                 {place->hosts.destination, place->hosts.length}};
+    hearing heard =
+        hearing_from(&way, record, delivery, item ? item->message : NULL, item ? item->wm : NULL);
+
+    heard.passed_over = place->passed_over;
+    return heard;
 }
 
 bool follow(tracker *state, const traffic_place *place, const decoded *item, hearing *heard,

@@ -27,6 +27,8 @@ typedef struct {
     unsigned number;
     ais_feed *feed;
     traffic_place place;
+    capture_facts frames;
+    int64_t skew; /* by which the receiver's clock was last ahead of the frames' */
     bool has_ais;
     uint64_t first_inside, last_inside; /* positions */
     tally untimed;                      /* and so in no period */
@@ -149,6 +151,16 @@ static bool is_outside(source *from, const ais_record *record)
 
 /* ---- Records ---- */
 
+/* The input goes on at least to this frame's time. A feed that is replayed has old times in new
+ * frames, so it is moved to the receiver's clock. */
+static void reach(const source *from, int64_t frame_time)
+{
+    traffic *t = from->all;
+
+    if (frame_time > 0)
+        t->result.latest = MAX(t->result.latest, MIN(frame_time + from->skew, t->asked.end));
+}
+
 /* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
 static bool take(source *from, const ais_record *record, const ais_arrival *arrival,
                  const ais_arrival *shown)
@@ -168,8 +180,9 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     from->has_ais |= ais_record_is_ais(record);
     place->outside = is_outside(from, record);
     place->surplus = is_surplus(t, record, &delivery);
-    if (is_message(delivery.status))
-        t->result.latest = MAX(t->result.latest, MIN(place->time, t->asked.end));
+    if (is_message(delivery.status) && arrival->time != AIS_NO_TIME)
+        from->skew = place->time - arrival->time;
+    reach(from, arrival->time);
 
     /* What the log's reader could not pass over, or a capture's, need still not be decoded. */
     if (t->sieves && (t->clock_runs || !starts_clock(t, arrival->time, delivery.status)) &&
@@ -221,6 +234,7 @@ static bool on_frame(void *state, const ais_record *record, const ais_arrival *a
     source *from = state;
 
     from->place.flow = ais_hash_number(arrival->flow, from->number);
+    from->place.hosts = from->frames.hosts;
     return take(from, record, arrival, arrival);
 }
 
@@ -243,6 +257,7 @@ static void on_end(void *state, const log_reader *reader)
     traffic *t = from->all;
 
     (void)reader;
+    reach(from, from->frames.latest);
     ais_feed_finish(from->feed);
     for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
         char *what = g_strdup_printf("with %s; %s gives the causes", ais_finding_infos[code].name,
@@ -281,7 +296,7 @@ static void *on_begin(void *context, input *in, bool *is_log)
                                   .capture = !*is_log,
                                   .flow = ais_hash_number(0, from->number)};
     t->result.live = input_is_live(in);
-    if (*is_log || read_capture(in, &frames))
+    if (*is_log || read_capture(in, &frames, &from->frames))
         return from;
     on_end(from, NULL);
     return NULL;

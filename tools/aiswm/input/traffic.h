@@ -14,6 +14,7 @@ typedef struct {
     bool capture;     /* `position` is a frame, not a line */
     uint64_t position;
     uint64_t flow;        /* differs between logs, and between the flows of a capture */
+    ais_hosts hosts;      /* none in a log */
     int64_t frame_time;   /* in a log, the time that `aiswm pcap` gives; or AIS_NO_TIME */
     int64_t time;         /* the receiver's, else `frame_time` */
     uint64_t passed_over; /* messages that the sieve took since the last one that it gave */
@@ -57,7 +58,7 @@ typedef struct {
     bool good; /* false after an error, which has been reported, or if the sink stopped the run */
     bool live; /* the last input was a pipe or the like, which an interrupt normally ends */
     uint64_t messages; /* with those that the sieve took */
-    int64_t latest;    /* of their times, or 0 */
+    int64_t latest;    /* of the times of all frames and lines, AIS or not; or 0 */
     const char *empty; /* the name of the first input that held no AIS sentence, or NULL */
 } traffic_result;
 

@@ -28,13 +28,8 @@ void csv_names_free(csv_names *names)
 
 void csv_learn(csv_names *names, const decoded *item)
 {
-    hearing heard = {.record = item->record,
-                     .delivery = item->delivery,
-                     .message = item->message,
-                     .wm = item->wm,
-                     .when = {MAX(item->arrival->time, 0), item->delivery->origin.time},
-                     .frame = 1,
-                     .flow = item->arrival->flow};
+    route way = {.captured = item->arrival->time, .flow = item->arrival->flow};
+    hearing heard = hearing_from(&way, item->record, item->delivery, item->message, item->wm);
 
     if (tracker_event_count(names->state) >= MAX_EVENTS) {
         tracker_free(names->state);
