@@ -39,6 +39,9 @@ static inline int64_t period_length(period time)
     return time.end > time.start ? time.end - time.start : 0;
 }
 
+/* The hour, day or other step that holds the time. Steps are counted from a Monday's midnight. */
+period step_around(int64_t time, int64_t step);
+
 /* A week begins on Monday. */
 typedef enum {
     UNIT_DAY,
@@ -46,12 +49,7 @@ typedef enum {
     UNIT_MONTH
 } calendar_unit;
 
-/* Here and below, a `zone` of NULL is UTC. */
-period calendar_period(calendar_unit unit, int64_t time, GTimeZone *zone);
-
-/* What the zone's clocks show, as if it were UTC; and back. A time that the clocks skip becomes the
- * moment of their change. */
-int64_t to_wall_clock(int64_t time, GTimeZone *zone);
-int64_t from_wall_clock(int64_t shown, GTimeZone *zone);
+/* The one that holds the time, in UTC. */
+period calendar_period(calendar_unit unit, int64_t time);
 
 #endif

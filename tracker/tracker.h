@@ -14,6 +14,7 @@
 #include "tracker/events/event.h"
 #include "tracker/events/feature.h"
 #include "tracker/passages/changes.h"
+#include "tracker/passages/figures.h"
 #include "tracker/passages/passages.h"
 #include "tracker/stations/airtime.h"
 #include "tracker/stations/coverage.h"

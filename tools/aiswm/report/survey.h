@@ -9,12 +9,6 @@
 #define DIRECTIONS 2
 #define BOTH_WAYS DIRECTIONS
 
-/* From `time` until the next step. */
-typedef struct {
-    int64_t time;
-    int waiting; /* -1 while it is unknown */
-} queue_step;
-
 /* A lock, bridge or other feature that has a queue. */
 typedef struct {
     const feature *at;
