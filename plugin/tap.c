@@ -43,7 +43,6 @@ void tap_message(const message_context *context)
                        .channel = context->sentence->record->envelope.channel,
                        .type_title = message->layout->title,
                        .bad_checksum = context->sentence->delivery->bad_checksum,
-                       .has_name = message->roles[AIS_ROLE_NAME] != 0,
                        .time = moment_time(context->heard->when),
                        .note = context->note,
                        .parties = parties_of(context),
@@ -51,6 +50,7 @@ void tap_message(const message_context *context)
                        .is_heard = !is_for_transmitter(context->heard) && !is_own(context->heard),
                        .receiver = context->sentence->delivery->origin.source};
     info->on_air = airing_of(context->heard, &info->aired);
+    lock_hearing_of(context->heard, &info->for_figures);
     info->receiver.length = MIN(info->receiver.length, AIS_MAX_SOURCE);
     info->receiver.text = wmem_memdup(pool, info->receiver.text, info->receiver.length);
     if (info->fi >= 0)

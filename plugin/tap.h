@@ -23,11 +23,11 @@ typedef struct {
     char channel;
     const char *type_title, *application_title;
     bool bad_checksum;
-    bool has_name; /* it gives its source's name */
     int64_t time;
     const message_note *note;
     const ais_wm *wm;
-    parties parties; /* none, unless it is a message */
+    lock_hearing for_figures; /* if it has `wm`, and a good checksum */
+    parties parties;          /* none, unless it is a message */
     int bytes;
     ais_span receiver; /* read it with tap_receiver */
     bool is_heard;     /* by a receiver: a VDM */
@@ -39,6 +39,7 @@ typedef struct {
 typedef struct {
     parties parties;
     const char *label, *comment;
+    const message_note *note;
 } tap_arrow;
 
 void tap_fault(packet_info *pinfo, const char *name);
@@ -49,12 +50,6 @@ void tap_send_arrow(packet_info *pinfo, const tap_arrow *arrow);
 
 /* The message's receiver in printable text: by its name, or else by its address; or NULL. */
 const char *tap_receiver(packet_info *pinfo, const tap_info *info);
-
-/* Whether it is a message that the lock statistics count. */
-static inline bool tap_counts(const tap_info *info)
-{
-    return !info->fault && !info->is_signal && !info->bad_checksum && !info->note->copy_of;
-}
 
 void tap_register(void);
 

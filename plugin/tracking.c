@@ -11,56 +11,16 @@
 static tracker *state;
 
 static uint32_t generation;
-static GSList *watchers;
+static GSList *finishers;
 
-#define TELL_ALL(what, ...)                                                                        \
-    for (GSList *each = watchers; each; each = each->next)                                         \
-    TELL((const observer *)each->data, what, __VA_ARGS__)
-
-static void passage_changed(void *context _U_, const passage *changed, uint32_t split_from)
+void tracking_before_end(const finisher *last_use)
 {
-    TELL_ALL(passage_changed, changed, split_from);
-}
-
-static void passage_merged(void *context _U_, uint32_t number, uint32_t into)
-{
-    TELL_ALL(passage_merged, number, into);
-}
-
-static void event_merged(void *context _U_, const event *merged, const event *into)
-{
-    TELL_ALL(event_merged, merged, into);
-}
-
-static void feature_merged(void *context _U_, const feature *merged, const feature *into)
-{
-    TELL_ALL(feature_merged, merged, into);
-}
-
-static void feature_named(void *context _U_, const feature *named)
-{
-    TELL_ALL(feature_named, named);
-}
-
-static void vessel_named(void *context _U_, uint32_t mmsi)
-{
-    TELL_ALL(vessel_named, mmsi);
-}
-
-void tracking_observe(const observer *watcher)
-{
-    watchers = g_slist_prepend(watchers, (void *)watcher);
+    finishers = g_slist_prepend(finishers, (void *)last_use);
 }
 
 static tracker *current(void)
 {
-    static const tracker_options options = {.keeps_notes = true,
-                                            .watcher = {.passage_changed = passage_changed,
-                                                        .passage_merged = passage_merged,
-                                                        .event_merged = event_merged,
-                                                        .feature_merged = feature_merged,
-                                                        .feature_named = feature_named,
-                                                        .vessel_named = vessel_named}};
+    static const tracker_options options = {.keeps_notes = true};
 
     if (!state)
         state = tracker_new(&options);
@@ -137,6 +97,10 @@ const vessel_book *known_vessels(void)
 
 static void forget_capture(void)
 {
+    for (GSList *each = finishers; each; each = each->next) {
+        const finisher *last_use = each->data;
+        last_use->finish(last_use->context);
+    }
     g_clear_pointer(&state, tracker_free);
     generation++;
 }

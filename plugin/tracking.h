@@ -21,8 +21,14 @@ const tracker *known_traffic(void);
 /* Makes a number of the tracker's a key that no other capture, or restart by -M, has. */
 uint64_t lasting_key(uint32_t number);
 
-/* `watcher` lasts as long as Wireshark runs. */
-void tracking_observe(const observer *watcher);
+/* Called just before the tracker is freed: as a capture closes, and at each restart by -M. */
+typedef struct {
+    void (*finish)(void *context);
+    void *context;
+} finisher;
+
+/* It keeps the pointer. */
+void tracking_before_end(const finisher *last_use);
 
 void tracking_register(void);
 

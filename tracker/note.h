@@ -19,6 +19,7 @@ typedef struct sighting sighting;
 /* Only the messages of a lock event, addressed ones and their answers have a note. */
 typedef struct {
     uint32_t frame;
+    uint32_t serial;  /* counts up from 1, and is the same for all the copies of a message */
     uint32_t copy_of; /* the frame of the original, whose other members this note shares */
     uint32_t previous, next;
     bool is_repeat; /* the copy was on the air again, rather than heard twice */

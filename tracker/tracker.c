@@ -11,6 +11,7 @@ struct tracker {
     store notes;
     observer watcher;
     uint64_t turn;
+    uint32_t last_serial;
     int64_t first_captured;
     bool clock_runs;
     vessel_book *vessels;
@@ -71,7 +72,8 @@ static void learn(tracker *state, const hearing *heard, message_note *note)
         echoes_learn(&state->echoes, &state->events, heard, state->turn, note);
     acks_learn(&state->exchanges, heard, note);
     /* In a stream, what a note points to is gone by the time that a copy comes. */
-    *for_copies = state->notes.keeps ? *note : (message_note){.frame = note->frame};
+    *for_copies =
+        state->notes.keeps ? *note : (message_note){.frame = note->frame, .serial = note->serial};
 }
 
 /* A log with no times gives all its frames the same one: 1970, or what --start says. */
@@ -98,6 +100,7 @@ const message_note *tracker_hear(tracker *state, const hearing *heard)
 
     message_note *note = store_take(&state->notes, sizeof *note);
     note->frame = heard->frame;
+    note->serial = ++state->last_serial;
     note->timed = timed;
     if (trusted)
         learn(state, heard, note);

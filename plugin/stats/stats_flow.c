@@ -4,6 +4,7 @@
 #include "statistics.h"
 
 #include "compat/flow_graph.h"
+#include "counted.h"
 #include "protocols.h"
 #include "tap.h"
 
@@ -18,9 +19,16 @@
 typedef struct {
     party names[GRAPH_MAX_NODES - 1];
     size_t count;
+    counted drawn;
 } line_list;
 
 static GHashTable *lines_by_graph;
+
+static void free_lines(void *lines)
+{
+    counted_clear(&((line_list *)lines)->drawn);
+    g_free(lines);
+}
 
 static line_list *lines_of(flow_graph *graph)
 {
@@ -41,10 +49,9 @@ static address line_of(line_list *lines, const char *name)
     return party_address(name);
 }
 
-static void add_arrow(flow_graph *graph, const packet_info *pinfo, const tap_arrow *info,
-                      const char *to)
+static void add_arrow(flow_graph *graph, line_list *lines, const packet_info *pinfo,
+                      const tap_arrow *info, const char *to)
 {
-    line_list *lines = lines_of(graph);
     /* Wireshark makes an arrow of a frame's addresses, and other taps must still see its own. */
     packet_info between = *pinfo;
 
@@ -65,9 +72,13 @@ static tap_packet_status add(void *graph, packet_info *pinfo, epan_dissect_t *ed
                              const void *data, tap_flags_t flags _U_)
 {
     const tap_arrow *info = data;
+    line_list *lines = lines_of(graph);
 
+    /* An arrow each time that it is sent. */
+    if (!count_once(&lines->drawn, info->note) && !info->note->is_repeat)
+        return TAP_PACKET_DONT_REDRAW;
     for (int i = 0; i < info->parties.count; i++)
-        add_arrow(graph, pinfo, info, info->parties.to[i]);
+        add_arrow(graph, lines, pinfo, info, info->parties.to[i]);
     return TAP_PACKET_REDRAW;
 }
 
@@ -116,7 +127,7 @@ void stats_flow_register(void)
     static const tap_option option = {ARGUMENT, start};
 
     register_tap_option(&option);
-    lines_by_graph = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    lines_by_graph = g_hash_table_new_full(NULL, NULL, NULL, free_lines);
     register_shutdown_routine(shut_down);
     /* The dialog opens on the type "any", under the title of whichever name sorts first. */
     register_seq_analysis("mmsi", "AIS Flows", proto_ais, AIS_ARROW_TAP, TL_REQUIRES_NOTHING, add);

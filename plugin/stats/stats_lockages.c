@@ -3,7 +3,6 @@
  */
 #include "statistics.h"
 #include "stats_table.h"
-#include "tracking.h"
 
 #include <wsutil/report_message.h>
 
@@ -73,47 +72,34 @@ static void put_cell(ais_builder *out, const passage *trip, unsigned column)
 
 /* ---- All vessels. The filter says which passages have a row; each row shows all that is known. */
 
+typedef struct {
+    const queue_state *queue;
+    int records;
+} noted_queue;
+
 static void fill_row(stats_row *row, const passage *trip)
 {
     for (unsigned column = 0; column < COLUMNS; column++) {
-        char cell[EVENT_ID_SIZE];
+        char cell[AIS_MAX_TEXT];
         ais_builder text = AIS_BUILDER(cell);
         put_cell(&text, trip, column);
         stats_table_set(&table, row, column, cell);
     }
-    stats_table_set_feature(&table, row, trip->facts.feature);
-    if (trip->facts.kind == AIS_WM_VESSEL && !row->cells[NAME][0])
-        stats_table_share(&table, row, NAME, lasting_key(trip->facts.mmsi), NULL, VESSEL_NAME_SIZE);
 }
 
-static stats_row *row_of(uint32_t number)
+static void fill(void)
 {
-    return stats_table_find(&table, lasting_key(number));
-}
+    GHashTable *filled = g_hash_table_new(NULL, NULL);
 
-static void on_changed(void *context _U_, const passage *trip, uint32_t split_from)
-{
-    stats_row *row = row_of(trip->number);
-
-    if (!row && row_of(split_from))
-        row = stats_table_add(&table, lasting_key(trip->number));
-    if (row)
-        fill_row(row, trip);
-}
-
-static void on_merged(void *context _U_, uint32_t number, uint32_t into)
-{
-    stats_row *row = row_of(number);
-
-    if (row && into && !row_of(into))
-        stats_table_rekey(&table, row, lasting_key(into));
-    else if (row)
-        stats_table_remove(&table, row);
-}
-
-static void on_vessel_named(void *context _U_, uint32_t mmsi)
-{
-    stats_table_rename(&table, lasting_key(mmsi), vessel_first_name(known_vessels(), mmsi));
+    for (unsigned i = 0; i < table.noted->len; i++) {
+        noted_queue noted = g_array_index(table.noted, noted_queue, i);
+        for (int record = 0; record < noted.records; record++) {
+            const passage *trip = entry_passage(noted.queue, record);
+            if (trip && trip->number && g_hash_table_add(filled, (void *)trip))
+                fill_row(stats_table_row(&table, lasting_key(trip->number)), trip);
+        }
+    }
+    g_hash_table_destroy(filled);
 }
 
 static tap_packet_status add(void *tapdata _U_, packet_info *pinfo _U_, epan_dissect_t *edt _U_,
@@ -121,16 +107,9 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo _U_, epan_dis
 {
     const tap_info *info = data;
 
-    /* A copy counts too, since the filter may select it and not its original. */
-    for (int i = 0; info->wm && is_queue(info->wm) && i < info->wm->record_count; i++) {
-        const passage *trip = entry_passage(info->note->queue, i);
-        if (!trip || !trip->number)
-            continue;
-        stats_row *row = row_of(trip->number);
-        if (!row || strcmp(row->items[COLUMN_EVENT].value.string_value,
-                           event_resolved(trip->facts.event)->id) != 0)
-            fill_row(row ? row : stats_table_add(&table, lasting_key(trip->number)), trip);
-    }
+    if (!info->wm || !is_queue(info->wm))
+        return TAP_PACKET_DONT_REDRAW;
+    g_array_append_val(table.noted, ((noted_queue){info->note->queue, info->wm->record_count}));
     return TAP_PACKET_REDRAW;
 }
 
@@ -139,6 +118,8 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo _U_, epan_dis
 typedef struct {
     uint32_t mmsi;
     GPtrArray *trips;
+    GString *rows; /* so far; -M starts the tracker anew */
+    finisher at_end;
 } vessel_trips;
 
 static void collect(void *context, const passage *trip)
@@ -149,40 +130,54 @@ static void collect(void *context, const passage *trip)
         g_ptr_array_add(wanted->trips, (void *)trip);
 }
 
-static void draw_trip(void *mmsi)
+static void write_trips(void *context)
 {
-    vessel_trips wanted = {*(uint32_t *)mmsi, g_ptr_array_new()};
+    vessel_trips *wanted = context;
 
-    tracker_each_passage(known_traffic(), collect, &wanted);
-    g_ptr_array_sort(wanted.trips, passages_by_time);
-    for (unsigned column = 0; column < COLUMNS; column++)
-        printf("%s |", columns[column].column_name);
-    printf("\nAIS Trip of %u\n", wanted.mmsi);
-    for (unsigned i = 0; i < wanted.trips->len; i++) {
+    tracker_each_passage(known_traffic(), collect, wanted);
+    g_ptr_array_sort(wanted->trips, passages_by_time);
+    for (unsigned i = 0; i < wanted->trips->len; i++) {
         for (unsigned column = 0; column < COLUMNS; column++) {
             char cell[AIS_MAX_TEXT];
             ais_builder text = AIS_BUILDER(cell);
-            put_cell(&text, wanted.trips->pdata[i], column);
-            printf("%-*s |", (int)strlen(columns[column].column_name), cell);
+            put_cell(&text, wanted->trips->pdata[i], column);
+            g_string_append_printf(wanted->rows, "%-*s |", (int)strlen(columns[column].column_name),
+                                   cell);
         }
-        printf("\n");
+        g_string_append_c(wanted->rows, '\n');
     }
-    g_ptr_array_unref(wanted.trips);
+    g_ptr_array_set_size(wanted->trips, 0);
+}
+
+static void draw_trip(void *context)
+{
+    vessel_trips *wanted = context;
+    size_t settled = wanted->rows->len;
+
+    write_trips(wanted);
+    for (unsigned column = 0; column < COLUMNS; column++)
+        printf("%s |", columns[column].column_name);
+    printf("\nAIS Trip of %u\n%s", wanted->mmsi, wanted->rows->str);
+    g_string_truncate(wanted->rows, settled);
 }
 
 static bool start_trip(const char *argument)
 {
     const char *given = argument + strlen("ais,trip");
     int64_t number = *given == ',' ? ais_span_number(ais_span_of(given + 1)) : -1;
-    uint32_t mmsi = (uint32_t)number;
 
     if (number < 1 || number >= 1 << 30) {
         report_failure("\"-z %s\" needs an MMSI, as in -z ais,trip,367001230", argument);
         return false;
     }
 
-    GString *error = register_tap_listener(AIS_TAP, g_memdup2(&mmsi, sizeof mmsi), NULL,
-                                           TL_REQUIRES_NOTHING, NULL, NULL, draw_trip, g_free);
+    vessel_trips *wanted = g_new(vessel_trips, 1);
+    *wanted = (vessel_trips){
+        (uint32_t)number, g_ptr_array_new(), g_string_new(NULL), {write_trips, wanted}};
+    tracking_before_end(&wanted->at_end);
+
+    GString *error = register_tap_listener(AIS_TAP, wanted, NULL, TL_REQUIRES_NOTHING, NULL, NULL,
+                                           draw_trip, NULL);
     if (error)
         report_failure("%s", error->str);
     return !error;
@@ -190,14 +185,9 @@ static bool start_trip(const char *argument)
 
 void stats_lockages_register(void)
 {
-    static const observer watcher = {.passage_changed = on_changed,
-                                     .passage_merged = on_merged,
-                                     .feature_named = stats_table_rename_feature,
-                                     .vessel_named = on_vessel_named,
-                                     .context = &table};
     static const tap_option trip = {"ais,trip", start_trip};
 
+    table = (stats_table){.fill = fill, .noted_size = sizeof(noted_queue)};
     stats_table_register(&table, "AIS Lockages", "ais,lockages", columns, COLUMNS, add);
     register_tap_option(&trip);
-    tracking_observe(&watcher);
 }

@@ -7,6 +7,7 @@
 
 #include <epan/stats_tree.h>
 
+#include "counted.h"
 #include "tap.h"
 
 /* Wireshark walks all of a node's children to add one, so their number needs a bound. */
@@ -34,9 +35,9 @@ static const char *const titles[BRANCHES] = {"Messages by type",
 static int nodes[BRANCHES];
 static GHashTable *listings; /* by stats_tree */
 
-/* The sets of those that have a node. */
 typedef struct {
-    GHashTable *stations, *receivers;
+    GHashTable *stations, *receivers; /* the sets of those that have a node */
+    counted messages;
 } listing;
 
 static void free_listing(void *data)
@@ -45,13 +46,14 @@ static void free_listing(void *data)
 
     g_hash_table_destroy(listed->stations);
     g_hash_table_destroy(listed->receivers);
+    counted_clear(&listed->messages);
     g_free(listed);
 }
 
 static void start(stats_tree *tree)
 {
-    listing listed = {g_hash_table_new(NULL, NULL),
-                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    listing listed = {.stations = g_hash_table_new(NULL, NULL),
+                      .receivers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
 
     for (int i = 0; i < BRANCHES; i++)
         nodes[i] = stats_tree_create_node(tree, titles[i], 0, STAT_DT_INT, TRUE);
@@ -66,6 +68,11 @@ static void finish(stats_tree *tree)
         g_hash_table_remove(listings, tree);
 }
 
+static listing *listing_of(stats_tree *tree)
+{
+    return g_hash_table_lookup(listings, tree);
+}
+
 static void count(stats_tree *tree, branch which, const char *name)
 {
     tick_stat_node(tree, titles[which], 0, FALSE);
@@ -74,7 +81,7 @@ static void count(stats_tree *tree, branch which, const char *name)
 
 static void count_station(stats_tree *tree, int64_t mmsi)
 {
-    GHashTable *listed = ((listing *)g_hash_table_lookup(listings, tree))->stations;
+    GHashTable *listed = listing_of(tree)->stations;
     void *key = GUINT_TO_POINTER((unsigned)mmsi);
     char name[16];
     ais_builder text = AIS_BUILDER(name);
@@ -91,7 +98,7 @@ static void count_station(stats_tree *tree, int64_t mmsi)
 
 static void count_receiver(stats_tree *tree, const char *name)
 {
-    GHashTable *listed = ((listing *)g_hash_table_lookup(listings, tree))->receivers;
+    GHashTable *listed = listing_of(tree)->receivers;
 
     if (!name)
         name = "Not named";
@@ -117,7 +124,7 @@ static tap_packet_status add(stats_tree *tree, packet_info *pinfo, epan_dissect_
     }
     if (info->is_heard)
         count_receiver(tree, tap_receiver(pinfo, info));
-    if (info->note->copy_of) {
+    if (!count_once(&listing_of(tree)->messages, info->note)) {
         count(tree, COPIES, info->note->is_repeat ? "Repeated on the air" : "Heard twice");
         return TAP_PACKET_REDRAW;
     }

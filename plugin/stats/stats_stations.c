@@ -3,7 +3,6 @@
  */
 #include "statistics.h"
 #include "stats_table.h"
-#include "tracking.h"
 
 enum {
     MMSI,
@@ -38,34 +37,12 @@ static stat_tap_table_item columns[] = {
 #define HEARD_BY_SIZE 200
 #define AND_MORE ", ..."
 
-/* Shared texts are found by a number: the names by lasting_key, and these by this bit and MMSI. */
-#define HEARD_BY_KEY (UINT64_C(1) << 63)
-
 static void free_airtime(void *sender)
 {
     airtime_free(sender);
 }
 
-static stats_table table = {.free_extra = free_airtime};
-
-static void show_name(stats_row *row, uint32_t mmsi)
-{
-    stats_table_share(&table, row, NAME, lasting_key(mmsi),
-                      vessel_first_name(known_vessels(), mmsi), VESSEL_NAME_SIZE);
-}
-
-static stats_row *row_of(uint32_t mmsi)
-{
-    stats_row *row = stats_table_find(&table, mmsi);
-
-    if (!row) {
-        row = stats_table_add(&table, mmsi);
-        row->extra = airtime_new();
-        stats_table_set_number(&table, row, MMSI, "%u", mmsi);
-        show_name(row, mmsi);
-    }
-    return row;
-}
+static stats_table table;
 
 static void show_receivers(stats_row *row, GTree *receivers)
 {
@@ -82,7 +59,7 @@ static void show_receivers(stats_row *row, GTree *receivers)
             break;
     }
     stats_table_set_number(&table, row, RECEIVERS, "%d", g_tree_nnodes(receivers));
-    stats_table_share(&table, row, HEARD_BY, HEARD_BY_KEY | row->key, cell, sizeof cell);
+    stats_table_set(&table, row, HEARD_BY, cell);
 }
 
 static void show_minute(stats_row *row, unsigned column, int64_t time)
@@ -97,7 +74,11 @@ static void show_minute(stats_row *row, unsigned column, int64_t time)
 static void show(stats_row *row)
 {
     airtime_summary all = airtime_summarise(row->extra);
+    const char *name = vessel_first_name(known_vessels(), (uint32_t)row->key);
 
+    stats_table_set_number(&table, row, MMSI, "%" PRIu64, row->key);
+    if (name)
+        stats_table_set(&table, row, NAME, name);
     stats_table_set_number(&table, row, MESSAGES, "%" PRId64, all.transmissions);
     show_minute(row, SILENT_FROM, all.silent_from);
     show_minute(row, FIRST_HEARD, all.first);
@@ -122,6 +103,11 @@ static void show(stats_row *row)
         show_receivers(row, all.receivers);
 }
 
+static void fill(void)
+{
+    stats_table_each(&table, show);
+}
+
 static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect_t *edt _U_,
                              const void *data, tap_flags_t flags _U_)
 {
@@ -130,28 +116,19 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect
     if (!info->is_signal && !info->on_air)
         return TAP_PACKET_DONT_REDRAW;
 
-    stats_row *row = row_of((uint32_t)info->source);
+    stats_row *row = stats_table_row(&table, (uint32_t)info->source);
+    if (!row->extra)
+        row->extra = airtime_new();
     if (info->is_signal)
         airtime_signal(row->extra, info->dbm);
     else
         airtime_hear(row->extra, &info->aired, info->is_heard ? tap_receiver(pinfo, info) : NULL);
-    if (info->has_name)
-        show_name(row, (uint32_t)info->source);
-    show(row);
     return TAP_PACKET_REDRAW;
-}
-
-/* A filter may leave out the message that names a station. */
-static void on_vessel_named(void *context _U_, uint32_t mmsi)
-{
-    stats_table_rename(&table, lasting_key(mmsi), vessel_first_name(known_vessels(), mmsi));
 }
 
 void stats_stations_register(void)
 {
-    static const observer watcher = {.vessel_named = on_vessel_named};
-
+    table = (stats_table){.fill = fill, .free_extra = free_airtime};
     stats_table_register(&table, "AIS Stations", "ais,stations", columns, G_N_ELEMENTS(columns),
                          add);
-    tracking_observe(&watcher);
 }

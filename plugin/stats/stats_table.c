@@ -3,22 +3,69 @@
  */
 #include "stats_table.h"
 
-#include "tracking.h"
-
-typedef struct {
-    uint64_t key;
-    size_t size;
-    char text[];
-} shared_name;
-
 static GSList *tables;
 
-static void retire_row(stats_table *table, stats_row *row)
+/* ---- Filling. Wireshark gives a table no call before it draws it, but it draws its listeners from
+ * the newest to the oldest. So a listener that is registered at a table's first packet is that
+ * call.
+ */
+
+static bool listening;
+
+static void fill_tables(void *unused _U_)
 {
-    if (row->extra)
-        table->free_extra(g_steal_pointer(&row->extra));
-    g_ptr_array_add(table->retired, row);
+    for (GSList *each = tables; each; each = each->next) {
+        stats_table *table = each->data;
+        /* Wireshark frees the table, and its rows' items, when its dialog closes. */
+        bool shown = table->ui.tables && table->ui.tables->len > 0;
+        if (shown && table->needs_filling && table->fill)
+            table->fill();
+        table->needs_filling = false;
+    }
 }
+
+static tap_packet_status ask_to_draw(void *unused _U_, packet_info *pinfo _U_,
+                                     epan_dissect_t *edt _U_, const void *data _U_,
+                                     tap_flags_t flags _U_)
+{
+    return TAP_PACKET_REDRAW;
+}
+
+static void stop_listening(void)
+{
+    if (listening)
+        remove_tap_listener(&listening);
+    listening = false;
+}
+
+static tap_packet_status on_packet(void *shown, packet_info *pinfo, epan_dissect_t *edt,
+                                   const void *data, tap_flags_t flags)
+{
+    stats_table *table = (stats_table *)((stat_data_t *)shown)->stat_tap_data;
+
+    /* It fails only on a bad filter, and it has none. */
+    listening = listening || !register_tap_listener(AIS_TAP, &listening, NULL, TL_REQUIRES_NOTHING,
+                                                    NULL, ask_to_draw, fill_tables, NULL);
+    table->needs_filling = true;
+    return table->add(shown, pinfo, edt, data, flags);
+}
+
+static void forget_messages(stats_table *table)
+{
+    if (table->noted)
+        g_array_set_size(table->noted, 0);
+    counted_clear(&table->messages);
+}
+
+static void end_capture(void *unused)
+{
+    fill_tables(unused);
+    stop_listening();
+    for (GSList *each = tables; each; each = each->next)
+        forget_messages(each->data);
+}
+
+/* ---- Tables ---- */
 
 static void clear(stats_table *table)
 {
@@ -28,12 +75,14 @@ static void clear(stats_table *table)
     for (unsigned i = 0; i < table->table->num_elements; i++)
         g_ptr_array_add(table->retired, table->table->elements[i]);
     table->table->num_elements = 0;
-    for (g_hash_table_iter_init(&each, table->rows); g_hash_table_iter_next(&each, NULL, &value);)
-        retire_row(table, value);
-    for (g_hash_table_iter_init(&each, table->names); g_hash_table_iter_next(&each, NULL, &value);)
-        g_ptr_array_add(table->retired, value);
+    for (g_hash_table_iter_init(&each, table->rows); g_hash_table_iter_next(&each, NULL, &value);) {
+        stats_row *row = value;
+        if (row->extra)
+            table->free_extra(g_steal_pointer(&row->extra));
+        g_ptr_array_add(table->retired, row);
+    }
     g_hash_table_remove_all(table->rows);
-    g_hash_table_remove_all(table->names);
+    forget_messages(table);
 }
 
 static void reset(stat_tap_table *shown)
@@ -55,41 +104,41 @@ static void start(stat_tap_table_ui *ui)
         stat_tap_add_table(ui, table->table);
     }
     clear(table);
+    stop_listening();
 }
 
 void stats_table_register(stats_table *table, const char *title, const char *argument,
                           stat_tap_table_item *columns, size_t column_count, tap_packet_cb add)
 {
     static tap_param filter[] = {{PARAM_FILTER, "filter", "Filter", NULL, TRUE}};
+    static const finisher at_end = {end_capture, NULL};
 
     table->ui = (stat_tap_table_ui){.group = REGISTER_PACKET_STAT_GROUP_UNSORTED,
                                     .title = title,
                                     .tap_name = AIS_TAP,
                                     .cli_string = argument,
                                     .stat_tap_init_cb = start,
-                                    .packet_func = add,
+                                    .packet_func = on_packet,
                                     .stat_tap_reset_table_cb = reset,
                                     .nfields = column_count,
                                     .fields = columns,
                                     .nparams = G_N_ELEMENTS(filter),
                                     .params = filter};
     table->rows = g_hash_table_new(g_int64_hash, g_int64_equal);
-    table->names = g_hash_table_new(g_int64_hash, g_int64_equal);
+    table->add = add;
+    if (table->noted_size)
+        table->noted = g_array_new(FALSE, FALSE, table->noted_size);
     table->strings = g_string_chunk_new(4096);
     table->retired = g_ptr_array_new_with_free_func(g_free);
+    if (!tables)
+        tracking_before_end(&at_end);
     tables = g_slist_prepend(tables, table);
     register_stat_tap_table_ui(&table->ui);
 }
 
-stats_row *stats_table_find(const stats_table *table, uint64_t key)
-{
-    /* Wireshark frees the table, and its rows' items, when its dialog closes. */
-    bool shown = table->ui.tables && table->ui.tables->len > 0;
+/* ---- Rows ---- */
 
-    return shown ? g_hash_table_lookup(table->rows, &key) : NULL;
-}
-
-stats_row *stats_table_add(stats_table *table, uint64_t key)
+static stats_row *add_row(stats_table *table, uint64_t key)
 {
     stats_row *row = g_malloc0(sizeof *row + table->ui.nfields * CELL_SIZE);
     unsigned index = table->table->num_elements;
@@ -105,24 +154,20 @@ stats_row *stats_table_add(stats_table *table, uint64_t key)
     return row;
 }
 
-void stats_table_remove(stats_table *table, stats_row *row)
+stats_row *stats_table_row(stats_table *table, uint64_t key)
 {
-    stat_tap_table_item_type **all = table->table->elements;
-    unsigned index = --table->table->num_elements;
+    stats_row *row = g_hash_table_lookup(table->rows, &key);
 
-    while (all[index] != row->items)
-        index--;
-    memmove(all + index, all + index + 1, (table->table->num_elements - index) * sizeof(void *));
-    g_ptr_array_add(table->retired, row->items);
-    g_hash_table_remove(table->rows, &row->key);
-    retire_row(table, row);
+    return row ? row : add_row(table, key);
 }
 
-void stats_table_rekey(stats_table *table, stats_row *row, uint64_t key)
+void stats_table_each(stats_table *table, void (*visit)(stats_row *row))
 {
-    g_hash_table_remove(table->rows, &row->key);
-    row->key = key;
-    g_hash_table_insert(table->rows, &row->key, row);
+    GHashTableIter each;
+    void *row;
+
+    for (g_hash_table_iter_init(&each, table->rows); g_hash_table_iter_next(&each, NULL, &row);)
+        visit(row);
 }
 
 void stats_table_set(stats_table *table, stats_row *row, unsigned column, const char *text)
@@ -147,41 +192,4 @@ void stats_table_set_number(stats_table *table, stats_row *row, unsigned column,
     g_snprintf(padded, sizeof padded, "%*s", (int)strlen(table->ui.fields[column].column_name),
                number);
     stats_table_set(table, row, column, padded);
-}
-
-void stats_table_share(stats_table *table, stats_row *row, unsigned column, uint64_t key,
-                       const char *text, size_t size)
-{
-    shared_name *name = g_hash_table_lookup(table->names, &key);
-
-    if (!name) {
-        name = g_malloc(sizeof *name + size);
-        *name = (shared_name){key, size};
-        g_hash_table_insert(table->names, &name->key, name);
-    }
-    g_strlcpy(name->text, text ? text : "", name->size);
-    row->items[column].value.string_value = name->text;
-}
-
-void stats_table_rename(stats_table *table, uint64_t key, const char *text)
-{
-    shared_name *name = g_hash_table_lookup(table->names, &key);
-
-    if (name)
-        g_strlcpy(name->text, text, name->size);
-}
-
-static uint64_t feature_key(const feature *at)
-{
-    return 1ULL << 63 | lasting_key(at->serial);
-}
-
-void stats_table_set_feature(stats_table *table, stats_row *row, const feature *at)
-{
-    stats_table_share(table, row, COLUMN_FEATURE, feature_key(at), at->name, AIS_MAX_TEXT);
-}
-
-void stats_table_rename_feature(void *table, const feature *named)
-{
-    stats_table_rename(table, feature_key(named), named->name);
 }

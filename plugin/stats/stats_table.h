@@ -8,6 +8,7 @@
 
 #include <epan/stat_tap_ui.h>
 
+#include "counted.h"
 #include "tap.h"
 
 #define MAX_COLUMNS 16
@@ -23,12 +24,24 @@ typedef struct {
 
 typedef struct {
     stat_tap_table_ui ui; /* first: Wireshark hands it back */
+
+    /* A statistic may set these three before it registers. A later message can change what an
+     * earlier one showed, so cells are best left to `fill`. It is called just before Wireshark
+     * draws the table, and before the tracker is freed. */
+    void (*fill)(void);
+    GDestroyNotify free_extra;
+    unsigned noted_size;
+
+    /* What has passed the filter. Both are emptied with the table, and with the tracker. */
+    GArray *noted; /* for `fill`, in elements of `noted_size` */
+    counted messages;
+
+    tap_packet_cb add;
+    bool needs_filling;
     stat_tap_table *table;
     GHashTable *rows;
-    GHashTable *names;     /* key to a text that many cells show */
     GStringChunk *strings; /* what is too long for a cell */
     GPtrArray *retired;    /* memory that another open dialog may still show */
-    GDestroyNotify free_extra;
 } stats_table;
 
 /* The tables of locks and of lockages start with these columns. */
@@ -49,23 +62,12 @@ enum {
 void stats_table_register(stats_table *table, const char *title, const char *argument,
                           stat_tap_table_item *columns, size_t column_count, tap_packet_cb add);
 
-/* NULL if there is no such row, or nobody is showing the table. */
-stats_row *stats_table_find(const stats_table *table, uint64_t key);
-stats_row *stats_table_add(stats_table *table, uint64_t key);
-void stats_table_remove(stats_table *table, stats_row *row);
-void stats_table_rekey(stats_table *table, stats_row *row, uint64_t key);
+/* Adds it, with empty cells, if there is none. */
+stats_row *stats_table_row(stats_table *table, uint64_t key);
+void stats_table_each(stats_table *table, void (*visit)(stats_row *row));
 
 void stats_table_set(stats_table *table, stats_row *row, unsigned column, const char *text);
 void stats_table_set_number(stats_table *table, stats_row *row, unsigned column, const char *format,
                             ...) G_GNUC_PRINTF(4, 5);
-
-/* A name may come, or change, after the rows that show it. All the cells with one key share a
- * text of `size` bytes, so that renaming costs the same however many they are. */
-void stats_table_share(stats_table *table, stats_row *row, unsigned column, uint64_t key,
-                       const char *text, size_t size);
-void stats_table_rename(stats_table *table, uint64_t key, const char *text);
-
-void stats_table_set_feature(stats_table *table, stats_row *row, const feature *at);
-void stats_table_rename_feature(void *table, const feature *named);
 
 #endif

@@ -99,16 +99,15 @@ static void add_size(const message_context *context, proto_tree *tree)
         generated(proto_tree_add_uint(tree, hf_slots, context->tvb, 0, 0, slots));
 }
 
-/* The Flow Graph has what is addressed or belongs to a lock's event, once each time it is sent. */
+/* The Flow Graph has what is addressed or belongs to a lock's event. */
 static void draw_arrow(const message_context *context)
 {
     const char *label = context->wm ? ais_wm_type_name(context->wm->type) : NULL;
     char line[512];
     ais_builder text = AIS_BUILDER(line);
-    tap_arrow arrow = {parties_of(context), label ? label : ais_title(context->message), line};
+    tap_arrow arrow = {parties_of(context), label ? label : ais_title(context->message), line,
+                       context->note};
 
-    if (context->note->copy_of && !context->note->is_repeat)
-        return;
     if (is_broadcast(arrow.parties.to[0]) && event_linkage(context->heard) < 0)
         return;
     if (context->wm && context->wm->subtype == AIS_WM_NAME_AND_POSITION)

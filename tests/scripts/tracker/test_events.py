@@ -92,7 +92,7 @@ def waits_of(lock):
 
 @PASSES
 def test_the_table_of_locks(night, passes):
-    assert [row[1:] for row in table(night, "ais,locks", *passes)] == [
+    assert [row[1:-1] for row in table(night, "ais,locks", *passes)] == [
         [f"{lock.station}/26", lock.name, f"{lock.lat} N {-lock.lon} W", str(len(lock.queues_at)),
          "1", "0", str(len(present(lock, lock.queues_at[-1]))),
          str(max(len(present(lock, minute)) for minute in lock.queues_at)),
