@@ -4,6 +4,7 @@
 #include "embedding.h"
 
 #include <epan/epan.h>
+#include <epan/funnel.h>
 #include <wsutil/filesystem.h>
 #include <wsutil/privileges.h>
 #include <wsutil/report_message.h>
@@ -45,8 +46,13 @@ void start_wiretap(const char *name, const char *program)
     wtap_init(false);
 }
 
+/* Lua takes it for granted that there is a table of what the GUI can do. With this empty one, a
+ * user's plugin that opens a window gets the error that it gets in tshark. */
 bool start_epan(void)
 {
+    static const funnel_ops_t no_gui;
+
+    funnel_set_funnel_ops(&no_gui);
     return epan_init(NULL, NULL, false);
 }
 

@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 from support import sentences as s
-from support.captures import udp
-from support.programs import BUILD, ROOT, SAMPLE, TSHARK, aiswm, frames, run, tshark, values
+from support.captures import tcp, udp
+from support.programs import AISWM, BUILD, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, aiswm, frames, run, tshark, values
 
 LUA = """
 local gauge = Proto("gauge", "A user's message")
@@ -15,6 +15,14 @@ function gauge.dissector(tvb, pinfo, tree)
     tree:add(gauge, tvb()):add(gauge.fields.level, tvb(0, 2))
 end
 DissectorTable.get("ais.dac_fi"):add(100 * 999 + 7, gauge)
+"""
+WINDOW = """
+for _, needs_gui in ipairs({TextWindow.new, ProgDlg.new, retap_packets, get_filter, reload_packets,
+                            function() new_dialog("Ask", print, "Name") end}) do
+    pcall(needs_gui)
+end
+io.stderr:write("the script has run")
+TextWindow.new("Notes"):set("This line fails.")
 """
 needs_lua = pytest.mark.skipif(not re.search(r"(with\s+|\+)Lua", run(TSHARK, "--version").out),
                                reason="this Wireshark was built without Lua")
@@ -40,6 +48,16 @@ def test_a_user_adds_a_message_in_lua(capture, tmp_path):
     file, script = capture([whole, f"{short}\n{s.sentence(s.queue(1))}"]), f"-Xlua_script:{tmp_path}/gauge.lua"
     assert values(file, "gauge.level", script) == ["562"]
     assert frames(file, "ais.wm", script) == [2]
+
+
+@needs_lua
+def test_a_lua_plugin_that_opens_a_window_does_not_stop_aiswm(capture, tmp_path):
+    folder = tmp_path / ".local/lib/wireshark/plugins"
+    folder.mkdir(parents=True)
+    (folder / "window.lua").write_text(WINDOW)
+    file = capture([tcp(s.sentence(s.queue(7)) + "\r\n", 0)])
+    result = run(UNPRIVILEGED, AISWM, "decode", file, env={"HOME": str(tmp_path)})
+    assert '"linkage_id":7' in result.out and "the script has run" in result.err
 
 
 @pytest.mark.parametrize("name", ["a-gauge.so", "z-gauge.so"])
