@@ -299,6 +299,7 @@ traffic_sink inspection_sink(inspection *in)
                           .finding = on_finding,
                           .context = in,
                           .need = in->options.locks_only ? TRAFFIC_LOCKS : TRAFFIC_ALL,
+                          .sums_up = true,
                           .needs_latest = in->options.max_interval > 0};
 }
 

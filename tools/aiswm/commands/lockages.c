@@ -164,7 +164,8 @@ static int write_rows(selection *wanted, char **paths, const char *target,
     if (wanted->at_end || wanted->at != AIS_NO_TIME)
         wanted->silent = unheard_new(wanted->at_end ? INT64_MAX : wanted->at);
 
-    traffic_sink sink = {.message = on_message, .context = wanted, .need = TRAFFIC_LOCKS};
+    traffic_sink sink = {
+        .message = on_message, .context = wanted, .need = TRAFFIC_LOCKS, .sums_up = true};
     traffic_result result = read_traffic(paths, reading, &sink);
     if (result.good) {
         wanted->at = wanted->at_end ? wanted->latest : wanted->at;

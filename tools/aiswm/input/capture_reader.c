@@ -15,7 +15,7 @@
 #define HEAD 512 /* bytes that tell text from other data */
 
 typedef struct {
-    input *in;
+    input *in; /* NULL for a piece_source */
     const record_sink *sink;
     capture_facts *facts;
     bool has_feed;
@@ -201,7 +201,7 @@ static bool take_piece(void *context, const ais_piece *piece, ais_span bytes)
     } else {
         good = take_records(capture, piece, bytes);
     }
-    if (input_is_live(capture->in))
+    if (!capture->in || input_is_live(capture->in))
         capture->sink->idle(capture->sink->context);
     return good;
 }
@@ -286,4 +286,15 @@ bool read_capture(input *in, const record_sink *sink, capture_facts *facts)
     g_string_free(capture->joined, TRUE);
     g_free(capture);
     return good;
+}
+
+bool read_pieces(const piece_source *feed, const record_sink *sink, capture_facts *facts)
+{
+    g_autofree capture_state *capture = g_new0(capture_state, 1);
+    g_autoptr(GString) joined = g_string_new(NULL);
+
+    capture->sink = sink;
+    capture->facts = facts;
+    capture->joined = joined;
+    return feed->read(feed->context, take_piece, capture);
 }

@@ -20,4 +20,15 @@ typedef struct {
  * gets an empty record with that finding. */
 bool read_capture(input *in, const record_sink *sink, capture_facts *facts);
 
+/* A live feed that comes in pieces already, such as a socket's. */
+typedef struct {
+    const char *name;
+    /* Gives `take` each piece until that returns false, or the feed ends. False after an error. */
+    bool (*read)(void *context, bool (*take)(void *taker, const ais_piece *piece, ais_span bytes),
+                 void *taker);
+    void *context;
+} piece_source;
+
+bool read_pieces(const piece_source *feed, const record_sink *sink, capture_facts *facts);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "capture_reader.h"
 #include "console/command_line.h"
+#include "console/interrupt.h"
 
 typedef struct {
     const log_options *options;
@@ -40,7 +41,8 @@ static void note_finding(source *from, const traffic_place *place, const ais_fin
 {
     const traffic_sink *sink = from->all->sink;
 
-    if (place->surplus)
+    /* Ctrl-C may cut a line or a message, which is no fault of the feed's. */
+    if (place->surplus || interrupted())
         return;
     if (sink->finding)
         sink->finding(sink->context, place, finding);
@@ -274,6 +276,21 @@ static void on_end(void *state, const log_reader *reader)
     g_free(from);
 }
 
+static source *source_new(traffic *t, const input *in, const char *name, bool is_log)
+{
+    source *from = g_new0(source, 1);
+
+    from->all = t;
+    from->in = in;
+    from->number = t->inputs++;
+    from->first_inside = UINT64_MAX;
+    from->feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, from);
+    from->place = (traffic_place){.name = g_intern_string(name),
+                                  .capture = !is_log,
+                                  .flow = ais_hash_number(0, from->number)};
+    return from;
+}
+
 static void *on_begin(void *context, input *in, bool *is_log)
 {
     traffic *t = context;
@@ -285,17 +302,11 @@ static void *on_begin(void *context, input *in, bool *is_log)
         return NULL;
     }
 
-    source *from = g_new0(source, 1);
+    source *from = source_new(t, in, input_name(in), *is_log);
     record_sink frames = {on_frame, on_capture_idle, from};
-    from->all = t;
-    from->in = in;
-    from->number = t->inputs++;
-    from->first_inside = UINT64_MAX;
-    from->feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, from);
-    from->place = (traffic_place){.name = g_intern_string(input_name(in)),
-                                  .capture = !*is_log,
-                                  .flow = ais_hash_number(0, from->number)};
     t->result.live = input_is_live(in);
+    if (t->result.live && t->sink->sums_up)
+        interrupt_defer();
     if (*is_log || read_capture(in, &frames, &from->frames))
         return from;
     on_end(from, NULL);
@@ -319,8 +330,26 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
     t->result.messages += t->mesh.passed;
     if (t->result.good && !t->has_inside && !period_is_all(t->asked))
         complain("nothing of use lies in the period of --from and --to");
+    if (t->result.good && t->result.live && sink->sums_up && interrupted())
+        complain("interrupted; these are the results so far");
 
     traffic_result result = t->result;
     g_free(t);
     return result;
+}
+
+traffic_result read_live_traffic(const piece_source *feed, const log_options *options,
+                                 const traffic_sink *sink)
+{
+    g_autofree traffic *t = g_new0(traffic, 1);
+
+    t->sink = sink;
+    t->asked = period_asked(options);
+    t->result.live = true;
+
+    source *from = source_new(t, NULL, feed->name, false);
+    t->result.good =
+        read_pieces(feed, &(record_sink){on_frame, on_capture_idle, from}, &from->frames);
+    on_end(from, NULL);
+    return t->result;
 }

@@ -4,6 +4,7 @@
 #ifndef AISWM_TRAFFIC_H
 #define AISWM_TRAFFIC_H
 
+#include "capture_reader.h"
 #include "decoded.h"
 #include "logs/logs.h"
 #include "tracker/tracker.h"
@@ -52,6 +53,7 @@ typedef struct {
     bool decodes_vdm;   /* itself, so `item->message` is NULL for a VDM or a VDO */
     bool needs_latest;  /* of the result, for which every line's time must be read */
     bool needs_outside; /* what lies outside the period too, since it explains what lies inside */
+    bool sums_up;       /* it writes at the end, so Ctrl-C ends a live input and not the program */
 } traffic_sink;
 
 typedef struct {
@@ -66,5 +68,9 @@ typedef struct {
 period period_asked(const log_options *options);
 
 traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink);
+
+/* The sink must take findings, and need all traffic. */
+traffic_result read_live_traffic(const piece_source *feed, const log_options *options,
+                                 const traffic_sink *sink);
 
 #endif
