@@ -4,6 +4,7 @@
 #include "codec.h"
 #include "console/command_line.h"
 #include "input/decoded.h"
+#include "input/selecting.h"
 #include "input/traffic.h"
 #include "logs/logs.h"
 #include "output/decode_pool.h"
@@ -41,27 +42,13 @@ static void on_finding(void *context, const traffic_place *place, const ais_find
              place->position, ais_finding_name(finding->code), finding->text);
 }
 
-static bool lists(const GArray *wanted, int64_t number)
-{
-    for (unsigned i = 0; i < wanted->len; i++) {
-        if (g_array_index(wanted, int64_t, i) == number)
-            return true;
-    }
-    return false;
-}
-
 static bool is_selected(const void *context, const ais_message *message)
 {
     const settings *options = context;
-    bool has_mmsi = options->mmsis->len == 0;
 
-    for (size_t i = 0; !has_mmsi && i < message->value_count; i++)
-        has_mmsi = ais_value_is_station(&message->values[i]) &&
-                   lists(options->mmsis, message->values[i].raw);
-    return has_mmsi &&
+    return selects_message(options->mmsis, message) &&
            (!options->wm_only || (message->application && message->application->strict)) &&
-           (options->linkage_ids->len == 0 ||
-            lists(options->linkage_ids, ais_role_raw(message, AIS_ROLE_LINKAGE)));
+           selects_number(options->linkage_ids, ais_role_raw(message, AIS_ROLE_LINKAGE));
 }
 
 static bool on_message(void *context, const traffic_place *place, decoded *item)

@@ -3,6 +3,7 @@
  */
 #include "console/command_line.h"
 #include "input/following.h"
+#include "input/selecting.h"
 #include "output/passage_writer.h"
 #include "output/unheard.h"
 
@@ -62,15 +63,6 @@ static void on_merged(void *context, const feature *merged, const feature *into)
         unheard_merge(wanted->silent, merged, into);
 }
 
-static bool is_of_vessel(const selection *wanted, const passage *trip)
-{
-    for (unsigned i = 0; i < wanted->mmsis->len; i++) {
-        if (g_array_index(wanted->mmsis, int64_t, i) == trip->facts.mmsi)
-            return true;
-    }
-    return wanted->mmsis->len == 0;
-}
-
 static bool is_of_feature(const void *context, const feature *at)
 {
     const selection *wanted = context;
@@ -83,7 +75,7 @@ static bool may_be_wanted(void *context, const passage *trip)
     selection *wanted = context;
     const feature *at = trip->facts.feature;
 
-    if (!is_of_vessel(wanted, trip) || wanted->at_end ||
+    if (!selects_number(wanted->mmsis, trip->facts.mmsi) || wanted->at_end ||
         (wanted->at != AIS_NO_TIME &&
          (wanted->at < passage_start(trip) - NEAR || wanted->at > passage_end(trip) + NEAR)))
         return false;
@@ -114,7 +106,8 @@ static void collect(void *context, const passage *trip)
 {
     selection *wanted = context;
 
-    if (is_of_vessel(wanted, trip) && is_of_feature(wanted, trip->facts.feature) &&
+    if (selects_number(wanted->mmsis, trip->facts.mmsi) &&
+        is_of_feature(wanted, trip->facts.feature) &&
         (wanted->at == AIS_NO_TIME || passage_is_open_at(trip, wanted->at)))
         g_ptr_array_add(wanted->rows, (void *)trip);
 }
