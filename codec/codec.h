@@ -24,7 +24,7 @@
 #include "nmea/piece.h"
 #include "nmea/record.h"
 #include "nmea/splice.h"
-#include "stamps/stamp.h"
+#include "stamps/choice.h"
 
 /* What the sentences of transmitters and shore stations say. */
 #include "nmea/heading.h"

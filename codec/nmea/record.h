@@ -57,10 +57,11 @@ void ais_record_read_sentence(ais_record *record, ais_span text);
 const char *ais_record_read_envelope(ais_record *record, ais_span body, ais_span fields,
                                      ais_span written);
 
-/* Text before or after the sentence: a logger's time stamp, or other CSV cells. */
-void ais_record_read_margin(ais_record *record, ais_span text, ais_scanner *scanner);
+/* Reads a Coast Guard trailer, if the text after the sentence starts with one. Returns its end. */
+const char *ais_record_read_trailer(ais_record *record, ais_span text);
 
-/* Text after the sentence: a Coast Guard trailer, or else a margin. */
-void ais_record_read_trailer(ais_record *record, ais_span text, ais_scanner *scanner);
+/* Last, the text on both sides of the `core` that has been read: a logger's stamp, or CSV cells. */
+void ais_record_read_margins(ais_record *record, ais_span line, ais_span core,
+                             ais_scanner *scanner);
 
 #endif

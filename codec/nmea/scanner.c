@@ -198,28 +198,31 @@ static void read_pieces(ais_scanner *scanner, const extent *found, ais_record *r
         return;
     }
     record->envelope.kind = AIS_RECORD_TAGS;
-    if (found->start < found->tags) {
-        ais_span margin = ais_span_between(found->start, found->tags);
-        ais_record_read_margin(record, margin, scanner);
-        if (margin.length > 2 && margin.text[0] == '\\' && margin.text[2] == ':') {
-            ais_builder text = AIS_REPORT(record, AIS_FINDING_MALFORMED, -1);
-            ais_put(&text, "The tag block has no closing backslash, so the tags are not used");
-        }
+    if (found->tags - found->start > 2 && found->start[0] == '\\' && found->start[2] == ':') {
+        ais_builder text = AIS_REPORT(record, AIS_FINDING_MALFORMED, -1);
+        ais_put(&text, "The tag block has no closing backslash, so the tags are not used");
     }
     for (const char *block = found->tags; block < found->sentence;) {
         const char *last = memchr(block + 1, '\\', (size_t)(found->sentence - block - 1));
         ais_record_read_tags(record, ais_span_between(block, last + 1));
         block = last + 1;
     }
-    if (found->sentence == found->end)
-        return;
 
-    ais_record_read_sentence(record, ais_span_between(found->sentence, found->end));
-    ais_span trailer = ais_span_between(found->sentence + record->sentence.length, found->end);
-    if (trailer.length > 0)
-        ais_record_read_trailer(record, trailer, scanner);
+    const char *core_end = found->end;
+    const char *end = found->end;
+    if (found->sentence < end) {
+        ais_record_read_sentence(record, ais_span_between(found->sentence, end));
+        core_end = found->sentence + record->sentence.length;
+    }
     if (ais_record_is_ais(record))
-        scanner->expect_trailer = trailer.length > 0;
+        scanner->expect_trailer = core_end < end;
+    while (end > core_end && (end[-1] == ' ' || end[-1] == '\t'))
+        end--;
+    if (core_end < end)
+        core_end = ais_record_read_trailer(record, ais_span_between(core_end, end));
+    if (found->start < found->tags || core_end < end)
+        ais_record_read_margins(record, ais_span_between(found->start, end),
+                                ais_span_between(found->tags, core_end), scanner);
 }
 
 /* Reads a record that the capture cut. Only a checksum shows that the sentence is whole. */

@@ -32,10 +32,8 @@ static bool read_pghp(ais_record *record, ais_span rest)
             record->checksum != AIS_CHECKSUM_BAD)
             record->origin.source = field;
     }
-    if (record->checksum != AIS_CHECKSUM_BAD) {
+    if (record->checksum != AIS_CHECKSUM_BAD)
         record->origin.time = time;
-        record->logger_timed = false;
-    }
     return true;
 }
 

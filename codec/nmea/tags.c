@@ -48,7 +48,6 @@ static void read_tag(ais_record *record, ais_span tag)
         }
         ais_record_add(record, AIS_PART_TAG_TIME, value, time);
         record->origin.time = time;
-        record->logger_timed = false;
     } else if (ais_span_is(key, "s")) {
         ais_record_add(record, AIS_PART_TAG_SOURCE, value, 0);
         record->origin.source = record->tag_source = value;

@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "record.h"
-#include "stamps/stamp.h"
+#include "stamps/choice.h"
 
 /* Separators, quotes and bytes of a byte-order mark alone are not worth a field. */
 static void add_text(ais_record *record, ais_span text)
@@ -15,70 +15,52 @@ static void add_text(ais_record *record, ais_span text)
     }
 }
 
-static void use_stamp(ais_record *record, ais_candidate *chosen, ais_scanner *scanner)
+static void add_margin(ais_record *record, ais_span text, const ais_candidate *chosen)
 {
-    ais_stamp *stamp = &chosen->stamp;
+    const char *end = text.text + text.length;
 
-    ais_stamp_settle(stamp, scanner);
-
-    bool sure = stamp->time != AIS_NO_TIME;
-    record->logger_stamp = chosen->text;
-    record->logger_ambiguous = !sure;
-    ais_record_add(record, sure ? AIS_PART_LOGGER_TIME : AIS_PART_TEXT, chosen->text, stamp->time);
-    if (sure && record->origin.time == AIS_NO_TIME) {
-        record->origin.time = stamp->time;
-        record->logger_timed = true;
-    }
-}
-
-static void forget_stamp(ais_record *record)
-{
-    for (size_t i = 0; i < record->part_count; i++) {
-        if (record->parts[i].id == AIS_PART_LOGGER_TIME)
-            record->parts[i].id = AIS_PART_TEXT;
-    }
-    if (record->logger_timed)
-        record->origin.time = AIS_NO_TIME;
-    record->logger_timed = false;
-}
-
-/* The stamp that was chosen before the sentence, if there is one. */
-static bool recall_stamp(const ais_record *record, ais_candidate *found)
-{
-    ais_span stamp = record->logger_stamp;
-    size_t at = stamp.text ? (size_t)(stamp.text - record->whole.text) : 0;
-
-    return stamp.text &&
-           ais_margin_next(record, (ais_span){record->whole.text, at + stamp.length}, &at, found);
-}
-
-void ais_record_read_margin(ais_record *record, ais_span text, ais_scanner *scanner)
-{
-    ais_candidate best;
-    ais_candidate next;
-    bool found = false;
-    bool conflict = false;
-
-    for (size_t at = 0; ais_margin_next(record, text, &at, &next); found = true) {
-        if ((!found && !recall_stamp(record, &best)) || ais_candidate_beats(&next, &best)) {
-            best = next;
-            conflict = false;
-        } else {
-            conflict |= ais_candidates_conflict(&next, &best);
-        }
-    }
-
-    bool here = found && best.text.text >= text.text;
-    if (here || conflict)
-        forget_stamp(record);
-    if (here) {
-        if (conflict)
-            best.stamp.time = AIS_NO_TIME;
-        add_text(record, ais_span_between(text.text, best.text.text));
-        use_stamp(record, &best, scanner);
-        text = ais_span_between(best.text.text + best.text.length, text.text + text.length);
+    if (chosen && chosen->text.text >= text.text && chosen->text.text < end) {
+        add_text(record, ais_span_between(text.text, chosen->text.text));
+        ais_record_add(record, record->logger_ambiguous ? AIS_PART_TEXT : AIS_PART_LOGGER_TIME,
+                       chosen->text, record->logger_ambiguous ? AIS_NO_TIME : chosen->stamp.time);
+        text = ais_span_between(chosen->text.text + chosen->text.length, end);
     }
     add_text(record, text);
+}
+
+/* Puts the parts from `first` on before the others. */
+static void move_to_front(ais_record *record, size_t first)
+{
+    ais_part moved[3];
+    size_t count = record->part_count - first;
+
+    memcpy(moved, record->parts + first, count * sizeof *moved);
+    memmove(record->parts + count, record->parts, first * sizeof *moved);
+    memcpy(record->parts, moved, count * sizeof *moved);
+    for (size_t i = 0; i < record->finding_count; i++)
+        record->findings[i].item += record->findings[i].item >= 0 ? (int)count : 0;
+}
+
+void ais_record_read_margins(ais_record *record, ais_span line, ais_span core, ais_scanner *scanner)
+{
+    size_t inner = record->part_count;
+    ais_margins margins;
+    bool contested;
+
+    ais_margins_find(&margins, line, core);
+
+    ais_candidate *chosen = ais_choose_stamp(margins.stamps, margins.count, &contested);
+    if (chosen) {
+        ais_stamp_settle(&chosen->stamp, scanner);
+        record->logger_stamp = chosen->text;
+        record->logger_ambiguous = contested || chosen->stamp.time == AIS_NO_TIME;
+        record->logger_timed = !record->logger_ambiguous && record->origin.time == AIS_NO_TIME;
+        if (record->logger_timed)
+            record->origin.time = chosen->stamp.time;
+    }
+    add_margin(record, margins.before, chosen);
+    move_to_front(record, inner);
+    add_margin(record, margins.after, chosen);
 }
 
 /* Digits with a point, and perhaps an exponent such as E-4. */
@@ -124,13 +106,10 @@ static bool read_item(ais_record *record, ais_span item)
     return true;
 }
 
-void ais_record_read_trailer(ais_record *record, ais_span text, ais_scanner *scanner)
+const char *ais_record_read_trailer(ais_record *record, ais_span text)
 {
     bool known = false;
 
-    while (text.length > 0 && (text.text[text.length - 1] == ' ' || //
-                               text.text[text.length - 1] == '\t'))
-        text.length--;
     while (text.length > 1 && text.text[0] == ',' && ais_record_has_room(record)) {
         ais_span rest = ais_span_from(text, 1);
         ais_span item = ais_span_take(&rest, ',');
@@ -138,9 +117,8 @@ void ais_record_read_trailer(ais_record *record, ais_span text, ais_scanner *sca
 
         if (time != AIS_NO_TIME) {
             ais_record_add(record, AIS_PART_TRAILER_TIME, item, time);
-            if (record->origin.time == AIS_NO_TIME || record->logger_timed)
+            if (record->origin.time == AIS_NO_TIME)
                 record->origin.time = time;
-            record->logger_timed = false;
         } else if (read_item(record, item)) {
             known = true;
         } else if (item.length > 1 && item.text[0] >= 'a' && ais_is_digit(item.text[1])) {
@@ -150,5 +128,5 @@ void ais_record_read_trailer(ais_record *record, ais_span text, ais_scanner *sca
         }
         text = ais_span_from(text, item.length + 1);
     }
-    ais_record_read_margin(record, text, scanner);
+    return text.text;
 }

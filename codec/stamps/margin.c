@@ -1,13 +1,12 @@
-/* Finds the stamps in the text beside a sentence, and tells which is the time of reception.
+/* Finds the stamps in the text beside a sentence.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "base/calendar.h"
+#include "margin.h"
+
 #include "phrase.h"
-#include "stamp.h"
 
 #define MAX_KEY 40
 #define ESTIMATES "ETA|ETD|RTA|"
-#define MINUTE (60 * AIS_SECOND)
 
 /* A key is cut into these words. Where one begins another, the longer is first. */
 static const char time_words[] = "TIME|STAMP|DATE|DATUM|ZEIT|HEURE|FECHA|HORA|TIJD|UTC|GMT|UNIX|UX|"
@@ -109,7 +108,7 @@ static bool has_decoded_fields(ais_span line)
 }
 
 /* False if what stands before the stamp says that it is something else. */
-static bool read_key(const ais_record *record, ais_span margin, size_t at, ais_candidate *found)
+static bool read_key(ais_span line, ais_span margin, size_t at, ais_candidate *found)
 {
     bool quoted;
 
@@ -126,8 +125,7 @@ static bool read_key(const ais_record *record, ais_span margin, size_t at, ais_c
     if (!assigned)
         return name.length != 3 || !ais_is_any(name, ESTIMATES);
     if (quoted)
-        return key == AIS_KEY_RECEPTION ||
-               (key == AIS_KEY_TIME && !has_decoded_fields(record->whole));
+        return key == AIS_KEY_RECEPTION || (key == AIS_KEY_TIME && !has_decoded_fields(line));
     return key != AIS_KEY_CONTENT && (key != AIS_KEY_COUNTER || found->stamp.unit == 0);
 }
 
@@ -140,13 +138,15 @@ static bool is_in_range(const ais_stamp *stamp)
     return stamp->short_year || stamp->no_year || (year >= 1970 && year <= 2105);
 }
 
-bool ais_margin_next(const ais_record *record, ais_span margin, size_t *at, ais_candidate *found)
+static void find_stamps(ais_margins *all, ais_span line, ais_span margin)
 {
     const char *text = margin.text;
 
-    for (size_t i = *at; i < margin.length; i++) {
+    for (size_t i = 0; i < margin.length && all->count < AIS_MAX_STAMPS; i++) {
+        ais_candidate *found = &all->stamps[all->count];
+
         /* What follows belongs to the next object, and so to its sentence. */
-        if (text[i] == '}' && text > record->whole.text &&
+        if (text[i] == '}' && text > line.text &&
             memchr(text + i, '{', margin.length - i < 4 ? margin.length - i : 4))
             break;
         if (!ais_is_alnum(text[i]) || (i > 0 && ais_is_alnum(text[i - 1])))
@@ -158,8 +158,10 @@ bool ais_margin_next(const ais_record *record, ais_span margin, size_t *at, ais_
         if (!ais_stamp_parse(ais_span_from(margin, i), &found->stamp))
             continue;
         found->text = (ais_span){text + i, found->stamp.length};
+        found->barred = found->constant = false;
+        found->standing = 0;
 
-        bool usable = is_in_range(&found->stamp) && read_key(record, margin, i, found);
+        bool usable = is_in_range(&found->stamp) && read_key(line, margin, i, found);
         /* A colon may also be within a time, or a tag block that lost its end. */
         if (usable && after_colon && found->key < AIS_KEY_TIME &&
             (found->stamp.unit > 0 ||
@@ -167,70 +169,15 @@ bool ais_margin_next(const ais_record *record, ais_span margin, size_t *at, ais_
               found->stamp.order != AIS_DATE_YMD)))
             continue;
         i += found->stamp.length;
-        if (usable) {
-            *at = i;
-            return true;
-        }
+        all->count += usable;
     }
-    *at = margin.length;
-    return false;
 }
 
-/* The time of a stamp that leaves no doubt; otherwise AIS_NO_TIME. */
-static int64_t instant_of(ais_stamp stamp)
+void ais_margins_find(ais_margins *found, ais_span line, ais_span core)
 {
-    if (stamp.zone.kind == AIS_ZONE_KNOWN)
-        ais_stamp_settle(&stamp, &(ais_scanner){0});
-    return stamp.time;
-}
-
-/* Whether a stamp shows that instant on some zone's clock. Returns by how much it is off. */
-static int64_t shows(ais_stamp stamp, int64_t instant)
-{
-    for (ais_date_order order = AIS_DATE_DMY; order <= AIS_DATE_YMD; order++) {
-        int64_t local = ais_stamp_local(&stamp, &(ais_scanner){.date_order = order},
-                                        ais_time_date(instant).year);
-        if (local == AIS_NO_TIME || ais_times_apart(local, instant, MINUTE * 60 * 15))
-            continue;
-
-        int64_t apart = local > instant ? local - instant : instant - local;
-        if ((apart + 5 * AIS_SECOND) % (15 * MINUTE) <= 10 * AIS_SECOND)
-            return apart;
-    }
-    return -1;
-}
-
-/* Among bare numbers, one that is a date from 2015 to 2037 is the likelier. */
-static int rank(const ais_candidate *candidate)
-{
-    const ais_stamp *stamp = &candidate->stamp;
-    int form = stamp->no_year ? 4 : 8;
-
-    if (stamp->unit > 0)
-        form = stamp->time >= 1420070400 * AIS_SECOND && stamp->time < 2145916800 * AIS_SECOND;
-    return form + (candidate->key == AIS_KEY_RECEPTION ? 16
-                   : candidate->key == AIS_KEY_TIME    ? 2
-                                                       : 0);
-}
-
-bool ais_candidates_conflict(const ais_candidate *one, const ais_candidate *other)
-{
-    return one->stamp.unit > 0 && other->stamp.unit > 0 && rank(one) == rank(other) &&
-           ais_times_apart(one->stamp.time, other->stamp.time, MINUTE * 60 * 24);
-}
-
-bool ais_candidate_beats(const ais_candidate *later, const ais_candidate *earlier)
-{
-    int64_t first = instant_of(earlier->stamp);
-    int64_t second = instant_of(later->stamp);
-
-    /* Of two that tell the same moment, the one that needs no zone or year is better. */
-    if (first != AIS_NO_TIME && second == AIS_NO_TIME && shows(later->stamp, first) >= 0)
-        return false;
-    if (first == AIS_NO_TIME && second != AIS_NO_TIME) {
-        int64_t off = shows(earlier->stamp, second);
-        if (off > MINUTE || (off >= 0 && earlier->stamp.order != AIS_DATE_YMD))
-            return true;
-    }
-    return rank(later) > rank(earlier);
+    found->before = ais_span_between(line.text, core.text);
+    found->after = ais_span_between(core.text + core.length, line.text + line.length);
+    found->count = 0;
+    find_stamps(found, line, found->before);
+    find_stamps(found, line, found->after);
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool doubted;        /* it stands among decoded fields, so it may be the message's own */
     bool gpsd_name;      /* under the name that decoders give to any clock in a message */
     char text[80];
+    ais_stamp stamp;
 } reception;
 
 /* A Unix time becomes a date, so that nobody takes it for a counter. False if it is no stamp. */
@@ -19,7 +20,7 @@ static bool read_value(const json_t *value, reception *time)
 {
     ais_builder text = AIS_BUILDER(time->text);
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    ais_stamp stamp;
+    ais_stamp *stamp = &time->stamp;
 
     if (json_is_number(value) && json_number_value(value) < 1e9)
         return false;
@@ -35,12 +36,13 @@ static bool read_value(const json_t *value, reception *time)
     /* The name of the day may be in any language. */
     ais_span all = {time->text, text.length};
     ais_span dayless = all;
-    if (!ais_stamp_parse(all, &stamp) && (ais_span_take(&dayless, ' ').length == all.length ||
-                                          !ais_stamp_parse(dayless, &stamp) || stamp.unit > 0))
+    if (!ais_stamp_parse(all, stamp) && (ais_span_take(&dayless, ' ').length == all.length ||
+                                         !ais_stamp_parse(dayless, stamp) || stamp->unit > 0))
         return false;
-    if (stamp.unit > 0) {
+    if (stamp->unit > 0) {
         text = AIS_BUILDER(time->text);
-        ais_put_time(&text, stamp.time);
+        ais_put_time(&text, stamp->time);
+        ais_stamp_parse((ais_span){text.text, text.length}, stamp);
     }
     return true;
 }
@@ -81,6 +83,10 @@ static void find_time(json_output *to, json_t *object, bool own, reception *best
 {
     static const char *const about[] = {"meta", "metadata", "header", "rx", "reception", NULL};
     bool decoded = is_decoded(to, object);
+    reception times[AIS_MAX_STAMPS];
+    ais_candidate stamps[AIS_MAX_STAMPS];
+    size_t count = 0;
+    bool contested;
     const char *name;
     json_t *value;
 
@@ -101,10 +107,16 @@ static void find_time(json_output *to, json_t *object, bool own, reception *best
                    look_up(to, name)->meaning >= (decoded ? AIS_KEY_RECEPTION : AIS_KEY_TIME)) {
             g_strlcpy(to->unread_key, name, sizeof to->unread_key);
         }
-        if (time.key >= AIS_KEY_TIME &&
-            (time.key > best->key || (time.key == best->key && best->gpsd_name && best->doubted)))
-            *best = time;
+        if (time.key >= AIS_KEY_TIME && count < AIS_MAX_STAMPS) {
+            stamps[count] =
+                (ais_candidate){.stamp = time.stamp,
+                                .key = time.key,
+                                .standing = 2 * (int)time.key - (time.gpsd_name && time.doubted)};
+            times[count++] = time;
+        }
     }
+    if (count > 0)
+        *best = times[ais_choose_stamp(stamps, count, &contested) - stamps];
 }
 
 /* Types 4 and 11 give a date and time, and so may a binary message. */

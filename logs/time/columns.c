@@ -60,7 +60,7 @@ void columns_take_header(columns *all, ais_span line)
 
 /* One number for the stamp's cell, key and form. Cells after the sentence are counted from the end,
  * since it may have commas and no quotes. */
-static unsigned cell_of(const columns *all, const line_stamps *line, ais_candidate *stamp)
+static unsigned cell_of(const columns *all, const ais_margins *line, ais_candidate *stamp)
 {
     const char *at = stamp->text.text;
     bool after = at >= line->after.text;
@@ -80,9 +80,9 @@ static unsigned cell_of(const columns *all, const line_stamps *line, ais_candida
 }
 
 /* Gives each stamp its column's heading, and finds the column: NULL if there are too many. */
-static void locate(columns *all, line_stamps *line, column *found[MAX_LINE_STAMPS])
+static void locate(columns *all, ais_margins *line, column *found[AIS_MAX_STAMPS])
 {
-    unsigned cells[MAX_LINE_STAMPS];
+    unsigned cells[AIS_MAX_STAMPS];
 
     for (size_t i = 0; i < line->count; i++) {
         ais_candidate *stamp = &line->stamps[i];
@@ -91,7 +91,7 @@ static void locate(columns *all, line_stamps *line, column *found[MAX_LINE_STAMP
 
         cells[i] = cell_of(all, line, stamp);
 
-        unsigned place = cells[i] * MAX_LINE_STAMPS;
+        unsigned place = cells[i] * AIS_MAX_STAMPS;
         for (size_t earlier = 0; earlier < i; earlier++)
             place += cells[earlier] == cells[i];
         while (k < all->count && all->columns[k].place != place)
@@ -132,11 +132,11 @@ static void observe(columns *all, preview *ahead)
     unsigned lines = 0;
 
     while (lines < SURVEYED_LINES && (record = preview_next(ahead))) {
-        column *found[MAX_LINE_STAMPS];
-        line_stamps line;
+        column *found[AIS_MAX_STAMPS];
+        ais_margins line;
         if (record->envelope.kind == AIS_RECORD_TEXT)
             continue;
-        line_stamps_find(&line, record);
+        margins_of(record, &line);
         locate(all, &line, found);
         lines += line.count > 0;
         has_others |= record->number == 1 && !has_own_clock(record);
@@ -159,16 +159,6 @@ static void observe(columns *all, preview *ahead)
     }
 }
 
-/* A stamp that never changes, such as the date of an export, loses to one that does. */
-static bool beats(const ais_candidate *later, const column *its, const ais_candidate *earlier,
-                  const column *other)
-{
-    if (its->bare == other->bare && its->varies != other->varies &&
-        MAX(later->key, earlier->key) < AIS_KEY_RECEPTION)
-        return its->varies;
-    return ais_candidate_beats(later, earlier);
-}
-
 /* Among dates, a number needs lines enough to show that it is a clock, or a date close to it. */
 static bool is_eligible(const columns *all, const column *c, const ais_stamp *stamp, int64_t last)
 {
@@ -179,26 +169,21 @@ static bool is_eligible(const columns *all, const column *c, const ais_stamp *st
                                  is_near(stamp->time, last) || last == AIS_NO_TIME));
 }
 
-/* Returns the stamp's index, or -1. */
-static int best_of(const columns *all, const line_stamps *line, column *const *found, int64_t last)
+/* Tells the codec what the log has shown of each stamp's column, and lets it choose. */
+static ais_candidate *choose(const columns *all, ais_margins *line, column *const *found,
+                             int64_t last)
 {
-    int best = -1;
+    bool contested;
 
-    for (int i = 0; i < (int)line->count; i++) {
-        if (!is_eligible(all, found[i], &line->stamps[i].stamp, last))
-            continue;
-        if (best < 0 || (all->surveyed && found[i]->wins != found[best]->wins
-                             ? found[i]->wins > found[best]->wins
-                             : beats(&line->stamps[i], found[i], &line->stamps[best], found[best])))
-            best = i;
+    for (size_t i = 0; i < line->count; i++) {
+        ais_candidate *stamp = &line->stamps[i];
+        stamp->barred = !is_eligible(all, found[i], &stamp->stamp, last);
+        stamp->constant = found[i] && !found[i]->varies;
+        stamp->standing = found[i] && all->surveyed ? found[i]->wins : 0;
     }
-    for (int i = 0; best >= 0 && i < (int)line->count; i++) {
-        if (ais_candidates_conflict(&line->stamps[i], &line->stamps[best]) &&
-            is_eligible(all, found[i], &line->stamps[i].stamp, last) &&
-            found[i]->varies == found[best]->varies && found[i]->wins >= found[best]->wins)
-            return -1;
-    }
-    return best;
+
+    ais_candidate *best = ais_choose_stamp(line->stamps, line->count, &contested);
+    return contested ? NULL : best;
 }
 
 /* The second look: which column is the time where a line has several. */
@@ -209,18 +194,18 @@ static void compare(columns *all, preview *ahead)
 
     all->surveyed = false;
     for (unsigned lines = 0; lines < SURVEYED_LINES && (record = preview_next(ahead));) {
-        column *found[MAX_LINE_STAMPS];
-        line_stamps line;
+        column *found[AIS_MAX_STAMPS];
+        ais_margins line;
         if (record->envelope.kind == AIS_RECORD_TEXT)
             continue;
-        line_stamps_find(&line, record);
+        margins_of(record, &line);
         locate(all, &line, found);
         lines += line.count > 0;
 
-        int best = best_of(all, &line, found, AIS_NO_TIME);
-        dated |= best >= 0 && !found[best]->bare;
-        for (int i = 0; best >= 0 && line.count > 1 && i < (int)line.count && found[i]; i++)
-            found[i]->wins += i == best ? 1 : -1;
+        const ais_candidate *best = choose(all, &line, found, AIS_NO_TIME);
+        dated |= best && best->stamp.unit == 0;
+        for (size_t i = 0; best && line.count > 1 && i < line.count && found[i]; i++)
+            found[i]->wins += &line.stamps[i] == best ? 1 : -1;
     }
     for (size_t k = 0; k < all->count; k++)
         all->columns[k].barred |= all->columns[k].wins < 0;
@@ -237,19 +222,17 @@ void columns_survey(columns *all, preview ahead)
         compare(all, &again);
 }
 
-ais_candidate *columns_choose(columns *all, line_stamps *line, int64_t last)
+ais_candidate *columns_choose(columns *all, ais_margins *line, int64_t last)
 {
-    column *found[MAX_LINE_STAMPS];
+    column *found[AIS_MAX_STAMPS];
 
     locate(all, line, found);
-
-    int best = best_of(all, line, found, last);
-    return best < 0 ? NULL : &line->stamps[best];
+    return choose(all, line, found, last);
 }
 
-bool columns_watch(columns *all, const ais_record *record, line_stamps *line)
+bool columns_watch(columns *all, const ais_record *record, ais_margins *line)
 {
-    column *found[MAX_LINE_STAMPS];
+    column *found[AIS_MAX_STAMPS];
     bool bare = false;
     bool refused = false;
 

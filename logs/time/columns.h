@@ -5,8 +5,8 @@
 #define AISWM_COLUMNS_H
 
 #include "logs/text/log_text.h"
-#include "margins.h"
 #include "pace.h"
+#include "rewrite.h"
 
 #define MAX_COLUMNS 32
 #define MAX_HEADINGS 64
@@ -45,10 +45,10 @@ void columns_take_header(columns *all, ais_span line);
 void columns_survey(columns *all, preview ahead);
 
 /* The stamp that is the line's time, or NULL. `last` is the log's last time, or AIS_NO_TIME. */
-ais_candidate *columns_choose(columns *all, line_stamps *line, int64_t last);
+ais_candidate *columns_choose(columns *all, ais_margins *line, int64_t last);
 
 /* Counts the line, since a live feed may show only later that its number is no clock. Returns
  * whether the line has a number that was turned down for that. */
-bool columns_watch(columns *all, const ais_record *record, line_stamps *line);
+bool columns_watch(columns *all, const ais_record *record, ais_margins *line);
 
 #endif

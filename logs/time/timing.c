@@ -35,10 +35,10 @@ static const ais_record *look_ahead(timing *t, const ais_record *record, preview
 static bool read_ahead(timing *t, preview *ahead, local_reading *reading)
 {
     for (const ais_record *record; (record = preview_next(ahead));) {
-        line_stamps line;
+        ais_margins line;
         if (record->envelope.kind == AIS_RECORD_TEXT || !has_margin(record))
             continue;
-        line_stamps_find(&line, record);
+        margins_of(record, &line);
 
         ais_candidate *chosen = columns_choose(&t->columns, &line, t->last);
         if (chosen) {
@@ -144,7 +144,7 @@ static void say_year(timing *t, int64_t time)
 
 typedef struct {
     const ais_record *record;
-    line_stamps line;
+    ais_margins line;
     ais_candidate *chosen;
     local_reading reading;
 } attempt;
@@ -159,7 +159,7 @@ static void try_stamps(timing *t, attempt *a)
 static void move_aside(timing *t, attempt *a, preview *ahead)
 {
     a->record = look_ahead(t, a->record, ahead);
-    line_stamps_find(&a->line, a->record);
+    margins_of(a->record, &a->line);
 }
 
 static bool has_receiver_time(const ais_record *record)
@@ -212,7 +212,7 @@ static bool read_stamps(timing *t, attempt *a)
 }
 
 /* Text beside the sentence that has digits enough for a time. */
-static bool has_unread_time(const line_stamps *line)
+static bool has_unread_time(const ais_margins *line)
 {
     size_t digits = 0;
 
@@ -263,7 +263,7 @@ static const ais_record *retime(timing *t, const ais_record *record)
     a.record = record;
     a.chosen = NULL;
     a.reading.time = AIS_NO_TIME;
-    line_stamps_find(&a.line, record);
+    margins_of(record, &a.line);
     if (a.line.count > 0 && !read_stamps(t, &a))
         return NULL;
     if (a.reading.time != AIS_NO_TIME) {

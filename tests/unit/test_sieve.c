@@ -6,7 +6,7 @@
 #include <glib.h>
 
 #include "logs/text/sieve.h"
-#include "logs/time/margins.h"
+#include "logs/time/rewrite.h"
 
 #define REPORT "!AIVDM,1,1,,A,15N:TmU01Vs3p3DHqumrq`b:0@41,0*45"
 #define QUEUE "!AIVDM,1,1,,A,803OwSAK`h3hEowr>Nh19P,4*44"

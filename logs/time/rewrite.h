@@ -1,18 +1,10 @@
-/* The stamps before and after a record's sentence, and a record with another time.
+/* Writes into a record what its log says of it, since the dissector will see the record alone.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_MARGINS_H
-#define AISWM_MARGINS_H
+#ifndef AISWM_REWRITE_H
+#define AISWM_REWRITE_H
 
 #include "codec.h"
-
-#define MAX_LINE_STAMPS 8
-
-typedef struct {
-    ais_span before, after; /* the margins */
-    size_t count;
-    ais_candidate stamps[MAX_LINE_STAMPS];
-} line_stamps;
 
 /* A record that has its own copy of its bytes. */
 typedef struct {
@@ -32,7 +24,7 @@ static inline bool has_margin(const ais_record *record)
            (is_margin(record->parts) || is_margin(&record->parts[record->part_count - 1]));
 }
 
-void line_stamps_find(line_stamps *line, const ais_record *record);
+void margins_of(const ais_record *record, ais_margins *line);
 
 /* False if the bytes are not one record. */
 bool record_keep(kept_record *kept, ais_span bytes);
@@ -43,7 +35,7 @@ const ais_record *record_with_tags(kept_record *kept, const ais_record *record, 
 /* The record, written so that a reader with no options and no other lines finds this logger time,
  * or none: `chosen` becomes ISO 8601, and a stamp that would be taken in its place gets a "#". */
 const ais_record *record_with_time(kept_record *kept, const ais_record *record,
-                                   const line_stamps *line, const ais_candidate *chosen,
+                                   const ais_margins *line, const ais_candidate *chosen,
                                    int64_t time);
 
 #endif
