@@ -39,6 +39,18 @@ else()
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO ${can_inline})
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ${can_inline})
 endif()
+add_compile_definitions(_FILE_OFFSET_BITS=64)
+
+# glob_sources(LIST PATTERN...) leaves out the files that are named for the other system.
+function(glob_sources list)
+  file(GLOB found CONFIGURE_DEPENDS ${ARGN})
+  if(WIN32)
+    list(FILTER found EXCLUDE REGEX "_posix\\.c$")
+  else()
+    list(FILTER found EXCLUDE REGEX "_windows\\.c$")
+  endif()
+  set(${list} ${found} PARENT_SCOPE)
+endfunction()
 
 # Before anything is installed.
 install(SCRIPT ${PROJECT_BINARY_DIR}/new_folders.cmake)
@@ -55,7 +67,7 @@ else()
   endfunction()
 endif()
 add_subdirectory(tools)
-if(AISWM_PLUGIN AND UNIX)
+if(AISWM_PLUGIN OR WIN32)
   add_subdirectory(tools/aisfeed)
 endif()
 install(FILES tests/pcaps/sample.pcap tests/pcaps/sample.jsonl tests/pcaps/busy-day.log.gz

@@ -37,7 +37,7 @@ fits(UNWRAP_FITS ${sources})
 # The fuzzers would spend their time in starting it.
 if(UNWRAP_FITS AND NOT AISWM_FUZZ)
   add_executable(aiswm-unwrap ${sources})
-  target_link_libraries(aiswm-unwrap PRIVATE dissectors ${WIRETAP_LIBRARY})
+  target_link_libraries(aiswm-unwrap PRIVATE dissectors logs ${WIRETAP_LIBRARY})
   set_target_properties(aiswm-unwrap PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/libexec/aiswm" INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS aiswm-unwrap DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/aiswm)

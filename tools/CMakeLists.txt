@@ -7,12 +7,17 @@ add_library(network STATIC network/client.c network/listener.c)
 target_include_directories(network PUBLIC .)
 target_link_libraries(network PUBLIC codec PkgConfig::GIO)
 
-file(GLOB sources CONFIGURE_DEPENDS aiswm/*/*.c)
+glob_sources(sources platform/*.c)
+add_library(platform STATIC ${sources})
+target_include_directories(platform PUBLIC .)
+target_link_libraries(platform PUBLIC PkgConfig::GLIB $<$<BOOL:${WIN32}>:ntdll>)
+
+glob_sources(sources aiswm/*/*.c)
 add_library(commands STATIC ${sources})
 target_include_directories(commands PUBLIC aiswm)
-target_link_libraries(commands PUBLIC tracker logs network PkgConfig::COMMAND_LIBRARIES PRIVATE Threads::Threads)
+target_link_libraries(commands PUBLIC tracker logs network platform PkgConfig::COMMAND_LIBRARIES PRIVATE Threads::Threads)
 set_source_files_properties(aiswm/input/unwrapper.c PROPERTIES COMPILE_DEFINITIONS
-  "UNWRAP_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/aiswm/aiswm-unwrap\"")
+  "LIBEXEC=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}\";UNWRAP=\"aiswm/aiswm-unwrap${CMAKE_EXECUTABLE_SUFFIX}\"")
 
 add_executable(aiswm aiswm/main.c)
 target_link_libraries(aiswm PRIVATE commands)

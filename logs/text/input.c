@@ -93,7 +93,7 @@ static size_t read_file(input *in, char *buffer, size_t size)
                 in->host->progress(in->name, in->done, in->size);
             return (size_t)count;
         }
-        if (errno != EINTR)
+        if (errno != EINTR && !is_interrupted(in))
             fail(in, g_strerror(errno));
     }
     return 0;
@@ -232,19 +232,19 @@ input *input_open(const char *path, const log_host *host)
 {
     bool standard = strcmp(path, "-") == 0;
     input *in = g_new0(input, 1);
-    struct stat status;
+    file_facts facts;
 
     in->host = host;
     in->name = g_strdup(standard ? "standard input" : path);
     in->fd = standard ? dup(fileno(stdin)) : g_open(path, O_RDONLY | O_BINARY, 0);
-    if (in->fd < 0 || fstat(in->fd, &status) != 0) {
+    if (in->fd < 0 || !file_facts_of(in->fd, &facts)) {
         fail(in, g_strerror(errno));
     } else {
         set_binary(in->fd);
-        in->live = !S_ISREG(status.st_mode);
+        in->live = !facts.regular;
         in->reopens = !in->live && !standard;
-        in->size = in->live ? 0 : (uint64_t)status.st_size;
-        in->source.written = in->live ? g_get_real_time() : status.st_mtime * AIS_SECOND;
+        in->size = in->live ? 0 : facts.size;
+        in->source.written = in->live ? g_get_real_time() : facts.written * AIS_SECOND;
     }
     return begin(in);
 }
@@ -307,10 +307,7 @@ bool input_is_live(const input *in)
 
 bool input_wait(const input *in, int milliseconds)
 {
-    GPollFD poll = {.fd = in->fd, .events = G_IO_IN | G_IO_HUP};
-
-    return !in->live || held(&in->plain) > SIGNATURE ||
-           (HAS_INODES && g_poll(&poll, 1, milliseconds) > 0);
+    return !in->live || held(&in->plain) > SIGNATURE || wait_for_input(in->fd, milliseconds);
 }
 
 bool input_is_ready(const input *in)

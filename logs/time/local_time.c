@@ -7,24 +7,14 @@
 #define DAY (24 * HOUR)
 #define MAX_PLACES 64
 
-/* GLib also takes paths, and POSIX's rules, in which UTC+2 lies west of Greenwich. */
-static GTimeZone *open_zone(const char *name)
-{
-    bool plain =
-        g_ascii_isalpha(name[0]) && !strpbrk(name, ".,:\\") &&
-        (strchr(name, '/') || g_str_has_suffix(name, "DT") || !strpbrk(name, "0123456789"));
-
-    return plain ? g_time_zone_new_identifier(name) : NULL;
-}
-
 bool log_options_set_zone(log_options *options, const char *name)
 {
-    GTimeZone *zone = strlen(name) < sizeof options->time_zone ? open_zone(name) : NULL;
+    time_zone *zone = strlen(name) < sizeof options->time_zone ? time_zone_open(name) : NULL;
 
     if (!zone)
         return false;
     g_strlcpy(options->time_zone, name, sizeof options->time_zone);
-    g_time_zone_unref(zone);
+    time_zone_close(zone);
     return true;
 }
 
@@ -33,13 +23,13 @@ void local_clock_init(local_clock *clock, const log_options *options, int64_t wr
     *clock = (local_clock){
         .options = options,
         .written = written,
-        .given = {open_zone(options->time_zone), INT64_MIN, 0},
+        .given = {time_zone_open(options->time_zone), INT64_MIN, 0},
         .memory = {.dates.date_order = options->date_order, .last_yearless = AIS_NO_TIME}};
 }
 
 void local_clock_clear(local_clock *clock)
 {
-    g_clear_pointer(&clock->given.zone, g_time_zone_unref);
+    g_clear_pointer(&clock->given.zone, time_zone_close);
     g_clear_pointer(&clock->places, g_hash_table_unref);
 }
 
@@ -80,14 +70,9 @@ static int64_t with_year(local_clock *clock, ais_stamp *stamp)
 
 /* ---- The zone ---- */
 
-static int interval_at(GTimeZone *zone, int64_t time)
+static int offset_at(time_zone *zone, int64_t time)
 {
-    return g_time_zone_find_interval(zone, G_TIME_TYPE_UNIVERSAL, time / AIS_SECOND);
-}
-
-static int offset_at(GTimeZone *zone, int64_t time)
-{
-    return g_time_zone_get_offset(zone, interval_at(zone, time));
+    return time_zone_offset(zone, time / AIS_SECOND);
 }
 
 static local_reading once(int64_t time)
@@ -135,7 +120,7 @@ static local_reading by_known_name(local_clock *clock, const ais_zone *zone, int
 
 static void free_rules(void *rules)
 {
-    g_clear_pointer(&((zone_rules *)rules)->zone, g_time_zone_unref);
+    g_clear_pointer(&((zone_rules *)rules)->zone, time_zone_close);
     g_free(rules);
 }
 
@@ -149,7 +134,7 @@ static local_reading by_place(local_clock *clock, ais_span place, int64_t local)
 
     zone_rules *rules = g_hash_table_lookup(clock->places, name);
     if (!rules && g_hash_table_size(clock->places) < MAX_PLACES) {
-        rules = g_memdup2(&(zone_rules){open_zone(name), INT64_MIN, 0}, sizeof *rules);
+        rules = g_memdup2(&(zone_rules){time_zone_open(name), INT64_MIN, 0}, sizeof *rules);
         g_hash_table_insert(clock->places, g_steal_pointer(&name), rules);
     }
     g_free(name);
@@ -157,16 +142,16 @@ static local_reading by_place(local_clock *clock, ais_span place, int64_t local)
                                 : (local_reading){.outcome = LOCAL_UNKNOWN_ZONE};
 }
 
-static const char *abbreviation_at(GTimeZone *zone, int64_t time)
+static const char *abbreviation_at(time_zone *zone, int64_t time)
 {
-    return g_time_zone_get_abbreviation(zone, interval_at(zone, time));
+    return time_zone_abbreviation(zone, time / AIS_SECOND);
 }
 
 /* The options stand for a name that is not known, as long as nothing speaks against them. */
 static local_reading by_other_name(local_clock *clock, const ais_zone *zone, int64_t local)
 {
     local_reading reading = by_options(clock, local);
-    GTimeZone *given = clock->given.zone;
+    time_zone *given = clock->given.zone;
     char *first_name = clock->memory.foreign_name;
     bool fits = true;
 

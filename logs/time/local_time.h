@@ -8,6 +8,7 @@
 
 #include "codec.h"
 #include "logs/options.h"
+#include "logs/platform.h"
 
 typedef enum {
     LOCAL_ONCE,
@@ -32,7 +33,7 @@ typedef struct {
 } local_memory;
 
 typedef struct {
-    GTimeZone *zone;
+    time_zone *zone;
     int64_t hour; /* on the logger's clock; no change of the clocks is near it */
     int offset;   /* in that hour, in seconds */
 } zone_rules;

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 file(GLOB sources CONFIGURE_DEPENDS *.c ../compat/reading.c)
 fits(READER_FITS ${sources})
-if(NOT READER_FITS OR NOT UNIX)
+if(NOT READER_FITS)
   message(STATUS "The log reader is not built for this Wireshark; convert logs with aiswm pcap")
   return()
 endif()
@@ -16,7 +16,6 @@ endif()
 
 # It leaves out the library of dissectors, which capinfos and the like do not load.
 add_library(ais_log MODULE ${sources})
-target_compile_definitions(ais_log PRIVATE _FILE_OFFSET_BITS=64)
 target_link_libraries(ais_log PRIVATE logs wireshark_headers ${WIRETAP_LIBRARY} ${WSUTIL_LIBRARY})
 set_target_properties(ais_log PROPERTIES
   PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_SERIES}/wiretap")

@@ -176,12 +176,13 @@ static bool read_again(wtap *wth, int64_t offset, wtap_rec *record, Buffer *buff
 
 static int64_t time_written(const wtap *wth)
 {
-    struct stat status;
+    file_facts facts;
     bool standard = strcmp(wth->pathname, "-") == 0;
 
-    if (wth->ispipe || (standard ? fstat(STDIN_FILENO, &status) : stat(wth->pathname, &status)))
+    if (wth->ispipe ||
+        !(standard ? file_facts_of(STDIN_FILENO, &facts) : file_facts_at(wth->pathname, &facts)))
         return g_get_real_time();
-    return status.st_mtime * AIS_SECOND;
+    return facts.written * AIS_SECOND;
 }
 
 /* With a name of its own, a log remains a sender of its own when it is merged with others. */

@@ -10,15 +10,10 @@
 
 G_STATIC_ASSERT(LOG_MAX_FRAME <= UINT16_MAX);
 
-/* The file has no name, so nothing is left behind however the program ends. */
 bool spool_open(spool *frames)
 {
-    char *path = g_build_filename(g_get_tmp_dir(), "aiswm-XXXXXX", NULL);
-    int fd = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
+    int fd = open_scratch();
 
-    if (fd >= 0)
-        g_unlink(path);
-    g_free(path);
     *frames = (spool){fd >= 0 ? fdopen(fd, "w+b") : NULL, 0, -1};
     return frames->file != NULL;
 }

@@ -140,14 +140,16 @@ static void unwrap(const char *path, bool live)
 /* The work ends with the process, so what Wireshark holds is not taken apart first. */
 int main(int argc, char **argv)
 {
-    if (argc != 4 || strcmp(argv[1], AISWM_VERSION) != 0 || !pieces_open()) {
+    char *path = argc == 4 ? g_uri_unescape_string(argv[3], NULL) : NULL;
+
+    if (!path || strcmp(argv[1], AISWM_VERSION) != 0 || !pieces_open()) {
         (void)fputs("aiswm-unwrap is for aiswm " AISWM_VERSION " alone to run\n", stderr);
         return 2;
     }
     start_wiretap("aiswm-unwrap", argv[0]);
     if (strcmp(argv[2], "probe") == 0)
-        pieces_close(0, is_capture(argv[3]) ? NULL : "it is no capture");
+        pieces_close(0, is_capture(path) ? NULL : "it is no capture");
     else
-        unwrap(argv[3], strcmp(argv[2], "follow") == 0);
+        unwrap(path, strcmp(argv[2], "follow") == 0);
     _Exit(0);
 }

@@ -3,11 +3,10 @@
  */
 #include "pieces.h"
 
-#include <unistd.h>
-
 #include <epan/ipproto.h>
 
 #include "feeds/carrier.h"
+#include "logs/logs.h"
 #include "trees/items.h"
 
 #define UDP_HEADER 8
@@ -105,6 +104,7 @@ static void take_cut(packet_info *pinfo, const line_cut *cut)
 
 bool pieces_open(void)
 {
+    set_binary(fileno(stdout));
     out = fdopen(dup(fileno(stdout)), "wb");
     unfinished = g_hash_table_new(NULL, NULL);
     return out && dup2(fileno(stderr), fileno(stdout)) >= 0;

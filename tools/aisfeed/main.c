@@ -1,12 +1,12 @@
 /* aisfeed: an extcap program, which makes a live AIS feed one of Wireshark's capture interfaces.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "pipe.h"
-#include "system.h"
+#include "platform/program.h"
 
 #define INTERFACE "aisfeed"
 #define STATUS_USAGE 2
@@ -111,9 +111,16 @@ static void start_feed(void)
     }
 }
 
+/* Nothing is held that needs saving, and this also ends a write, or a look-up, that is waiting. */
+static void stop(G_GNUC_UNUSED int number)
+{
+    _Exit(EXIT_SUCCESS);
+}
+
 static void capture(void)
 {
-    system_end_on_signal();
+    (void)signal(SIGTERM, stop);
+    (void)signal(SIGINT, stop);
     /* Before the settings are checked: Wireshark waits for the pipe, even to show an error. */
     pipe_open(given.fifo);
     start_feed();
@@ -136,21 +143,21 @@ static int answer_wireshark(void)
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-int main(int argc, char **argv)
+int main(G_GNUC_UNUSED int argc, char **raw)
 {
+    g_auto(GStrv) argv = program_start(raw);
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_autoptr(GError) error = NULL;
 
-    (void)setlocale(LC_CTYPE, "");
     g_option_context_set_summary(context, "A live AIS feed as a capture interface of Wireshark.");
     g_option_context_set_description(
         context, "Examples:\n"
                  "  tshark -i aisfeed -o extcap.aisfeed.host:HOST -o extcap.aisfeed.port:PORT\n"
                  "  aisfeed --capture --listen 10110 --fifo feed.pcap\n");
     g_option_context_add_main_entries(context, entries, NULL);
-    if (!g_option_context_parse(context, &argc, &argv, &error))
+    if (!g_option_context_parse_strv(context, &argv, &error))
         return usage_error(error->message);
-    if (argc > 1)
+    if (g_strv_length(argv) > 1)
         return usage_error("it takes only options");
     if (given.interface && !g_str_equal(given.interface, INTERFACE))
         return usage_error("the only interface is " INTERFACE);

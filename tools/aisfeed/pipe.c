@@ -11,10 +11,11 @@
 #include <unistd.h>
 
 #include "codec.h"
-#include "system.h"
+#include "platform/program.h"
 
 #define PCAP_MAGIC 0xA1B2C3D4
 #define SNAP_LENGTH 262144
+#define LOOK_MS 250
 
 /* From Wireshark's wsutil/exported_pdu_tlvs.h. Each tag of a source is followed by that of the
  * destination. */
@@ -111,7 +112,7 @@ static void flush(G_GNUC_UNUSED void *context)
         ssize_t count = write(descriptor, unsent->data + sent, unsent->len - sent);
         if (count >= 0)
             sent += (size_t)count;
-        else if (errno == EPIPE)
+        else if (errno == EPIPE || reader_has_gone(descriptor))
             _exit(EXIT_SUCCESS);
         else if (errno != EINTR)
             fail("cannot write the capture: %s", g_strerror(errno));
@@ -161,7 +162,7 @@ static bool continue_recording(const char *path)
 
     if (g_str_equal(path, "-") || fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
         return false;
-    if (!system_lock(descriptor))
+    if (!lock_file(descriptor))
         fail("another recorder is writing %s", path);
 
     off_t size = lseek(descriptor, 0, SEEK_END);
@@ -171,12 +172,20 @@ static bool continue_recording(const char *path)
     return size > 0;
 }
 
+/* A silent feed causes no write that could fail. */
+static gboolean end_if_unread(G_GNUC_UNUSED void *data)
+{
+    if (reader_has_gone(descriptor))
+        _exit(EXIT_SUCCESS);
+    return G_SOURCE_CONTINUE;
+}
+
 void pipe_open(const char *path)
 {
-    descriptor = system_open(path);
+    descriptor = open_for_adding(path);
     if (descriptor < 0)
         fail("cannot open %s: %s", path, g_strerror(errno));
-    system_end_on_close(descriptor);
+    g_timeout_add(LOOK_MS, end_if_unread, NULL);
     unsent = g_byte_array_new();
     if (!continue_recording(path))
         put(&file_head, sizeof file_head);

@@ -1,11 +1,11 @@
 /* aiswm: picks the subcommand.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "console/command_line.h"
+#include "platform/program.h"
 
 static const char help[] =
     "Usage: aiswm COMMAND [OPTION...] [FILE...]\n"
@@ -51,11 +51,11 @@ static int print(const char *text)
     return fputs(text, stdout) < 0 || fflush(stdout) != 0 ? STATUS_FAILED : STATUS_DONE;
 }
 
-int main(int argc, char **argv)
+int main(G_GNUC_UNUSED int argc, char **raw)
 {
-    /* For file names and help only. Numbers and times never follow the locale. */
-    (void)setlocale(LC_CTYPE, "");
-    if (argc < 2)
+    g_auto(GStrv) argv = program_start(raw);
+
+    if (!argv[0] || !argv[1])
         return usage_error(NULL, "a command is needed, such as lockages or decode");
     if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
         return print(help);

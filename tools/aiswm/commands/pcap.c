@@ -5,6 +5,7 @@
 #include "input/capture_reader.h"
 #include "logs/logs.h"
 #include "output/pcap_writer.h"
+#include "platform/program.h"
 
 static const command_help help = {
     "LOG... -o FILE",
@@ -97,7 +98,7 @@ int pcap_command(char **argv)
         return STATUS_USAGE;
     if (!target)
         status = usage_error(argv[0], "-o FILE is needed; \"-o -\" writes to standard output");
-    else if (strcmp(target, "-") == 0 && isatty(fileno(stdout)))
+    else if (strcmp(target, "-") == 0 && is_terminal(fileno(stdout)))
         status =
             usage_error(argv[0], "a capture is not for the terminal; pipe it, or give -o FILE");
     else

@@ -7,6 +7,7 @@
 
 #include "codec.h"
 #include "interrupt.h"
+#include "platform/program.h"
 #include "progress.h"
 
 static void say(void *context, bool error, const char *text)
@@ -82,7 +83,7 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
     }
     g_strfreev(arguments);
     g_option_context_free(context);
-    return operands;
+    return operands ? expand_wildcards(operands) : NULL;
 }
 
 bool read_numbers(const char *command, char **texts, const char *option, int64_t most,

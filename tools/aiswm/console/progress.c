@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "codec.h"
-#include "logs/logs.h"
+#include "platform/program.h"
 
 #define INTERVAL (G_USEC_PER_SEC / 2)
 #define NAME_BYTES 50
@@ -17,7 +17,7 @@ static int64_t due;
 
 void progress_enable(bool enabled)
 {
-    active = enabled && isatty(fileno(stderr));
+    active = enabled && is_terminal(fileno(stderr));
     due = g_get_monotonic_time() + INTERVAL;
 }
 

@@ -4,24 +4,22 @@
 #include "unwrapper.h"
 
 #include <errno.h>
-#include <signal.h>
-#ifndef G_OS_WIN32
-#include <sys/wait.h>
-#endif
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "platform/helper.h"
+#include "platform/program.h"
 
-#define UNWRAP_FROM_BIN "../libexec/aiswm/aiswm-unwrap"
 #define MAX_PIECE (1U << 28)
-#define LONGEST_PAUSE 20000 /* microseconds between looks at a quiet input */
+#define PAUSE_MS 20 /* between looks at whether to stop, while the input is quiet */
 
 typedef struct {
-    GPid id;
-    int to;     /* its standard input, if that is a pipe; otherwise -1 */
+    helper process;
     FILE *from; /* its standard output */
     GByteArray *bytes;
     const unwrap_job *job;
+    uint64_t frames; /* that have been passed on */
+    bool ended_early;
     int stopping;
 } child;
 
@@ -29,53 +27,38 @@ typedef struct {
  */
 static char *find_program(void)
 {
-    char *self = g_file_read_link("/proc/self/exe", NULL);
-    char *folder = self ? g_path_get_dirname(self) : NULL;
-    char *path = folder ? g_canonicalize_filename(UNWRAP_FROM_BIN, folder) : NULL;
+    g_autofree char *folder = program_folder();
+    g_autofree char *path = folder ? g_canonicalize_filename("../libexec/" UNWRAP, folder) : NULL;
 
-    g_free(self);
-    g_free(folder);
-    if (path && g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
-        return path;
-    g_free(path);
-    return g_strdup(UNWRAP_INSTALLED);
+    return g_strdup(path && g_file_test(path, G_FILE_TEST_IS_EXECUTABLE) ? path
+                                                                         : LIBEXEC "/" UNWRAP);
 }
 
-/* It reads `path`, or else the descriptor `file`, or else a pipe. */
+/* It reads `path`, or else the descriptor `file`, or else a pipe. The path is escaped as in a URL,
+ * so that it passes through Windows' command line whatever it holds. */
 static bool start(child *c, const char *mode, const char *path, int file, GError **error)
 {
-    char *program = find_program();
-    char *name = path ? g_canonicalize_filename(path, NULL) : NULL;
-    const char *argv[] = {program, AISWM_VERSION, mode, name ? name : "-", NULL};
-    GSpawnFlags flags = G_SPAWN_DO_NOT_REAP_CHILD;
-    int from = -1;
+    g_autofree char *program = find_program();
+    g_autofree char *name = path ? g_canonicalize_filename(path, NULL) : NULL;
+    g_autofree char *escaped = g_uri_escape_string(name ? name : "-", "/", FALSE);
+    const char *argv[] = {program, AISWM_VERSION, mode, escaped, NULL};
+    int source = path ? HELPER_NO_INPUT : file >= 0 ? file : HELPER_PIPE;
 
-    if (strcmp(mode, "probe") == 0)
-        flags |= G_SPAWN_STDERR_TO_DEV_NULL;
-    *c = (child){.to = -1};
-
-    bool good = g_spawn_async_with_pipes_and_fds(
-        NULL, argv, NULL, flags, NULL, NULL, file, -1, -1, NULL, NULL, 0, &c->id,
-        path || file >= 0 ? NULL : &c->to, &from, NULL, error);
-    if (good) {
-        c->from = fdopen(from, "rb");
-        c->bytes = g_byte_array_new();
-    }
-    g_free(program);
-    g_free(name);
-    return good;
+    *c = (child){0};
+    if (!helper_start(&c->process, argv, source, strcmp(mode, "probe") == 0, error))
+        return false;
+    c->from = fdopen(c->process.from, "rb");
+    c->bytes = g_byte_array_new();
+    return true;
 }
 
-static void stop(child *c)
+/* Returns what helper_stop does. */
+static char *stop(child *c)
 {
+    g_atomic_int_set(&c->stopping, true);
     (void)fclose(c->from);
     g_byte_array_unref(c->bytes);
-#ifndef G_OS_WIN32
-    kill(c->id, SIGKILL);
-    while (waitpid(c->id, NULL, 0) < 0 && errno == EINTR)
-        continue;
-#endif
-    g_spawn_close_pid(c->id);
+    return helper_stop(&c->process);
 }
 
 static bool next_piece(child *c, ais_piece *piece, ais_span *bytes)
@@ -98,18 +81,6 @@ static bool write_all(int fd, ais_span bytes)
     return true;
 }
 
-/* It has no name, so nothing is left behind however the program ends. */
-static int open_scratch(GError **error)
-{
-    char *path = NULL;
-    int fd = g_file_open_tmp("aiswm-XXXXXX", &path, error);
-
-    if (fd >= 0)
-        g_unlink(path);
-    g_free(path);
-    return fd;
-}
-
 /* Opening a descriptor's name in another process would give that process's descriptor. */
 static const char *shared_path(const input *in)
 {
@@ -122,7 +93,7 @@ static const char *shared_path(const input *in)
 probe_result unwrapper_probe(input *in)
 {
     const char *path = shared_path(in);
-    int file = path ? -1 : open_scratch(NULL);
+    int file = path ? -1 : open_scratch();
     probe_result result = PROBE_FAILED;
     ais_piece piece;
     ais_span bytes;
@@ -131,7 +102,7 @@ probe_result unwrapper_probe(input *in)
     if ((path || write_all(file, input_peek(in, 1))) && start(&c, "probe", path, file, NULL)) {
         if (next_piece(&c, &piece, &bytes))
             result = piece.kind == AIS_PIECE_END ? PROBE_CAPTURE : PROBE_OTHER;
-        stop(&c);
+        g_free(stop(&c));
     }
     if (file >= 0)
         close(file);
@@ -141,18 +112,16 @@ probe_result unwrapper_probe(input *in)
 /* For the formats that Wireshark reads only from a file. */
 static int copy_to_scratch(input *in, GError **error)
 {
-    int file = open_scratch(error);
+    int file = open_scratch();
+    bool good = file >= 0;
     char buffer[1 << 16];
     size_t count;
 
-    while (file >= 0 && (count = input_read(in, buffer, sizeof buffer)) > 0) {
-        if (!write_all(file, (ais_span){buffer, count})) {
-            g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "cannot copy it to %s: %s",
-                        g_get_tmp_dir(), g_strerror(errno));
-            close(file);
-            file = -1;
-        }
-    }
+    while (good && (count = input_read(in, buffer, sizeof buffer)) > 0)
+        good = write_all(file, (ais_span){buffer, count});
+    if (!good)
+        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "cannot copy it to %s: %s",
+                    g_get_tmp_dir(), g_strerror(errno));
     return file;
 }
 
@@ -162,24 +131,15 @@ static void *pump(void *data)
     child *c = data;
     input *in = c->job->in;
     char buffer[1 << 16];
-    unsigned long pause = 0;
+    int to = c->process.to;
 
-#ifndef G_OS_WIN32
-    sigset_t signals;
-    sigfillset(&signals);
-    pthread_sigmask(SIG_BLOCK, &signals, NULL);
-#endif
-    for (bool open = write_all(c->to, c->job->taken); open && !g_atomic_int_get(&c->stopping);) {
-        if (HAS_INODES && !input_is_ready(in) && !interrupted()) {
-            pause = MIN(2 * pause + 50, LONGEST_PAUSE);
-            g_usleep(pause);
-            continue;
+    for (bool open = write_all(to, c->job->taken); open && !g_atomic_int_get(&c->stopping);) {
+        if (input_wait(in, PAUSE_MS) || interrupted()) {
+            size_t count = input_read(in, buffer, sizeof buffer);
+            open = count > 0 && write_all(to, (ais_span){buffer, count});
         }
-        size_t count = input_read(in, buffer, sizeof buffer);
-        open = count > 0 && write_all(c->to, (ais_span){buffer, count});
-        pause = 0;
     }
-    close(c->to);
+    close(to);
     return NULL;
 }
 
@@ -197,20 +157,17 @@ static bool pass_pieces(child *c, const unwrap_job *job)
 {
     ais_piece piece = {0};
     ais_span bytes;
-    uint64_t frames = job->frames;
 
     while (!interrupted() && next_piece(c, &piece, &bytes)) {
-        frames = piece.frame += job->frames;
+        c->frames = piece.frame += job->frames;
         if (piece.kind == AIS_PIECE_ERROR && !interrupted())
-            fail(job, frames, bytes, "");
+            fail(job, c->frames, bytes, "");
         if (piece.kind == AIS_PIECE_ERROR || piece.kind == AIS_PIECE_END)
             return piece.kind == AIS_PIECE_END || interrupted();
         if (!job->piece(job->context, &piece, bytes))
             return false;
     }
-    if (!interrupted())
-        fail(job, frames, ais_span_of("aiswm-unwrap ended early, perhaps for lack of memory"),
-             "it takes Wireshark's libraries, and ");
+    c->ended_early = !interrupted();
     return interrupted();
 }
 
@@ -224,10 +181,16 @@ bool unwrapper_read(const unwrap_job *job)
 
     if (!error && start(&c, input_is_live(job->in) ? "follow" : "read", path, file, &error)) {
         c.job = job;
-        GThread *thread = c.to >= 0 ? g_thread_new("pump", pump, &c) : NULL;
+        c.frames = job->frames;
+        GThread *thread = c.process.to >= 0 ? start_deaf_thread(pump, &c) : NULL;
+        if (!thread && c.process.to >= 0)
+            close(c.process.to);
         good = pass_pieces(&c, job);
-        g_atomic_int_set(&c.stopping, true);
-        stop(&c);
+
+        g_autofree char *end = stop(&c);
+        if (c.ended_early)
+            fail(job, c.frames, ais_span_of(end),
+                 "it takes Wireshark's libraries, and aiswm-unwrap ended early, ");
         if (thread)
             g_thread_join(thread);
     } else {

@@ -4,15 +4,13 @@
 #include "output.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
 #include "console/progress.h"
 #include "logs/logs.h"
+#include "platform/program.h"
 
 #define MAX_LINKS 40
 
@@ -21,36 +19,21 @@ static bool is_standard(const char *path)
     return !path || strcmp(path, "-") == 0;
 }
 
-static bool is_an_input(const char *path, const struct stat *target, char **inputs)
+static bool find(const char *path, FILE *standard, file_facts *facts)
 {
+    return is_standard(path) ? file_facts_of(fileno(standard), facts) : file_facts_at(path, facts);
+}
+
+static bool is_an_input(const file_facts *target, char **inputs)
+{
+    file_facts source;
+
     for (; *inputs; inputs++) {
-        struct stat source;
-        if ((is_standard(*inputs) ? fstat(fileno(stdin), &source) : stat(*inputs, &source)) != 0)
-            continue;
-        if (HAS_INODES ? source.st_dev == target->st_dev && source.st_ino == target->st_ino
-                       : g_strcmp0(path, *inputs) == 0)
+        if (find(*inputs, stdin, &source) && source.volume == target->volume &&
+            source.number == target->number)
             return true;
     }
     return false;
-}
-
-/* The number in /dev/fd/N or /proc/PID/fd/N; otherwise -1. `*own`: it is this process's. */
-static int descriptor_in(const char *path, bool *own)
-{
-    char *folder = g_path_get_dirname(path);
-    char *name = g_path_get_basename(path);
-    char *real = real_path(folder);
-    char *ours = real_path("/dev/fd");
-    int64_t number = ais_span_number(ais_span_of(name));
-
-    *own = real && g_strcmp0(real, ours) == 0;
-    if (number > INT_MAX || !(*own || (real && g_pattern_match_simple("/proc/*/fd", real))))
-        number = -1;
-    g_free(folder);
-    g_free(name);
-    free(real);
-    free(ours);
-    return (int)number;
 }
 
 /* Unlike realpath, this also follows a link to nothing, and stops at a descriptor. */
@@ -73,7 +56,7 @@ static char *follow_links(const char *start)
     return path;
 }
 
-static FILE *open_temporary(output *out, const struct stat *target)
+static FILE *open_temporary(output *out)
 {
     if (out->existed && g_access(out->path, W_OK) != 0)
         return NULL;
@@ -81,15 +64,12 @@ static FILE *open_temporary(output *out, const struct stat *target)
     interrupt_defer();
 
     int fd = g_mkstemp_full(out->temporary, O_WRONLY | O_BINARY, out->existed ? 0600 : 0666);
-    if (fd >= 0 && out->existed) {
-        out->copy_back = !set_owner(fd, target);
-        g_chmod(out->temporary, target->st_mode & 0777);
-    }
+    out->copy_back = fd >= 0 && out->existed && !copy_owner_and_mode(fd, out->path);
     return fd < 0 ? NULL : fdopen(fd, "wb");
 }
 
 /* A descriptor is written where it stands, so that what the shell opened with >> is kept. */
-static FILE *open_named(output *out, const char *path, const struct stat *target)
+static FILE *open_named(output *out, const char *path, const file_facts *target)
 {
     bool own;
 
@@ -100,42 +80,33 @@ static FILE *open_named(output *out, const char *path, const struct stat *target
         return (fd = dup(fd)) < 0 ? NULL : fdopen(fd, "wb");
     if (fd >= 0)
         return g_fopen(path, "ab");
-    if (out->existed ? !S_ISREG(target->st_mode) : g_file_test(out->path, G_FILE_TEST_IS_SYMLINK))
+    if (out->existed ? !target->regular : g_file_test(out->path, G_FILE_TEST_IS_SYMLINK))
         return g_fopen(path, "wb");
-    return open_temporary(out, target);
+    return open_temporary(out);
 }
 
 bool output_open(output *out, const char *path, char **inputs)
 {
     static char buffer[1 << 16];
-    struct stat target;
+    file_facts target;
 
     *out = (output){0};
-    out->existed = (is_standard(path) ? fstat(fileno(stdout), &target) : stat(path, &target)) == 0;
-    if (out->existed && S_ISREG(target.st_mode) && is_an_input(path, &target, inputs)) {
+    out->existed = find(path, stdout, &target);
+    if (out->existed && target.regular && is_an_input(&target, inputs)) {
         complain("%s is also an input; choose another output",
                  is_standard(path) ? "standard output" : path);
         return false;
     }
-#ifdef SIGXFSZ
-    (void)signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error like a full disk */
-#endif
-
-    if (is_standard(path)) {
-        set_binary(fileno(stdout));
-        out->file = stdout;
-    } else {
-        out->file = open_named(out, path, &target);
-    }
+    out->file = is_standard(path) ? stdout : open_named(out, path, &target);
     if (!out->file) {
         complain("cannot write %s: %s", path, g_strerror(errno));
         g_free(out->path);
         g_free(out->temporary);
         return false;
     }
-    if (!isatty(fileno(out->file)))
+    if (!is_terminal(fileno(out->file)))
         (void)setvbuf(out->file, buffer, _IOFBF, sizeof buffer);
-    progress_enable(!isatty(fileno(out->file)));
+    progress_enable(!is_terminal(fileno(out->file)));
     return true;
 }
 
@@ -143,6 +114,9 @@ bool output_good(output *out)
 {
     if (!out->error && ferror(out->file))
         out->error = errno ? errno : EIO;
+    /* Windows calls a broken pipe an invalid argument. */
+    if (out->error == EINVAL && reader_has_gone(fileno(out->file)))
+        out->error = EPIPE;
     return !out->error;
 }
 

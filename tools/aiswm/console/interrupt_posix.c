@@ -1,4 +1,4 @@
-/* Ctrl-C and SIGTERM, put off until an output file has been dealt with.
+/* Puts off Ctrl-C, SIGTERM and SIGHUP, on POSIX.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "interrupt.h"
@@ -15,24 +15,18 @@ static void note_signal(int number)
 
 static void set_handler(int number, void (*handler)(int))
 {
-#ifdef _WIN32
-    (void)signal(number, handler);
-#else
     /* Unlike signal(), this lets the signal end a read that is waiting. */
     struct sigaction action = {.sa_handler = handler};
     struct sigaction before;
     if (sigaction(number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
         sigaction(number, &action, NULL);
-#endif
 }
 
 static void set_handlers(void (*handler)(int))
 {
     set_handler(SIGINT, handler);
     set_handler(SIGTERM, handler);
-#ifdef SIGHUP
     set_handler(SIGHUP, handler);
-#endif
 }
 
 void interrupt_defer(void)
@@ -55,9 +49,6 @@ void interrupt_resume(void)
 
 GThread *start_deaf_thread(GThreadFunc run, void *data)
 {
-#ifdef _WIN32
-    return g_thread_try_new(NULL, run, data, NULL);
-#else
     sigset_t all;
     sigset_t before;
 
@@ -67,5 +58,4 @@ GThread *start_deaf_thread(GThreadFunc run, void *data)
     GThread *thread = g_thread_try_new(NULL, run, data, NULL);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return thread;
-#endif
 }
