@@ -67,6 +67,8 @@ def of_the_commands(aiswm: Path, aisfeed: Path) -> Iterator[str]:
         if re.search(r"^  --csv\b", text, re.M):
             heading = output_of(aiswm, command.split()[1], "--csv", SAMPLE, errors=False).splitlines()[0]
             yield from columns("column" if command == "aiswm decode" else f"column {command}", heading.split(","))
+    heading = output_of(aiswm, "lockages", "--by=day", "--csv", SAMPLE, errors=False).splitlines()[0]
+    yield from columns("column aiswm lockages --by", heading.split(","))
 
 
 def of_the_library(library: Path) -> Iterator[str]:

@@ -11,6 +11,8 @@ _aiswm() {
         choices='lockages check report replay pcap decode encode --help --version'
     elif [ "$option" = --date-order ]; then
         choices='dmy mdy ymd'
+    elif [ "$option" = --by ]; then
+        choices='day week month'
     elif [[ $word == -* ]]; then
         choices=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2> /dev/null |
             sed -nE 's/^  (-., )?(--[a-z-]+).*/\2/p')

@@ -19,6 +19,18 @@ bool passage_is_in(const passage *trip, period time)
     return period_holds(time, trip->facts.dated ? passage_time(trip) : AIS_NO_TIME);
 }
 
+void keep_passages(GPtrArray *trips, bool (*wanted)(const void *context, const passage *trip),
+                   const void *context)
+{
+    unsigned kept = 0;
+
+    for (unsigned i = 0; i < trips->len; i++) {
+        if (wanted(context, trips->pdata[i]))
+            trips->pdata[kept++] = trips->pdata[i];
+    }
+    g_ptr_array_set_size(trips, (int)kept);
+}
+
 bool lock_hearing_of(const hearing *heard, lock_hearing *found)
 {
     if (!heard->wm || heard->delivery->bad_checksum)
@@ -206,16 +218,9 @@ static int by_passage_time(const void *one, const void *other)
     return a != b ? (a > b) - (a < b) : passages_by_time(one, other);
 }
 
-static void keep_passages_in(GPtrArray *trips, period asked)
+static bool is_asked_for(const void *asked, const passage *trip)
 {
-    unsigned kept = 0;
-
-    for (unsigned i = 0; i < trips->len; i++) {
-        if (passage_is_in(trips->pdata[i], asked))
-            trips->pdata[kept++] = trips->pdata[i];
-    }
-    g_ptr_array_set_size(trips, (int)kept);
-    g_ptr_array_sort(trips, by_passage_time);
+    return passage_is_in(trip, *(const period *)asked);
 }
 
 /* Those with no name come last. The sort is stable. */
@@ -240,7 +245,8 @@ void figures_conclude(figure_book *book, period asked)
         /* Those that waited in the period and entered after it are in its queue all the same. */
         own->steps = queue_steps(own->trips, own->known);
         own->most_waiting = most_waiting(own->steps, book->whole);
-        keep_passages_in(own->trips, asked);
+        keep_passages(own->trips, is_asked_for, &asked);
+        g_ptr_array_sort(own->trips, by_passage_time);
         if (figures_want(book, own->at) && (keeps_an_interval(own) || own->trips->len > 0))
             g_ptr_array_add(book->features, own);
     }

@@ -19,6 +19,10 @@ bool feature_is_real(const feature *at, bool has_queue);
 int64_t passage_time(const passage *trip);
 bool passage_is_in(const passage *trip, period time);
 
+/* Drops the others, and keeps the order. */
+void keep_passages(GPtrArray *trips, bool (*wanted)(const void *context, const passage *trip),
+                   const void *context);
+
 /* What the figures need of a Waterways Management message. */
 typedef struct {
     int64_t time; /* or AIS_NO_TIME */

@@ -5,7 +5,7 @@
 #include "input/following.h"
 #include "input/selecting.h"
 #include "output/passage_writer.h"
-#include "output/unheard.h"
+#include "output/period_writer.h"
 
 /* Of a passage that is over, a later file can still change what happened this near to it. */
 #define NEAR (24 * HOUR)
@@ -16,73 +16,52 @@ static const command_help help = {
     "and captures, in any order. A cell is blank where the messages do not show its value.",
     "Examples:\n"
     "  aiswm lockages --csv week/*.log.gz -o lockages.csv\n"
+    "  aiswm lockages --by week --from 2024-06-01 --to 2024-07-01 logs/*.log.gz\n"
     "  aiswm lockages --mmsi 367001230 feed.log\n"
     "  aiswm lockages --feature 'mel price' --at 2024-06-15T12:30Z feed.log\n"};
 
 typedef struct {
     GArray *mmsis; /* of int64_t; empty selects all */
-    char *feature; /* in capitals, as six-bit text is; or NULL */
-    int64_t at;    /* or AIS_NO_TIME */
+    char *feature; /* or NULL */
+    period asked;
+    int64_t at; /* or AIS_NO_TIME */
     bool at_end;
+    bool by_period;
+    calendar_unit unit;
     row_form form;
 
     tracker *state;
-    GHashTable *named_so; /* the serials of the features that have had a name with that text */
-    GHashTable *thinned;  /* and of those that have lost rows for want of one */
-    unheard *silent;      /* NULL without --at */
+    figure_book *figures;
     uint64_t lock_messages;
     int64_t latest;
     GPtrArray *rows;
 } selection;
 
-static bool is_marked(GHashTable *set, const feature *at)
+static bool is_at_a_time(const selection *wanted)
 {
-    return g_hash_table_contains(set, GUINT_TO_POINTER(at->serial));
+    return wanted->at_end || wanted->at != AIS_NO_TIME;
 }
 
-static void mark(GHashTable *set, const feature *at)
+static bool is_of_vessel(const void *wanted, const passage *trip)
 {
-    g_hash_table_add(set, GUINT_TO_POINTER(at->serial));
+    return selects_number(((const selection *)wanted)->mmsis, trip->facts.mmsi);
 }
 
-static void on_named(void *context, const feature *named)
-{
-    selection *wanted = context;
+/* ---- While reading ---- */
 
-    if (wanted->feature && strstr(named->name, wanted->feature))
-        mark(wanted->named_so, named);
+/* A feature may yet get the name that is wanted, so its name thins no rows. */
+static bool may_be_wanted(void *context, const passage *trip)
+{
+    const selection *wanted = context;
+    period time = wanted->at != AIS_NO_TIME ? (period){wanted->at, wanted->at} : wanted->asked;
+
+    return (wanted->by_period || is_of_vessel(wanted, trip)) && !wanted->at_end &&
+           passage_start(trip) - NEAR <= time.end && passage_end(trip) + NEAR >= time.start;
 }
 
 static void on_merged(void *context, const feature *merged, const feature *into)
 {
-    selection *wanted = context;
-
-    if (is_marked(wanted->named_so, merged))
-        mark(wanted->named_so, into);
-    if (wanted->silent)
-        unheard_merge(wanted->silent, merged, into);
-}
-
-static bool is_of_feature(const void *context, const feature *at)
-{
-    const selection *wanted = context;
-
-    return !wanted->feature || is_marked(wanted->named_so, at);
-}
-
-static bool may_be_wanted(void *context, const passage *trip)
-{
-    selection *wanted = context;
-    const feature *at = trip->facts.feature;
-
-    if (!selects_number(wanted->mmsis, trip->facts.mmsi) || wanted->at_end ||
-        (wanted->at != AIS_NO_TIME &&
-         (wanted->at < passage_start(trip) - NEAR || wanted->at > passage_end(trip) + NEAR)))
-        return false;
-    if (!at->name || is_of_feature(wanted, at))
-        return true;
-    mark(wanted->thinned, at);
-    return false;
+    figures_merge(((selection *)context)->figures, merged, into);
 }
 
 static bool on_message(void *context, const traffic_place *place, decoded *item)
@@ -90,92 +69,137 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     selection *wanted = context;
     const message_note *note;
     hearing heard;
+    lock_hearing message;
 
     if (!follow(wanted->state, place, item, &heard, &note))
         return false;
-    if (wanted->silent)
-        unheard_note(wanted->silent, &heard, note);
-    if (item->wm && !item->delivery->bad_checksum) {
-        wanted->lock_messages++;
-        wanted->latest = MAX(wanted->latest, moment_time(heard.when));
-    }
+    if (!lock_hearing_of(&heard, &message))
+        return true;
+    wanted->lock_messages++;
+    wanted->latest = MAX(wanted->latest, moment_time(heard.when));
+    if (note && (wanted->feature || wanted->by_period || is_at_a_time(wanted)))
+        figures_hear(wanted->figures, &message, note);
     return true;
 }
+
+/* ---- A row a passage ---- */
 
 static void collect(void *context, const passage *trip)
 {
     selection *wanted = context;
 
-    if (selects_number(wanted->mmsis, trip->facts.mmsi) &&
-        is_of_feature(wanted, trip->facts.feature) &&
+    if (is_of_vessel(wanted, trip) && figures_want(wanted->figures, trip->facts.feature) &&
+        passage_is_in(trip, wanted->asked) &&
         (wanted->at == AIS_NO_TIME || passage_is_open_at(trip, wanted->at)))
         g_ptr_array_add(wanted->rows, (void *)trip);
 }
 
-static gboolean is_in(void *serial, void *value G_GNUC_UNUSED, void *set)
+static void say_no_rows(const selection *wanted)
 {
-    return g_hash_table_contains(set, serial);
-}
-
-/* False if rows are missing. */
-static bool explain(const selection *wanted)
-{
-    const passage *last = wanted->rows->len ? wanted->rows->pdata[wanted->rows->len - 1] : NULL;
+    bool narrowed = wanted->mmsis->len || wanted->feature || is_at_a_time(wanted) ||
+                    !period_is_all(wanted->asked);
 
     if (wanted->lock_messages == 0)
         complain("the input has no Waterways Management message");
-    else if (!last)
-        complain("no passage %s", wanted->mmsis->len || wanted->feature || wanted->at != AIS_NO_TIME
-                                      ? "fits the options"
-                                      : "is in the input");
-    else if (!last->facts.dated)
-        complain("the input has no time stamps, so dates are unknown; --start gives them");
-    if (wanted->silent)
-        unheard_tell(wanted->silent, wanted->at, is_of_feature, wanted);
-    if (!g_hash_table_find(wanted->thinned, is_in, wanted->named_so))
-        return true;
-    complain("a feature had \"%s\" in its name only later, and its earlier passages were not kept; "
-             "give --feature a part of the name that stays",
-             wanted->feature);
-    return false;
+    else
+        complain("no passage %s", narrowed ? "fits the options" : "is in the input");
 }
 
-static int write_rows(selection *wanted, char **paths, const char *target,
-                      const log_options *reading)
+/* So that its queue is not taken for an empty one. */
+static void say_unheard(const feature *at, int64_t last)
 {
-    tracker_options options = {
-        .wanted = may_be_wanted,
-        .watcher = {.feature_named = on_named, .feature_merged = on_merged, .context = wanted}};
+    char minute[40];
+    ais_builder text = AIS_BUILDER(minute);
+
+    put_minute(&text, last, true);
+    complain("the queue of %.60s was %s%s, so vessels may be missing",
+             at->name ? at->name : "a feature with no name",
+             last == AIS_NO_TIME ? "first heard after that time" : "last heard at ", minute);
+}
+
+static void list_passages(output *out, selection *wanted)
+{
+    GPtrArray *rows = wanted->rows = g_ptr_array_new();
+
+    wanted->at = wanted->at_end ? wanted->latest : wanted->at;
+    tracker_each_passage(wanted->state, collect, wanted);
+    g_ptr_array_sort(rows, passages_by_time);
+    if (rows->len == 0)
+        say_no_rows(wanted);
+    else if (!((const passage *)rows->pdata[rows->len - 1])->facts.dated)
+        complain("the input has no time stamps, so dates are unknown; --start gives them");
+    if (is_at_a_time(wanted))
+        figures_each_unheard(wanted->figures, wanted->at, say_unheard);
+    write_passages(out, wanted->form, rows, tracker_vessels(wanted->state), wanted->at);
+    g_ptr_array_unref(rows);
+}
+
+/* ---- A row a feature and period ---- */
+
+static bool list_periods(output *out, selection *wanted)
+{
+    figure_book *figures = wanted->figures;
+
+    if (wanted->lock_messages > 0 && !figures->timed) {
+        complain("the input has no times of reception, which --by needs");
+        return false;
+    }
+    tracker_each_passage(wanted->state, figures_take_passage, figures);
+    figures_conclude(figures, wanted->asked);
+    for (unsigned i = 0; i < figures->features->len; i++)
+        keep_passages(((feature_figures *)figures->features->pdata[i])->trips, is_of_vessel,
+                      wanted);
+    if (figures->features->len == 0)
+        say_no_rows(wanted);
+    if (figures->undated > 0)
+        complain("left out %u passage%s from input with no times", figures->undated,
+                 figures->undated == 1 ? "" : "s");
+    return write_periods(out, wanted->form, figures, wanted->unit);
+}
+
+/* ---- The command ---- */
+
+static int list(selection *wanted, char **paths, const char *target, const log_options *reading)
+{
+    tracker_options options = {.wanted = may_be_wanted,
+                               .watcher = {.feature_merged = on_merged, .context = wanted}};
+    traffic_sink sink = {.message = on_message,
+                         .context = wanted,
+                         .need = TRAFFIC_LOCKS,
+                         .needs_outside = true,
+                         .sums_up = true};
     output out;
 
     if (!output_open(&out, target, paths))
         return STATUS_FAILED;
     wanted->state = tracker_new(&options);
-    wanted->named_so = g_hash_table_new(NULL, NULL);
-    wanted->thinned = g_hash_table_new(NULL, NULL);
-    wanted->rows = g_ptr_array_new();
-    if (wanted->at_end || wanted->at != AIS_NO_TIME)
-        wanted->silent = unheard_new(wanted->at_end ? INT64_MAX : wanted->at);
+    wanted->figures = figures_new(wanted->feature);
 
-    traffic_sink sink = {
-        .message = on_message, .context = wanted, .need = TRAFFIC_LOCKS, .sums_up = true};
     traffic_result result = read_traffic(paths, reading, &sink);
-    if (result.good) {
-        wanted->at = wanted->at_end ? wanted->latest : wanted->at;
-        tracker_each_passage(wanted->state, collect, wanted);
-        g_ptr_array_sort(wanted->rows, passages_by_time);
-        result.good = explain(wanted);
-    }
-    if (result.good)
-        write_passages(&out, wanted->form, wanted->rows, tracker_vessels(wanted->state),
-                       wanted->at);
-    g_ptr_array_unref(wanted->rows);
-    g_clear_pointer(&wanted->silent, unheard_free);
-    g_hash_table_destroy(wanted->thinned);
-    g_hash_table_destroy(wanted->named_so);
+    if (result.good && wanted->by_period)
+        result.good = list_periods(&out, wanted);
+    else if (result.good)
+        list_passages(&out, wanted);
+    figures_free(wanted->figures);
     tracker_free(wanted->state);
     out.live = result.live;
     return output_close(&out, result.good ? STATUS_DONE : STATUS_FAILED);
+}
+
+static bool read_unit(const char *text, selection *wanted)
+{
+    static const char *const names[] = {
+        [UNIT_DAY] = "day", [UNIT_WEEK] = "week", [UNIT_MONTH] = "month"};
+
+    for (calendar_unit unit = UNIT_DAY; text && unit <= UNIT_MONTH; unit++) {
+        if (g_ascii_strcasecmp(text, names[unit]) == 0) {
+            wanted->by_period = true;
+            wanted->unit = unit;
+        }
+    }
+    if (text && !wanted->by_period)
+        usage_error("lockages", "--by is \"%s\"; allowed: day, week or month", text);
+    return !text || wanted->by_period;
 }
 
 static bool read_moment(const char *text, selection *wanted)
@@ -194,7 +218,7 @@ int lockages_command(char **argv)
     selection wanted = {.mmsis = g_array_new(FALSE, FALSE, sizeof(int64_t))};
     log_options reading = {0};
     char *target = NULL;
-    char *feature_text = NULL;
+    char *by = NULL;
     char *at = NULL;
     char **mmsis = NULL;
     gboolean csv = FALSE;
@@ -206,30 +230,34 @@ int lockages_command(char **argv)
         {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write JSON Lines", NULL},
         {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
          "Only this vessel's passages; may be repeated", "MMSI"},
-        {"feature", 0, 0, G_OPTION_ARG_STRING, &feature_text,
-         "Only at a lock or bridge with this in its name, in any case", "TEXT"},
+        {"feature", 0, 0, G_OPTION_ARG_STRING, &wanted.feature,
+         "Only at a lock or bridge that has had this in its name, in any case", "TEXT"},
         {"at", 0, 0, G_OPTION_ARG_STRING, &at,
          "Only those open then (UTC unless it names a zone), or at \"end\": the queue", "TIME"},
+        {"by", 0, 0, G_OPTION_ARG_STRING, &by,
+         "A row of figures for each lock and day, week or month (UTC)", "PERIOD"},
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
     int status = STATUS_USAGE;
 
+    wanted.asked = period_asked(&reading);
     if (paths && csv && json) {
         usage_error(argv[0], "give --csv or --json, not both");
+    } else if (paths && at && (by || !period_is_all(wanted.asked))) {
+        usage_error(argv[0], "give a moment with --at, or a period with --by, --from and --to");
     } else if (paths && read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, wanted.mmsis) &&
-               read_moment(at, &wanted)) {
+               read_moment(at, &wanted) && read_unit(by, &wanted)) {
         wanted.form = csv ? ROWS_CSV : json ? ROWS_JSON : ROWS_ALIGNED;
-        wanted.feature = feature_text ? g_ascii_strup(feature_text, -1) : NULL;
-        status = write_rows(&wanted, paths, target, &reading);
+        status = list(&wanted, paths, target, &reading);
     }
     if (paths) {
         g_strfreev(mmsis);
         g_free(target);
-        g_free(feature_text);
+        g_free(wanted.feature);
+        g_free(by);
         g_free(at);
     }
     g_strfreev(paths);
-    g_free(wanted.feature);
     g_array_unref(wanted.mmsis);
     return status;
 }

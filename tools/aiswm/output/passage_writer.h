@@ -1,17 +1,11 @@
-/* Passages as rows: an aligned table, CSV, or JSON Lines.
+/* A row for each passage.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_PASSAGE_WRITER_H
 #define AISWM_PASSAGE_WRITER_H
 
-#include "output.h"
+#include "rows.h"
 #include "tracker/tracker.h"
-
-typedef enum {
-    ROWS_ALIGNED,
-    ROWS_CSV,
-    ROWS_JSON
-} row_form;
 
 /* `trips` holds passages. Unless `at` is AIS_NO_TIME, the aligned table says how each stood then.
  */

@@ -1,0 +1,146 @@
+/* Rows of cells as an aligned table, CSV, or JSON Lines.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "rows.h"
+
+#include <jansson.h>
+
+#include "csv_cells.h"
+#include "tracker/tracker.h"
+
+#define LINE_SIZE 8192
+#define REAL_DIGITS 9 /* as many as "-179.123456" has */
+
+/* Not %f, which follows the locale. */
+static void put_real(ais_builder *out, double value, cell_type type)
+{
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+
+    if (!isnan(value))
+        ais_put(out, g_ascii_formatd(digits, sizeof digits, type == CELL_TENTHS ? "%.1f" : "%.6f",
+                                     value));
+}
+
+/* A cell as people read it. */
+static void put_cell(ais_builder *out, const row_cell *cell, cell_type type)
+{
+    if (type == CELL_TIME)
+        put_minute(out, cell->time, !cell->undated);
+    else if (type == CELL_TENTHS || type == CELL_DEGREES)
+        put_real(out, cell->real, type);
+    else if (type == CELL_WIRE_TEXT || type == CELL_WORDS)
+        ais_put(out, cell->text ? cell->text : "");
+    else if (cell->number >= 0)
+        ais_put_int(out, cell->number);
+}
+
+/* Here and below, the row with no `cells` is the heading. */
+static void write_csv_row(output *out, const row_source *rows, const row_cell *cells)
+{
+    char line[LINE_SIZE];
+    ais_builder text = AIS_BUILDER(line);
+
+    for (size_t i = 0; i < rows->column_count; i++) {
+        const row_column *column = &rows->columns[i];
+        if (!column->key)
+            continue;
+        if (!cells) {
+            csv_put_named(&text, column->key, 0);
+        } else if (column->type == CELL_TIME) {
+            csv_put_time(&text, cells[i].undated ? AIS_NO_TIME : cells[i].time);
+        } else if (column->type == CELL_WIRE_TEXT) {
+            csv_put_name(&text, cells[i].text);
+        } else {
+            put_cell(&text, &cells[i], column->type);
+            ais_put_char(&text, ',');
+        }
+    }
+    text.length--;
+    ais_put(&text, "\r\n");
+    output_write(out, line, text.length);
+}
+
+static json_t *json_of(const row_cell *cell, cell_type type)
+{
+    char words[AIS_MAX_TIME];
+    ais_builder text = AIS_BUILDER(words);
+
+    if (type == CELL_WIRE_TEXT || type == CELL_WORDS)
+        return cell->text ? json_string(cell->text) : json_null();
+    if (type == CELL_NUMBER || type == CELL_ID)
+        return cell->number >= 0 ? json_integer(cell->number) : json_null();
+    if (type != CELL_TIME)
+        put_real(&text, cell->real, type);
+    else if (cell->time != AIS_NO_TIME && !cell->undated)
+        ais_put_time(&text, cell->time - cell->time % AIS_SECOND);
+    if (text.length == 0)
+        return json_null();
+    return type == CELL_TIME ? json_string(words) : json_real(g_ascii_strtod(words, NULL));
+}
+
+static void write_json_row(output *out, const row_source *rows, const row_cell *cells)
+{
+    json_t *row = json_object();
+
+    for (size_t i = 0; i < rows->column_count; i++) {
+        const row_column *column = &rows->columns[i];
+        if (column->key)
+            json_object_set_new(row, column->key, json_of(&cells[i], column->type));
+    }
+
+    char line[LINE_SIZE];
+    size_t length =
+        json_dumpb(row, line, sizeof line, JSON_COMPACT | JSON_REAL_PRECISION(REAL_DIGITS));
+    output_write(out, line, MIN(length, sizeof line));
+    output_write(out, "\n", 1);
+    json_decref(row);
+}
+
+/* With no `out`, it only widens the columns. */
+static void lay_out(output *out, const row_source *rows, const row_cell *cells, int *widths)
+{
+    char line[LINE_SIZE];
+    ais_builder text = AIS_BUILDER(line);
+
+    for (size_t i = 0; i < rows->column_count; i++) {
+        const row_column *column = &rows->columns[i];
+        bool right = column->type == CELL_NUMBER || column->type == CELL_TENTHS;
+        char words[AIS_MAX_TEXT];
+        ais_builder word = AIS_BUILDER(words);
+        if (!column->title)
+            continue;
+        if (cells)
+            put_cell(&word, &cells[i], column->type);
+        else
+            ais_put(&word, column->title);
+        widths[i] = MAX(widths[i], (int)word.length);
+        if (out)
+            ais_put_format(&text, "%*s  ", right ? widths[i] : -widths[i], words);
+    }
+    if (out) {
+        output_write(out, line, strlen(g_strchomp(line)));
+        output_write(out, "\n", 1);
+    }
+}
+
+void write_rows(output *out, row_form form, const row_source *rows)
+{
+    row_cell cells[MAX_ROW_COLUMNS];
+    int widths[MAX_ROW_COLUMNS] = {0};
+
+    for (unsigned i = 0; form == ROWS_ALIGNED && i < rows->count; i++) {
+        rows->read(rows->context, i, cells);
+        lay_out(NULL, rows, cells, widths);
+    }
+    if (form == ROWS_ALIGNED)
+        lay_out(out, rows, NULL, widths);
+    else if (form == ROWS_CSV)
+        write_csv_row(out, rows, NULL);
+    for (unsigned i = 0; i < rows->count && output_good(out); i++) {
+        rows->read(rows->context, i, cells);
+        if (form == ROWS_ALIGNED)
+            lay_out(out, rows, cells, widths);
+        else
+            (form == ROWS_CSV ? write_csv_row : write_json_row)(out, rows, cells);
+    }
+}
