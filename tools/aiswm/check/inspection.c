@@ -167,6 +167,8 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
 
     if (!follow(in->state, place, item, &heard, &note))
         return false;
+    if (in->options.heard)
+        in->options.heard(in->options.context, place, &heard, note);
     if (place->surplus)
         return true;
     in->place = place_of(in, place);
@@ -184,8 +186,6 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     }
     if (note && note->request && !note->copy_of)
         g_hash_table_insert(in->asked, note->request, g_memdup2(&in->place, sizeof in->place));
-    if (in->options.heard)
-        in->options.heard(in->options.context, place, &heard, note);
     return true;
 }
 
@@ -298,6 +298,7 @@ traffic_sink inspection_sink(inspection *in)
                           .message = on_message,
                           .finding = on_finding,
                           .context = in,
+                          .needs_outside = true,
                           .need = in->options.locks_only ? TRAFFIC_LOCKS : TRAFFIC_ALL,
                           .sums_up = true,
                           .needs_latest = in->options.max_interval > 0};
