@@ -40,10 +40,8 @@ static void put_standing(ais_builder *out, const passage_facts *facts, int64_t a
     }
 }
 
-static void read_cells(void *context, unsigned index, row_cell *cells)
+static void read_passage(passage_rows *rows, const passage *trip, row_cell *cells)
 {
-    passage_rows *rows = context;
-    const passage *trip = rows->trips->pdata[index];
     const passage_facts *facts = &trip->facts;
     const naming *place = facts->feature->place;
     bool placed = place && place->has_position;
@@ -71,6 +69,20 @@ static void read_cells(void *context, unsigned index, row_cell *cells)
     if (rows->at != AIS_NO_TIME)
         put_standing(&standing, facts, rows->at);
     memcpy(cells, row, sizeof row);
+}
+
+static void read_cells(void *rows, unsigned index, row_cell *cells)
+{
+    read_passage(rows, ((passage_rows *)rows)->trips->pdata[index], cells);
+}
+
+json_t *passage_json(const passage *trip, const vessel_book *vessels)
+{
+    passage_rows rows = {.vessels = vessels, .at = AIS_NO_TIME};
+    row_cell cells[G_N_ELEMENTS(columns)];
+
+    read_passage(&rows, trip, cells);
+    return row_json(columns, G_N_ELEMENTS(columns), cells);
 }
 
 void write_passages(output *out, row_form form, const GPtrArray *trips, const vessel_book *vessels,

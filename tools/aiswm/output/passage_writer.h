@@ -12,4 +12,7 @@
 void write_passages(output *out, row_form form, const GPtrArray *trips, const vessel_book *vessels,
                     int64_t at);
 
+/* The object of one row; write it with ROW_JSON_FLAGS. */
+json_t *passage_json(const passage *trip, const vessel_book *vessels);
+
 #endif

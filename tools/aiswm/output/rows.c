@@ -3,13 +3,10 @@
  */
 #include "rows.h"
 
-#include <jansson.h>
-
 #include "csv_cells.h"
 #include "tracker/tracker.h"
 
 #define LINE_SIZE 8192
-#define REAL_DIGITS 9 /* as many as "-179.123456" has */
 
 /* Not %f, which follows the locale. */
 static void put_real(ais_builder *out, double value, cell_type type)
@@ -78,19 +75,23 @@ static json_t *json_of(const row_cell *cell, cell_type type)
     return type == CELL_TIME ? json_string(words) : json_real(g_ascii_strtod(words, NULL));
 }
 
-static void write_json_row(output *out, const row_source *rows, const row_cell *cells)
+json_t *row_json(const row_column *columns, size_t count, const row_cell *cells)
 {
     json_t *row = json_object();
 
-    for (size_t i = 0; i < rows->column_count; i++) {
-        const row_column *column = &rows->columns[i];
-        if (column->key)
-            json_object_set_new(row, column->key, json_of(&cells[i], column->type));
+    for (size_t i = 0; i < count; i++) {
+        if (columns[i].key)
+            json_object_set_new(row, columns[i].key, json_of(&cells[i], columns[i].type));
     }
+    return row;
+}
 
+static void write_json_row(output *out, const row_source *rows, const row_cell *cells)
+{
+    json_t *row = row_json(rows->columns, rows->column_count, cells);
     char line[LINE_SIZE];
-    size_t length =
-        json_dumpb(row, line, sizeof line, JSON_COMPACT | JSON_REAL_PRECISION(REAL_DIGITS));
+    size_t length = json_dumpb(row, line, sizeof line, ROW_JSON_FLAGS);
+
     output_write(out, line, MIN(length, sizeof line));
     output_write(out, "\n", 1);
     json_decref(row);

@@ -4,6 +4,7 @@
 #ifndef AISWM_ROWS_H
 #define AISWM_ROWS_H
 
+#include <jansson.h>
 #include <math.h>
 #include <stdint.h>
 
@@ -55,5 +56,9 @@ typedef struct {
 } row_source;
 
 void write_rows(output *out, row_form form, const row_source *rows);
+
+/* One row's object, and the flags that write it with no false digits: "-179.123456" has nine. */
+json_t *row_json(const row_column *columns, size_t count, const row_cell *cells);
+#define ROW_JSON_FLAGS (JSON_COMPACT | JSON_REAL_PRECISION(9))
 
 #endif
