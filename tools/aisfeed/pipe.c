@@ -109,7 +109,7 @@ static void add_frame(G_GNUC_UNUSED void *context, const route *way, ais_span pa
 static void flush(G_GNUC_UNUSED void *context)
 {
     for (size_t sent = 0; sent < unsent->len;) {
-        ssize_t count = write(descriptor, unsent->data + sent, unsent->len - sent);
+        ssize_t count = write(descriptor, unsent->data + sent, (unsigned)(unsent->len - sent));
         if (count >= 0)
             sent += (size_t)count;
         else if (errno == EPIPE || reader_has_gone(descriptor))

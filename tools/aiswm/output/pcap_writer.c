@@ -50,7 +50,7 @@ void pcap_writer_add(pcap_writer *writer, unsigned sender, int64_t time, ais_spa
     struct pcap_pkthdr header = {.caplen = (bpf_u_int32)length, .len = (bpf_u_int32)length};
     size_t sum = 0;
 
-    header.ts.tv_sec = (time_t)(time / AIS_SECOND);
+    header.ts.tv_sec = (long)(time / AIS_SECOND); /* 32 bits on Windows, as in the file */
     header.ts.tv_usec = (int)(time % AIS_SECOND);
     memcpy(frame, headers, sizeof headers);
     memcpy(frame + PAYLOAD_AT, payload.text, payload.length);
