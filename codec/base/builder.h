@@ -9,7 +9,10 @@
 #include "aiswm.h"
 #include "digits.h"
 
-#if defined(__GNUC__)
+/* For Windows, GCC takes "printf" to mean an old one with no %zu. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define AIS_PRINTF(string, first) __attribute__((format(gnu_printf, string, first)))
+#elif defined(__GNUC__)
 #define AIS_PRINTF(string, first) __attribute__((format(printf, string, first)))
 #else
 #define AIS_PRINTF(string, first)
