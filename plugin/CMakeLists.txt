@@ -2,17 +2,17 @@
 pkg_check_modules(WIRESHARK REQUIRED IMPORTED_TARGET GLOBAL wireshark>=4.0)
 string(REGEX MATCH "^[0-9]+\\.[0-9]+" series "${WIRESHARK_VERSION}")
 set(WIRESHARK_SERIES ${series} CACHE INTERNAL "")
-pkg_get_variable(global_plugins wireshark plugindir)
 pkg_get_variable(wireshark_prefix wireshark prefix)
 pkg_get_variable(wireshark_libraries wireshark libdir)
 find_library(WIRETAP_LIBRARY wiretap HINTS ${wireshark_libraries} REQUIRED)
 find_library(WSUTIL_LIBRARY wsutil HINTS ${wireshark_libraries} REQUIRED)
 include(compat/features.cmake)
+include(compat/folders.cmake)
 
 set(AISWM_PLUGIN_DIR "" CACHE PATH "Install the plugin here, not in Wireshark's global folder")
 set(AISWM_PROFILE_DIR "" CACHE PATH "Install the profile here, not in Wireshark's global folder")
 if(NOT AISWM_PLUGIN_DIR)
-  set(AISWM_PLUGIN_DIR "${global_plugins}/epan")
+  set(AISWM_PLUGIN_DIR "${WIRESHARK_PLUGINS}/epan")
 endif()
 if(NOT AISWM_PROFILE_DIR)
   set(AISWM_PROFILE_DIR "${wireshark_prefix}/share/wireshark/profiles")
@@ -23,7 +23,7 @@ function(add_plugin name folder)
   add_library(${name} MODULE ${ARGN})
   target_link_libraries(${name} PRIVATE tracker wireshark_headers PkgConfig::WIRESHARK)
   set_target_properties(${name} PROPERTIES
-    PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}/${WIRESHARK_SERIES}/epan")
+    PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}/${WIRESHARK_SERIES_FOLDER}/epan")
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
@@ -33,7 +33,7 @@ target_link_libraries(dissectors PUBLIC tracker wireshark_headers PkgConfig::WIR
 add_plugin(ais plugins $<TARGET_OBJECTS:dissectors>)
 
 file(GLOB sources CONFIGURE_DEPENDS unwrap/*.c compat/embedding.c)
-fits(UNWRAP_FITS ${sources})
+fits(UNWRAP_FITS "aiswm-unwrap (use tshark on a capture that is not plain UDP)" ${sources})
 # The fuzzers would spend their time in starting it.
 if(UNWRAP_FITS AND NOT AISWM_FUZZ)
   add_executable(aiswm-unwrap ${sources})

@@ -17,7 +17,8 @@ function(compiles answer)
     set(strict /we4013 /we4020 /we4047 /we4113 /we4133)
   endif()
   set(folders ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/codec ${PROJECT_SOURCE_DIR}/tracker
-              ${PROJECT_SOURCE_DIR}/logs ${PROJECT_SOURCE_DIR}/plugin ${WIRESHARK_INCLUDE_DIRS})
+              ${PROJECT_SOURCE_DIR}/logs ${PROJECT_SOURCE_DIR}/plugin ${WIRESHARK_INCLUDE_DIRS}
+              ${LOG_LIBRARIES_INCLUDE_DIRS})
   set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
   try_compile(${answer} ${PROJECT_BINARY_DIR}/features SOURCES ${ARGN}
               CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${folders}" COMPILE_DEFINITIONS ${flags} ${strict})
@@ -58,12 +59,31 @@ feature(RECORDS_HOLD_BYTES wiretap/wtap.h "sizeof((wtap_rec *)0)->data")
 feature(WTAP_IS_PUBLIC wiretap/wtap_module.h "sizeof(struct wtap)")
 feature(STARTS_WITHOUT_NAME wsutil/filesystem.h "sizeof configuration_init(0)")
 
-# fits(ANSWER FILE...): whether to build a part that the dissector can do without. In a series that
-# was tried it always is, so that a fault in it is not passed over.
-function(fits answer)
+# leave_out(TEXT) adds to the line in left-out.txt, which the scripts show.
+file(WRITE ${PROJECT_BINARY_DIR}/left-out.txt "")
+function(leave_out text)
+  message(STATUS "Left out for Wireshark ${WIRESHARK_SERIES}: ${text}")
+  set_property(GLOBAL APPEND PROPERTY AISWM_LEFT_OUT "${text}")
+  get_property(parts GLOBAL PROPERTY AISWM_LEFT_OUT)
+  list(JOIN parts ", " parts)
+  file(WRITE ${PROJECT_BINARY_DIR}/left-out.txt "Left out for Wireshark ${WIRESHARK_SERIES}: ${parts}.\n")
+endfunction()
+
+# fits(ANSWER TEXT FILE...): whether to build a part that the dissector can do without. In a series
+# that was tried it always is, so that a fault in it is not passed over.
+function(fits answer text)
   if(SERIES_IS_TRIED)
     set(${answer} ON PARENT_SCOPE)
-  else()
-    compiles(${answer} ${ARGN})
+    return()
+  endif()
+  compiles(${answer} ${ARGN})
+  if(NOT ${answer})
+    leave_out("${text}")
   endif()
 endfunction()
+
+if(NOT SERIES_IS_TRIED)
+  leave_out("the Flow Graph (use Statistics > Conversations)")
+  # Its headers may warn of what ours did not.
+  target_compile_options(wireshark_headers INTERFACE $<IF:$<BOOL:${MSVC}>,/WX-,-Wno-error>)
+endif()

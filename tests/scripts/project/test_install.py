@@ -60,6 +60,19 @@ def test_cmake_installs_where_wireshark_looks(staged):
         assert (staged / "usr/local" / name).exists()
 
 
+def test_cmake_takes_the_folders_that_tshark_names_even_in_macos_s_form(tmp_path):
+    series = "-".join(run("pkg-config", "--modversion", "wireshark").out.split(".")[:2])
+    folders = {"Personal Plugins": f"/me/{series}", "Global Plugins": f"/W.app/PlugIns/{series}",
+               "Personal Extcap path": "/me/extcap", "Global Extcap path": "/W.app/extcap"}
+    (tmp_path / "tshark").write_text("\n".join(["#!/bin/sh", *(f"echo '{k}:\t{v}'" for k, v in folders.items())]))
+    (tmp_path / "tshark").chmod(0o755)
+    run("cmake", "-S", ROOT, "-B", tmp_path / "build", f"-DTSHARK={tmp_path}/tshark")
+    rules = "".join(path.read_text() for path in tmp_path.rglob("cmake_install.cmake"))
+    for path in (f"/W.app/PlugIns/{series}/epan/ais.so", f"/W.app/PlugIns/{series}/wiretap/ais_log.so",
+                 "/W.app/extcap/aisfeed", f"build/plugins/{series}/epan/ais.so"):
+        assert path in rules
+
+
 def test_the_installed_reader_interface_and_helper_are_found(staged):
     extcap, = staged.rglob("aisfeed")
     assert re.search(rf"Extcap path:\s*/{extcap.parent.relative_to(staged)}$", run(TSHARK, "-G", "folders").out, re.M)
