@@ -11,7 +11,7 @@ target_include_directories(codec_shared PRIVATE .)
 target_compile_definitions(codec_shared PRIVATE AISWM_VERSION="${PROJECT_VERSION}" AISWM_EXPORT)
 set_target_properties(codec_shared PROPERTIES
   OUTPUT_NAME aiswm VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-  PUBLIC_HEADER aiswm.h EXPORT_COMPILE_COMMANDS OFF)
+  PUBLIC_HEADER aiswm.h EXPORT_COMPILE_COMMANDS OFF C_CLANG_TIDY "")
 
 # Paths relative to the .pc file stay right under `cmake --install --prefix`.
 file(RELATIVE_PATH include_from_lib "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
