@@ -3,8 +3,10 @@ import functools
 import gzip
 import json
 import os
+import re
 import subprocess
 import tempfile
+from datetime import datetime
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -25,19 +27,28 @@ needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="no real feeds; AISWM_
 # Without the folder one name stands in, so that the skip shows.
 REAL_LOGS = sorted(path.name for path in DATA.glob("*.nmea")) or ["absent"]
 
+# Whatever Wireshark or GLib logs as a warning or worse ends the program. So it fails a test even
+# where that does not see the program's standard error.
+FATAL_WARNINGS = {"WIRESHARK_LOG_FATAL": "warning", "G_DEBUG": "fatal-warnings"}
+LOGGED_WARNING = re.compile(r"\*\* \(.*\[.* (WARNING|CRITICAL|ERROR)\]|(WARNING|CRITICAL|ERROR) \*\*:")
+os.environ.update(FATAL_WARNINGS)
+
 _home = tempfile.TemporaryDirectory()
 ENVIRONMENT = dict(os.environ, TZ="UTC", LC_ALL="C.UTF-8", WIRESHARK_CONFIG_DIR=_home.name,
                    HOME=_home.name, WIRESHARK_PLUGIN_DIR=str(BUILD / "plugins"),
                    PATH=f"{AISWM.parent}:{os.environ['PATH']}", AISWM_BUILDS=str(BUILDS), AISWM_USE_BUILD=BUILD.name)
 
 
-def run(*command, stdin=b"", status=0, env=None, **options):
+def run(*command, stdin=b"", status=0, env=None, may_warn=False, **options):
     """Returns the finished process, with text in .out and .err. A status of None accepts any."""
+    env = {**ENVIRONMENT, **(env or {})}
+    if may_warn:
+        env = {name: value for name, value in env.items() if name not in FATAL_WARNINGS}
     result = subprocess.run([str(word) for word in command], capture_output=True, timeout=600,
-                            input=stdin.encode() if isinstance(stdin, str) else stdin,
-                            env={**ENVIRONMENT, **(env or {})}, **options)
+                            input=stdin.encode() if isinstance(stdin, str) else stdin, env=env, **options)
     result.out = result.stdout.decode(errors="replace")
     result.err = result.stderr.decode(errors="replace")
+    assert may_warn or not LOGGED_WARNING.search(result.err), result.err[-4000:]
     assert status in (None, result.returncode), result.err[-4000:] + result.out[-4000:]
     return result
 
@@ -61,7 +72,7 @@ def encode(messages, *arguments):
 
 def tshark(capture, *arguments, **options):
     result = run(TSHARK, "-n", "-r", capture, *arguments, **options)
-    assert "Dissector bug" not in result.err + result.out
+    assert "Dissector bug" not in result.out
     return result.out
 
 
@@ -71,6 +82,12 @@ def fields(capture, names, *arguments, **options):
     text = tshark(capture, "-T", "json", "-e", "frame.number", *wanted, *arguments, **options)
     return [{name: frame["_source"]["layers"].get(name, []) for name in names.split()}
             for frame in json.loads(text, strict=False)]
+
+
+def printed_time(text):
+    """A time as tshark prints it, which is in ISO 8601 since 4.6."""
+    form = "%Y-%m-%dT%H:%M:%S.%f" if text[0].isdigit() else "%b %d, %Y %H:%M:%S.%f"
+    return datetime.strptime(text[:text.index(".") + 7], form)
 
 
 def values(capture, name, *arguments):
