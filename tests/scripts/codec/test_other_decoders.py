@@ -40,6 +40,7 @@ def claimed(word):
             for key in re.findall(r"[\d/]+", row[1])}
 
 
+@pytest.mark.slow
 def test_random_messages(decoder):
     _, pairs = check(decoder, [bits for _, bits in random_messages(60)])
     score = collections.Counter()  # so that agreeing by chance confirms nothing
@@ -52,12 +53,14 @@ def test_random_messages(decoder):
     assert confirmed == claimed(decoder) - aborts
 
 
+@pytest.mark.slow
 @needs_data
 def test_real_messages(decoder):
     messages = real_messages()
     assert check(decoder, messages)[0] > 0.95 * len(messages)
 
 
+@pytest.mark.slow
 @needs_data
 def test_the_docs_claim_real_traffic_only_where_there_is_some():
     heard = {numbers_of(layout_of(message["ais"]).name)

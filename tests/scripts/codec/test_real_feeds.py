@@ -1,6 +1,6 @@
 """Real public feeds, which are not part of the project."""
 import collections
-import json
+import re
 
 import pytest
 
@@ -28,14 +28,16 @@ def test_iec_61162_450_with_no_ais_is_left_alone():
     assert aiswm("decode", DATA / "iec-61162-450-no-ais.pcap").out == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("log", REAL_LOGS)
 def test_every_message_that_gpsdecode_finds_is_found(converted, log):
     text = (DATA / log).read_bytes()
-    reports = map(json.loads, run("gpsdecode", "--split24", stdin=text).out.splitlines())
-    theirs = collections.Counter((m["type"], m["mmsi"]) for m in reports if m["class"] == "AIS")
+    # Not all that it prints is JSON.
+    reports = re.findall(r'"AIS",.*?"type":(\d+),.*?"mmsi":(\d+)', run("gpsdecode", "--split24", stdin=text).out)
+    theirs = collections.Counter((int(kind), int(mmsi)) for kind, mmsi in reports)
     ours = collections.Counter((m["ais"]["type"], m["ais"].get("src_mmsi")) for m in decode(text) if m["ais"])
     shown = collections.Counter(
         (int(row["ais.type"][0]), int(row["ais.src_mmsi"][0]) if row["ais.src_mmsi"] else None)
         for row in fields(converted(DATA / log), "ais.type ais.src_mmsi", "-Yais.type"))
-    assert ours and shown == ours
+    assert ours and theirs and shown == ours
     assert theirs - ours == collections.Counter()

@@ -87,6 +87,7 @@ def without_slack(bits, ais):
     return bits[:end].rstrip("0")
 
 
+@pytest.mark.slow
 @needs_data
 @pytest.mark.parametrize("log", REAL_LOGS)
 def test_real_messages_come_back_but_for_spare_bits_and_padding(log):
@@ -122,10 +123,12 @@ def check_agreement(file):
         assert all(str(value) in row[name] for name, _, value in items if name.endswith("_code"))
 
 
+@pytest.mark.slow
 def test_aiswm_and_tshark_agree_on_random_messages(capture):
     check_agreement(capture(s.log_of(bits for _, bits in random_messages(20)).splitlines()))
 
 
+@pytest.mark.slow
 @needs_data
 @pytest.mark.parametrize("log", REAL_LOGS)
 def test_aiswm_and_tshark_agree_on_real_messages(converted, log):

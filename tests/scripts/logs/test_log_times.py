@@ -10,7 +10,7 @@ import pytest
 
 from support import sentences as s, stamps
 from support.captures import NOON
-from support.programs import AISWM, ROOT, SAMPLE, aiswm, decode, fields, gzipped
+from support.programs import AISWM, ROOT, SAMPLE, aiswm, decode, fields, gzipped, printed_time
 from support.stamps import iso
 
 CASES = ROOT / "tests" / "cases" / "logs"
@@ -36,8 +36,8 @@ def stamped(*times):
 def shown(capture):
     """The plugin's time for each message."""
     rows = fields(capture, "aivdm.time", "-Y", "ais")
-    return [datetime.strptime(row["aivdm.time"][0][:-7], "%b %d, %Y %H:%M:%S.%f").isoformat(timespec="milliseconds")
-            .replace(".000", "") + "Z" if row["aivdm.time"] else None for row in rows]
+    return [printed_time(row["aivdm.time"][0]).isoformat(timespec="milliseconds").replace(".000", "") + "Z"
+            if row["aivdm.time"] else None for row in rows]
 
 
 EXPECTED = {
@@ -290,6 +290,7 @@ STARTS = [NOON, CLOCKS_GO_BACK - 5000, 1729990800 - 5000, 1710057600 - 2000, 173
 CAUSES = ("--time-zone", "--date-order", "clocks go back", "several stamps")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_any_combination_gives_the_right_times_or_the_cause(seed, tmp_path):
     choose = random.Random(seed).choice

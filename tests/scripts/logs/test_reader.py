@@ -126,7 +126,8 @@ def test_an_ambiguous_log_is_refused_with_the_cause_and_the_cure(tmp_path):
 def test_a_refusal_further_on_comes_after_the_frames_before_it(tmp_path):
     log = tmp_path / "feed.log"
     log.write_text(f"2024-06-15 07:00:00 CDT {QUEUE}\n" * 3000 + f"2024-06-15 07:00:00 JST {QUEUE}\n")
-    result = tool("tshark", "-r", log, "-Tfields", "-eframe.number", status=2)
+    result = tool("tshark", "-r", log, "-Tfields", "-eframe.number", status=None)
+    assert result.returncode in (2, 14)  # the second since 4.6
     assert result.out.split()[-1] == "3000" and "feed.log:3001: the time zone" in result.err
 
 

@@ -102,6 +102,7 @@ def assert_same(*arguments, **options):
     return sieved.out.count("\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", FORMS)
 def test_mixed_fragmented_and_damaged_feeds_give_the_same_output(form, tmp_path):
     paths = list(feeds(form, tmp_path))
@@ -126,6 +127,7 @@ def silences(verdict):
     return [line for line in verdict.splitlines() if "is silent for" in line and "allowed: " in line]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", FORMS)
 def test_lockages_check_and_report_are_those_of_the_full_path(form, tmp_path):
     paths = list(feeds(form, tmp_path))

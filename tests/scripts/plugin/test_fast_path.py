@@ -52,6 +52,7 @@ def literal(kind, item):
     return item.get("show") if kind.startswith(("FT_UINT", "FT_INT", "FT_FRAMENUM", "FT_RELATIVE")) else None
 
 
+@pytest.mark.slow
 def test_each_field_filters_the_same_on_the_fast_path(everything):
     types = dict(registered())
     expected = collections.defaultdict(set)

@@ -48,6 +48,7 @@ def mixed_feed(random, ids):
     return interleave(random, lanes)
 
 
+@pytest.mark.slow
 @given(random=st.randoms(use_true_random=True))
 def test_any_split_and_interleaving_of_streams_gives_each_message_once(capture, random):
     ids, connections = itertools.count(), []
@@ -60,6 +61,7 @@ def test_any_split_and_interleaving_of_streams_gives_each_message_once(capture, 
     check_once_each(capture(interleave(random, connections)), list(range(next(ids))))
 
 
+@pytest.mark.slow
 @given(random=st.randoms(use_true_random=True))
 def test_any_interleaving_of_datagrams_gives_each_message_once(capture, random):
     ids, flows = itertools.count(), []
@@ -72,6 +74,7 @@ def test_any_interleaving_of_datagrams_gives_each_message_once(capture, random):
     assert sorted(m["ais"]["wm"]["linkage_id"] for m in decode(file.read_bytes())) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["{}\r\n", "{}", "\\s:X\\{}\n", "{},rX,1718452800\r\n",
                                   "2024-06-15 12:00:00 {}\r\n"],
                          ids=["lines", "no line ends", "tags", "trailers", "stamps"])

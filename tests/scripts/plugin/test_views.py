@@ -57,7 +57,7 @@ def test_conversations_and_endpoints_count_each_message_and_their_filters_find_i
 def test_tshark_prints_the_three_views(exchange):
     text = tshark(exchange, "-q", "-zconv,ais", "-zendpoints,ais", f"-zflow,ais,standard,ais.addr == \"{TOW}\"")
     assert re.search(rf"^{LOCK} +<-> {TOW} +1 9 bytes +3 61 bytes", text, re.M)
-    assert re.search(rf"^{HERON} +1 +21 +1 +21 +0 +0", text, re.M)
+    assert re.search(rf"^{HERON} +1 +21( bytes)? +1 +21( bytes)? +0 +0", text, re.M)
     assert re.findall(r"---->|<----", text) == ["---->", "<----", "---->", "---->"]
     text = tshark(exchange, "-q", "-zflow,ais", "-zflow,ais,ais.type == 7")
     assert len(re.findall("---->|<----", text)) == 8 + 3

@@ -14,7 +14,8 @@ TARGETS = sorted(path.stem[5:] for path in (ROOT / "tests/fuzz").glob("fuzz_*.c"
 @pytest.mark.parametrize("build", ["checked", pytest.param("sanitized", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("suite", SUITES)
 def test_unit_suite(suite, build):
-    assert "[  PASSED  ]" in run(BUILDS / build / "bin" / suite).err
+    result = run(BUILDS / build / "bin" / suite)
+    assert "[  PASSED  ]" in result.out + result.err
 
 
 @pytest.fixture(scope="module")

@@ -69,6 +69,8 @@ def test_other_formats_from_a_file_and_a_pipe(tmp_path, form):
 
 def test_a_dialect_of_pcap_that_only_its_frames_show(tmp_path):
     run("editcap", "-F", "nokiapcap", SAMPLE, tmp_path / "nokia")
+    if run("capinfos", tmp_path / "nokia", status=None).returncode != 0:
+        pytest.skip("this Wireshark cannot read the nokiapcap that it writes")
     assert decode("", tmp_path / "nokia") == decode("", SAMPLE)
 
 
