@@ -60,7 +60,6 @@ add_subdirectory(tracker)
 add_subdirectory(logs)
 if(AISWM_PLUGIN)
   add_subdirectory(plugin)
-  add_subdirectory(plugin/reader)
 else()
   # The tests' own plugins are left out with it.
   function(add_plugin)

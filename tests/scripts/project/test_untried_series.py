@@ -12,8 +12,7 @@ from support.programs import ROOT, SAMPLE, run
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("untried")]
 SERIES = "4.98"
 HEADERS = {
-    "epan/epan.h": "#define epan_init old_epan_init\n#include_next <epan/epan.h>\n#undef epan_init\n"
-                   "bool epan_init(register_cb callback, void *data, bool plugins, void *application);\n",
+    "epan/epan.h": "#include_next <epan/epan.h>\n#define epan_init(one, two, three, four) epan_init(one, two, three)\n",
     "wiretap/wtap_module.h": "#error not installed\n"}
 
 
