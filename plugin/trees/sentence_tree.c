@@ -18,6 +18,16 @@ static const value_string results[] = {
     {3, "Broadcast sent"}, {4, "Acknowledged late"},         {0, NULL},
 };
 
+/* As Wireshark's proto_checksum_vals, whose address is no constant on Windows. */
+static const value_string statuses[] = {
+    {PROTO_CHECKSUM_E_BAD, "Bad"},
+    {PROTO_CHECKSUM_E_GOOD, "Good"},
+    {PROTO_CHECKSUM_E_UNVERIFIED, "Unverified"},
+    {PROTO_CHECKSUM_E_NOT_PRESENT, "Not present"},
+    {PROTO_CHECKSUM_E_ILLEGAL, "Illegal"},
+    {0, NULL},
+};
+
 static const value_string behaviours[] = {{0, "Store and repeat"}, {1, "Send once"}, {0, NULL}};
 static const value_string no_or_yes[] = {{0, "No"}, {1, "Yes"}, {0, NULL}};
 
@@ -34,7 +44,7 @@ static int ett_tags = -1;
 #define NUMBER FT_UINT32, BASE_DEC, NULL
 #define TIME FT_ABSOLUTE_TIME, ABSOLUTE_TIME_UTC, NULL
 #define CHECKSUM FT_UINT8, BASE_HEX, NULL
-#define STATUS FT_UINT8, BASE_NONE, VALS(proto_checksum_vals)
+#define STATUS FT_UINT8, BASE_NONE, VALS(statuses)
 #define PART(id, label, name, ...) \
     [AIS_PART_##id] = {&hf_parts[AIS_PART_##id], {label, name, __VA_ARGS__, 0, NULL, HFILL}}
 
