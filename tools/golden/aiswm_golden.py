@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import difflib
 import fnmatch
+import glob
 import io
 import os
 import re
@@ -151,6 +152,15 @@ def ignores(patterns: list[str], name: str) -> bool:
     return any(fnmatch.fnmatchcase(name, pattern) for pattern in patterns)
 
 
+def adapt_to_windows(options: argparse.Namespace, scratch: Path) -> None:
+    """No shell expands *.pcap there, and the personal plugins lie among the preferences that `scratch` replaces."""
+    options.paths = [Path(name) for path in options.paths
+                     for name in sorted(glob.glob(str(path).replace("[", "[[]"))) or [str(path)]]
+    personal = os.environ.get("WIRESHARK_CONFIG_DIR") or Path(os.environ.get("APPDATA", ""), "Wireshark")
+    if Path(personal, "plugins").is_dir():
+        shutil.copytree(Path(personal, "plugins"), scratch / "plugins")
+
+
 class Tshark:
     """tshark with no personal preferences, time zone or locale."""
 
@@ -174,7 +184,7 @@ class Tshark:
         if result.returncode != 0:
             raise Failure(" ".join(result.stderr.decode(errors="replace").split()) or
                           f"{command[0]} failed with status {result.returncode}")
-        return result.stdout.decode(errors="replace")
+        return result.stdout.decode(errors="replace").replace(os.linesep, "\n")
 
     def capture_of(self, path: Path) -> Path:
         """A log is converted even where tshark opens it, so that its frames are the same everywhere."""
@@ -562,6 +572,8 @@ def outcome_of(tshark: Tshark, subject: Subject, options: argparse.Namespace) ->
 
 def run(options: argparse.Namespace, scratch: Path) -> list[Outcome]:
     try:
+        if os.name == "nt":
+            adapt_to_windows(options, scratch)
         subjects = [each for path in options.paths for each in subjects_in(path, options.golden)]
         tshark = Tshark(options.tshark, [f"-d{rule}" for rule in options.decode_as], scratch)
     except (Failure, OSError) as error:
