@@ -5,13 +5,14 @@ target_include_directories(wireshark_headers INTERFACE ${PROJECT_SOURCE_DIR}/plu
 target_include_directories(wireshark_headers SYSTEM INTERFACE ${WIRESHARK_INCLUDE_DIRS})
 
 # compiles(ANSWER FILE...): whether the files fit these headers. Nothing is linked or run.
+# What the compiler said is in features/ANSWER.log.
 function(compiles answer)
   if(DEFINED ${answer})
     return()
   endif()
   get_target_property(flags wireshark_headers INTERFACE_COMPILE_DEFINITIONS)
   list(TRANSFORM flags PREPEND -D)
-  list(APPEND flags [[-DAISWM_VERSION=\"\"]])
+  list(APPEND flags -DAISWM_VERSION=__FILE__) # any string will do
   set(strict -Werror=implicit-function-declaration -Werror=incompatible-pointer-types -Werror=int-conversion)
   if(MSVC)
     set(strict /we4013 /we4020 /we4047 /we4113 /we4133)
@@ -21,7 +22,9 @@ function(compiles answer)
               ${LOG_LIBRARIES_INCLUDE_DIRS})
   set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
   try_compile(${answer} ${PROJECT_BINARY_DIR}/features SOURCES ${ARGN}
-              CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${folders}" COMPILE_DEFINITIONS ${flags} ${strict})
+              CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${folders}" COMPILE_DEFINITIONS ${flags} ${strict}
+              OUTPUT_VARIABLE output)
+  file(WRITE ${PROJECT_BINARY_DIR}/features/${answer}.log "${output}")
 endfunction()
 
 # feature(NAME HEADER EXPRESSION) defines NAME as 1 if the expression compiles and is true, else 0.

@@ -20,6 +20,13 @@ def pkg_config(*arguments):
     return run("pkg-config", *arguments, "wireshark").out.strip()
 
 
+def pretend(folder):
+    """Writes a wireshark.pc there, by which the folder's headers come before Wireshark's."""
+    real = Path(pkg_config("--variable=pcfiledir"), "wireshark.pc").read_text()
+    (folder / "wireshark.pc").write_text(
+        re.sub(r"Version: .*", f"Version: {SERIES}.0", real).replace("Cflags:", f"Cflags: -I{folder}"))
+
+
 @pytest.fixture(scope="module")
 def build(tmp_path_factory):
     """The folder of the build, and scripts/run with it."""
@@ -27,9 +34,7 @@ def build(tmp_path_factory):
     for name, text in HEADERS.items():
         (folder / name).parent.mkdir()
         (folder / name).write_text(text)
-    real = (Path(pkg_config("--variable=pcfiledir")) / "wireshark.pc").read_text()
-    (folder / "wireshark.pc").write_text(
-        re.sub(r"Version: .*", f"Version: {SERIES}.0", real).replace("Cflags:", f"Cflags: -I{folder}"))
+    pretend(folder)
 
     def scripts_run(*arguments, **options):
         return run(ROOT / "scripts/run", *arguments, **options, env={
@@ -60,3 +65,12 @@ def test_it_gets_aiswm_which_says_what_it_cannot_read(build, capture):
     aiswm = build[0] / "bin/aiswm"
     assert "MEL PRICE" in run(aiswm, "lockages", SAMPLE).out
     assert "Wireshark's libraries" in run(aiswm, "decode", capture([tcp(s.sentence(s.queue(1)), 0)]), status=1).err
+
+
+def test_a_part_that_still_fits_is_kept(tmp_path):
+    pretend(tmp_path)
+    run("cmake", "-S", ROOT, "-B", tmp_path / "build", env={"PKG_CONFIG_PATH": str(tmp_path)})
+    left_out = (tmp_path / "build/left-out.txt").read_text()
+    has_header = Path(pkg_config("--variable=includedir"), "wireshark/wiretap/wtap_module.h").exists()
+    assert "Flow Graph" in left_out and "aiswm-unwrap" not in left_out
+    assert ("log reader" in left_out) != has_header
