@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "console/command_line.h"
+#include "console/interrupt.h"
 #include "platform/program.h"
 
 static const char help[] =
@@ -17,7 +18,7 @@ static const char help[] =
     "  check     Every rule, within and across messages\n"
     "  report    One HTML page of queues, passages and waits\n"
     "  replay    The same sentences again, at their own pace or faster\n"
-    "  pcap      Text logs to a capture\n"
+    "  pcap      Logs and captures, or a part of them, as a capture\n"
     "  decode    Logs or captures to JSON Lines, or to CSV\n"
     "  encode    That JSON to sentences\n"
     "\n"
@@ -64,7 +65,10 @@ int main(G_GNUC_UNUSED int argc, char **raw)
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (strcmp(argv[1], commands[i].name) == 0) {
             g_set_prgname(commands[i].title);
-            return commands[i].run(argv + 1);
+
+            int status = commands[i].run(argv + 1);
+            interrupt_resume();
+            return status;
         }
     }
     return usage_error(NULL, "\"%s\" is no command", argv[1]);

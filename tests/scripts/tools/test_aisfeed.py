@@ -6,30 +6,19 @@ import re
 import select
 import socket
 import struct
-import subprocess
 import time
 from pathlib import Path
 
 import pytest
 
 from support import sentences as s
-from support.programs import BUILD, ENVIRONMENT, SAMPLE, TSHARK, run, values
+from support.live import PATIENCE, started, wait_for
+from support.programs import BUILD, SAMPLE, TSHARK, aiswm, run, values
 
 AISFEED = BUILD / "extcap/aisfeed"
-PATIENCE = 30
 ONE, TWO, THREE = (s.sentence(s.queue(link)) for link in (1, 2, 3))
 SOURCE, DESTINATION, SOURCE6, PORT_TYPE, SOURCE_PORT, DESTINATION_PORT = 20, 21, 22, 24, 25, 26
 on_linux = pytest.mark.skipif(not Path("/proc/net/udp").exists(), reason="reads /proc")
-
-
-@contextlib.contextmanager
-def started(*command, env=None):
-    with subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                          stdin=subprocess.DEVNULL, bufsize=0, env={**ENVIRONMENT, **(env or {})}) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
 
 
 class Feed:
@@ -84,14 +73,6 @@ def server():
 
 def options_for(server):
     return "--host", "127.0.0.1", "--port", server.getsockname()[1]
-
-
-def wait_for(condition):
-    for _ in range(PATIENCE * 100):
-        if found := condition():
-            return found
-        time.sleep(0.01)
-    pytest.fail("it never happened")
 
 
 def free_udp_port():
@@ -262,6 +243,7 @@ def test_a_recording_outlasts_a_second_recorder_a_failed_start_and_a_restart(tmp
     with recording(path, server, ONE):
         before = path.read_bytes()
         assert "another recorder" in run(AISFEED, "--capture", "--fifo", path, *options_for(server), status=1).err
+        assert "a recorder is writing" in aiswm("pcap", SAMPLE, "-o", path, status=1).err
     assert "no port" in run(AISFEED, "--capture", "--fifo", path, "--listen=0", status=1).err
     assert path.read_bytes() == before
     with recording(path, server, TWO):

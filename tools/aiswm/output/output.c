@@ -97,6 +97,10 @@ bool output_open(output *out, const char *path, char **inputs)
                  is_standard(path) ? "standard output" : path);
         return false;
     }
+    if (out->existed && target.regular && !is_standard(path) && file_is_locked(path)) {
+        complain("a recorder is writing %s; choose another output", path);
+        return false;
+    }
     out->file = is_standard(path) ? stdout : open_named(out, path, &target);
     if (!out->file) {
         complain("cannot write %s: %s", path, g_strerror(errno));
@@ -155,13 +159,15 @@ static void copy_back(output *out)
     g_clear_pointer(&out->temporary, g_free);
 }
 
-/* What a live feed gave before Ctrl-C is worth keeping, but not at the cost of an older file. */
+/* What a live feed gave before Ctrl-C is worth keeping, but not at the cost of another file,
+ * which a second recorder may have made in the meantime. */
 static void keep(output *out)
 {
-    bool beside = interrupted() && out->existed;
-
-    if (beside)
+    if (interrupted() && g_file_test(out->path, G_FILE_TEST_EXISTS))
         complain("interrupted; %s is unchanged, and what was read is in %s", out->path,
+                 out->temporary);
+    else if (file_is_locked(out->path))
+        complain("a recorder has begun to write %s, so the output is in %s", out->path,
                  out->temporary);
     else if (out->copy_back)
         copy_back(out);
@@ -181,13 +187,15 @@ int output_close(output *out, int status)
     bool wanted = status == STATUS_DONE && (!interrupted() || out->live);
     if (out->temporary && wanted && !out->error)
         keep(out);
-    if (out->temporary && (!wanted || out->error))
+    if (out->temporary && out->error && out->live)
+        complain("a live feed cannot be read again, so what was written is kept in %s",
+                 out->temporary);
+    else if (out->temporary && (!wanted || out->error))
         g_unlink(out->temporary);
     if (out->error)
         complain("cannot write %s: %s", out->path ? out->path : "standard output",
                  g_strerror(out->error));
     g_free(out->path);
     g_free(out->temporary);
-    interrupt_resume();
     return out->error ? STATUS_FAILED : status;
 }
