@@ -87,7 +87,7 @@ static void put_end(GInetSocketAddress *end, unsigned side)
     put_number(TAG_SOURCE_PORT + side, g_inet_socket_address_get_port(end));
 }
 
-static void add_frame(G_GNUC_UNUSED void *context, const route *way, ais_span payload)
+static void add_frame(G_GNUC_UNUSED void *context, const feed_route *way, ais_span payload)
 {
     static const char dissector[8] = "aivdm"; /* a tag's value is padded to four bytes */
     int64_t now = g_get_real_time();

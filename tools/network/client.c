@@ -14,7 +14,7 @@
 
 typedef struct {
     GSocketConnection *connection;
-    route way;
+    feed_route way;
     int64_t began;
     ais_scanner scanner;
     bool past_banner;
@@ -147,10 +147,10 @@ static void begin_session(GSocketConnection *connection)
     s->connection = connection;
     s->began = g_get_monotonic_time();
     s->scanner.more = true;
-    s->way =
-        (route){G_SOCKET_PROTOCOL_TCP,
-                G_INET_SOCKET_ADDRESS(g_socket_connection_get_remote_address(connection, NULL)),
-                G_INET_SOCKET_ADDRESS(g_socket_get_local_address(socket, NULL))};
+    s->way = (feed_route){
+        G_SOCKET_PROTOCOL_TCP,
+        G_INET_SOCKET_ADDRESS(g_socket_connection_get_remote_address(connection, NULL)),
+        G_INET_SOCKET_ADDRESS(g_socket_get_local_address(socket, NULL))};
     if (!s->way.source || !s->way.destination) {
         hang_up(s);
         return;

@@ -14,11 +14,11 @@
 typedef struct {
     GSocketProtocol protocol;
     GInetSocketAddress *source, *destination;
-} route;
+} feed_route;
 
 typedef struct {
     /* A datagram, or a stream's sentence with its tag blocks and trailer. */
-    void (*take)(void *context, const route *way, ais_span bytes);
+    void (*take)(void *context, const feed_route *way, ais_span bytes);
     /* There is no more for now. */
     void (*idle)(void *context);
     /* The feed has ended, and nothing more is called. */

@@ -23,8 +23,8 @@ static gboolean on_datagram(GSocket *socket, G_GNUC_UNUSED GIOCondition conditio
     gssize count = g_socket_receive_from(socket, &sender, bytes, sizeof bytes, NULL, &error);
 
     if (count >= 0) {
-        route way = {G_SOCKET_PROTOCOL_UDP, G_INET_SOCKET_ADDRESS(sender),
-                     G_INET_SOCKET_ADDRESS(listener.local)};
+        feed_route way = {G_SOCKET_PROTOCOL_UDP, G_INET_SOCKET_ADDRESS(sender),
+                          G_INET_SOCKET_ADDRESS(listener.local)};
         sink->take(sink->context, &way, (ais_span){bytes, (size_t)count});
         sink->idle(sink->context);
     } else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK)) {
