@@ -7,6 +7,7 @@
 #include "console/interrupt.h"
 #include "console/progress.h"
 #include "input/traffic.h"
+#include "output/bare_line.h"
 #include "output/output.h"
 #include "replay/network.h"
 #include "replay/schedule.h"
@@ -83,31 +84,6 @@ static bool wait_for(replay *r, int64_t due)
     return !interrupted();
 }
 
-static bool is_of_trailer(ais_part_id id)
-{
-    return id >= AIS_PART_TRAILER_SIGNAL && id <= AIS_PART_TRAILER_UNKNOWN;
-}
-
-/* What a receiver sent: tag blocks, the sentence and a Coast Guard trailer; not what a logger put
- * around them. A trailer of nothing but unknown items may be either's, and is left off. */
-static void put_line(GString *line, const ais_record *record)
-{
-    const char *end =
-        record->sentence.text ? record->sentence.text + record->sentence.length : NULL;
-    bool has_trailer = false;
-
-    for (const ais_part *part = record->parts; part < record->parts + record->part_count; part++) {
-        if (part->id == AIS_PART_TAG_BLOCK)
-            g_string_append_len(line, part->span.text, (gssize)part->span.length);
-        has_trailer |= is_of_trailer(part->id) && part->id != AIS_PART_TRAILER_UNKNOWN;
-        if (has_trailer && is_of_trailer(part->id))
-            end = part->span.text + part->span.length;
-    }
-    if (record->sentence.text)
-        g_string_append_len(line, record->sentence.text, end - record->sentence.text);
-    g_string_append(line, "\r\n");
-}
-
 static bool on_record(void *context, const traffic_place *place, const ais_record *record,
                       const ais_delivery *delivery G_GNUC_UNUSED)
 {
@@ -127,7 +103,7 @@ static bool on_record(void *context, const traffic_place *place, const ais_recor
     if (place->frame_time != AIS_NO_TIME)
         r->time = place->frame_time;
     r->bytes += record->whole.length;
-    put_line(r->batch, record);
+    put_bare_line(r->batch, record);
     /* The first goes alone, since the clock starts when a client takes it. */
     return r->datagrams || r->sentences == 1 || r->batch->len >= BATCH ? flush(r) : !r->failed;
 }

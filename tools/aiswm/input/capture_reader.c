@@ -87,6 +87,14 @@ bool capture_recognised(input *in)
     return result == PROBE_CAPTURE || (result == PROBE_FAILED && marked);
 }
 
+bool capture_fits_options(const input *in, const log_options *options)
+{
+    if (options->merge)
+        complain("%s is a capture, and --merge is for logs; mergecap merges captures",
+                 input_name(in));
+    return !options->merge;
+}
+
 /* ---- Pieces to records ---- */
 
 static bool report_loss(const capture_state *capture, const ais_arrival *arrival, const char *text)

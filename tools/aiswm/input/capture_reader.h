@@ -10,6 +10,9 @@
 /* Whether the input is a capture, rather than a log. It takes none of the bytes. */
 bool capture_recognised(input *in);
 
+/* False, having said so, if they are for logs alone. */
+bool capture_fits_options(const input *in, const log_options *options);
+
 /* What the frames show, beside their records. */
 typedef struct {
     ais_hosts hosts; /* of the record that the sink is being given */

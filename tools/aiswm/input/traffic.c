@@ -296,11 +296,8 @@ static void *on_begin(void *context, input *in, bool *is_log)
     traffic *t = context;
 
     *is_log = !capture_recognised(in);
-    if (!*is_log && t->options->merge) {
-        complain("%s is a capture, and --merge is for logs; mergecap merges captures",
-                 input_name(in));
+    if (!*is_log && !capture_fits_options(in, t->options))
         return NULL;
-    }
 
     source *from = source_new(t, in, input_name(in), *is_log);
     record_sink frames = {on_frame, on_capture_idle, from};
