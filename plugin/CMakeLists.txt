@@ -1,4 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+# Wireshark may have been upgraded since this folder was last configured.
+set(last_version "${WIRESHARK_VERSION}")
+unset(WIRESHARK_FOUND CACHE)
 pkg_check_modules(WIRESHARK REQUIRED IMPORTED_TARGET GLOBAL wireshark>=4.0)
 string(REGEX MATCH "^[0-9]+\\.[0-9]+" series "${WIRESHARK_VERSION}")
 set(WIRESHARK_SERIES ${series} CACHE INTERNAL "")

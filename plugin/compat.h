@@ -9,16 +9,16 @@
 
 #include <epan/packet.h>
 
-/* What Wireshark's callbacks take and return. */
+/* What the callbacks of Wireshark's libraries take and return. wsutil's changed first. */
 #if EPAN_USES_BOOL
 typedef bool ws_bool;
 #else
 typedef gboolean ws_bool;
 #endif
-#if WMEM_USES_BOOL
-typedef bool wmem_bool;
+#if WSUTIL_USES_BOOL
+typedef bool wsutil_bool;
 #else
-typedef gboolean wmem_bool;
+typedef gboolean wsutil_bool;
 #endif
 
 /* Whether -T fields prints this field. Where it says so, it makes labels for no other. */

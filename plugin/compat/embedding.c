@@ -16,7 +16,7 @@ static void ignore_message(const char *format _U_, va_list arguments _U_)
 {
 }
 
-static void ignore_open(const char *path _U_, int error _U_, ws_bool writing _U_)
+static void ignore_open(const char *path _U_, int error _U_, wsutil_bool writing _U_)
 {
 }
 

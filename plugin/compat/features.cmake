@@ -7,7 +7,7 @@ target_include_directories(wireshark_headers SYSTEM INTERFACE ${WIRESHARK_INCLUD
 # compiles(ANSWER FILE...): whether the files fit these headers. Nothing is linked or run.
 # What the compiler said is in features/ANSWER.log.
 function(compiles answer)
-  if(DEFINED ${answer})
+  if(DEFINED ${answer} AND WIRESHARK_VERSION STREQUAL last_version)
     return()
   endif()
   get_target_property(flags wireshark_headers INTERFACE_COMPILE_DEFINITIONS)
@@ -48,7 +48,7 @@ endif()
 target_compile_definitions(wireshark_headers INTERFACE SERIES_IS_TRIED=${SERIES_IS_TRIED})
 
 # Since 4.2
-feature(WMEM_USES_BOOL wsutil/wmem/wmem.h "sizeof((wmem_user_cb_t)0)(0, 0, 0) == sizeof(bool)")
+feature(WSUTIL_USES_BOOL wsutil/wmem/wmem.h "sizeof((wmem_user_cb_t)0)(0, 0, 0) == sizeof(bool)")
 feature(FILTERS_TAKE_DATA epan/conversation_filter.h "sizeof((build_filter_string_func)0)(0, 0)")
 feature(FRAMES_HOLD_DEPENDENCIES epan/packet.h "sizeof((frame_data *)0)->dependent_frames")
 # Since 4.4

@@ -24,7 +24,7 @@ void carrier_divert(const diversion *to)
     diverted = to;
 }
 
-static wmem_bool on_frame_freed(wmem_allocator_t *pool, wmem_cb_event_t why, void *data _U_)
+static wsutil_bool on_frame_freed(wmem_allocator_t *pool, wmem_cb_event_t why, void *data _U_)
 {
     if (pool != keys.pool)
         return false;

@@ -67,7 +67,8 @@ def test_it_gets_aiswm_which_says_what_it_cannot_read(build, capture):
     assert "Wireshark's libraries" in run(aiswm, "decode", capture([tcp(s.sentence(s.queue(1)), 0)]), status=1).err
 
 
-def test_a_part_that_still_fits_is_kept(tmp_path):
+def test_after_an_upgrade_a_part_that_still_fits_is_kept(tmp_path):
+    run("cmake", "-S", ROOT, "-B", tmp_path / "build")
     pretend(tmp_path)
     run("cmake", "-S", ROOT, "-B", tmp_path / "build", env={"PKG_CONFIG_PATH": str(tmp_path)})
     left_out = (tmp_path / "build/left-out.txt").read_text()
