@@ -5,7 +5,6 @@
 
 #include "codec.h"
 
-#define WEEK (7 * DAY)
 #define FIRST_MONDAY (4 * DAY) /* of 1970 */
 
 period step_around(int64_t time, int64_t step)

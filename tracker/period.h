@@ -9,6 +9,7 @@
 #include "thresholds.h"
 
 #define DAY (24 * HOUR)
+#define WEEK (7 * DAY)
 
 /* It holds its start, and not its end. */
 typedef struct {

@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from support import sentences as s
+from support import periods, sentences as s
 from support.conditions import run_of
-from support.programs import PCAPS, SAMPLE, aiswm
+from support.programs import PCAPS, SAMPLE, aiswm, table
 
 BUSY_DAY = PCAPS / "busy-day.log.gz"
 NOON = 1718452800  # 2024-06-15T12:00:00Z
@@ -29,8 +29,25 @@ def text_of(element):
     return "".join(element.itertext())
 
 
+def in_words(minutes):
+    """A wait as the page gives it."""
+    if minutes is None:
+        return ""
+    hours, rest = divmod(minutes, 60)
+    return " ".join([f"{hours:g} h"] * (hours > 0) + [f"{rest:g} min"] * (rest > 0 or hours == 0))
+
+
+def wait_cells(passages, unknown, median, most, longest):
+    return [str(passages), in_words(median) + f"|{unknown} unknown" * (passages > 0), in_words(most), in_words(longest)]
+
+
+def cell_of(cell):
+    """A bar sets off its small print."""
+    return (cell.text or "") + "".join("|" * (part.tag == "small") + text_of(part) + (part.tail or "") for part in cell)
+
+
 def table_of(element, name):
-    return [[text_of(cell) for cell in row] for row in element.findall(f".//table[@class='{name}']/tr")]
+    return [[cell_of(cell) for cell in row] for row in element.findall(f".//table[@class='{name}']/tr")]
 
 
 def bars_of(element):
@@ -46,7 +63,7 @@ def tooltip_of(row):
     times = [f"{title}: {row[key][:16].replace('T', ' ') if row[key] else 'not known'}"
              for title, key in (("Check-in", "check_in_utc"), ("Entry", "entry_utc"), ("Left", "left_utc"))]
     return "\n".join([f"{vessel}, {row['direction']}bound" + f", chamber {row['chamber']}" * bool(row["chamber"]),
-                      *times, *[f"Wait: {row['wait_min']} min"] * (row["wait_min"] is not None)])
+                      *times, *[f"Wait: {in_words(row['wait_min'])}"] * (row["wait_min"] is not None)])
 
 
 def queue_of(section):
@@ -82,19 +99,85 @@ def test_the_numbers_are_those_of_lockages(source):
         rows = [row for row in every if row["feature"] == text_of(section.find("h2"))]
         assert {bar[0].text for bar in bars_of(section)} == set(map(tooltip_of, rows))
         days = section.findall(".//div[@class='plot day']/div[2]/p/i[1]")
-        assert (sum(int(day.text or 0) for day in days) if days else len(bars_of(section))) == len(rows)
+        early = [row for row in rows if (row["entry_utc"] or "never") < page.find("p").text[:10]]
+        assert (sum(int(day.text or 0) for day in days) + len(early) if days else len(bars_of(section))) == len(rows)
 
         spread = table_of(section, "spread")
         for column, ways, figures in zip((1, 3, None), (["up"], ["down"], ["up", "down"]), table_of(section, "waits")):
             own = [row["wait_min"] for row in rows if row["direction"] in ways]
             waits = sorted(wait for wait in own if wait is not None)
             most = next(wait for n, wait in enumerate(waits, 1) if n * 10 >= len(waits) * 9)
-            assert list(map(float, figures[1:])) == [len(own), len(waits), statistics.median(waits), most, waits[-1]]
+            assert figures[1:] == wait_cells(len(own), len(own) - len(waits), statistics.median(waits), most, waits[-1])
             for cells in spread if column else []:
-                low, high, *_ = *map(int, re.findall(r"\d+", cells[0])), waits[-1]
+                unit = 60 if "hours" in text_of(section.find(".//table[@class='spread']/thead")) else 1
+                low, high, *_ = *(int(bound) * unit for bound in re.findall(r"\d+", cells[0])), waits[-1]
+                high -= "under" in cells[0]
                 assert int(cells[column]) == sum(low <= wait <= high for wait in waits)
             assert not column or sum(int(cells[column]) for cells in spread) == len(waits)
-        assert line[1:4] == [figures[1], figures[3], figures[5]]
+        assert line[1:5] == figures[1:]
+
+
+@pytest.mark.parametrize("source", ["the day", "outages", "long queues cut"])
+def test_the_plugin_has_the_same_figures(tmp_path, source):
+    log = BUSY_DAY if source == "the day" else tmp_path / "log"
+    if source != "the day":
+        log.write_text(run_of(source).log)
+    assert sorted([row[2], in_words(float(row[9])), in_words(int(row[10])), row[13]]
+                  for row in table(log, "ais,locks")) == [
+        [line[0], line[2].split("|")[0], line[4], line[5]] for line in table_of(report(log), "overview")]
+
+
+def test_a_long_report_leads_with_the_figures_of_lockages_by_day():
+    log, period = periods.weeks(outages=((45, 30),))[1], ["--from=2024-06-27T06:00Z", "--to=2024-07-02"]
+    page, every = report(*period, stdin=log), lockages("--by=day", *period, stdin=log)
+    trend = page.find("div[@id='trend']")
+    assert list(page).index(trend) < list(page).index(page.find("table"))
+    for chart, section in zip(trend.findall("div"), page.findall("section"), strict=True):
+        days = [day for day in every if day["feature"] == text_of(chart.find("h3"))]
+        lines = table_of(section, "periods")
+        assert [line[:-1] for line in lines] == [
+            [day["period"], *wait_cells(*(day[key] for key in (
+                "passages", "unknown_waits", "median_wait_min", "p90_wait_min", "longest_wait_min"))),
+             "" if day["most_waiting"] is None else str(day["most_waiting"])] for day in days]
+        assert [line[-1] for line in lines][2::2] == ["24 h", "none"] and days[2]["hours_not_heard"] == 24
+        points = chart.findall(".//g[@class='point']")
+        assert [point[0].text.split("\n")[:2] for point in points] == [
+            [day["period"], f"Median: {in_words(day['median_wait_min'])}"] for day in days if day["known_waits"]]
+        scales = [float(point[2].get("height")) / day["median_wait_min"]
+                  for point, day in zip(points, (day for day in days if day["known_waits"]))]
+        assert scales == pytest.approx([scales[0]] * len(scales), rel=0.05)
+
+
+def test_a_long_wait_is_in_hours_and_minutes():
+    log = log_of(NAMED, *rounds([5, 10], s.record(s.ADA, day=14, hour=19, minute=10)), *rounds([15], ENTERED))
+    assert table_of(report(stdin=log), "overview")[0][2:5] == ["17 h 2 min|0 unknown", "17 h 2 min", "17 h 2 min"]
+
+
+def test_one_feature_and_one_period():
+    options = ["--feature=birch", "--from=2024-06-12T15:00Z", "--to=2024-06-12T21:00Z", BUSY_DAY]
+    page = report(*options)
+    assert page.find("p").text.startswith("2024-06-12 15:00 to 21:00")
+    assert {bar[0].text for bar in bars_of(page)} == set(map(tooltip_of, lockages(*options)))
+    assert [(line[0], line[6]) for line in table_of(page, "overview")] == [("BIRCH POINT L&D", "41 min")]
+
+
+def test_the_days_and_times_of_a_zone_whose_clocks_change():
+    # On 3 November 2024 Chicago's day has 25 hours. A tow enters at 23:30 on it, which is 05:30 UTC.
+    start = int(datetime(2024, 11, 2, 5, tzinfo=timezone.utc).timestamp() - NOON) // 60
+    stamped = {"day": 4, "hour": 5}
+    log = log_of((start, NAMED[1]), *rounds(range(start, start + 60, 5)),
+                 *rounds([start + 2895], s.record(s.ADA, minute=10, **stamped)),
+                 *rounds([start + 2915], s.record(s.ADA, minute=30, status=0, **stamped)))
+    page = report("--display-zone=America/Chicago", "--to=2024-11-05T06:00Z", stdin=log)
+    assert text_of(page.find("p")).startswith("2024-11-02 00:00 to 2024-11-05 00:00") and "Chicago" in text_of(page)
+    assert [(line[0], line[1], line[-1]) for line in table_of(page, "periods")] == [
+        ("2024-11-02", "0", "23 h 5 min"), ("2024-11-03", "1", "24 h 40 min"), ("2024-11-04", "0", "24 h")]
+    assert "Entry: 2024-11-03 23:30" in bars_of(page)[0][0].text
+
+
+def test_a_round_whose_name_was_lost_is_no_silent_lock():
+    log = log_of(NAMED, (0, s.feature(2, "OTHER", lat=40)), *rounds([0, 5]), *rounds([10], link=3), *rounds([60]))
+    assert [line[0] for line in table_of(report(stdin=log), "overview")] == ["LOCK"]
 
 
 def test_the_queue_is_that_of_lockages_at_each_time():
@@ -108,7 +191,7 @@ def test_the_queue_is_that_of_lockages_at_each_time():
         waiting = sum((row["entry_utc"] or "never") > at for row in lockages("--feature=birch", "--at", at, BUSY_DAY))
         assert [count for left, right, count in steps if left <= labels[f"{hour:02}:00"] + half_a_minute < right] == [
             waiting]
-    assert table_of(page, "overview")[1][4] == str(max(count for _, _, count in steps)) == "8"
+    assert table_of(page, "overview")[1][5] == str(max(count for _, _, count in steps)) == "8"
 
 
 def test_a_silence_is_unknown_and_an_empty_queue_is_not():
@@ -122,12 +205,12 @@ def test_a_silence_is_unknown_and_an_empty_queue_is_not():
             for section in (lock, early)] == [[("25.000%", "50.000%")], [("25.000%", "75.000%")]]
     assert [item.text for item in page.findall(".//ul[@class='silences']/li")] == [
         "2024-06-15 12:50 to 14:30 (1 h 40 min)", "2024-06-15 12:50 to 15:20 (2 h 30 min)"]
-    assert [line[5] for line in table_of(page, "overview")] == ["1 h 40 min", "2 h 30 min"]
+    assert [line[6] for line in table_of(page, "overview")] == ["1 h 40 min", "2 h 30 min"]
 
 
 def test_a_queue_for_one_ship_does_not_end_a_silence():
     log = log_of(NAMED, *rounds([0, 5, 10]), (50, s.queue(1, s.record(s.ADA, minute=45), to=s.ADA)), *rounds([95, 100]))
-    assert table_of(report(stdin=log), "overview")[0][5] == "1 h 25 min"
+    assert table_of(report(stdin=log), "overview")[0][6] == "1 h 25 min"
 
 
 WAITS, ENTERED = s.record(s.ADA, minute=1), s.record(s.ADA, minute=12, status=0)
@@ -188,7 +271,7 @@ def test_findings_stand_with_their_lock_and_at_the_end():
                           for part in (*page.findall("section"), page.find("div[@id='findings']")))
     assert [each.split(". ")[0] for each in lock] == ["warning ais.wm.duplicate_vessel, twice"]
     assert other == [] and set(lock) < set(whole) and any("checksum" in each for each in whole)
-    assert [line[6] for line in table_of(page, "overview")] == ["2", "0"]
+    assert [line[7] for line in table_of(page, "overview")] == ["2", "0"]
 
 
 @pytest.mark.parametrize("log, options, cause", [
@@ -197,6 +280,8 @@ def test_findings_stand_with_their_lock_and_at_the_end():
     pytest.param(log_of(NAMED), [], "no lock message of the input is a queue", id="names alone"),
     pytest.param(s.log_of([NAMED[1], s.queue(1)]), [], "no times of reception", id="no times"),
     pytest.param(s.log_of([NAMED[1], s.queue(1)]), ["--start=2024-06-15"], "no times of reception", id="only a start"),
+    pytest.param(log_of(NAMED, *rounds([5])), ["--feature=dam"], 'has had "dam"', id="no such name"),
+    pytest.param(log_of(NAMED, *rounds([5])), ["--from=2025-01-01"], "no lock message lies", id="an empty period"),
     pytest.param(log_of(*rounds([5], WAITS)), ["-", "absent.log"], "absent.log", id="a missing file"),
     pytest.param(log_of(*((0, s.queue(link, s.record(s.ADA + link))) for link in range(1001))), [],
                  "1001 features with a queue, and a report holds 1000", id="too many features")])
@@ -212,5 +297,6 @@ def test_passages_with_no_date_are_counted_and_not_drawn(tmp_path):
     assert "Left out: 1 passage from input with no times" in text_of(page) and len(bars_of(page)) == 1
 
 
-def test_the_page_must_be_named():
+def test_wrong_usage():
+    assert "such as America/Chicago" in aiswm("report", "-o", "-", "--display-zone=Mars/Gale", SAMPLE, status=2).err
     assert "give -o FILE.html" in aiswm("report", SAMPLE, status=2).err

@@ -7,27 +7,29 @@
 static const command_help help = {
     "-o FILE.html [FILE...]",
     "Writes one HTML page, which needs no network and no script. For each lock it has the queue\n"
-    "over time, a bar for each passage, the spread of waits, the silences and the findings.",
+    "over time, a bar for each passage, the spread of waits, the silences and the findings.\n"
+    "A report of several days leads with the trend of the waits.",
     "Examples:\n"
     "  aiswm report -o day.html busy-day.log.gz\n"
-    "  aiswm report -o june.html logs/2024-06-*.log.gz\n"};
+    "  aiswm report -o june.html --from 2024-06-01 --to 2024-07-01 logs/*.log.gz\n"
+    "  aiswm report -o olmsted.html --feature olmsted --display-zone America/Chicago feed.log\n"};
 
-static int report(char **paths, const char *target, const log_options *reading)
+static int report(survey *all, char **paths, const char *target, const log_options *reading)
 {
     output out;
-    survey all;
 
     if (!output_open(&out, target, paths))
         return STATUS_FAILED;
 
-    bool good = survey_take(&all, paths, reading);
-    if (good && all.undated > 0)
-        complain("left out %u passage%s from input with no times", all.undated,
-                 all.undated == 1 ? "" : "s");
+    bool good = survey_take(all, paths, reading);
+    unsigned undated = all->figures->undated;
+    if (good && undated > 0)
+        complain("left out %u passage%s from input with no times", undated,
+                 undated == 1 ? "" : "s");
     if (good)
-        write_page(&out, &all, paths);
-    out.live = all.live;
-    survey_clear(&all);
+        write_page(&out, all, paths);
+    out.live = all->live;
+    survey_clear(all);
     return output_close(&out, good ? STATUS_DONE : STATUS_FAILED);
 }
 
@@ -35,17 +37,38 @@ int report_command(char **argv)
 {
     log_options reading = {0};
     char *target = NULL;
-    const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
-                                     "Write the page here; \"-\" is standard output", "FILE"},
-                                    {0}};
+    char *name_part = NULL;
+    char *zone = NULL;
+    const GOptionEntry entries[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
+         "Write the page here; \"-\" is standard output", "FILE"},
+        {"feature", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_STRING, &name_part,
+         "Only a lock or bridge that has had this in its name, in any case", "TEXT"},
+        {"display-zone", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_STRING, &zone,
+         "Show the times and days of this zone, such as America/Chicago", "ZONE"},
+        {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
+    int status;
 
     if (!paths)
         return STATUS_USAGE;
 
-    int status = target ? report(paths, target, &reading)
-                        : usage_error(argv[0], "give -o FILE.html, or -o - for standard output");
+    survey all = {.feature = name_part,
+                  .zone_name = zone ? zone : "UTC",
+                  .zone = zone ? time_zone_open(zone) : NULL};
+    if (!target)
+        status = usage_error(argv[0], "give -o FILE.html, or -o - for standard output");
+    else if (zone && !all.zone)
+        status = usage_error(argv[0],
+                             "--display-zone is \"%s\"; allowed: a name in the time zone "
+                             "database, such as America/Chicago",
+                             zone);
+    else
+        status = report(&all, paths, target, &reading);
+    g_clear_pointer(&all.zone, time_zone_close);
     g_strfreev(paths);
     g_free(target);
+    g_free(name_part);
+    g_free(zone);
     return status;
 }

@@ -16,18 +16,19 @@ typedef struct {
 
 bool is_drawn_by_day(const survey *all)
 {
-    return all->heard.end - all->heard.start > LONGEST_IN_ROWS;
+    return period_length(all->whole) > LONGEST_IN_ROWS;
 }
 
 period axis_of(const survey *all)
 {
-    period axis = all->heard;
+    period axis = all->whole;
     int64_t earliest = axis.start - MAX(2 * HOUR, (axis.end - axis.start) / 8);
+    bool may_begin_early = !is_drawn_by_day(all) && axis.start == all->figures->heard.start;
 
-    for (unsigned i = 0; i < all->sites->len && !is_drawn_by_day(all); i++) {
-        const site *place = all->sites->pdata[i];
-        if (place->trips->len > 0)
-            axis.start = MIN(axis.start, MAX(earliest, passage_start(place->trips->pdata[0])));
+    for (unsigned i = 0; i < all->sites->len && may_begin_early; i++) {
+        const GPtrArray *trips = ((const site *)all->sites->pdata[i])->trips[BOTH_WAYS];
+        if (trips->len > 0)
+            axis.start = MIN(axis.start, MAX(earliest, passage_start(trips->pdata[0])));
     }
     axis.start = MIN(axis.start, axis.end - SHORTEST_AXIS);
     return axis;
@@ -44,7 +45,9 @@ static ticks ticks_of(period axis)
     static const ticks choices[] = {
         {MINUTE, 5 * MINUTE}, {5 * MINUTE, 15 * MINUTE}, {10 * MINUTE, 30 * MINUTE},
         {20 * MINUTE, HOUR},  {30 * MINUTE, 2 * HOUR},   {HOUR, 3 * HOUR},
-        {2 * HOUR, 6 * HOUR}, {3 * HOUR, 12 * HOUR},     {6 * HOUR, DAY}};
+        {2 * HOUR, 6 * HOUR}, {3 * HOUR, 12 * HOUR},     {6 * HOUR, DAY},
+        {DAY, 3 * DAY},       {2 * DAY, 6 * DAY},        {3 * DAY, 6 * DAY},
+        {WEEK, 2 * WEEK}};
     int64_t length = axis.end - axis.start;
 
     for (size_t i = 0; i < G_N_ELEMENTS(choices); i++) {
@@ -52,28 +55,24 @@ static ticks ticks_of(period axis)
             return choices[i];
     }
 
-    int64_t days = length / (MOST_TICKS * DAY) + 1;
-    return (ticks){days * DAY, 3 * days * DAY};
+    int64_t weeks = length / (MOST_TICKS * WEEK) + 1;
+    return (ticks){weeks * WEEK, 3 * weeks * WEEK};
 }
 
-static int64_t first_tick(period axis, int64_t step)
-{
-    return axis.start + (step - axis.start % step) % step;
-}
-
-void draw_axis(GString *page, period axis, bool dated)
+void draw_axis(GString *page, time_zone *zone, period axis, bool dated)
 {
     ticks step = ticks_of(axis);
 
     html(page, "<svg class=\"axis\" height=\"16\" aria-hidden=\"true\">");
-    for (int64_t time = first_tick(axis, step.minor); time <= axis.end; time += step.minor) {
-        ais_date date = ais_time_date(time);
+    for (int64_t time = axis.start - 1; (time = next_step(zone, time, step.minor)) <= axis.end;) {
+        int64_t shown = shown_time(zone, time);
+        ais_date date = ais_time_date(shown);
         html(page, "<text x=\"%.2f%%\" y=\"11\"%s>", axis_percent(axis, time),
-             time % step.major ? " class=\"minor\"" : "");
+             step_around(shown, step.major).start != shown ? " class=\"minor\"" : "");
         if (step.minor > 28 * DAY)
             html(page, "%d-%02d", date.year, date.month);
-        else if (dated && time % DAY == 0)
-            html_day(page, time, false);
+        else if (dated && shown % DAY == 0)
+            html_day(page, zone, time, false);
         else
             html(page, "%02d:%02d", !dated && time == axis.end ? 24 : date.hour, date.minute);
         html(page, "</text>");
@@ -91,19 +90,37 @@ static void draw_unknown(GString *page, period axis, int64_t start, int64_t end)
              right - left);
 }
 
-void begin_chart(GString *page, period axis, const site *place, int height, const char *label)
+void begin_chart(GString *page, const survey *all, period axis, const site *place, int height,
+                 const char *label)
 {
     int64_t step = ticks_of(axis).minor;
     int64_t since = axis.start;
 
     html(page, "<svg height=\"%d\" role=\"img\" aria-label=\"%s\">", height, label);
-    for (unsigned i = 0; i < place->known->len && since < axis.end; i++) {
-        period known = g_array_index(place->known, period, i);
+    for (unsigned i = 0; i < place->figures->known->len && since < axis.end; i++) {
+        period known = g_array_index(place->figures->known, period, i);
         draw_unknown(page, axis, since, known.start);
         since = known.end;
     }
     draw_unknown(page, axis, since, axis.end);
-    for (int64_t time = first_tick(axis, step); time <= axis.end; time += step)
+    for (int64_t time = axis.start - 1; (time = next_step(all->zone, time, step)) <= axis.end;)
         html(page, "<rect class=\"grid\" x=\"%.2f%%\" width=\"1\" height=\"100%%\"/>",
              axis_percent(axis, time));
+}
+
+void begin_level(GString *page, int y)
+{
+    html(page,
+         "<rect class=\"grid\" y=\"%d\" width=\"100%%\" height=\"1\"/>"
+         "<text class=\"level\" x=\"-6\" y=\"%d\">",
+         y, y);
+}
+
+void put_key(GString *page, const char *kind, const char *meaning)
+{
+    html(
+        page,
+        "<li><svg width=\"22\" height=\"12\"><rect class=\"%s\" width=\"22\" height=\"12\"/></svg> "
+        "%s</li>",
+        kind, meaning);
 }

@@ -9,8 +9,4 @@
 void draw_queue(GString *page, const survey *all, const site *place);
 void draw_waits(GString *page, const site *place);
 
-/* A table's cell each, blank if there are no waits. */
-void put_median_wait(GString *page, const GArray *waits);
-void put_longest_wait(GString *page, const GArray *waits);
-
 #endif

@@ -8,9 +8,10 @@
 #include "style.h"
 #include "text.h"
 #include "timeline.h"
+#include "trend.h"
 
 #define FILES_NAMED 4
-#define SILENCES_NAMED 12
+#define GAPS_NAMED 12
 
 static const char *plural(uint64_t count)
 {
@@ -34,21 +35,16 @@ static void put_file(GString *page, const char *path)
     g_free(name);
 }
 
-static void put_period(GString *page, period time)
+static void put_period(GString *page, time_zone *zone, period time)
 {
-    ais_date end = ais_time_date(time.end);
+    ais_date end = ais_time_date(shown_time(zone, time.end));
 
-    html_minute(page, time.start);
+    html_minute(page, zone, time.start);
     html(page, " to ");
-    if (time.start / DAY == time.end / DAY)
+    if (period_holds(local_period(zone, UNIT_DAY, time.start), time.end))
         html(page, "%02d:%02d", end.hour, end.minute);
     else
-        html_minute(page, time.end);
-}
-
-static void put_site_name(GString *page, const site *place)
-{
-    html_text(page, place->at->name && *place->at->name ? place->at->name : "Unnamed feature");
+        html_minute(page, zone, time.end);
 }
 
 /* ---- Findings ---- */
@@ -105,40 +101,32 @@ static void put_findings(GString *page, const fault_list *faults)
 
 /* ---- A site ---- */
 
-static int64_t time_unheard(const site *place)
+static void put_gaps(GString *page, const survey *all, const GArray *gaps, const char *meaning)
 {
-    int64_t sum = 0;
-
-    for (unsigned i = 0; i < place->silences->len; i++) {
-        period silence = g_array_index(place->silences, period, i);
-        sum += silence.end - silence.start;
-    }
-    return sum;
-}
-
-static void put_silences(GString *page, const site *place)
-{
-    unsigned count = place->silences->len;
-
-    html(page, "<h3>Silences of over ");
-    html_duration(page, feature_pause(place->at));
-    if (count == 0) {
-        html(page, "</h3>\n<p>None.</p>\n");
-        return;
-    }
-    html(page, "</h3>\n<p class=\"note lead\">No queue was heard, so vessels may have passed "
-               "unseen.</p>\n<ul class=\"silences\">");
-    for (unsigned i = 0; i < MIN(count, SILENCES_NAMED); i++) {
-        period silence = g_array_index(place->silences, period, i);
+    html(page, "<p class=\"note lead\">%s</p>\n<ul class=\"silences\">", meaning);
+    for (unsigned i = 0; i < MIN(gaps->len, GAPS_NAMED); i++) {
+        period gap = g_array_index(gaps, period, i);
         html(page, "<li>");
-        put_period(page, silence);
+        put_period(page, all->zone, gap);
         html(page, " (");
-        html_duration(page, silence.end - silence.start);
+        html_duration(page, period_length(gap));
         html(page, ")</li>");
     }
-    if (count > SILENCES_NAMED)
-        html(page, "<li>and %u more</li>", count - SILENCES_NAMED);
+    if (gaps->len > GAPS_NAMED)
+        html(page, "<li>and %u more</li>", gaps->len - GAPS_NAMED);
     html(page, "</ul>\n");
+}
+
+static void put_silences(GString *page, const survey *all, const site *place)
+{
+    html(page, "<h3>Silences of over ");
+    html_duration(page, feature_pause(place->figures->at));
+    html(page, "</h3>\n");
+    if (place->figures->silences->len > 0)
+        put_gaps(page, all, place->figures->silences,
+                 "No queue was heard, so vessels may have passed unseen.");
+    else
+        html(page, "<p>None.</p>\n");
 }
 
 static void put_row(GString *page, const survey *all, const passage *trip)
@@ -159,11 +147,10 @@ static void put_row(GString *page, const survey *all, const passage *trip)
         html_text(page, ais_wm_lockage_name(facts->lockage_type));
     for (size_t i = 0; i < G_N_ELEMENTS(times); i++) {
         html(page, "</td><td>");
-        html_minute(page, times[i]);
+        html_minute(page, all->zone, times[i]);
     }
     html(page, "</td><td>");
-    if (facts->wait >= 0)
-        html(page, "%" G_GINT64_FORMAT, facts->wait / MINUTE);
+    html_wait(page, facts->wait);
     html(page, "</td></tr>\n");
 }
 
@@ -173,25 +160,27 @@ static void put_rows(GString *page, const survey *all, const site *place)
     html(page, "<details><summary>The passages as a table</summary><div class=\"scroll\">"
                "<table class=\"rows\"><thead><tr><th>Vessel</th><th>MMSI</th><th>Direction</th>"
                "<th>Chamber</th><th>Lockage type</th><th>Check-in</th><th>Entry</th><th>Left</th>"
-               "<th>Wait (min)</th></tr></thead>\n");
-    for (unsigned i = 0; i < place->trips->len; i++)
-        put_row(page, all, place->trips->pdata[i]);
+               "<th>Wait</th></tr></thead>\n");
+    for (unsigned i = 0; i < place->trips[BOTH_WAYS]->len; i++)
+        put_row(page, all, place->trips[BOTH_WAYS]->pdata[i]);
     html(page, "</table></div></details>\n");
 }
 
-static void put_site_facts(GString *page, const site *place)
+static void put_site_facts(GString *page, const survey *all, const site *place)
 {
-    const naming *named = place->at->place;
+    const feature *at = place->figures->at;
+    const naming *named = at->place;
+    queue_step longest = place->figures->most_waiting;
 
     html(page, "<p class=\"note lead\">");
-    if (place->at->station->mmsi >= 0)
-        html(page, "Station %" G_GINT64_FORMAT ". ", place->at->station->mmsi);
+    if (at->station->mmsi >= 0)
+        html(page, "Station %" G_GINT64_FORMAT ". ", at->station->mmsi);
     if (named && named->has_position)
         html(page, "%.4f° %c, %.4f° %c. ", ABS(named->lat), named->lat < 0 ? 'S' : 'N',
              ABS(named->lon), named->lon < 0 ? 'W' : 'E');
-    if (place->longest.waiting > 0) {
-        html(page, "The queue was longest, with %d waiting, at ", place->longest.waiting);
-        html_minute(page, place->longest.time);
+    if (longest.waiting > 0) {
+        html(page, "The queue was longest, with %d waiting, at ", longest.waiting);
+        html_minute(page, all->zone, longest.time);
         html(page, ".");
     }
     html(page, "</p>\n");
@@ -202,20 +191,22 @@ static void put_site(GString *page, const survey *all, unsigned index)
     const site *place = all->sites->pdata[index];
 
     html(page, "<section id=\"feature-%u\">\n<h2>", index + 1);
-    put_site_name(page, place);
+    html_site_name(page, place);
     html(page, "</h2>\n");
-    put_site_facts(page, place);
+    put_site_facts(page, all, place);
     draw_queue(page, all, place);
     /* A row a passage shares the queue's axis. A row a day runs to pages, and so comes last. */
     if (!is_drawn_by_day(all))
         draw_timeline(page, all, place);
     draw_waits(page, place);
-    put_silences(page, place);
+    if (is_drawn_by_day(all))
+        put_trend_table(page, all, place);
+    put_silences(page, all, place);
     html(page, "<h3>Findings</h3>\n");
     put_findings(page, place->faults);
     if (is_drawn_by_day(all))
         draw_timeline(page, all, place);
-    else if (place->trips->len > 0)
+    else if (place->trips[BOTH_WAYS]->len > 0)
         put_rows(page, all, place);
     html(page, "</section>\n");
 }
@@ -240,42 +231,44 @@ static void put_top(GString *page, const survey *all, char **paths)
                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
                "style-src 'unsafe-inline'\">\n<title>Lock traffic, ");
-    put_period(page, all->heard);
-    html(page, " UTC</title>\n");
+    put_period(page, all->zone, all->whole);
+    html(page, " ");
+    html_text(page, all->zone_name);
+    html(page, "</title>\n");
     put_style(page);
     html(page, "</head>\n<body>\n");
     put_patterns(page);
     html(page, "<h1>Lock traffic</h1>\n<p>");
-    put_period(page, all->heard);
+    put_period(page, all->zone, all->whole);
     html(page, ", from ");
     put_files(page, paths);
-    html(page, ". All times are UTC.</p>\n");
-    if (all->undated > 0)
-        html(page, "<p><b>Left out: %u passage%s from input with no times.</b></p>\n", all->undated,
-             plural(all->undated));
+    html(page, ". Times are in ");
+    html_text(page, all->zone_name);
+    html(page, ".</p>\n");
+    if (all->feature) {
+        html(page, "<p>Only the features that have had “");
+        html_text(page, all->feature);
+        html(page, "” in their name are shown.</p>\n");
+    }
+    if (all->figures->undated > 0)
+        html(page, "<p><b>Left out: %u passage%s from input with no times.</b></p>\n",
+             all->figures->undated, plural(all->figures->undated));
 }
 
 static void put_overview(GString *page, const survey *all)
 {
     html(page, "<table class=\"overview\"><thead><tr><th>Feature</th><th>Passages</th>"
-               "<th>Median wait (min)</th><th>Longest wait (min)</th><th>Longest queue</th>"
+               "<th>Median wait</th><th>90%% within</th><th>Longest wait</th><th>Most waiting</th>"
                "<th>Not heard</th><th>Faults</th></tr></thead>\n");
     for (unsigned i = 0; i < all->sites->len; i++) {
         const site *place = all->sites->pdata[i];
+        period_figures figures = figures_in(place->figures, ALL_TIME);
         html(page, "<tr><th><a href=\"#feature-%u\">", i + 1);
-        put_site_name(page, place);
-        html(page, "</a></th><td>%u</td>", place->trips->len);
-        put_median_wait(page, place->waits[BOTH_WAYS]);
-        put_longest_wait(page, place->waits[BOTH_WAYS]);
-        html(page, "<td>");
-        if (place->longest.waiting >= 0)
-            html(page, "%d", place->longest.waiting);
-        html(page, "</td><td>");
-        if (place->silences->len > 0)
-            html_duration(page, time_unheard(place));
-        else
-            html(page, "none");
-        html(page, "</td><td>%" G_GUINT64_FORMAT "</td></tr>\n", count_faults(place->faults));
+        html_site_name(page, place);
+        html(page, "</a></th>");
+        put_wait_cells(page, figures.waits);
+        put_queue_cells(page, &figures);
+        html(page, "<td>%" G_GUINT64_FORMAT "</td></tr>\n", count_faults(place->faults));
     }
 
     uint64_t faults = count_faults(inspection_faults(all->rules, NULL));
@@ -288,14 +281,15 @@ static void put_overview(GString *page, const survey *all)
 static void put_end(GString *page, const survey *all)
 {
     html(page, "<div class=\"chart\" id=\"findings\"><h2>All findings</h2>\n<p class=\"note\">"
-               "Those above, and those of no one feature, such as a damaged sentence. Only lock "
+               "Those above and all others, such as a damaged sentence. Only lock "
                "traffic is examined in full; <code>aiswm check</code> examines the rest.</p>\n");
     put_findings(page, inspection_faults(all->rules, NULL));
     html(
         page,
         "</div>\n<footer><p>A wait runs from a vessel's check-in to its entry, as the lock stamped "
         "them. A vessel has left when a queue first lacks it, so it may have gone somewhat "
-        "earlier. A blank is a value that the messages do not show.</p>\n"
+        "earlier. A blank is a value that the messages do not show. Short waits are the likeliest "
+        "to be unknown, so a median that lacks many runs high.</p>\n"
         "<p>Made by aiswm " AISWM_VERSION " from %" G_GUINT64_FORMAT " Waterways Management "
         "messages. <code>aiswm lockages --csv</code> gives the same passages as a "
         "spreadsheet.</p></footer>\n</body>\n</html>\n",
@@ -307,6 +301,8 @@ void write_page(output *out, const survey *all, char **paths)
     GString *page = g_string_new(NULL);
 
     put_top(page, all, paths);
+    if (is_drawn_by_day(all))
+        draw_trends(page, all);
     put_overview(page, all);
     for (unsigned i = 0; i < all->sites->len && output_good(out); i++) {
         put_site(page, all, i);

@@ -8,7 +8,7 @@
 static const char *const rules[] = {
     /* Text */
     ":root{color-scheme:only light;--ink:#1c2530;--soft:#55606d;--rule:#d5dae0;--left:132px;"
-    "--right:84px}",
+    "--right:120px}",
     "body{font:14px/1.45 system-ui,'Segoe UI',Roboto,Helvetica,Arial,sans-serif;color:var(--ink);"
     "background:#fff;max-width:1040px;margin:0 auto;padding:24px;overflow-wrap:break-word;"
     "font-variant-numeric:tabular-nums}",
@@ -34,6 +34,9 @@ static const char *const rules[] = {
     "tr,.finding,.key,footer{break-inside:avoid}",
     ".overview{margin-top:18px;font-size:14px}",
     ".overview th:first-child{overflow-wrap:anywhere}",
+    "td small{display:block;color:var(--soft);font-size:10px;line-height:1.1}",
+    "table:not(.spread) tbody tr>*{vertical-align:top}",
+    ".overview td,.periods td,.periods tbody th,.waits td{white-space:nowrap}",
     ".scroll{overflow-x:auto}",
     ".rows td,.rows th{text-align:left;white-space:nowrap;font-size:12px}",
     ".pair{display:grid;grid-template-columns:1fr 1fr;gap:12px 36px;align-items:start}",
@@ -59,8 +62,8 @@ static const char *const rules[] = {
     ".plot>div:first-child{white-space:nowrap}",
     ".plot>div:first-child p{padding-right:10px}",
     ".plot>div:nth-child(3){text-align:right}",
-    ".plot i{display:inline-block;width:44%;font-style:normal}",
-    ".plot i:first-child{width:34%}",
+    ".plot i{display:inline-block;width:68%;font-style:normal}",
+    ".plot i:first-child{width:26%}",
     ".plot p:nth-child(even){background:#f3f5f7}",
     ".stripe{fill:#345;opacity:.06}",
     ".head{font-weight:600;border-bottom:1px solid var(--soft)}",
@@ -74,6 +77,11 @@ static const char *const rules[] = {
     ".grid{fill:#000;opacity:.09}",
     ".middle{fill:#000;opacity:.14}",
     ".unknown{fill:url(#hatch)}",
+    ".wide{--left:84px;--right:16px}",
+    "#trend h2{margin-top:16px}",
+    "#trend h3{margin:10px 0 2px;font-size:13px}",
+    ".median{fill:#27476b}",
+    ".most{fill:#a9bfd8}",
     ".area{fill:#c3ccd6}",
     ".queue{fill:none;stroke:var(--ink);stroke-width:1.3;stroke-linecap:square;"
     "vector-effect:non-scaling-stroke}",
@@ -91,13 +99,15 @@ static const char *const rules[] = {
     "font-size:12px}",
     ".key svg{vertical-align:-1px}",
 
-    /* On a phone, a feature's name has a line of its own above its figures. */
+    /* On a phone, a feature's name has a line of its own above its figures, less one. */
     "@media screen and (max-width:700px){"
-    ":root{--left:88px;--right:66px}body{padding:14px 12px;font-size:13px}h1{font-size:22px}"
+    ":root{--left:88px;--right:88px}body{padding:14px 12px;font-size:13px}h1{font-size:22px}"
     ".minor{display:none}.pair{grid-template-columns:1fr}.plot{font-size:10px}"
-    ".days{--left:76px}table,thead th{font-size:11px}th,td{padding-left:5px}"
-    ".overview{font-size:12px}.overview thead th{font-size:10px;font-weight:400}"
-    ".overview tr{display:grid;grid-template-columns:1fr 1fr 1fr 1fr 1.5fr .8fr;align-items:end;"
+    ".days{--left:76px}.wide{--left:72px}table,thead th{font-size:11px}th,td{padding-left:5px}"
+    ".overview tr>:nth-child(4){display:none}.overview{font-size:11px}.overview thead "
+    "th{font-size:10px;font-weight:400}"
+    ".overview tr{display:grid;align-items:start;"
+    "grid-template-columns:.9fr 1.3fr 1.3fr .8fr 1.3fr .7fr;"
     "border-bottom:1px solid var(--rule)}.overview tr>*{border:0;padding-left:0;min-width:0}"
     ".overview tr>:first-child{grid-column:1/-1;padding-bottom:0}"
     ".overview thead tr>:first-child{display:none}}",

@@ -5,32 +5,29 @@
 #define AISWM_REPORT_SURVEY_H
 
 #include "check/inspection.h"
+#include "clock.h"
 
 #define DIRECTIONS 2
 #define BOTH_WAYS DIRECTIONS
 
 /* A lock, bridge or other feature that has a queue. */
 typedef struct {
-    const feature *at;
+    const feature_figures *figures;
     const fault_list *faults;
-    coverage *heard;    /* its broadcast queues */
-    bool had_full_list; /* so more may have waited than were listed */
-
-    GPtrArray *trips; /* by start */
-    unsigned counts[BOTH_WAYS + 1];
-    GArray *waits[BOTH_WAYS + 1]; /* of int, in minutes, in order */
-    GArray *known;                /* of period: when its queue is known */
-    GArray *silences;             /* of period: the rest of the survey's, where that is a pause */
-    GArray *steps;                /* of queue_step; the last is unknown */
-    queue_step longest;           /* unknown if no queue was broadcast */
-    unsigned uncounted;           /* passages that entered at no known time */
+    GPtrArray *trips[BOTH_WAYS + 1]; /* by start */
+    wait_figures waits[BOTH_WAYS + 1];
 } site;
 
 typedef struct {
+    /* The caller sets these. */
+    const char *feature;   /* a part of the name of those that are wanted, or NULL */
+    const char *zone_name; /* in which times are shown */
+    time_zone *zone;       /* NULL for UTC */
+
     inspection *rules;
-    period heard;     /* from the first lock message to the last */
+    figure_book *figures;
+    period whole;
     GPtrArray *sites; /* by name */
-    unsigned undated; /* passages that cannot be placed in time */
     bool live;
 } survey;
 

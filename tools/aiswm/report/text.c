@@ -13,24 +13,25 @@ void html_text(GString *page, const char *text)
     g_free(valid);
 }
 
-void html_minute(GString *page, int64_t time)
+void html_minute(GString *page, time_zone *zone, int64_t time)
 {
     char words[40];
     ais_builder text = AIS_BUILDER(words);
 
-    put_minute(&text, time, true);
+    put_minute(&text, shown_time(zone, time), true);
     g_string_append(page, words);
 }
 
-void html_day(GString *page, int64_t time, bool weekday)
+void html_day(GString *page, time_zone *zone, int64_t time, bool weekday)
 {
     static const char *const days[] = {"Thu", "Fri", "Sat", "Sun", "Mon", "Tue", "Wed"};
     static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                          "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-    ais_date date = ais_time_date(time);
+    int64_t shown = shown_time(zone, time);
+    ais_date date = ais_time_date(shown);
 
     if (weekday)
-        html(page, "%s ", days[(time / DAY % 7 + 7) % 7]);
+        html(page, "%s ", days[(shown / DAY % 7 + 7) % 7]);
     html(page, "%d %s", date.day, months[date.month - 1]);
 }
 
@@ -44,6 +45,21 @@ void html_duration(GString *page, int64_t duration)
     else
         put_duration(&text, duration);
     g_string_append(page, words);
+}
+
+void html_wait(GString *page, int64_t wait)
+{
+    if (wait >= HOUR)
+        html(page, "%" G_GINT64_FORMAT " h%s", wait / HOUR, wait % HOUR ? " " : "");
+    if (wait == 0 || wait % HOUR > 0)
+        html(page, "%d%s min", (int)(wait % HOUR / MINUTE), wait % MINUTE ? ".5" : "");
+}
+
+void html_site_name(GString *page, const site *place)
+{
+    const char *name = place->figures->at->name;
+
+    html_text(page, name && *name ? name : "Unnamed feature");
 }
 
 void html_vessel(GString *page, const passage *trip, const survey *all)
@@ -64,4 +80,30 @@ const char *direction_title(int direction)
 const char *direction_arrow(int direction)
 {
     return direction == 0 ? "<b class=\"up\">▲</b>" : "<b class=\"down\">▼</b>";
+}
+
+void put_wait_cells(GString *page, wait_figures waits)
+{
+    html(page, "<td>%u</td><td>", waits.passages);
+    html_wait(page, waits.median);
+    if (waits.passages > 0)
+        html(page, "<small>%u unknown</small>", waits.passages - waits.known);
+    html(page, "</td><td>");
+    html_wait(page, waits.within_90);
+    html(page, "</td><td>");
+    html_wait(page, waits.longest);
+    html(page, "</td>");
+}
+
+void put_queue_cells(GString *page, const period_figures *figures)
+{
+    html(page, "<td>");
+    if (figures->most_waiting.waiting >= 0)
+        html(page, "%d", figures->most_waiting.waiting);
+    html(page, "</td><td>");
+    if (figures->not_heard > 0)
+        html_duration(page, figures->not_heard);
+    else
+        html(page, "none");
+    html(page, "</td>");
 }

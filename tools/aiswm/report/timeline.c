@@ -31,10 +31,10 @@ static period extent_of(const passage *trip)
 
 /* ---- One bar ---- */
 
-static void put_fact(GString *page, const char *what, int64_t time)
+static void put_fact(GString *page, const survey *all, const char *what, int64_t time)
 {
     html(page, "\n%s: %s", what, time == AIS_NO_TIME ? "not known" : "");
-    html_minute(page, time);
+    html_minute(page, all->zone, time);
 }
 
 static void put_tooltip(GString *page, const survey *all, const passage *trip)
@@ -46,11 +46,11 @@ static void put_tooltip(GString *page, const survey *all, const passage *trip)
     html(page, ", %sbound", ais_wm_direction_name(facts->direction));
     if (facts->chamber > 0)
         html(page, ", chamber %d", facts->chamber);
-    put_fact(page, "Check-in", facts->check_in);
-    put_fact(page, "Entry", facts->entry);
-    put_fact(page, "Left", facts->left);
-    if (facts->wait >= 0)
-        html(page, "\nWait: %" G_GINT64_FORMAT " min", facts->wait / MINUTE);
+    put_fact(page, all, "Check-in", facts->check_in);
+    put_fact(page, all, "Entry", facts->entry);
+    put_fact(page, all, "Left", facts->left);
+    html(page, "%s", facts->wait >= 0 ? "\nWait: " : "");
+    html_wait(page, facts->wait);
     html(page, "</title>");
 }
 
@@ -121,23 +121,22 @@ static void draw_key(GString *page)
              "<li><svg width=\"22\" height=\"12\"><line class=\"%s\" x2=\"22\" y1=\"6\" y2=\"6\" "
              "stroke-width=\"%d\"/></svg> %s</li>",
              stages[i].kind, stages[i].width, stages[i].meaning);
-    html(page, "<li><svg width=\"22\" height=\"12\"><rect class=\"unknown\" width=\"22\" "
-               "height=\"12\"/></svg> not heard</li>"
-               "<li><b>?</b> time not known</li><li><b>×</b> left, not seen to enter</li>"
+    put_key(page, "unknown", "not heard");
+    html(page, "<li><b>?</b> time not known</li><li><b>×</b> left, not seen to enter</li>"
                "<li><b>‹</b> came earlier</li></ul>\n");
 }
 
 /* ---- A row a passage ---- */
 
-static void draw_rows(GString *page, const survey *all, const site *place, const passage **trips,
-                      unsigned count)
+static void draw_rows(GString *page, const survey *all, const site *place,
+                      const passage *const *trips, unsigned count)
 {
     period axis = axis_of(all);
     int direction = trips[0]->facts.direction;
 
     html(page, "<div class=\"chart\"><div class=\"plot head\"><div>%s %s</div>",
          direction_arrow(direction), direction_title(direction));
-    draw_axis(page, axis, true);
+    draw_axis(page, all->zone, axis, true);
     html(page, "<div><p><i>Ch.</i><i>Wait</i></p></div></div>\n<div class=\"plot\"><div>");
     for (unsigned i = 0; i < count; i++) {
         html(page, "<p>");
@@ -145,7 +144,7 @@ static void draw_rows(GString *page, const survey *all, const site *place, const
         html(page, "</p>");
     }
     html(page, "</div>\n");
-    begin_chart(page, axis, place, (int)count * row_size.pitch, "A bar for each passage");
+    begin_chart(page, all, axis, place, (int)count * row_size.pitch, "A bar for each passage");
     for (unsigned i = 1; i < count; i += 2)
         html(page, "<rect class=\"stripe\" y=\"%d\" width=\"100%%\" height=\"%d\"/>",
              (int)i * row_size.pitch, row_size.pitch);
@@ -158,8 +157,7 @@ static void draw_rows(GString *page, const survey *all, const site *place, const
         if (facts->chamber > 0)
             html(page, "%d", facts->chamber);
         html(page, "</i><i>");
-        if (facts->wait >= 0)
-            html(page, "%" G_GINT64_FORMAT, facts->wait / MINUTE);
+        html_wait(page, facts->wait);
         html(page, "</i></p>");
     }
     html(page, "</div></div></div>\n");
@@ -168,23 +166,13 @@ static void draw_rows(GString *page, const survey *all, const site *place, const
 static void draw_by_passage(GString *page, const survey *all, const site *place)
 {
     for (int direction = 0; direction < DIRECTIONS; direction++) {
-        const passage *trips[ROWS_IN_CHART];
-        unsigned charts = (place->counts[direction] + ROWS_IN_CHART - 1) / ROWS_IN_CHART;
-        unsigned rows = charts ? (place->counts[direction] + charts - 1) / charts : 0;
-        unsigned count = 0;
+        const GPtrArray *trips = place->trips[direction];
+        unsigned charts = (trips->len + ROWS_IN_CHART - 1) / ROWS_IN_CHART;
+        unsigned rows = charts ? (trips->len + charts - 1) / charts : 0;
 
-        for (unsigned i = 0; i < place->trips->len; i++) {
-            const passage *trip = place->trips->pdata[i];
-            if (trip->facts.direction != direction)
-                continue;
-            trips[count++] = trip;
-            if (count == rows) {
-                draw_rows(page, all, place, trips, count);
-                count = 0;
-            }
-        }
-        if (count > 0)
-            draw_rows(page, all, place, trips, count);
+        for (unsigned first = 0; first < trips->len; first += rows)
+            draw_rows(page, all, place, (const passage *const *)trips->pdata + first,
+                      MIN(rows, trips->len - first));
     }
 }
 
@@ -217,7 +205,7 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
 
     int pitch = lane_size.pitch;
     int middle = (int)MAX(lanes[0]->len, 1) * pitch + 4;
-    begin_chart(page, day, place, middle + (int)MAX(lanes[1]->len, 1) * pitch + 5,
+    begin_chart(page, all, day, place, middle + (int)MAX(lanes[1]->len, 1) * pitch + 5,
                 "A bar for each passage of the day");
     html(page, "<rect class=\"middle\" y=\"%d\" width=\"100%%\" height=\"1\"/>", middle);
     html(page, "<text class=\"way up\" y=\"%d\">▲</text><text class=\"way down\" y=\"%d\">▼</text>",
@@ -235,58 +223,48 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
     g_array_unref(lanes[1]);
 }
 
-/* Those from `fresh` on came on this day. */
-static void put_day_figures(GString *page, const GPtrArray *trips, unsigned fresh, bool heard)
+static void put_day_figures(GString *page, period_figures day)
 {
-    int64_t longest = -1;
-
-    for (unsigned i = fresh; i < trips->len; i++)
-        longest = MAX(longest, ((const passage *)trips->pdata[i])->facts.wait);
     html(page, "<div><p><i>");
-    if (heard || fresh < trips->len)
-        html(page, "%u", trips->len - fresh);
+    if (day.most_waiting.waiting >= 0 || day.waits.passages > 0)
+        html(page, "%u", day.waits.passages);
     html(page, "</i><i>");
-    if (longest >= 0)
-        html(page, "%" G_GINT64_FORMAT, longest / MINUTE);
+    html_wait(page, day.waits.longest);
     html(page, "</i></p></div>");
 }
 
-static int64_t midnight_before(int64_t time)
+static period day_of(const survey *all, int64_t time)
 {
-    return time - (time % DAY + DAY) % DAY;
+    return local_period(all->zone, UNIT_DAY, time);
 }
 
 /* The first moment from `time` on at which the site's queue is known, or INT64_MAX. */
 static int64_t next_known(const site *place, int64_t time)
 {
-    for (unsigned i = 0; i < place->known->len; i++) {
-        period known = g_array_index(place->known, period, i);
-        if (known.end >= time)
+    for (unsigned i = 0; i < place->figures->known->len; i++) {
+        period known = g_array_index(place->figures->known, period, i);
+        if (known.end > time)
             return MAX(known.start, time);
     }
     return INT64_MAX;
 }
 
-static void drop_ended(GPtrArray *trips, int64_t time)
+static bool lasts_until(const void *time, const passage *trip)
 {
-    unsigned kept = 0;
-
-    for (unsigned i = 0; i < trips->len; i++) {
-        if (extent_of(trips->pdata[i]).end >= time)
-            trips->pdata[kept++] = trips->pdata[i];
-    }
-    g_ptr_array_set_size(trips, (int)kept);
+    return extent_of(trip).end >= *(const int64_t *)time;
 }
 
-static void put_days_not_heard(GString *page, period days)
+static void put_days_not_heard(GString *page, const survey *all, period days)
 {
+    int64_t count = (period_length(days) + DAY / 2) / DAY;
+
     html(page, "<div class=\"plot day\"><div><p>");
-    html_day(page, days.start, true);
+    html_day(page, all->zone, days.start, true);
     html(page,
          "</p></div><svg height=\"26\"><rect class=\"unknown\" width=\"100%%\" height=\"26\"/>"
          "<text class=\"gap\" x=\"50%%\" y=\"13\">Not heard for %" G_GINT64_FORMAT
          " whole day%s</text></svg></div>\n",
-         (days.end - days.start) / DAY, days.end - days.start > DAY ? "s" : "");
+         count, count > 1 ? "s" : "");
 }
 
 static int by_extent(const void *a, const void *b)
@@ -299,44 +277,43 @@ static int by_extent(const void *a, const void *b)
 
 static void draw_by_day(GString *page, const survey *all, const site *place)
 {
-    period whole = {midnight_before(all->heard.start), midnight_before(all->heard.end) + DAY};
-    GPtrArray *coming = g_ptr_array_copy(place->trips, NULL, NULL);
+    period whole = {day_of(all, all->whole.start).start, day_of(all, all->whole.end - 1).end};
+    GPtrArray *coming = g_ptr_array_copy(place->trips[BOTH_WAYS], NULL, NULL);
     GPtrArray *present = g_ptr_array_new();
     unsigned next = 0;
     unsigned rows = 0;
 
     g_ptr_array_sort(coming, by_extent);
     for (period day = {.end = whole.start}; day.end < whole.end; rows++) {
-        day = (period){day.end, day.end + DAY};
-        drop_ended(present, day.start);
+        day = day_of(all, day.end);
+        keep_passages(present, lasts_until, &day.start);
 
         /* The last day also takes those that a wrong time stamp puts later. */
-        unsigned fresh = present->len;
         while (next < coming->len &&
                (day.end == whole.end || extent_of(coming->pdata[next]).start < day.end))
             g_ptr_array_add(present, coming->pdata[next++]);
 
         if (rows % DAYS_IN_CHART == 0) {
             html(page, "%s<div class=\"chart days\"><div class=\"plot head\"><div>%d</div>",
-                 rows ? "</div>" : "", ais_time_date(day.start).year);
-            draw_axis(page, day, false);
-            html(page, "<div><p><i>No.</i><i>Max</i></p></div></div>\n");
+                 rows ? "</div>" : "", ais_time_date(shown_time(all->zone, day.start)).year);
+            draw_axis(page, NULL, (period){0, DAY}, false);
+            html(page, "<div><p><i>No.</i><i>Longest</i></p></div></div>\n");
         }
 
         int64_t heard = next_known(place, day.start);
         if (present->len == 0 && heard >= day.end) {
             int64_t comes = next < coming->len
-                                ? MIN(extent_of(coming->pdata[next]).start, whole.end - DAY)
+                                ? MIN(extent_of(coming->pdata[next]).start, whole.end - 1)
                                 : whole.end;
-            day.end = midnight_before(MIN(heard, comes));
-            put_days_not_heard(page, day);
+            day.end = day_of(all, MIN(heard, comes)).start;
+            put_days_not_heard(page, all, day);
             continue;
         }
         html(page, "<div class=\"plot day\"><div><p>");
-        html_day(page, day.start, true);
+        html_day(page, all->zone, day.start, true);
         html(page, "</p></div>");
         draw_lanes(page, all, place, whole, day, present);
-        put_day_figures(page, present, fresh, heard < day.end);
+        put_day_figures(page, figures_in(place->figures, day));
         html(page, "</div>\n");
     }
     html(page, "</div>\n");
@@ -347,15 +324,15 @@ static void draw_by_day(GString *page, const survey *all, const site *place)
 void draw_timeline(GString *page, const survey *all, const site *place)
 {
     html(page, "<h3>Passages</h3>\n");
-    if (place->trips->len == 0) {
+    if (place->trips[BOTH_WAYS]->len == 0) {
         html(page, "<p>No vessel was listed.</p>\n");
         return;
     }
     html(page, "<p class=\"note lead\">%s</p>\n",
          is_drawn_by_day(all)
              ? "A row a day: upbound above its line, downbound below. At the right are the number "
-               "that came that day, and their longest wait in minutes."
-             : "A row a passage. At the right are its chamber, and its wait in minutes.");
+               "that entered that day, and their longest wait."
+             : "A row a passage. At the right are its chamber and its wait.");
     draw_key(page);
     (is_drawn_by_day(all) ? draw_by_day : draw_by_passage)(page, all, place);
 }
