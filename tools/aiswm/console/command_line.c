@@ -26,18 +26,31 @@ const log_host command_host = {
     .start_cure = "--start",
 };
 
+static char complaint[AIS_MAX_NOTICE];
+static bool muted;
+
+const char *last_complaint(void)
+{
+    return complaint;
+}
+
+void mute_complaints(bool mute)
+{
+    muted = mute;
+}
+
 void complain(const char *format, ...)
 {
     va_list arguments;
-    char shown[AIS_MAX_NOTICE];
-    ais_builder line = AIS_BUILDER(shown);
+    ais_builder line = AIS_BUILDER(complaint);
 
     progress_clear();
     va_start(arguments, format);
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     ais_put_printable(&line, ais_span_of(text));
-    (void)fprintf(stderr, "aiswm: %s\n", shown);
+    if (!muted)
+        (void)fprintf(stderr, "aiswm: %s\n", complaint);
     g_free(text);
 }
 

@@ -27,6 +27,12 @@ int encode_command(char **argv);
 void complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
 int usage_error(const char *command, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* The latest of those lines, for a report that must give the cause of a failure. */
+const char *last_complaint(void);
+
+/* For a look at an input that will be read again. */
+void mute_complaints(bool mute);
+
 /* Lets a reader complain, show progress and stop on Ctrl-C. */
 extern const log_host command_host;
 

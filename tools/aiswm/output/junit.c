@@ -43,6 +43,8 @@ void junit_add(junit *report, const junit_case *result)
     g_string_append(xml, ">\n");
     if (result->outcome == JUNIT_SKIPPED)
         put_xml(xml, "      <skipped message=\"", result->message, "\"/>\n");
+    if (result->outcome == JUNIT_ERROR)
+        put_xml(xml, "      <error message=\"", result->message, "\"/>\n");
     if (result->outcome == JUNIT_FAILED) {
         put_xml(xml, "      <failure type=\"", result->type, "\"");
         put_xml(xml, " message=\"", result->message, "\">");
@@ -58,10 +60,12 @@ static void write_xml(junit *report)
     const unsigned *counts = report->counts;
     g_autofree char *xml = g_strdup_printf(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-        "  <testsuite name=\"aiswm %s\" tests=\"%u\" failures=\"%u\" errors=\"0\" skipped=\"%u\">\n"
+        "  <testsuite name=\"aiswm %s\" tests=\"%u\" failures=\"%u\" errors=\"%u\" "
+        "skipped=\"%u\">\n"
         "%s  </testsuite>\n</testsuites>\n",
-        report->command, counts[JUNIT_PASSED] + counts[JUNIT_FAILED] + counts[JUNIT_SKIPPED],
-        counts[JUNIT_FAILED], counts[JUNIT_SKIPPED], report->cases->str);
+        report->command,
+        counts[JUNIT_PASSED] + counts[JUNIT_FAILED] + counts[JUNIT_ERROR] + counts[JUNIT_SKIPPED],
+        counts[JUNIT_FAILED], counts[JUNIT_ERROR], counts[JUNIT_SKIPPED], report->cases->str);
 
     output_write(&report->out, xml, strlen(xml));
 }
@@ -70,18 +74,20 @@ int junit_close(junit *report, const char *words)
 {
     output out;
 
-    if (words && report->path)
+    if (!words)
+        junit_add(report, &(junit_case){"input", JUNIT_ERROR, .message = last_complaint()});
+    if (report->path)
         write_xml(report);
     else if (words)
         output_write(&report->out, words, strlen(words));
     g_string_free(report->cases, TRUE);
 
     /* A report of failures is a report that was made well, and replaces the old one. */
-    int status = output_close(&report->out, words ? STATUS_DONE : STATUS_FAILED);
+    int status = output_close(&report->out, STATUS_DONE);
     if (words && report->path && strcmp(report->path, "-") != 0 &&
         output_open(&out, NULL, (char *[]){NULL})) {
         output_write(&out, words, strlen(words));
         status = output_close(&out, status);
     }
-    return report->counts[JUNIT_FAILED] > 0 ? STATUS_FAILED : status;
+    return !words || report->counts[JUNIT_FAILED] > 0 ? STATUS_FAILED : status;
 }

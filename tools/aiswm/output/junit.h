@@ -11,6 +11,7 @@
 typedef enum {
     JUNIT_PASSED,
     JUNIT_FAILED,
+    JUNIT_ERROR,
     JUNIT_SKIPPED
 } junit_outcome;
 
@@ -35,8 +36,9 @@ bool junit_open(junit *report, const char *command, const char *path, char **inp
 
 void junit_add(junit *report, const junit_case *result);
 
-/* Writes the XML, and `words` to standard output. NULL is for a run that gave no result, and leaves
- * an old file as it was. Returns the exit status, which is a failure if any case is. */
+/* Writes the XML, and `words` to standard output. NULL is for a run that gave no result: the
+ * XML then has an error, with the last complaint. Returns the exit status, which is a failure if
+ * any case is. */
 int junit_close(junit *report, const char *words);
 
 #endif
