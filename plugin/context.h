@@ -14,7 +14,7 @@
 typedef struct {
     packet_info *pinfo;
     proto_tree *root;
-    uint32_t findings;  /* a bit for each code that was raised */
+    fault_set findings; /* that were raised */
     bool has_message;   /* the Info column has a message's line */
     bool in_ais, in_wm; /* the protocol is among the frame's layers */
 } frame_context;

@@ -10,6 +10,9 @@
 
 static tracker *state;
 
+static int64_t last_frame; /* its time, once a submission makes that matter */
+static int64_t skew;       /* by which the receiver's clock was last ahead of the frames' */
+
 static uint32_t generation;
 static GSList *finishers;
 
@@ -72,11 +75,46 @@ static const void *keep(const sentence_context *sentence, const void *learnt)
     return learnt;
 }
 
+static int note_frame(tvbuff_t *tvb _U_, packet_info *pinfo, proto_tree *tree _U_, void *data _U_)
+{
+    if (!PINFO_FD_VISITED(pinfo))
+        last_frame = MAX(last_frame, frame_time(pinfo));
+    return 0;
+}
+
+/* After the last submission, a dead link leaves only other protocols to show that time went on.
+ * Nobody else pays for looking at every frame. */
+static void watch_frames(void)
+{
+    static dissector_handle_t handle;
+
+    if (!handle) {
+        handle = create_dissector_handle(note_frame, proto_aivdm);
+        register_postdissector(handle);
+    }
+}
+
+static const message_note *hear(const hearing *heard)
+{
+    skew = moment_time(heard->when) - heard->when.captured;
+    if (is_for_transmitter(heard))
+        watch_frames();
+    return tracker_hear(current(), heard);
+}
+
+static void end_first_pass(void)
+{
+    if (state && last_frame)
+        tracker_tick(state, last_frame + skew);
+    if (state)
+        tracker_end(state);
+}
+
 const message_note *track_message(const sentence_context *sentence, const hearing *heard)
 {
     static const message_note empty;
     const message_note *note = !PINFO_FD_VISITED(sentence->frame->pinfo)
-                                   ? keep(sentence, tracker_hear(current(), heard))
+                                   ? keep(sentence, hear(heard))
                                : tracker_notes(heard) ? recall(sentence)
                                                       : NULL;
 
@@ -102,10 +140,12 @@ static void forget_capture(void)
         last_use->finish(last_use->context);
     }
     g_clear_pointer(&state, tracker_free);
+    last_frame = 0;
     generation++;
 }
 
 void tracking_register(void)
 {
+    register_postseq_cleanup_routine(end_first_pass);
     register_cleanup_routine(forget_capture);
 }

@@ -5,7 +5,6 @@
 
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
-#include "tracker/passages/changes.h"
 
 typedef struct {
     const hearing *heard;
@@ -162,6 +161,16 @@ void rules_of_use(const hearing *heard, const message_note *note, bool final, br
         check_time(&in, i);
         check_duplicate(&in, i);
     }
+}
+
+record_times note_times(const hearing *heard, const message_note *note, int index)
+{
+    record_times times = times_of(heard, note->queue, index);
+
+    if (note->clock_offset && *note->clock_offset &&
+        heard->wm->vessels[index].status == AIS_WM_CHECKED_IN)
+        times.wait = -1;
+    return times;
 }
 
 const char *rule_of_answer(const exchange *asked)

@@ -7,12 +7,16 @@
 #include "faults.h"
 #include "hearing.h"
 #include "note.h"
+#include "tracker/passages/changes.h"
 
 typedef void (*breach_fn)(void *context, int code, const char *text);
 
 /* For a Waterways Management message. With `final`, the whole input has been heard. */
 void rules_of_use(const hearing *heard, const message_note *note, bool final, breach_fn report,
                   void *context);
+
+/* As times_of, but with no running wait while the feature's clock is known to be wrong. */
+record_times note_times(const hearing *heard, const message_note *note, int index);
 
 /* "45 s", "20 min" or "4 h 40 min" */
 void put_duration(ais_builder *out, int64_t duration);

@@ -18,6 +18,15 @@
 /* A transmitter sends what it is given within this time. */
 #define ECHO_WINDOW MINUTE
 
+/* Two logs of one moment may be merged with the echo first. */
+#define EARLY_ECHO (10 * AIS_SECOND)
+
+/* In a log with no times, the echo is among so many messages after it. */
+#define UNTIMED_TURNS 8
+
+/* Sequence numbers come round again, so an answer is looked for only this long. */
+#define ANSWER_WINDOW (2 * MINUTE)
+
 /* The most by which a receiver is taken to lag behind another. */
 #define LATE_LIMIT (15 * MINUTE)
 

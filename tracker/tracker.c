@@ -6,6 +6,7 @@
 #include "store.h"
 #include "tracker/events/copies.h"
 #include "tracker/events/echoes.h"
+#include "tracker/findings/judge.h"
 
 struct tracker {
     store notes;
@@ -19,15 +20,24 @@ struct tracker {
     ack_book exchanges;
     copy_book copies;
     echo_book echoes;
+    judge *rules; /* or NULL */
 };
 
 tracker *tracker_new(const tracker_options *options)
 {
     tracker *state = g_new0(tracker, 1);
+    bool judges = options->keeps_notes || options->watcher.breach;
 
     store_init(&state->notes, options->keeps_notes);
-    state->vessels = vessels_new(options->keeps_notes);
+    state->vessels = vessels_new(options->keeps_notes, judges && !options->locks_only);
     state->watcher = options->watcher;
+    if (judges) {
+        judge_options rules = {options->max_interval, options->max_name_interval,
+                               options->locks_only, options->keeps_off_air,
+                               options->asked ? *options->asked : ALL_TIME};
+        state->rules = judge_new(&rules, &state->notes, &state->watcher, state->vessels);
+        state->watcher.next = &state->rules->watcher;
+    }
     events_init(&state->events, &state->notes, &state->watcher, state->vessels);
     state->events.follows_vessels = !options->names_only;
     state->events.evidence.wanted = options->wanted;
@@ -42,15 +52,21 @@ void tracker_free(tracker *state)
     echoes_clear(&state->echoes);
     acks_clear(&state->exchanges);
     events_clear(&state->events);
+    g_clear_pointer(&state->rules, judge_free);
     vessels_free(state->vessels);
     store_clear(&state->notes);
     g_free(state);
 }
 
-bool tracker_notes(const hearing *heard)
+static bool is_followed(const hearing *heard)
 {
     return event_linkage(heard) >= 0 ||
            (!heard->delivery->bad_checksum && takes_part_in_exchange(heard));
+}
+
+bool tracker_notes(const hearing *heard)
+{
+    return is_followed(heard) || has_content(heard->message);
 }
 
 static void look_up(const tracker *state, const hearing *heard, message_note *note)
@@ -85,6 +101,23 @@ static bool is_timed(tracker *state, moment when)
     return when.received != AIS_NO_TIME || (state->clock_runs && when.captured != 0);
 }
 
+static message_note *take_note(tracker *state, const hearing *heard, bool timed)
+{
+    store_next_message(&state->notes);
+
+    message_note *note = store_take(&state->notes, sizeof *note);
+    note->frame = heard->frame;
+    note->serial = ++state->last_serial;
+    note->timed = timed;
+    if (heard->delivery->bad_checksum)
+        look_up(state, heard, note);
+    else if (is_followed(heard))
+        learn(state, heard, note);
+    /* A copy has been given its original's. */
+    note->timed = timed;
+    return note;
+}
+
 const message_note *tracker_hear(tracker *state, const hearing *heard)
 {
     bool trusted = !heard->delivery->bad_checksum;
@@ -94,29 +127,63 @@ const message_note *tracker_hear(tracker *state, const hearing *heard)
     bool timed = is_timed(state, heard->when);
     if (trusted && vessels_learn(state->vessels, heard))
         TELL(&state->watcher, vessel_named, (uint32_t)source_of(heard));
-    if (!tracker_notes(heard))
-        return NULL;
-    store_next_message(&state->notes);
 
-    message_note *note = store_take(&state->notes, sizeof *note);
-    note->frame = heard->frame;
-    note->serial = ++state->last_serial;
-    note->timed = timed;
-    if (trusted)
-        learn(state, heard, note);
-    else
-        look_up(state, heard, note);
+    bool judged = trusted && state->rules;
+    message_note *note = NULL;
+    if (is_followed(heard) || (judged && delivery_wants(&state->rules->delivery, heard)))
+        note = take_note(state, heard, timed);
+    if (judged)
+        judge_hear(state->rules, heard,
+                   note && note->event ? echoes_station(&state->echoes, heard) : -1, state->turn,
+                   note);
     return note;
 }
 
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk)
 {
-    return acks_answer(&state->exchanges, abk);
+    const exchange *asked = acks_answer(&state->exchanges, abk);
+
+    if (state->rules)
+        judge_answer(state->rules, abk, state->turn, asked);
+    return asked;
+}
+
+void tracker_tick(tracker *state, int64_t now)
+{
+    if (state->rules)
+        stories_tick(&state->rules->delivery.stories, now);
 }
 
 void tracker_end(tracker *state)
 {
     acks_end(&state->exchanges);
+    if (state->rules)
+        judge_end(state->rules);
+}
+
+void tracker_each_unchecked(const tracker *state, unchecked_fn visit, void *context)
+{
+    judge_unchecked(state->rules, visit, context);
+}
+
+void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, void *context)
+{
+    intervals_each_silent(&state->rules->intervals, now, visit, context);
+}
+
+void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn visit, void *context)
+{
+    delivery_each_off_air(&state->rules->delivery, at, visit, context);
+}
+
+int tracker_clock_offset(const tracker *state, const feature *at)
+{
+    return clock_offset_of(&state->rules->clocks, at);
+}
+
+unsigned tracker_feature_count(const tracker *state)
+{
+    return intervals_feature_count(&state->rules->intervals);
 }
 
 typedef struct {

@@ -10,9 +10,12 @@
 #include "note.h"
 #include "period.h"
 #include "rules.h"
+#include "tracker/delivery/story.h"
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
 #include "tracker/events/feature.h"
+#include "tracker/findings/intervals.h"
+#include "tracker/findings/positions.h"
 #include "tracker/passages/changes.h"
 #include "tracker/passages/figures.h"
 #include "tracker/passages/passages.h"
@@ -34,13 +37,19 @@ typedef struct {
     /* Without `keeps_notes`: whether to keep a passage that is over. NULL keeps none. */
     bool (*wanted)(void *context, const passage *trip);
 
+    /* For the rules, which are applied if notes are kept or the watcher takes breaches. */
+    int64_t max_interval, max_name_interval; /* 0 for none */
+    bool locks_only;     /* it is told only of lock messages, names and what is acknowledged */
+    bool keeps_off_air;  /* for tracker_each_off_air; that memory grows with the faults */
+    const period *asked; /* breaches outside it are passed over; NULL for all time */
+
     observer watcher; /* its context is also that of `wanted` */
 } tracker_options;
 
 tracker *tracker_new(const tracker_options *options);
 void tracker_free(tracker *state);
 
-/* Whether tracker_hear gives the message a note. */
+/* Whether tracker_hear may give the message a note. */
 bool tracker_notes(const hearing *heard);
 
 /* Returns NULL for a message with no note. One with a bad checksum changes nothing. */
@@ -49,8 +58,18 @@ const message_note *tracker_hear(tracker *state, const hearing *heard);
 /* What an ABK answers, or NULL. */
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk);
 
-/* The input has ended. */
+/* The input has come to `now`, on its messages' clock, with no message. */
+void tracker_tick(tracker *state, int64_t now);
+
+/* The input has ended, at its last message or tick. */
 void tracker_end(tracker *state);
+
+/* These five need a tracker that applies the rules. */
+void tracker_each_unchecked(const tracker *state, unchecked_fn visit, void *context);
+void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, void *context);
+void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn visit, void *context);
+int tracker_clock_offset(const tracker *state, const feature *at);
+unsigned tracker_feature_count(const tracker *state);
 
 /* Each passage that it holds, in no set order. */
 void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),

@@ -1,4 +1,4 @@
-/* A message's links to its original and its answer, and the ABK sentence.
+/* A message's links to other frames, the findings that those give it, and the ABK sentence.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "answers.h"
@@ -10,6 +10,7 @@
 #include "items.h"
 #include "protocols.h"
 #include "sentence_tree.h"
+#include "story_tree.h"
 #include "tracking.h"
 
 static int hf_copy_of = -1;
@@ -31,6 +32,9 @@ void answers_add(const message_context *context, proto_tree *tree)
 {
     const exchange *asked = context->note->request;
 
+    story_tree_add(context->pinfo, tree, context->tvb, context->note->story, context->note->part);
+    for (const noted_breach *each = context->note->breaches; each; each = each->next)
+        report(context->frame, tree, each->code, each->text);
     add_frame_link(tree, hf_copy_of, context->tvb, context->note->copy_of);
     if (context->note->is_repeat)
         add_frame_link(tree, hf_repeat_of, context->tvb, context->note->copy_of);
@@ -66,8 +70,10 @@ void dissect_transmitter_answer(const sentence_context *sentence)
     ais_put(&text, ", ");
     ais_put_lower(&text, transmitter_result_name(record->result));
     add_info(sentence->frame, line);
-    if (asked)
+    if (asked) {
+        story_tree_add(pinfo, sentence->tree, sentence->tvb, asked->story, PART_ANSWER);
         add_answer(pinfo, sentence->tree, sentence->tvb, asked, abk.when);
+    }
     if (rule_of_delivery(record))
         report(sentence->frame, sentence->tree, FINDING_NOT_DELIVERED, rule_of_delivery(record));
 }

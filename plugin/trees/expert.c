@@ -8,25 +8,24 @@
 #include "protocols.h"
 #include "tap.h"
 
-G_STATIC_ASSERT(FINDING_CODES <= 32);
-
 static expert_field experts[FINDING_CODES];
 
 void report(frame_context *frame, proto_item *item, int code, const char *text)
 {
-    frame->findings |= 1U << code;
+    frame->findings |= FAULT_BIT(code);
     expert_add_info_format(frame->pinfo, item, &experts[code], "%s", text);
-    tap_fault(frame->pinfo, finding_info(code)->name);
+    tap_fault(frame->pinfo, fault_info(code)->name);
 }
 
 void findings_to_column(const frame_context *frame)
 {
     /* One pass cannot know that a name or a text will not come, so those stay out of the log. */
-    uint32_t codes = frame->findings & ~(1U << FINDING_NO_FEATURE | 1U << FINDING_NO_TEXT);
+    fault_set codes =
+        frame->findings & ~(FAULT_BIT(FINDING_NO_FEATURE) | FAULT_BIT(FINDING_NO_TEXT));
 
     for (int code = 0; codes >> code; code++) {
-        if ((codes >> code & 1) && finding_info(code)->severity != AIS_NOTE)
-            col_append_fstr(frame->pinfo->cinfo, COL_INFO, " [%s]", finding_info(code)->summary);
+        if ((codes >> code & 1) && fault_info(code)->severity != AIS_NOTE)
+            col_append_fstr(frame->pinfo->cinfo, COL_INFO, " [%s]", fault_info(code)->summary);
     }
 }
 
@@ -38,7 +37,7 @@ static int group_of(int code)
         return PI_REASSEMBLE;
     if (code >= AIS_FINDING_CODES)
         return PI_SEQUENCE;
-    return finding_info(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
+    return fault_info(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
 }
 
 void expert_register(void)
@@ -51,7 +50,7 @@ void expert_register(void)
     expert_module_t *wm = expert_register_protocol(proto_wm);
 
     for (int code = 0; code < FINDING_CODES; code++) {
-        const ais_finding_info *info = finding_info(code);
+        const ais_finding_info *info = fault_info(code);
         experts[code] = (expert_field)EI_INIT;
         entries[code] = (ei_register_info){
             &experts[code],

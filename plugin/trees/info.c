@@ -114,7 +114,7 @@ static void put_chamber(ais_builder *out, const char *lead, int chamber)
 void put_wm_record(ais_builder *out, const message_context *context, int index)
 {
     const ais_wm_vessel *vessel = &context->wm->vessels[index];
-    int64_t wait = times_of(context->heard, context->note->queue, index).wait;
+    int64_t wait = note_times(context->heard, context->note, index).wait;
     const char *lockage =
         vessel->lockage_type > 0 ? ais_wm_lockage_name(vessel->lockage_type) : NULL;
     bool in_lock = vessel->status == AIS_WM_IN_LOCK && !is_schedule(context->wm);
@@ -159,7 +159,7 @@ void put_wm_summary(ais_builder *out, const message_context *context, int index,
 {
     static const char *const statuses[] = {"in_lock", "checked_in", "2", "3"};
     const ais_wm_vessel *vessel = &context->wm->vessels[index];
-    record_times times = times_of(context->heard, context->note->queue, index);
+    record_times times = note_times(context->heard, context->note, index);
 
     put_key(out, "mmsi=", vessel->mmsi);
     put_key(out, " place=", index + 1);
@@ -251,6 +251,36 @@ static void put_wm_info(ais_builder *out, const message_context *context)
     }
 }
 
+static void put_frame(ais_builder *out, const char *relation, uint32_t frame)
+{
+    ais_put(out, relation);
+    ais_put_int(out, frame);
+    ais_put_char(out, ']');
+}
+
+/* What the frame is in its message's story. */
+static void put_part(ais_builder *out, const message_context *context)
+{
+    const message_note *note = context->note;
+    const story *told = note->story;
+    uint32_t own = context->pinfo->num;
+    uint32_t submitted = told ? story_submitted_in(told) : 0;
+    uint32_t sent = told && told->echo_in ? told->echo_in : submitted;
+
+    if (note->is_repeat)
+        put_frame(out, " [Repeat of frame ", note->copy_of);
+    else if (note->part == PART_SUBMISSION && submitted == own)
+        ais_put(out, " [Submission]");
+    else if (note->part == PART_ECHO && sent == own && submitted && submitted < own)
+        put_frame(out, " [Own echo of frame ", submitted);
+    else if (note->part == PART_ECHO && sent == own)
+        ais_put(out, " [Own echo]");
+    else if (note->part == PART_RECEPTION && sent && sent < own)
+        put_frame(out, " [Reception of frame ", sent);
+    else if (note->copy_of)
+        put_frame(out, " [Copy of frame ", note->copy_of);
+}
+
 void put_info(ais_builder *out, const message_context *context)
 {
     if (context->wm) {
@@ -259,9 +289,5 @@ void put_info(ais_builder *out, const message_context *context)
         put_heading(out, context);
         ais_put_summary(out, context->message, 0, context->message->value_count, ": ");
     }
-    if (context->note->copy_of) {
-        ais_put(out, context->note->is_repeat ? " [Repeat of frame " : " [Copy of frame ");
-        ais_put_int(out, context->note->copy_of);
-        ais_put_char(out, ']');
-    }
+    put_part(out, context);
 }

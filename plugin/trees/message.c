@@ -114,7 +114,7 @@ static void draw_arrow(const message_context *context)
         arrow.label = "Name and position";
     put_info(&text, context);
     if (context->sentence->delivery->bad_checksum)
-        ais_put_format(&text, " [%s]", finding_info(AIS_FINDING_CHECKSUM)->summary);
+        ais_put_format(&text, " [%s]", fault_info(AIS_FINDING_CHECKSUM)->summary);
     tap_send_arrow(context->pinfo, &arrow);
 }
 

@@ -8,6 +8,7 @@
 #include "event_tree.h"
 #include "expert.h"
 #include "message.h"
+#include "story_tree.h"
 #include "tracking.h"
 #include "waterways.h"
 
@@ -22,4 +23,5 @@ void trees_register(void)
     event_tree_register();
     tracking_register();
     answers_register();
+    story_tree_register();
 }

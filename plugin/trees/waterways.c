@@ -20,6 +20,8 @@ static int hf_time = -1;
 static int hf_wait = -1;
 static int hf_change = -1;
 static int hf_distance = -1;
+static int hf_in_lock_distance = -1;
+static int hf_position_age = -1;
 static int hf_missing = -1;
 static int hf_passage = -1;
 static int hf_summary = -1;
@@ -36,17 +38,22 @@ static void add_change(proto_tree *tree, tvbuff_t *tvb, const queue_entry *entry
         proto_item_append_text(item, ", from place %u", entry->was);
 }
 
-static void add_distance(const message_context *context, proto_tree *tree, vessel_fix fix)
+static void add_distance(const message_context *context, proto_tree *tree, int index)
 {
-    const naming *named = note_naming(context->note);
+    vessel_fix fix = context->note->queue->entries[index].fix;
+    double metres = fresh_distance(note_naming(context->note), fix, context->heard->when);
+    int64_t age = moment_since(context->heard->when, fix.when);
+    tvbuff_t *tvb = context->tvb;
 
-    if (!fix.frame || !named || !named->has_position)
-        return;
-
-    double metres = (double)(int64_t)(vessel_distance(fix, named->lon, named->lat) + 0.5);
-    generated(proto_tree_add_double_format_value(tree, hf_distance, context->tvb, 0, 0, metres,
-                                                 "%.0f m, by its position in frame %u", metres,
-                                                 fix.frame));
+    if (metres >= 0)
+        generated(proto_tree_add_double_format_value(tree, hf_distance, tvb, 0, 0, metres,
+                                                     "%.0f m, by its position in frame %u", metres,
+                                                     fix.frame));
+    if (metres >= 0 && is_listed_in_lock(context->heard, index))
+        generated(proto_tree_add_double_format_value(tree, hf_in_lock_distance, tvb, 0, 0, metres,
+                                                     "%.0f m", metres));
+    if (fix.frame && context->note->timed && age >= 0)
+        add_duration(tree, hf_position_age, tvb, age);
 }
 
 static void add_derived(const message_context *context, proto_tree *tree, int index)
@@ -58,7 +65,7 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
                            ? vessel_name(known_vessels(), subject->mmsi, context->pinfo->num)
                            : NULL;
     const queue_state *queue = context->note->queue;
-    record_times times = times_of(context->heard, queue, index);
+    record_times times = note_times(context->heard, context->note, index);
     const passage *trip = entry_passage(queue, vessel->owner >= 0 ? vessel->owner : index);
     uint32_t number = trip ? trip->number : 0;
     tvbuff_t *tvb = context->tvb;
@@ -75,7 +82,7 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
     if (queue && queue->entries[index].change != CHANGE_UNKNOWN)
         add_change(tree, tvb, &queue->entries[index]);
     if (queue)
-        add_distance(context, tree, queue->entries[index].fix);
+        add_distance(context, tree, index);
     if (number)
         generated(proto_tree_add_uint(tree, hf_passage, tvb, 0, 0, number));
     if (proto_field_is_referenced(tree, hf_summary)) {
@@ -191,7 +198,9 @@ void waterways_register(void)
         {&hf_time, {"Time", "ais.wm.vessel.time", FT_ABSOLUTE_TIME, ABSOLUTE_TIME_UTC, NULL, 0, "The day, hour and minute nearest the time of reception", HFILL}},
         {&hf_wait, {"Wait", "ais.wm.vessel.wait", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "From check-in until entry, or until this message", HFILL}},
         {&hf_change, {"Change", "ais.wm.vessel.change", FT_STRING, BASE_NONE, NULL, 0, "Since the feature last listed it", HFILL}},
-        {&hf_distance, {"Distance", "ais.wm.vessel.distance", FT_DOUBLE, BASE_NONE, NULL, 0, "From the feature, in metres", HFILL}},
+        {&hf_distance, {"Distance", "ais.wm.vessel.distance", FT_DOUBLE, BASE_NONE, NULL, 0, "From the feature, in metres; absent if its position is over an hour old", HFILL}},
+        {&hf_in_lock_distance, {"Distance while in the lock", "ais.wm.vessel.in_lock_distance", FT_DOUBLE, BASE_NONE, NULL, 0, "The same, only for a vessel that is listed in the lock", HFILL}},
+        {&hf_position_age, {"Age of its position", "ais.wm.vessel.position_age", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "Since the vessel's last position report", HFILL}},
         {&hf_passage, {"Passage", "ais.wm.vessel.passage", FT_UINT32, BASE_DEC, NULL, 0, "The same for one trip of one vessel through one feature", HFILL}},
         {&hf_summary, {"Summary", "ais.wm.vessel.summary", FT_STRING, BASE_NONE, NULL, 0, "The record as one text, to filter on a single vessel", HFILL}},
         {&hf_interval, {"Since the last round", "ais.wm.interval", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "From the start of the feature's last round of queues to that of this one", HFILL}},

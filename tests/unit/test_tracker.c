@@ -195,10 +195,10 @@ TEST(spans_of_time_join_in_any_order)
     const int64_t times[] = {40, 0, 20, 51, 10, 30};
 
     for (size_t i = 0; i < COUNT(times); i++)
-        coverage_add(heard, (heard_span){times[i], times[i], NULL, i});
+        coverage_add(heard, (heard_span){times[i], times[i], .last.position = i});
     assert_int_equal(heard->spans->len, 2);
     assert_int_equal(g_array_index(heard->spans, heard_span, 0).end, 40);
-    assert_int_equal(g_array_index(heard->spans, heard_span, 0).position, 0);
+    assert_int_equal(g_array_index(heard->spans, heard_span, 0).last.position, 0);
     coverage_free(heard);
 }
 

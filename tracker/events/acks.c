@@ -3,9 +3,8 @@
  */
 #include "acks.h"
 
-/* Sequence numbers come round again, so an answer is looked for only this long. */
-#define ANSWER_WINDOW (120 * AIS_SECOND)
 #define MAX_ACKNOWLEDGEMENTS 4
+#define MAX_TRANSMITTERS 8
 #define MAX_OPEN 10000 /* of a stream whose clock stands still */
 
 void acks_init(ack_book *book, store *memory, const observer *watcher)
@@ -21,6 +20,8 @@ static void expire_oldest(ack_book *book)
 
     if (g_hash_table_lookup(book->by_key, &asked->key) == asked)
         g_hash_table_remove(book->by_key, &asked->key);
+    if (asked->later)
+        asked->later->earlier = NULL;
     TELL(book->watcher, exchange_ended, asked);
     g_free(asked);
 }
@@ -67,23 +68,38 @@ static void ask(ack_book *book, const hearing *heard, message_note *note, uint64
                         .by_transmitter = is_for_transmitter(heard),
                         .owed = heard->record->envelope.kind != AIS_RECORD_MEB,
                         .event = book->memory->keeps ? note->event : NULL,
-                        .asked = heard->when};
+                        .asked = heard->when,
+                        .place = heard->place,
+                        .earlier = g_hash_table_lookup(book->by_key, &key)};
+    if (asked->earlier)
+        asked->earlier->later = asked;
     g_hash_table_replace(book->by_key, &asked->key, asked);
     if (!book->memory->keeps)
         g_queue_push_tail(&book->open, asked);
     note->request = asked;
 }
 
+static bool is_in_time(const exchange *asked, const hearing *heard)
+{
+    return asked && ABS(moment_since(heard->when, asked->asked)) <= ANSWER_WINDOW;
+}
+
 static exchange *answer(const ack_book *book, const hearing *heard, uint64_t key)
 {
     exchange *asked = g_hash_table_lookup(book->by_key, &key);
-    int64_t delay = asked ? moment_since(heard->when, asked->asked) : 0;
 
-    if (!asked || ABS(delay) > ANSWER_WINDOW)
+    if (!is_in_time(asked, heard))
         return NULL;
+
+    /* In one log, two transmitters may each owe an ABK with the same number. */
+    exchange *owed = asked;
+    for (int i = 0; i < MAX_TRANSMITTERS && is_in_time(owed, heard) && owed->answer_frame; i++)
+        owed = owed->by_transmitter ? owed->earlier : NULL;
+    if (is_in_time(owed, heard))
+        asked = owed->answer_frame ? asked : owed;
     if (!asked->answer_frame) {
         asked->answer_frame = heard->frame;
-        asked->response_time = delay;
+        asked->response_time = moment_since(heard->when, asked->asked);
     }
     return asked;
 }

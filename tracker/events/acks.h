@@ -16,6 +16,12 @@ struct exchange {
     event *event;
     moment asked;
     int64_t response_time;
+    input_place place;
+    exchange *earlier, *later; /* with the same key */
+
+    /* Of its message, if that has one. Unless notes are kept, only the serial may be read. */
+    const story *story;
+    uint32_t story_serial;
 };
 
 typedef struct {

@@ -3,10 +3,6 @@
  */
 #include "echoes.h"
 
-/* Two logs of one moment may be merged with the echo first. */
-#define EARLY_ECHO (10 * AIS_SECOND)
-#define UNTIMED_TURNS 8
-
 /* In place of an MMSI: only the echo can tell, so the message to the transmitter is not learnt. */
 #define SHARED (-2)
 

@@ -16,6 +16,22 @@ void coverage_free(coverage *heard)
     g_free(heard);
 }
 
+static heard_span joined(heard_span a, heard_span b)
+{
+    const heard_span *early = a.start <= b.start ? &a : &b;
+    const heard_span *late = a.end > b.end ? &a : &b;
+
+    return (heard_span){early->start, late->end, early->first, late->last};
+}
+
+void coverage_close_gap(coverage *heard)
+{
+    heard_span *spans = (heard_span *)(void *)heard->spans->data;
+
+    spans[1] = joined(spans[0], spans[1]);
+    g_array_remove_index(heard->spans, 0);
+}
+
 void coverage_add(coverage *heard, heard_span span)
 {
     heard_span *spans = (heard_span *)(void *)heard->spans->data;
@@ -31,9 +47,7 @@ void coverage_add(coverage *heard, heard_span span)
 
     unsigned end = first;
     for (; end < heard->spans->len && spans[end].start <= span.end + heard->tolerance; end++) {
-        int64_t start = MIN(span.start, spans[end].start);
-        span = spans[end].end > span.end ? spans[end] : span;
-        span.start = start;
+        span = joined(spans[end], span);
     }
     if (end == first) {
         g_array_insert_val(heard->spans, first, span);

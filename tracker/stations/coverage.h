@@ -8,8 +8,7 @@
 
 typedef struct {
     int64_t start, end;
-    const char *file; /* where its last time was read; not owned */
-    uint64_t position;
+    input_place first, last; /* where those were read */
 } heard_span;
 
 /* Times no further apart than `tolerance` are in one span, so a gap between two is longer. */
@@ -23,5 +22,8 @@ void coverage_free(coverage *heard);
 
 void coverage_add(coverage *heard, heard_span span);
 void coverage_merge(coverage *into, const coverage *from);
+
+/* Makes its first two spans one. */
+void coverage_close_gap(coverage *heard);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct {
 
 struct vessel_book {
     GHashTable *by_mmsi;
-    bool keeps;
+    bool keeps, with_positions;
     uint32_t era, heard_in_era;
 };
 
@@ -40,9 +40,10 @@ static void free_vessel(void *data)
     g_free(known);
 }
 
-vessel_book *vessels_new(bool keeps)
+vessel_book *vessels_new(bool keeps, bool with_positions)
 {
-    vessel_book book = {g_hash_table_new_full(NULL, NULL, NULL, free_vessel), keeps, 1, 0};
+    vessel_book book = {g_hash_table_new_full(NULL, NULL, NULL, free_vessel), keeps, with_positions,
+                        1, 0};
 
     return g_memdup2(&book, sizeof book);
 }
@@ -126,10 +127,10 @@ bool vessels_learn(vessel_book *book, const hearing *heard)
     const ais_value *lat = ais_role_value(message, AIS_ROLE_LAT);
     char text[AIS_MAX_TEXT];
 
-    if (book->keeps && (type <= 3 || type == 18 || type == 19) && lat && lon->available &&
+    if (book->with_positions && (type <= 3 || type == 18 || type == 19) && lat && lon->available &&
         lat->available)
         find_or_add(book, mmsi)->fix =
-            (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, heard->frame};
+            (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, heard->frame, heard->when};
     return name && name->bits == name->field->bits && ais_value_text(message, name, text) > 0 &&
            learn_name(book, find_or_add(book, mmsi), heard->frame, text);
 }
@@ -146,6 +147,13 @@ const char *vessel_first_name(const vessel_book *book, uint32_t mmsi)
     const vessel *known = find(book, mmsi);
 
     return known ? known->first_name : NULL;
+}
+
+vessel_fix vessel_position(const vessel_book *book, uint32_t mmsi)
+{
+    const vessel *known = find(book, mmsi);
+
+    return known ? known->fix : (vessel_fix){0};
 }
 
 vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi)

@@ -11,12 +11,13 @@
 typedef struct {
     int32_t lon, lat; /* as on the wire, in 1/10,000 minute */
     uint32_t frame;   /* 0 if there is none */
+    moment when;
 } vessel_fix;
 
 typedef struct vessel_book vessel_book;
 
-/* Unless it `keeps`, it holds no positions, no former names, and a bounded number of vessels. */
-vessel_book *vessels_new(bool keeps);
+/* Unless it `keeps`, it holds no former names, and a bounded number of vessels. */
+vessel_book *vessels_new(bool keeps, bool with_positions);
 void vessels_free(vessel_book *book);
 
 /* True if this is the first name heard from its sender. */
@@ -25,6 +26,8 @@ bool vessels_learn(vessel_book *book, const hearing *heard);
 /* The latest name up to the frame, or else the first after it; or NULL. */
 const char *vessel_name(const vessel_book *book, uint32_t mmsi, uint32_t frame);
 const char *vessel_first_name(const vessel_book *book, uint32_t mmsi);
+
+vessel_fix vessel_position(const vessel_book *book, uint32_t mmsi);
 
 /* For a vessel that a sequence lists: its position as of now. It is then never forgotten. */
 vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi);

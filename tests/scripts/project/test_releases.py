@@ -119,7 +119,7 @@ def test_the_json_of_lockages_keeps_its_keys_their_values_and_their_order(kept):
 def test_check_gives_its_verdict_and_counts_each_old_finding_as_before(kept):
     def said(text):
         kinds = re.findall(r"^(\w+: (\S+), \d+ times?)$", text, re.M)
-        return {line for line, name in kinds if name in names_of(kept)} | {text.splitlines()[-1][:6]}
+        return {line for line, name in kinds if name in names_of(kept)} | {re.search("^(passed|FAILED)", text, re.M)[1]}
 
     old, new = said(kept.read_text()), said(aiswm("check", capture_of(kept), status=None).out)
     assert_only_corrected(kept, [f"lost {line}" for line in old - new] + [f"gained {line}" for line in new - old])

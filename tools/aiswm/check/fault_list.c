@@ -3,22 +3,23 @@
  */
 #include "fault_list.h"
 
-void faults_add(fault_list *list, int kind, fault_place place, const char *text)
+void faults_add(fault_list *list, const breach *found)
 {
-    if (!list->kinds[kind])
-        list->kinds[kind] = g_new0(fault_tally, 1);
+    if (!list->kinds[found->code])
+        list->kinds[found->code] = g_new0(fault_tally, 1);
 
     /* Some are known only at the end, so they do not come in order. */
-    fault_tally *found = list->kinds[kind];
-    uint64_t at = MIN(found->count, FAULTS_SHOWN);
-    found->count++;
-    for (; at > 0 && found->first[at - 1].place.order > place.order; at--) {
+    fault_tally *kind = list->kinds[found->code];
+    uint64_t at = MIN(kind->count, FAULTS_SHOWN);
+    kind->count += found->count;
+    for (; at > 0 && kind->first[at - 1].order > found->order; at--) {
         if (at < FAULTS_SHOWN)
-            found->first[at] = found->first[at - 1];
+            kind->first[at] = kind->first[at - 1];
     }
     if (at < FAULTS_SHOWN) {
-        found->first[at].place = place;
-        g_strlcpy(found->first[at].text, text, sizeof found->first[at].text);
+        kind->first[at].place = found->place;
+        kind->first[at].order = found->order;
+        g_strlcpy(kind->first[at].text, found->text, sizeof kind->first[at].text);
     }
 }
 
@@ -27,7 +28,8 @@ void faults_merge(fault_list *into, const fault_list *from)
     for (int kind = 0; kind < FAULT_KINDS; kind++) {
         const fault_tally *more = from->kinds[kind];
         for (unsigned i = 0; more && i < MIN(more->count, FAULTS_SHOWN); i++)
-            faults_add(into, kind, more->first[i].place, more->first[i].text);
+            faults_add(into, &(breach){kind, more->first[i].text, more->first[i].place,
+                                       .order = more->first[i].order, .count = 1});
         if (more && more->count > FAULTS_SHOWN)
             into->kinds[kind]->count += more->count - FAULTS_SHOWN;
     }
@@ -41,7 +43,7 @@ void faults_clear(fault_list *list)
 
 void put_fault(GString *out, const fault_tally *found, unsigned index)
 {
-    const fault_place *place = &found->first[index].place;
+    const input_place *place = &found->first[index].place;
 
     if (place->file)
         g_string_append_printf(out, "%s:%s%" G_GUINT64_FORMAT ": ", place->file,

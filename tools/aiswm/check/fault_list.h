@@ -4,22 +4,16 @@
 #ifndef AISWM_FAULT_LIST_H
 #define AISWM_FAULT_LIST_H
 
-#include "fault_kinds.h"
+#include "tracker/tracker.h"
 
 #define FAULTS_SHOWN 3
 
 typedef struct {
-    const char *file; /* interned; NULL if the fault is of the input as a whole */
-    bool capture;     /* `position` is a frame, not a line */
-    uint64_t position;
-    uint64_t order; /* in which it was read */
-} fault_place;
-
-typedef struct {
     uint64_t count;
     struct {
-        fault_place place;
-        char text[400];
+        input_place place;
+        uint64_t order;
+        char text[BREACH_TEXT_SIZE];
     } first[FAULTS_SHOWN];
 } fault_tally;
 
@@ -28,7 +22,7 @@ typedef struct {
     fault_tally *kinds[FAULT_KINDS];
 } fault_list;
 
-void faults_add(fault_list *list, int kind, fault_place place, const char *text);
+void faults_add(fault_list *list, const breach *found);
 void faults_merge(fault_list *into, const fault_list *from);
 void faults_clear(fault_list *list);
 

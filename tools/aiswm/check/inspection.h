@@ -1,4 +1,4 @@
-/* Applies every rule to what a command reads, within and across messages, and gathers the faults.
+/* Gathers the faults of what a command reads: those of each message, and the tracker's.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_INSPECTION_H
@@ -10,8 +10,10 @@
 typedef struct inspection inspection;
 
 typedef struct {
-    int64_t max_interval; /* 0 for none */
-    bool locks_only;      /* judges what TRAFFIC_LOCKS names, and sentences that give no message */
+    int64_t max_interval, max_name_interval; /* 0 for none */
+    const period *asked;                     /* NULL for all time */
+    bool by_feature; /* also keeps each feature's own faults, and its time off the air */
+    bool locks_only; /* judges what TRAFFIC_LOCKS names, and sentences that give no message */
 
     /* For a caller that has its own use for the tracker. Each may be NULL. */
     bool (*wanted)(void *context, const passage *trip);

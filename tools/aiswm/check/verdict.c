@@ -39,9 +39,10 @@ static void put_kind(GString *text, const verdict *outcome, int kind)
         ais_put_printable(&line, (ais_span){fault->str, fault->len});
         g_string_append_printf(text, "  %s\n", shown);
     }
+    g_string_append_printf(text, "  Next: %s\n", fault_advice(kind));
 }
 
-/* The notes come first, so that what fails the check is next to its last line. */
+/* The notes come first, so that what fails the check is next to its verdict. */
 static void put_words(GString *text, const verdict *outcome)
 {
     const inspection_totals *totals = &outcome->totals;
@@ -65,20 +66,52 @@ static void put_words(GString *text, const verdict *outcome)
                            totals->features, plural(totals->features));
 }
 
+typedef struct {
+    GString *lines;
+    char *reasons[FAULT_KINDS];
+} unchecked;
+
+static void note_unchecked(void *context, fault_set kinds, const char *what_and_why)
+{
+    unchecked *all = context;
+
+    g_string_append_printf(all->lines, "not checked: %s\n", what_and_why);
+    for (int kind = 0; kind < FAULT_KINDS; kind++) {
+        if ((kinds & FAULT_BIT(kind)) && !all->reasons[kind])
+            all->reasons[kind] = g_strconcat("not checked: ", what_and_why, NULL);
+    }
+}
+
+static void add_case(junit *report, const verdict *outcome, int kind, const char *unchecked_since)
+{
+    const ais_finding_info *info = fault_info(kind);
+    g_autoptr(GString) text = g_string_new(NULL);
+    junit_case result = {info->name, fails(outcome, kind) ? JUNIT_FAILED : JUNIT_PASSED,
+                         severity_name(info->severity), fault_rule(kind), NULL};
+
+    if (outcome->faults->kinds[kind]) {
+        put_kind(text, outcome, kind);
+    } else if (unchecked_since) {
+        result.outcome = JUNIT_SKIPPED;
+        result.message = unchecked_since;
+    }
+    result.text = text->str;
+    junit_add(report, &result);
+}
+
 int write_verdict(junit *report, const verdict *outcome)
 {
     g_autoptr(GString) text = g_string_new(NULL);
+    unchecked left = {.lines = g_string_new(NULL)};
 
+    tracker_each_unchecked(outcome->state, note_unchecked, &left);
     for (int kind = 0; kind < FAULT_KINDS; kind++) {
-        const ais_finding_info *info = fault_info(kind);
-        if (outcome->faults->kinds[kind])
-            put_kind(text, outcome, kind);
-        if (kind != FAULT_MAX_INTERVAL || outcome->has_interval)
-            junit_add(report,
-                      &(junit_case){info->name, fails(outcome, kind) ? JUNIT_FAILED : JUNIT_PASSED,
-                                    severity_name(info->severity), fault_rule(kind), text->str});
-        g_string_truncate(text, 0);
+        if (!(outcome->unasked & FAULT_BIT(kind)))
+            add_case(report, outcome, kind, left.reasons[kind]);
+        g_free(left.reasons[kind]);
     }
     put_words(text, outcome);
+    g_string_append(text, left.lines->str);
+    g_string_free(left.lines, TRUE);
     return junit_close(report, text->str);
 }

@@ -9,9 +9,10 @@
 
 typedef struct {
     const fault_list *faults;
+    const tracker *state;
     inspection_totals totals;
     bool allowed[FAULT_KINDS];
-    bool has_interval; /* FAULT_MAX_INTERVAL was looked for */
+    fault_set unasked; /* the limits that the user did not set */
 } verdict;
 
 /* Closes the report, with a test case for each rule. Returns the exit status. */

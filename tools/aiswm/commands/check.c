@@ -4,11 +4,13 @@
 #include "check/verdict.h"
 #include "console/command_line.h"
 #include "console/duration.h"
+#include "input/file_order.h"
 
 static const command_help help = {
     "[FILE...]",
     "Applies every rule, within and across messages, and prints each kind of fault once. It fails\n"
-    "on a warning or an error, and on input with no Waterways Management message.",
+    "on a warning or an error, and on input with no Waterways Management message. It ends with\n"
+    "what the input could not show.",
     "Examples:\n"
     "  aiswm check build/output.nmea\n"
     "  aiswm check --max-interval 15m --junit check.xml lock.pcap\n"
@@ -42,6 +44,8 @@ static int check(char **paths, const char *junit_path, const log_options *readin
     if (!junit_open(&report, "check", junit_path, paths))
         return STATUS_FAILED;
 
+    order_by_time(paths, reading);
+
     inspection *in = inspection_new(options);
     traffic_sink sink = inspection_sink(in);
     traffic_result result = read_traffic(paths, reading, &sink);
@@ -51,7 +55,9 @@ static int check(char **paths, const char *junit_path, const log_options *readin
         inspection_end(in, &result);
         outcome->faults = inspection_faults(in, NULL);
         outcome->totals = inspection_count(in);
-        outcome->has_interval = options->max_interval > 0;
+        outcome->state = inspection_tracker(in);
+        outcome->unasked = (options->max_interval ? 0 : FAULT_BIT(FAULT_MAX_INTERVAL)) |
+                           (options->max_name_interval ? 0 : FAULT_BIT(FAULT_MAX_NAME_INTERVAL));
     }
 
     int status = result.good ? write_verdict(&report, outcome) : junit_close(&report, NULL);
@@ -65,6 +71,7 @@ int check_command(char **argv)
     verdict outcome = {0};
     char *junit_path = NULL;
     char *interval = NULL;
+    char *name_interval = NULL;
     char **allowed = NULL;
     gboolean wm_only = FALSE;
     const GOptionEntry entries[] = {
@@ -72,22 +79,28 @@ int check_command(char **argv)
          "Also write a JUnit report, for a CI system", "FILE"},
         {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
          "Fail if a feature is silent for longer, such as 15m", "TIME"},
+        {"max-name-interval", 0, 0, G_OPTION_ARG_STRING, &name_interval,
+         "Fail if an event goes on for longer with no name and position", "TIME"},
         {"allow", 0, 0, G_OPTION_ARG_STRING_ARRAY, &allowed,
          "Accept this kind of fault; may be repeated", "FINDING"},
         {"wm", 0, 0, G_OPTION_ARG_NONE, &wm_only,
          "Judge only what bears on locks; far faster on a network's feed", NULL},
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
-    inspection_options options = {.locks_only = wm_only};
+    period asked = period_asked(&reading);
+    inspection_options options = {.asked = &asked, .locks_only = wm_only};
     int status = STATUS_USAGE;
 
     if (!paths)
         return status;
     if (read_duration(argv[0], "--max-interval", interval, 1, &options.max_interval) &&
+        read_duration(argv[0], "--max-name-interval", name_interval, 1,
+                      &options.max_name_interval) &&
         read_allowed(allowed, &outcome))
         status = check(paths, junit_path, &reading, &options, &outcome);
     g_strfreev(paths);
     g_strfreev(allowed);
+    g_free(name_interval);
     g_free(interval);
     g_free(junit_path);
     return status;

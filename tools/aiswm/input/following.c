@@ -34,3 +34,13 @@ bool follow(tracker *state, const traffic_place *place, const decoded *item, hea
              place->name);
     return false;
 }
+
+const exchange *follow_answer(tracker *state, const traffic_place *place, const ais_record *record,
+                              const ais_delivery *delivery)
+{
+    if (record->envelope.kind != AIS_RECORD_ABK || !record->usable)
+        return NULL;
+
+    hearing abk = hearing_at(place, record, delivery, NULL);
+    return tracker_hear_answer(state, &abk);
+}

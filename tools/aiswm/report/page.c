@@ -71,7 +71,7 @@ static void put_finding(GString *page, int kind, const fault_tally *found)
     html_text(page, fault_rule(kind));
     html(page, "</p><ul>");
     for (unsigned i = 0; i < MIN(found->count, FAULTS_SHOWN); i++) {
-        const fault_place *place = &found->first[i].place;
+        const input_place *place = &found->first[i].place;
         html(page, "<li>");
         if (place->file) {
             put_file(page, place->file);

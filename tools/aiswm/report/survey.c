@@ -105,6 +105,7 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
 {
     gathering g = {.figures = figures_new(all->feature)};
     inspection_options options = {.locks_only = true,
+                                  .by_feature = true,
                                   .wanted = keep_passage,
                                   .feature_merged = on_merged,
                                   .heard = on_heard,

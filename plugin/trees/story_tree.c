@@ -1,0 +1,57 @@
+/* A message's story in the tree.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "story_tree.h"
+
+#include "items.h"
+#include "protocols.h"
+
+static int hf_delivery = -1;
+static int hf_submitted_in = -1;
+static int hf_sent_in = -1;
+static int hf_heard_in = -1;
+static int hf_heard_by = -1;
+static int ett_delivery = -1;
+
+// clang-format off
+static hf_register_info fields[] = {
+    {&hf_delivery, {"Delivery", "ais.delivery", FT_STRING, BASE_NONE, NULL, 0, "The furthest stage: submitted, refused, sent, heard or acknowledged", HFILL}},
+    {&hf_submitted_in, {"Submitted in frame", "ais.submitted_in", FT_FRAMENUM, BASE_NONE, NULL, 0, "Its ABM, BBM or MEB", HFILL}},
+    {&hf_sent_in, {"Sent in frame", "ais.sent_in", FT_FRAMENUM, BASE_NONE, NULL, 0, "The transmitter's echo, or else its ABK", HFILL}},
+    {&hf_heard_in, {"Heard in frame", "ais.heard_in", FT_FRAMENUM, BASE_NONE, NULL, 0, "A receiver's VDM", HFILL}},
+    {&hf_heard_by, {"Heard by", "ais.heard_by", FT_STRING, BASE_NONE, NULL, 0, "The receiver's name in the feed, or else its address", HFILL}},
+};
+// clang-format on
+
+static void add_other_frame(const packet_info *pinfo, proto_tree *tree, int hf, tvbuff_t *tvb,
+                            uint32_t frame)
+{
+    add_frame_link(tree, hf, tvb, frame == pinfo->num ? 0 : frame);
+}
+
+void story_tree_add(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb, const story *told,
+                    story_part part)
+{
+    /* In one pass, every submission would seem to have got no further. */
+    if (!told || (part == PART_SUBMISSION && !PINFO_FD_VISITED(pinfo)) ||
+        !any_is_wanted(tree, fields, G_N_ELEMENTS(fields)))
+        return;
+
+    proto_item *item = add_derived_text(tree, hf_delivery, tvb, story_stage_name(told));
+    proto_tree *stages = proto_item_add_subtree(item, ett_delivery);
+    add_other_frame(pinfo, stages, hf_submitted_in, tvb, story_submitted_in(told));
+    add_other_frame(pinfo, stages, hf_sent_in, tvb, story_sent_in(told));
+    for (const story_reception *each = told->receptions; each; each = each->next) {
+        add_other_frame(pinfo, stages, hf_heard_in, tvb, each->frame);
+        if (each->is_first && each->by->name[0])
+            add_derived_text(stages, hf_heard_by, tvb, each->by->name);
+    }
+}
+
+void story_tree_register(void)
+{
+    int *subtrees[] = {&ett_delivery};
+
+    proto_register_field_array(proto_ais, fields, G_N_ELEMENTS(fields));
+    proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
+}

@@ -1,0 +1,438 @@
+/* Which frames are one message's story. A lock sends the same data round after round, and two locks
+ * may both send "no vessels", so the data alone does not tell.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "stories.h"
+
+#include "tracker/events/acks.h"
+#include "tracker/events/event.h"
+#include "tracker/stations/airtime.h"
+
+#define MAX_RIVALS 32     /* stories with the same data that are looked at */
+#define MAX_RECEPTIONS 64 /* that one story lists */
+#define MAX_PARTIES 10000 /* submitters, and receivers; those after them are not followed */
+
+static void free_submitter(void *by)
+{
+    held_drop(&((submitter *)by)->unsent);
+    g_free(by);
+}
+
+void stories_init(story_book *book)
+{
+    book->submitters = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, free_submitter);
+    book->receivers = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
+    book->oldest = 1;
+}
+
+/* ---- Those who take part ---- */
+
+/* Adds to the table a struct that starts with its key, and ends with the name of the origin. */
+static void *add_party(GHashTable *table, uint64_t key, size_t name_offset, const hearing *heard)
+{
+    char name[RECEIVER_NAME_SIZE];
+    ais_builder text = AIS_BUILDER(name);
+
+    if (g_hash_table_size(table) == MAX_PARTIES)
+        return NULL;
+    put_receiver(&text, heard);
+
+    char *party = g_malloc0(name_offset + text.length + sizeof key);
+    memcpy(party, &key, sizeof key);
+    memcpy(party + name_offset, name, text.length);
+    g_hash_table_add(table, party);
+    return party;
+}
+
+/* A transmitter need not answer an MEB as it does a BBM, so those are another submitter's. */
+static submitter *submitter_of(story_book *book, const hearing *heard)
+{
+    uint64_t key = ais_hash_number(receiver_key(heard), hosts_of(heard));
+
+    key = ais_hash_number(key, heard->record->envelope.kind == AIS_RECORD_MEB);
+    key = ais_hash_number(key, book->overlaps ? (uintptr_t)heard->place.file : 0);
+
+    submitter *by = g_hash_table_lookup(book->submitters, &key);
+    if (!by && (by = add_party(book->submitters, key, offsetof(submitter, name), heard)))
+        by->mmsi = -1;
+    return by;
+}
+
+static const known_receiver *receiver_of(story_book *book, const hearing *heard)
+{
+    uint64_t key = receiver_key(heard);
+    known_receiver *by = g_hash_table_lookup(book->receivers, &key);
+
+    if (!by && (by = add_party(book->receivers, key, offsetof(known_receiver, name), heard)))
+        by->number = g_hash_table_size(book->receivers) - 1;
+    return by;
+}
+
+static uint64_t bit_of(const known_receiver *by)
+{
+    return by ? UINT64_C(1) << by->number % 64 : 0;
+}
+
+/* ---- Beginning and ending ---- */
+
+static open_story *slot_of(story_book *book, uint32_t serial)
+{
+    return &book->open[(serial - 1) % AIS_MAX_PENDING];
+}
+
+static open_story *oldest_open(story_book *book)
+{
+    return book->oldest <= book->newest ? slot_of(book, book->oldest) : NULL;
+}
+
+static void forget_oldest(story_book *book)
+{
+    open_story *over = slot_of(book, book->oldest++);
+
+    book->awaited -= over->hosts != 0;
+    ais_ring_remove(&book->by_data, (int)(over - book->open));
+    mark_clear(&over->where);
+    g_clear_pointer(&over->alteration, g_free);
+    over->told = NULL;
+}
+
+static void end_oldest(story_book *book, int64_t age)
+{
+    open_story *over = oldest_open(book);
+
+    over->overdue = age > ECHO_WINDOW;
+    book->ended(book->context, over);
+    forget_oldest(book);
+}
+
+/* A submission is timed by the transmitter's side alone, since a receiver's clock may be ahead. */
+static void end_those_before(story_book *book, const hearing *heard)
+{
+    for (const open_story *first; (first = oldest_open(book));) {
+        int64_t age = moment_since(heard->when, first->began);
+        bool is_receiver = !is_for_transmitter(heard) && !is_own(heard);
+        if (ABS(age) <= ANSWER_WINDOW || (is_receiver && first->told->submitted_in))
+            break;
+        end_oldest(book, age);
+    }
+}
+
+void stories_tick(story_book *book, int64_t now)
+{
+    book->latest = MAX(book->latest, now);
+    for (const open_story *first;
+         (first = oldest_open(book)) && book->latest - first->input_reached > ANSWER_WINDOW;)
+        end_oldest(book, book->latest - first->input_reached);
+}
+
+void stories_end(story_book *book)
+{
+    for (const open_story *first; (first = oldest_open(book));)
+        end_oldest(book, book->latest - first->input_reached);
+}
+
+void stories_clear(story_book *book)
+{
+    while (oldest_open(book))
+        forget_oldest(book);
+    g_hash_table_destroy(book->receivers);
+    g_hash_table_destroy(book->submitters);
+}
+
+/* One frame, on its way into a story. */
+typedef struct {
+    story_book *book;
+    const hearing *heard;
+    const message_mark *here;
+    const message_note *note;
+    story_part part;
+    const known_receiver *by; /* of a reception */
+    submitter *from;          /* of a submission */
+    content data;
+} arrival;
+
+static open_story *begin(const arrival *a)
+{
+    story_book *book = a->book;
+    store *notes = book->breaches->notes;
+
+    if (book->newest - book->oldest + 1 == AIS_MAX_PENDING)
+        end_oldest(book, book->latest - oldest_open(book)->input_reached);
+
+    open_story *fresh = &book->open[ais_ring_add(&book->by_data, a->data.key)];
+    *fresh = (open_story){.told = notes->keeps ? store_take(notes, sizeof(story)) : &fresh->own,
+                          .began = a->heard->when,
+                          .input_reached = book->latest,
+                          .hosts = a->part == PART_RECEPTION ? 0 : hosts_of(a->heard) | 1,
+                          .is_queue = a->heard->wm && is_queue(a->heard->wm),
+                          .timed = a->note->timed,
+                          .data = a->data};
+    *fresh->told = (story){.serial = ++book->newest,
+                           .first_frame = a->heard->frame,
+                           .mmsi = -1,
+                           .time = a->here->time};
+    mark_keep(book->breaches, &fresh->where, a->here);
+    book->awaited += fresh->hosts != 0;
+    return fresh;
+}
+
+/* ---- Which story a frame is of ---- */
+
+/* Where the clock stands still, only nearness tells. */
+static bool is_within(const arrival *a, const open_story *of, moment since, int64_t window)
+{
+    int64_t gap = moment_since(a->heard->when, since);
+
+    if (gap == 0 && !a->note->timed)
+        return a->here->turn - of->where.turn <= UNTIMED_TURNS;
+    return gap >= -EARLY_ECHO && gap <= window;
+}
+
+static bool has_aired(const open_story *of)
+{
+    return of->told->echo_in || story_has(of->told, STAGE_HEARD);
+}
+
+static bool awaits_echo(const open_story *of)
+{
+    return of->told->submitted_in && !of->told->echo_in && !story_has(of->told, STAGE_REFUSED);
+}
+
+static bool is_same_link(const arrival *a, const open_story *of)
+{
+    return of->hosts == (hosts_of(a->heard) | 1);
+}
+
+static bool is_usual_station(const arrival *a, const open_story *of)
+{
+    return of->told->by && of->told->by->mmsi == source_of(a->heard);
+}
+
+static bool may_be_station(const arrival *a, const open_story *of)
+{
+    return of->told->mmsi < 0 || source_of(a->heard) < 0 || of->told->mmsi == source_of(a->heard);
+}
+
+/* How well a frame fits a story that has its data: 0 for not at all. */
+static int fit(const arrival *a, const open_story *of)
+{
+    const story *told = of->told;
+
+    if (!may_be_station(a, of))
+        return 0;
+    if (a->part == PART_SUBMISSION && !told->submitted_in)
+        return 2 * is_within(a, of, of->began, EARLY_ECHO);
+    if (a->part == PART_SUBMISSION)
+        return a->note->copy_of && is_within(a, of, of->began, EARLY_ECHO);
+    if (awaits_echo(of) && !has_aired(of) && is_within(a, of, of->began, ANSWER_WINDOW))
+        return 3 + is_within(a, of, of->began, ROUND_GAP) * 2 + is_usual_station(a, of) * 4 +
+               is_same_link(a, of) * 8;
+    if (!has_aired(of))
+        return 0;
+
+    bool is_news = a->part == PART_ECHO ? !told->echo_in : !(of->heard_by & bit_of(a->by));
+    if (is_news && is_within(a, of, of->aired, of->hosts ? ROUND_GAP : EARLY_ECHO))
+        return 32;
+    return a->note->copy_of || is_within(a, of, of->aired, AIS_SECOND - 1);
+}
+
+/* Of equals, a transmitter sends the oldest first; but a copy is of the newest. */
+static open_story *find_story(const arrival *a)
+{
+    open_story *best = NULL;
+    int best_fit = 0;
+    int slot = -1;
+
+    for (int looked = 0;
+         looked < MAX_RIVALS && (slot = ais_ring_find(&a->book->by_data, a->data.key, slot)) >= 0;
+         looked++) {
+        int own = fit(a, &a->book->open[slot]);
+        if (own > best_fit || (own == best_fit && own > 2)) {
+            best = &a->book->open[slot];
+            best_fit = own;
+        }
+    }
+    return best;
+}
+
+/* The oldest submission with no echo that fits this one's time, event and type. */
+static open_story *find_altered(const arrival *a)
+{
+    for (uint32_t serial = a->book->oldest; serial <= a->book->newest; serial++) {
+        open_story *of = slot_of(a->book, serial);
+        const submitter *by = of->told->by;
+        if (of->data.topic == a->data.topic && by && awaits_echo(of) && !has_aired(of) &&
+            !of->stored && !of->altered && may_be_station(a, of) &&
+            (is_usual_station(a, of) ||
+             (is_same_link(a, of) && (by->mmsi < 0 || by->has_several))) &&
+            is_within(a, of, of->began, ECHO_WINDOW))
+            return of;
+    }
+    return NULL;
+}
+
+/* ---- What it adds ---- */
+
+static void learn_station(story *told, int64_t mmsi)
+{
+    submitter *by = told->by;
+
+    told->mmsi = MAX(told->mmsi, mmsi);
+    if (by && told->mmsi >= 0) {
+        by->has_several |= by->mmsi >= 0 && by->mmsi != told->mmsi;
+        by->mmsi = told->mmsi;
+    }
+}
+
+/* What the input has shown of this message, it could have shown of the submitter's others. */
+static void learn_submitter(const story_book *book, const open_story *of, const hearing *heard)
+{
+    const story *told = of->told;
+    submitter *by = told->by;
+
+    if (!by || of->stored || (book->overlaps && heard->place.file != of->where.place.file))
+        return;
+    by->expects = true;
+    by->has_answer |= told->answered_in != 0;
+    by->has_echo |= told->echo_in || told->altered_in;
+    by->has_reception |= story_has(told, STAGE_HEARD);
+}
+
+static void add_submission(const arrival *a, open_story *of)
+{
+    const ais_record *record = a->heard->record;
+
+    if (of->told->submitted_in)
+        return;
+    of->told->submitted_in = a->heard->frame;
+    of->told->by = a->from;
+    of->stored = record->envelope.kind == AIS_RECORD_MEB &&
+                 (ais_record_number(record, AIS_PART_MEB_BEHAVIOUR) != 1 ||
+                  ais_record_number(record, AIS_PART_MEB_STATUS) == 'R');
+}
+
+/* Its own data is on the air after all. */
+static void add_airing(const arrival *a, open_story *of)
+{
+    if (!has_aired(of))
+        of->aired = a->heard->when;
+    if (of->altered)
+        of->altered->instead_of = 0;
+    of->altered = NULL;
+    of->told->altered_in = 0;
+    g_clear_pointer(&of->alteration, g_free);
+    if (a->part == PART_ECHO && !of->told->echo_in)
+        of->told->echo_in = a->heard->frame;
+}
+
+/* Returns whether the receiver had not heard it yet. */
+static bool add_reception(const arrival *a, open_story *of)
+{
+    store *notes = a->book->breaches->notes;
+    story_reception own = {NULL, a->by, a->heard->frame, !(of->heard_by & bit_of(a->by))};
+    story_reception **end = &of->told->receptions;
+
+    of->heard_by |= bit_of(a->by);
+    if (notes->keeps && a->by && of->receptions++ < MAX_RECEPTIONS) {
+        while (*end)
+            end = &(*end)->next;
+        *end = memcpy(store_take(notes, sizeof own), &own, sizeof own);
+    }
+    return own.is_first;
+}
+
+/* An echo that fits no story's data may be a submission's all the same. If it differs only in its
+ * padding, it is of that story; otherwise it begins its own. */
+static open_story *begin_echo(const arrival *a)
+{
+    open_story *given = a->data.topic && !a->note->is_repeat ? find_altered(a) : NULL;
+    char line[BREACH_TEXT_SIZE];
+    ais_builder text = AIS_BUILDER(line);
+
+    if (given && !put_alteration(&text, &given->data, a->heard))
+        return given;
+
+    uint32_t serial = given ? given->told->serial : 0;
+    open_story *own = begin(a);
+    if (serial >= a->book->oldest) {
+        given->alteration = g_strdup(line);
+        given->altered = own->told;
+        given->told->altered_in = a->heard->frame;
+        own->told->instead_of = given->told->submitted_in;
+        learn_submitter(a->book, given, a->heard);
+    }
+    return own;
+}
+
+static story_step reach(open_story *of, unsigned stages)
+{
+    story_step step = {of, (uint8_t)(stages & ~(unsigned)of->told->stages), NULL};
+
+    of->told->stages |= step.stages;
+    return step;
+}
+
+bool stories_want(const story_book *book, const hearing *heard)
+{
+    return has_content(heard->message) &&
+           (is_for_transmitter(heard) || is_own(heard) || book->awaited > 0);
+}
+
+story_step stories_hear(story_book *book, const hearing *heard, const message_mark *here,
+                        message_note *note)
+{
+    static const delivery_stage stages[] = {[PART_SUBMISSION] = STAGE_SUBMITTED,
+                                            [PART_ECHO] = STAGE_SENT,
+                                            [PART_RECEPTION] = STAGE_HEARD};
+    story_part part = is_for_transmitter(heard) ? PART_SUBMISSION
+                      : is_own(heard)           ? PART_ECHO
+                                                : PART_RECEPTION;
+    arrival a = {book,
+                 heard,
+                 here,
+                 note,
+                 part,
+                 part == PART_RECEPTION ? receiver_of(book, heard) : NULL,
+                 .from = part == PART_SUBMISSION ? submitter_of(book, heard) : NULL};
+
+    content_read(heard, &a.data);
+    end_those_before(book, heard);
+
+    open_story *of = find_story(&a);
+    if (!of && part == PART_RECEPTION && !a.data.topic)
+        return (story_step){0};
+    of = of ? of : part == PART_ECHO ? begin_echo(&a) : begin(&a);
+    if (part == PART_SUBMISSION)
+        add_submission(&a, of);
+    else
+        add_airing(&a, of);
+
+    story_step step = reach(of, 1U << stages[part]);
+    if (part == PART_RECEPTION && add_reception(&a, of))
+        step.by = a.by;
+    learn_station(of->told, source_of(heard));
+    learn_submitter(book, of, heard);
+    note->story = of->told;
+    note->part = (uint8_t)part;
+    return step;
+}
+
+story_step stories_answer(story_book *book, const hearing *answer, const exchange *asked)
+{
+    /* By the result of an ABK, which IEC 61162-1 numbers. */
+    static const unsigned results[] = {1 << STAGE_SENT | 1 << STAGE_ACKNOWLEDGED, 1 << STAGE_SENT,
+                                       1 << STAGE_REFUSED, 1 << STAGE_SENT,
+                                       1 << STAGE_SENT | 1 << STAGE_ACKNOWLEDGED};
+    size_t result = (size_t)answer->record->result;
+
+    if (asked->story_serial < book->oldest)
+        return (story_step){0};
+
+    open_story *of = slot_of(book, asked->story_serial);
+    if (answer->message)
+        return reach(of, 1 << STAGE_ACKNOWLEDGED);
+    if (!of->told->answered_in)
+        of->told->answered_in = answer->frame;
+    learn_submitter(book, of, answer);
+    return reach(of, result < G_N_ELEMENTS(results) ? results[result] : 0);
+}
