@@ -9,6 +9,9 @@
 #define AIS_WM_MAX_RECORDS 7
 #define AIS_WM_FURTHER_CODE 1000000000
 #define AIS_WM_FURTHER_CODE_AS_PRINTED 100000000 /* the specification leaves out a zero */
+#define AIS_WM_NO_AIS_CODE 1000000001
+#define AIS_WM_ICE_CODE 1000000002
+#define AIS_WM_UNKNOWN_CODE 1000000003
 
 enum {
     AIS_WM_SEQUENCE = 0,
@@ -36,6 +39,15 @@ static inline bool ais_value_is_station(const ais_value *value)
     return value->field->kind->mmsi &&
            (value->field->role != AIS_ROLE_WM_MMSI ||
             (value->available && value->raw != AIS_WM_FURTHER_CODE_AS_PRINTED));
+}
+
+/* Whether the value at `index` and the next two are a time stamp that has all its parts. */
+static inline bool ais_wm_has_stamp(const ais_message *message, size_t index)
+{
+    const ais_value *day = &message->values[index];
+
+    return day->field->role == AIS_ROLE_WM_DAY && index + 2 < message->application_end &&
+           day[0].available && day[1].available && day[2].available && day[2].bits == 6;
 }
 
 /* Adds the findings that no single field shows. */

@@ -35,8 +35,10 @@ static const ais_kind vessel_mmsi = {
     .mmsi = true, RANGE(1, 999999999),
     NAMES({0, "no vessels"}, {AIS_WM_FURTHER_CODE, "further lockage"},
           {AIS_WM_FURTHER_CODE_AS_PRINTED, "further lockage, as the specification prints it"},
-          {1000000001, "no AIS"}, {1000000002, "ice or debris"}, {1000000003, "MMSI unknown"}),
-    ALIASES({0, "none"}, {1000000002, "ice"}, {1000000002, "debris"}, {1000000003, "unknown"}),
+          {AIS_WM_NO_AIS_CODE, "no AIS"}, {AIS_WM_ICE_CODE, "ice or debris"},
+          {AIS_WM_UNKNOWN_CODE, "MMSI unknown"}),
+    ALIASES({0, "none"}, {AIS_WM_ICE_CODE, "ice"}, {AIS_WM_ICE_CODE, "debris"},
+            {AIS_WM_UNKNOWN_CODE, "unknown"}),
 };
 
 static const ais_kind status = {
@@ -65,7 +67,7 @@ static const ais_kind lockage_type = {
 static const ais_field sequence[] = {
     GROUP("ais.wm.vessel", "Vessel", 1, AIS_WM_MAX_RECORDS, ROWS(
         VESSEL_MMSI,
-        FIELD("ais.wm.vessel.day", "Day", 5, &ais_day),
+        FIELD("ais.wm.vessel.day", "Day", 5, &ais_day, .role = AIS_ROLE_WM_DAY),
         FIELD("ais.wm.vessel.hour", "Hour", 5, &ais_hour),
         FIELD("ais.wm.vessel.minute", "Minute", 6, &ais_minute),
         FIELD("ais.wm.vessel.status", "Status", 2, &status),
@@ -77,7 +79,7 @@ static const ais_field sequence[] = {
 
 /* Known from one real message. It states no longest queue; 23 vessels fill a type 8 message. */
 static const ais_field earlier_sequence[] = {
-    FIELD("ais.wm.earlier.day", "Day", 5, &ais_day),
+    FIELD("ais.wm.earlier.day", "Day", 5, &ais_day, .role = AIS_ROLE_WM_DAY),
     FIELD("ais.wm.earlier.hour", "Hour", 5, &ais_hour),
     FIELD("ais.wm.earlier.minute", "Minute", 6, &ais_minute),
     GROUP("ais.wm.vessel", "Vessel", 2, 23, ROWS(

@@ -590,6 +590,16 @@ bool ais_decode(ais_message *message, ais_span payload, int fill, const ais_enve
     return decode(message, payload, fill, envelope, NULL);
 }
 
+void ais_decode_bits(ais_message *message, const ais_bits *bits, const ais_envelope *envelope)
+{
+    char payload[AIS_MAX_PAYLOAD];
+    size_t length = (bits->length + 5) / 6;
+
+    for (size_t i = 0; i < length; i++)
+        payload[i] = ais_bits_armour(bits, i);
+    ais_decode(message, (ais_span){payload, length}, (int)(length * 6 - bits->length), envelope);
+}
+
 bool ais_decode_record(ais_message *message, const ais_record *record, ais_span payload)
 {
     return decode(message, payload, record->fill, &record->envelope, record);

@@ -460,13 +460,9 @@ static int64_t write_message(encoder *e)
 /* The digest that the message gets when it is decoded, or -1. */
 static int64_t digest_of(const ais_bits *bits)
 {
-    char payload[AIS_MAX_PAYLOAD];
-    size_t length = (bits->length + 5) / 6;
     ais_message message;
 
-    for (size_t i = 0; i < length; i++)
-        payload[i] = ais_bits_armour(bits, i);
-    ais_decode(&message, (ais_span){payload, length}, (int)(length * 6 - bits->length), NULL);
+    ais_decode_bits(&message, bits, NULL);
     return ais_role_raw(&message, AIS_ROLE_DIGEST);
 }
 

@@ -78,6 +78,7 @@ typedef enum {
     AIS_ROLE_WM_TYPE,
     AIS_ROLE_WM_SUBTYPE,
     AIS_ROLE_WM_MMSI,
+    AIS_ROLE_WM_DAY, /* the hour and the minute follow it */
     AIS_ROLE_WM_UNKNOWN_BITS,
     AIS_ROLE_COUNT, /* of the records in the group that follows */
     AIS_ROLE_BODY,
@@ -171,6 +172,9 @@ bool ais_rows_visit(const ais_field *rows, ais_visit_fn visit, void *context);
 
 /* The length of the part of a filter name, up to and with a dot, that it shares with another. */
 size_t ais_shared_path(const char *name, const char *other);
+
+/* As ais_decode, from what the encoder gives. */
+void ais_decode_bits(ais_message *message, const ais_bits *bits, const ais_envelope *envelope);
 
 static inline const ais_value *ais_role_value(const ais_message *message, ais_role role)
 {

@@ -5,7 +5,7 @@
 #include "console/command_line.h"
 #include "input/json_reader.h"
 #include "input/request.h"
-#include "output/output.h"
+#include "output/sentence_writer.h"
 
 #define MAX_ERRORS 20
 #define MAX_SENTENCES 9
@@ -21,10 +21,9 @@ static const command_help help = {
 
 typedef struct {
     gboolean transmitter, reserved;
-    output out;
+    sentence_writer writer;
     const char *name; /* of the current input */
     unsigned errors;
-    int next_sequence;
 } encoder;
 
 static void report(encoder *e, const json_message *message, const ais_error *error)
@@ -66,13 +65,9 @@ static bool has_input(const request *wanted, const char *name)
 static bool make_meb(request *wanted, unsigned flags, ais_bits *bits, ais_envelope *envelope,
                      ais_error *error)
 {
-    char payload[AIS_MAX_PAYLOAD];
-    size_t length = (bits->length + 5) / 6;
     g_autofree ais_message *sent = g_new(ais_message, 1);
 
-    for (size_t i = 0; i < length; i++)
-        payload[i] = ais_bits_armour(bits, i);
-    ais_decode(sent, (ais_span){payload, length}, (int)(length * 6 - bits->length), NULL);
+    ais_decode_bits(sent, bits, NULL);
 
     int type = (int)ais_role_raw(sent, AIS_ROLE_TYPE);
     const ais_value *structured = ais_find(sent, "ais.structured");
@@ -134,67 +129,14 @@ static bool choose_channel(const encoder *e, const request *wanted, ais_envelope
                       : "is reserved; allowed: a capital, 1, 2 or \"\"");
 }
 
-static bool fill_envelope(encoder *e, const request *wanted, const ais_bits *bits,
+static bool fill_envelope(const encoder *e, const request *wanted, const ais_bits *bits,
                           ais_envelope *envelope, ais_error *error)
 {
-    bool heard = envelope->kind == AIS_RECORD_VDM;
-    int count = ais_sentence_count(bits, envelope);
-
-    if (count > MAX_SENTENCES)
+    if (ais_sentence_count(bits, envelope) > MAX_SENTENCES)
         return refuse(error, "ais", "the message is too long; allowed: up to nine sentences");
-    if (!choose_channel(e, wanted, envelope, error))
-        return false;
-    if (envelope->sequence >= 0)
-        return true;
-    if (wanted->sequence >= 0)
+    if (envelope->sequence < 0)
         envelope->sequence = wanted->sequence;
-    else if (count > 1 || !heard)
-        envelope->sequence = e->next_sequence++;
-    e->next_sequence %= 10;
-    if (envelope->kind == AIS_RECORD_ABM || envelope->kind == AIS_RECORD_MEB)
-        envelope->sequence %= 4;
-    return true;
-}
-
-static void put_tag_block(ais_builder *out, const request *wanted)
-{
-    int64_t time = wanted->time != AIS_NO_TIME ? wanted->time : wanted->frame_time;
-
-    if (time == AIS_NO_TIME && !wanted->source)
-        return;
-    ais_put_char(out, '\\');
-    if (wanted->source)
-        ais_put_format(out, "s:%s%s", wanted->source, time == AIS_NO_TIME ? "" : ",");
-    if (time != AIS_NO_TIME) {
-        uint64_t milliseconds = (uint64_t)(time + 500) / 1000;
-        bool whole = milliseconds % 1000 == 0;
-        ais_put(out, "c:");
-        ais_put_padded(out, whole ? milliseconds / 1000 : milliseconds, whole ? 10 : 13);
-    }
-    ais_put_format(out, "*%02X\\", ais_checksum((ais_span){out->text + 1, out->length - 1}));
-}
-
-static void write_sentences(encoder *e, const request *wanted, const ais_bits *bits,
-                            const ais_envelope *envelope)
-{
-    char address[8];
-    char line[640];
-    char sentence[128];
-
-    g_snprintf(address, sizeof address, "%s%s", wanted->talker ? wanted->talker : "AI",
-               envelope->kind == AIS_RECORD_ABM   ? "ABM"
-               : envelope->kind == AIS_RECORD_BBM ? "BBM"
-               : wanted->formatter                ? wanted->formatter
-                                                  : "VDM");
-    for (int number = 1; number <= ais_sentence_count(bits, envelope); number++) {
-        ais_builder text = AIS_BUILDER(line);
-        put_tag_block(&text, wanted);
-        ais_put_bytes(&text, sentence,
-                      ais_write_meb(bits, envelope, &wanted->meb, address, number, sentence));
-        /* A transmitter wants the standard's line end; other programs want the usual one. */
-        ais_put(&text, e->transmitter ? "\r\n" : "\n");
-        output_write(&e->out, line, text.length);
-    }
+    return choose_channel(e, wanted, envelope, error);
 }
 
 /* After an error nothing more is written, but the rest is still checked. */
@@ -212,16 +154,20 @@ static bool on_message(void *context, const json_message *message)
     if (!good)
         report(e, message, &error);
     else if (e->errors == 0)
-        write_sentences(e, &wanted, &bits, &envelope);
+        write_sentences(
+            &e->writer,
+            &(sentence_frame){wanted.time != AIS_NO_TIME ? wanted.time : wanted.frame_time,
+                              wanted.source, wanted.talker, wanted.formatter, &wanted.meb},
+            &bits, envelope);
     request_clear(&wanted);
     if (e->errors == MAX_ERRORS)
         complain("stopped after %d errors", MAX_ERRORS);
-    return e->errors < MAX_ERRORS && output_good(&e->out);
+    return e->errors < MAX_ERRORS && output_good(&e->writer.out);
 }
 
 static void on_idle(void *context)
 {
-    output_flush(&((encoder *)context)->out);
+    output_flush(&((encoder *)context)->writer.out);
 }
 
 static bool encode_file(encoder *e, const char *path)
@@ -232,7 +178,7 @@ static bool encode_file(encoder *e, const char *path)
     if (!in)
         return false;
     e->name = input_name(in);
-    e->out.live = input_is_live(in);
+    e->writer.out.live = input_is_live(in);
 
     bool good = read_json(in, &sink);
     return input_close(in) && good;
@@ -255,11 +201,12 @@ int encode_command(char **argv)
 
     if (!paths)
         return STATUS_USAGE;
-    if (output_open(&e.out, target, paths)) {
+    e.writer.transmitter = e.transmitter;
+    if (output_open(&e.writer.out, target, paths)) {
         bool good = true;
         for (char **path = paths; good && *path; path++)
             good = encode_file(&e, *path);
-        status = output_close(&e.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
+        status = output_close(&e.writer.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
     }
     g_strfreev(paths);
     g_free(target);
