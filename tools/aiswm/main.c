@@ -14,13 +14,14 @@ static const char help[] =
     "Reads and writes AIS traffic, with Waterways Management messages (DAC 366, FI 35).\n"
     "\n"
     "Commands:\n"
-    "  lockages  A row for each vessel's passage, with its wait\n"
-    "  check     Every rule, within and across messages\n"
-    "  report    One HTML page of queues, passages and waits\n"
-    "  replay    The same sentences again, at their own pace or faster\n"
-    "  pcap      Logs and captures, or a part of them, as a capture\n"
-    "  decode    Logs or captures to JSON Lines, or to CSV\n"
-    "  encode    That JSON to sentences\n"
+    "  lockages   A row for each vessel's passage, with its wait\n"
+    "  check      Every rule, within and across messages\n"
+    "  broadcast  What a lock would send for a table of lockages\n"
+    "  report     One HTML page of queues, passages and waits\n"
+    "  replay     The same sentences again, at their own pace or faster\n"
+    "  pcap       Logs and captures, or a part of them, as a capture\n"
+    "  decode     Logs or captures to JSON Lines, or to CSV\n"
+    "  encode     That JSON to sentences\n"
     "\n"
     "Options:\n"
     "  -h, --help   Show this; after a command, show that command's options\n"
@@ -38,13 +39,10 @@ static const struct {
     const char *name, *title;
     int (*run)(char **argv);
 } commands[] = {
-    {"lockages", "aiswm lockages", lockages_command},
-    {"check", "aiswm check", check_command},
-    {"report", "aiswm report", report_command},
-    {"replay", "aiswm replay", replay_command},
-    {"pcap", "aiswm pcap", pcap_command},
-    {"decode", "aiswm decode", decode_command},
-    {"encode", "aiswm encode", encode_command},
+    {"lockages", "aiswm lockages", lockages_command},    {"check", "aiswm check", check_command},
+    {"broadcast", "aiswm broadcast", broadcast_command}, {"report", "aiswm report", report_command},
+    {"replay", "aiswm replay", replay_command},          {"pcap", "aiswm pcap", pcap_command},
+    {"decode", "aiswm decode", decode_command},          {"encode", "aiswm encode", encode_command},
 };
 
 static int print(const char *text)
