@@ -16,6 +16,7 @@ static const char help[] =
     "Commands:\n"
     "  lockages   A row for each vessel's passage, with its wait\n"
     "  check      Every rule, within and across messages\n"
+    "  diff       What differs in meaning between two runs, or a run and its records\n"
     "  broadcast  What a lock would send for a table of lockages\n"
     "  report     One HTML page of queues, passages and waits\n"
     "  replay     The same sentences again, at their own pace or faster\n"
@@ -39,10 +40,15 @@ static const struct {
     const char *name, *title;
     int (*run)(char **argv);
 } commands[] = {
-    {"lockages", "aiswm lockages", lockages_command},    {"check", "aiswm check", check_command},
-    {"broadcast", "aiswm broadcast", broadcast_command}, {"report", "aiswm report", report_command},
-    {"replay", "aiswm replay", replay_command},          {"pcap", "aiswm pcap", pcap_command},
-    {"decode", "aiswm decode", decode_command},          {"encode", "aiswm encode", encode_command},
+    {"lockages", "aiswm lockages", lockages_command},
+    {"check", "aiswm check", check_command},
+    {"diff", "aiswm diff", diff_command},
+    {"broadcast", "aiswm broadcast", broadcast_command},
+    {"report", "aiswm report", report_command},
+    {"replay", "aiswm replay", replay_command},
+    {"pcap", "aiswm pcap", pcap_command},
+    {"decode", "aiswm decode", decode_command},
+    {"encode", "aiswm encode", encode_command},
 };
 
 static int print(const char *text)

@@ -17,6 +17,7 @@ enum {
 /* Each takes the arguments from its own name on. */
 int lockages_command(char **argv);
 int check_command(char **argv);
+int diff_command(char **argv);
 int broadcast_command(char **argv);
 int report_command(char **argv);
 int replay_command(char **argv);

@@ -1,0 +1,202 @@
+/* One side's passages, from a table or from traffic.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "trips.h"
+
+#include <math.h>
+
+#include "console/command_line.h"
+#include "input/following.h"
+
+typedef struct {
+    trip_side *side;
+    GHashTable *by_name;  /* its sites */
+    GHashTable *features; /* to their `listening`, until the input ends */
+    tracker *state;
+    bool timed;
+} reading;
+
+static void free_site(void *data)
+{
+    site *at = data;
+
+    g_clear_pointer(&at->heard, listening_free);
+    g_free(at->name);
+    g_free(at);
+}
+
+static site *site_named(const reading *r, const char *name, double lat, double lon)
+{
+    site *at = g_hash_table_lookup(r->by_name, name);
+
+    if (!at) {
+        at = g_memdup2(&(site){g_strdup(name), lat, lon, NULL, NULL}, sizeof *at);
+        g_hash_table_insert(r->by_name, at->name, at);
+        g_ptr_array_add(r->side->sites, at);
+    }
+    return at;
+}
+
+/* ---- From a table ---- */
+
+static void add_rows(const reading *r, const table_feature *from)
+{
+    const site *at = site_named(r, from->name, from->lat, from->lon);
+
+    for (unsigned i = 0; i < from->passages->len; i++) {
+        table_passage whole = g_array_index(from->passages, table_passage, i);
+        const table_row *last = &whole.cuts[whole.cut_count - 1];
+        trip each = {.at = at, .row = *whole.cuts, .whole = whole};
+
+        each.row.left = last->left;
+        each.until = MAX(row_start(last), last->entry) + SHORT_GAP;
+        if (each.row.mmsi != AIS_WM_ICE_CODE)
+            g_array_append_val(r->side->trips, each);
+    }
+}
+
+static bool read_table(const reading *r, const char *path, const log_options *options)
+{
+    lockage_table *table = r->side->table = table_read(path, options);
+
+    for (unsigned i = 0; table && i < table->features->len; i++)
+        add_rows(r, table->features->pdata[i]);
+    return table != NULL;
+}
+
+/* ---- From traffic ---- */
+
+static listening *listening_to(const reading *r, const feature *at)
+{
+    listening *heard = g_hash_table_lookup(r->features, at);
+
+    if (!heard) {
+        heard = listening_new();
+        g_hash_table_insert(r->features, (feature *)at, heard);
+    }
+    return heard;
+}
+
+static void on_merged(void *context, const feature *merged, const feature *into)
+{
+    const reading *r = context;
+
+    listening_merge(listening_to(r, into), listening_to(r, merged));
+    g_hash_table_remove(r->features, merged);
+}
+
+static bool on_message(void *context, const traffic_place *place, decoded *item)
+{
+    reading *r = context;
+    trip_side *side = r->side;
+    const message_note *note;
+    hearing heard;
+
+    if (!follow(r->state, place, item, &heard, &note))
+        return false;
+    if (!note || !item->wm || item->delivery->bad_checksum)
+        return true;
+
+    int64_t time = moment_time(heard.when);
+    const feature *at = event_feature(note->event);
+    r->timed |= note->timed;
+    side->capture = place->capture;
+    if (side->first_message == AIS_NO_TIME || time < side->first_message)
+        side->first_message = time;
+    if (at && !note->copy_of && is_public_queue(&heard))
+        listening_add(listening_to(r, at), item->wm, time);
+    return true;
+}
+
+static bool keep_all(void *context G_GNUC_UNUSED, const passage *each G_GNUC_UNUSED)
+{
+    return true;
+}
+
+static site *site_of(const reading *r, const feature *known)
+{
+    g_autofree char *unnamed = known->name ? NULL : name_by_station(known->station->mmsi);
+    bool placed = known->place && known->place->has_position;
+    site *at = site_named(r, unnamed ? unnamed : known->name, placed ? known->place->lat : NAN,
+                          placed ? known->place->lon : NAN);
+
+    if (!at->heard)
+        at->heard = listening_new();
+    return at;
+}
+
+static void add_listening(void *known, void *heard, void *context)
+{
+    listening_merge(site_of(context, known)->heard, heard);
+}
+
+static void add_passage(void *context, const passage *found)
+{
+    const reading *r = context;
+    const passage_facts *facts = &found->facts;
+    trip each = {.at = site_of(r, facts->feature),
+                 .row = {facts->frame, -1, facts->check_in, facts->entry, facts->left, facts->mmsi,
+                         facts->direction, facts->chamber, facts->lockage_type},
+                 .until = passage_end(found)};
+
+    if (row_start(&each.row) != AIS_NO_TIME)
+        g_array_append_val(r->side->trips, each);
+}
+
+static bool read_passages(reading *r, char *path, const log_options *options)
+{
+    traffic_sink sink = {.message = on_message, .context = r, .need = TRAFFIC_LOCKS};
+
+    r->features = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)listening_free);
+    r->state = tracker_new(&(tracker_options){
+        .wanted = keep_all, .watcher = {.feature_merged = on_merged, .context = r}});
+
+    bool good = read_traffic((char *[]){path, NULL}, options, &sink).good;
+    if (good && r->side->first_message == AIS_NO_TIME)
+        complain(NO_LOCK_MESSAGE, r->side->file);
+    else if (good && !r->timed)
+        complain("%s has no times, which a comparison of passages needs", r->side->file);
+    tracker_end(r->state);
+    g_hash_table_foreach(r->features, add_listening, r);
+    tracker_each_passage(r->state, add_passage, r);
+    for (unsigned i = 0; i < r->side->sites->len; i++)
+        listening_end(((site *)r->side->sites->pdata[i])->heard);
+    g_hash_table_destroy(r->features);
+    tracker_free(r->state);
+    return good && r->timed;
+}
+
+static int by_time(const void *one, const void *other)
+{
+    const table_row *a = &((const trip *)one)->row;
+    const table_row *b = &((const trip *)other)->row;
+
+    if (row_start(a) != row_start(b))
+        return row_start(a) < row_start(b) ? -1 : 1;
+    if (a->entry != b->entry)
+        return a->entry < b->entry ? -1 : 1;
+    return (a->mmsi > b->mmsi) - (a->mmsi < b->mmsi);
+}
+
+bool trip_side_read(trip_side *side, const comparison *run, char *path, bool is_table)
+{
+    reading r = {.side = side, .by_name = g_hash_table_new(g_str_hash, g_str_equal)};
+
+    *side = (trip_side){.file = side_name(path),
+                        .first_message = AIS_NO_TIME,
+                        .sites = g_ptr_array_new_with_free_func(free_site),
+                        .trips = g_array_new(FALSE, FALSE, sizeof(trip))};
+
+    bool good =
+        is_table ? read_table(&r, path, &run->reading) : read_passages(&r, path, &run->reading);
+    g_array_sort(side->trips, by_time);
+    g_hash_table_destroy(r.by_name);
+    return good;
+}
+
+void trip_side_clear(trip_side *side)
+{
+    g_clear_pointer(&side->trips, g_array_unref);
+    g_clear_pointer(&side->sites, g_ptr_array_unref);
+    g_clear_pointer(&side->table, table_free);
+}
