@@ -45,6 +45,7 @@ EXAMPLES = """examples:
   aiswm-golden record captures/
   aiswm-golden compare captures/ --junit report.xml
   aiswm-golden record captures/ --view fields --view summary --ignore 'aivdm.*'
+  aiswm-golden record captures/ --filter ais.wm
 
 exit status: 0 no difference, 1 a difference or a failure, 2 wrong usage"""
 
@@ -93,6 +94,7 @@ class Recording:
 
     view: str
     ignored: list[str]
+    filter: str = ""  # with one, the file has only the frames that match, and not their numbers
     sections: dict[str, list[str]] = field(default_factory=dict)
     # Of the fields view: every field and finding that the recording release had.
     known: set[str] = field(default_factory=set)
@@ -100,25 +102,29 @@ class Recording:
     def write(self, path: Path) -> None:
         # Only the fields view has changed since format 1, so release 1.0.0 can read the others.
         lines = [f"# aiswm-golden format {FORMAT if self.view == 'fields' else 1}"]
+        if self.filter:
+            # A runner that knows no filter refuses this first line.
+            lines = [f"# aiswm-golden format {FORMAT}, filter {self.filter}"]
         lines += [f"# ignore {pattern}" for pattern in self.ignored]
         for heading, body in self.sections.items():
-            lines += [heading] + [f"  {line}" for line in body]
+            lines += ["frame" if self.filter else heading] + [f"  {line}" for line in body]
         lines += [f"# knows {line}" for line in abbreviated(self.known - FIRST_NAMES)]
         write_whole(path, "\n".join(lines + [""]).encode())
 
     @classmethod
     def read(cls, path: Path, view: str) -> Recording:
         lines = read_lines(path)
-        header = re.fullmatch(r"# aiswm-golden format (\d+)", lines[0] if lines else "")
+        header = re.fullmatch(r"# aiswm-golden format (\d+)(?:, filter (.+))?", lines[0] if lines else "")
         if not header or int(header[1]) > FORMAT:
             raise Failure(f"{path} is not a golden file in format {FORMAT} or older")
-        recording = cls(view, [line[9:] for line in lines if line.startswith("# ignore ")])
+        recording = cls(view, [line[9:] for line in lines if line.startswith("# ignore ")], header[2] or "")
         body: list[str] = []
         for line in lines:
             if line.startswith("  "):
                 body.append(line[2:])
             elif not line.startswith("#"):
-                body = recording.sections.setdefault(line, [])
+                heading = f"recorded frame {len(recording.sections) + 1}" if recording.filter else line
+                body = recording.sections.setdefault(heading, [])
         if view == "fields":
             recording.known = FIRST_NAMES | {name_in(line) for line in lines if line.startswith("  ")}
             if int(header[1]) > 1:
@@ -161,6 +167,13 @@ def adapt_to_windows(options: argparse.Namespace, scratch: Path) -> None:
         shutil.copytree(Path(personal, "plugins"), scratch / "plugins")
 
 
+def aiswm_program() -> str:
+    """The one that was installed with this runner, which need not be on the PATH."""
+    beside = (shutil.which(str(path.parent / name)) for path in (Path(__file__).absolute(), Path(__file__).resolve())
+              for name in ("aiswm", "aiswm.exe"))
+    return next(filter(None, beside), "aiswm")
+
+
 class Tshark:
     """tshark with no personal preferences, time zone or locale."""
 
@@ -191,7 +204,7 @@ class Tshark:
         if not LOG.search(path.name):
             return path
         capture = self.scratch / "log.pcap"
-        self.run("aiswm", "pcap", "-o", str(capture), "--", str(path))
+        self.run(aiswm_program(), "pcap", "-o", str(capture), "--", str(path))
         return capture
 
     def read(self, capture: Path, *arguments: str) -> str:
@@ -288,15 +301,30 @@ def name_in(line: str) -> str:
     return re.sub(r"\[\d+\]", "", key_in(line))
 
 
-def frames_of(tshark: Tshark, capture: Path) -> Iterator[tuple[str, list[Element]]]:
+def selection(wanted: Recording) -> list[str]:
+    return ["-Y", f"aivdm && ({wanted.filter})" if wanted.filter else "aivdm"]
+
+
+def left_out_of(tshark: Tshark, wanted: Recording) -> list[str]:
+    links = [name for name, kind in tshark.types.items() if kind == "FT_FRAMENUM"] if wanted.filter else []
+    return wanted.ignored + links
+
+
+def without_frame_numbers(line: str) -> str:
+    return re.sub(r"\b(frame) \d+", r"\1", line)
+
+
+def frames_of(tshark: Tshark, capture: Path, wanted: Recording) -> Iterator[tuple[str, list[Element]]]:
     """The heading and the plugin's layers, of each frame that has any."""
-    for number, packet in enumerate(tshark.packets(capture, "-T", "pdml"), 1):
+    for packet in tshark.packets(capture, "-T", "pdml", *(selection(wanted) if wanted.filter else [])):
         if layers := [layer for layer in packet if PROTOCOL.fullmatch(layer.get("name", ""))]:
-            yield f"frame {number}", layers
+            yield "frame " + packet.findall("*/*[@name='num']")[0].attrib["show"], layers
 
 
-def observe(tshark: Tshark, source: Path, view: str, ignored: list[str]) -> Recording:
-    recording = Recording(view, ignored)
+def observe(tshark: Tshark, source: Path, wanted: Recording) -> Recording:
+    """The view that `wanted` has, with its filter and without its ignored fields."""
+    view, ignored = wanted.view, left_out_of(tshark, wanted)
+    recording = Recording(view, wanted.ignored, wanted.filter)
     capture = tshark.capture_of(source)
     if view == "filters":
         for line in read_lines(source.with_name(source.name + ".filters")):
@@ -306,16 +334,36 @@ def observe(tshark: Tshark, source: Path, view: str, ignored: list[str]) -> Reco
                     "frames = " + (" ".join(frames.split()) or "none")]
     elif view == "summary":
         columns = 'gui.column.format:"No.","%m","Info","%i"'
-        for packet in tshark.packets(capture, "-Y", "aivdm", "-o", columns, "-T", "psml"):
+        for packet in tshark.packets(capture, *selection(wanted), "-o", columns, "-T", "psml"):
             recording.sections[f"frame {packet[0].text}"] = [printable(packet[1].text or "-")]
     elif view == "tree":
-        for heading, layers in frames_of(tshark, capture):
+        for heading, layers in frames_of(tshark, capture, wanted):
             recording.sections[heading] = [printable(line) for line in tree_lines(layers, ignored)]
     else:
         recording.known = set(tshark.types)
-        for heading, layers in frames_of(tshark, capture):
+        for heading, layers in frames_of(tshark, capture, wanted):
             recording.sections[heading] = FieldView(tshark, ignored).lines(layers)
+    if wanted.filter and view != "fields":
+        for lines in recording.sections.values():
+            lines[:] = map(without_frame_numbers, lines)
     return recording
+
+
+def aligned(expected: Recording, found: Recording) -> Recording:
+    """A filtered recording under the numbers that its frames have now, so that one more or less upsets no other."""
+    def known(lines: list[str]) -> tuple[str, ...]:
+        return tuple(line for line in lines if expected.view != "fields" or name_in(line) in expected.known)
+
+    def likeness(pairs: list[tuple[int, int]]) -> int:
+        return sum(len(set(old[one]) & set(new[other])) for one, other in pairs)
+
+    old, new = ([known(lines) for lines in each.sections.values()] for each in (expected, found))
+    headings, numbers = list(expected.sections), list(found.sections)
+    for _, *edges in difflib.SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        before, after = range(*edges[:2]), range(*edges[2:])
+        for one, other in max(list(zip(before, after)), list(zip(before[::-1], after[::-1])), key=likeness):
+            headings[one] = numbers[other]
+    return replace(expected, sections=dict(zip(headings, expected.sections.values())))
 
 
 def keyed(lines: list[str]) -> dict[str, str]:
@@ -416,10 +464,10 @@ def as_recorded(view: FieldView, layers: list[Element], old: list[str]) -> list[
 
 def observe_as_recorded(tshark: Tshark, source: Path, expected: Recording) -> tuple[Recording, bool]:
     """The fields view on what `expected` knows, and whether anything newer was left out."""
-    whole = FieldView(tshark, expected.ignored)
+    whole = FieldView(tshark, left_out_of(tshark, expected))
     view = replace(whole, newer=frozenset(tshark.types.keys() - expected.known))
     found, left_out = Recording("fields", expected.ignored), False
-    for heading, layers in frames_of(tshark, tshark.capture_of(source)):
+    for heading, layers in frames_of(tshark, tshark.capture_of(source), expected):
         old, lines = expected.sections.get(heading), whole.lines(layers)
         if old is None:
             # A frame that holds only newer fields is one that the release did not claim.
@@ -475,10 +523,13 @@ def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Out
         views = [*views, "filters"]
     for view in dict.fromkeys(views):
         path = subject.golden(view)
-        kept = Recording.read(path, view).ignored if path.exists() and not options.ignore else []
-        recording = observe(tshark, subject.source, view, options.ignore or kept)
+        kept = Recording.read(path, view) if path.exists() else Recording(view, [])
+        kept.ignored = options.ignore or kept.ignored
+        if options.filter is not None and view != "filters":
+            kept.filter = " ".join(options.filter.splitlines()).strip()
+        recording = observe(tshark, subject.source, kept)
         if not recording.sections:
-            raise Failure("there is no AIS in it to record")
+            raise Failure("no frame of AIS matches the filter" if kept.filter else "there is no AIS in it to record")
         recording.write(path)
         print(for_terminal(f"recorded {path}"))
     return Outcome(str(subject.source))
@@ -497,10 +548,11 @@ def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Ou
     lines = outcome.differences
     for view in options.view or subject.views():
         expected = Recording.read(subject.golden(view), view)
+        if expected.filter or view != "fields":
+            found = observe(tshark, subject.source, expected)
+            expected = aligned(expected, found) if expected.filter else expected
         if view == "fields":
             found, outcome.outdated = observe_as_recorded(tshark, subject.source, expected)
-        else:
-            found = observe(tshark, subject.source, view, expected.ignored)
         lines += differences(tshark, expected, found)
     print(for_terminal(f"{'DIFFERS' if lines else 'same'} {subject.source}"))
     for line in shown(lines, options.all):
@@ -542,6 +594,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="may be repeated; default: those already recorded, or fields")
     parser.add_argument("--ignore", metavar="FIELD", action="append", default=[],
                         help="record without this field; takes * and may be repeated")
+    parser.add_argument("--filter", metavar="EXPRESSION",
+                        help="record only the frames that match, without their numbers")
     parser.add_argument("--all", action="store_true", help=f"show over {SHOWN} differences a file")
     parser.add_argument("--junit", metavar="FILE", type=Path,
                         help="compare: also write a JUnit XML report, for CI systems")
@@ -549,8 +603,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="for tshark's -d, such as udp.port==53,aivdm")
     parser.add_argument("--tshark", metavar="PROGRAM", default="tshark", help="default: tshark")
     options = parser.parse_intermixed_args()
-    if options.ignore and options.action == "compare":
-        parser.error("--ignore goes with record; the golden files remember it")
+    if (options.ignore or options.filter) and options.action == "compare":
+        parser.error(f"--{'ignore' if options.ignore else 'filter'} goes with record; the golden files remember it")
     if options.junit and options.action == "record":
         parser.error("--junit goes with compare")
     return options

@@ -1,11 +1,12 @@
 """The project's golden files, and the runner as its users meet it."""
+import os
 import shutil
 import sys
 
 import pytest
 
 from support import captures, sentences as s
-from support.programs import GOLDEN_RUNNER, PCAPS, ROOT, TSHARK, aiswm, run
+from support.programs import AISWM, GOLDEN_RUNNER, PCAPS, ROOT, TSHARK, aiswm, run
 
 
 def golden(*arguments, **options):
@@ -80,3 +81,35 @@ def test_nothing_passes_for_want_of_something_to_compare(tmp_path):
     (tmp_path / "lock.pcap.fields.golden").write_text("# aiswm-golden format 3\n")
     assert "format 2 or older" in golden("compare", tmp_path, status=1).err
     golden("compare", status=2)
+
+
+@pytest.mark.parametrize("view", ["fields", "summary", "tree"])
+def test_a_filter_keeps_other_traffic_and_frame_numbers_out(tmp_path, view):
+    named, ship = s.sentence(s.feature(1, "LOCK")), s.sentence(s.position(s.HERON, 38, -90))
+    one, two, three, changed = (s.sentence(s.queue(1, s.record(s.ADA, chamber=n), kind=8)) for n in (1, 2, 3, 4))
+
+    def compared(*lines, status=1):
+        (tmp_path / "lock.nmea").write_text("".join(line + "\n" for line in lines))
+        return golden("compare", tmp_path, status=status).out.splitlines()[1:-1]
+
+    compared(named, one, one, two, three)
+    golden("record", tmp_path, "--view", view, "--filter", "ais.wm")
+    recorded = (tmp_path / f"lock.nmea.{view}.golden").read_text()
+    assert compared(ship, named, ship, one, one, two, ship, three, status=0) == []
+    golden("record", tmp_path)
+    assert (tmp_path / f"lock.nmea.{view}.golden").read_text() == recorded
+    assert compared(named, one, one, three) == ["  recorded frame 4: missing"]
+    assert compared(ship, named, changed, one, one, two, three) == ["  frame 3: not expected"]
+    if view == "fields":
+        shown = compared(ship, named, one, one, two, changed)
+        assert "  frame 6: ais.wm.vessel[1].chamber: expected 3, found 4" in shown
+        assert "matches the filter" in golden("record", tmp_path, "--filter=ais.type == 27", status=1).err
+        golden("compare", tmp_path, "--filter=ais", status=2)
+
+
+def test_the_runner_finds_aiswm_beside_itself(tmp_path):
+    runner = shutil.copy(GOLDEN_RUNNER, tmp_path / "aiswm-golden")
+    (tmp_path / "aiswm").symlink_to(AISWM)
+    (tmp_path / "feed.nmea").write_text(s.log_of([s.queue(5)]))
+    run(sys.executable, runner, "--tshark", TSHARK, "record", tmp_path, env={"PATH": os.environ["PATH"]})
+    assert "linkage_id = 5" in (tmp_path / "feed.nmea.fields.golden").read_text()
