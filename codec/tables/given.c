@@ -95,18 +95,36 @@ static bool find_name(const ais_name *names, const char *text, int64_t *raw)
     return false;
 }
 
-static bool from_text(const ais_kind *kind, const char *text, int64_t *raw)
+static bool from_name(const ais_kind *kind, const char *text, int64_t *raw)
 {
     if (find_name(kind->names, text, raw) || find_name(kind->aliases, text, raw) ||
         find_name(kind->former, text, raw))
         return true;
-    if (kind->has_na && same_words(text, "not available")) {
-        *raw = kind->na;
-        return true;
+    *raw = kind->na;
+    return kind->has_na && same_words(text, "not available");
+}
+
+/* A number may be in quotes, as templates give it and as an MMSI's leading zeros need. It is read
+ * without strtod, which follows the caller's locale. */
+static bool number_in(const ais_input *input, double *number)
+{
+    *number = input->number;
+    if (input->type != AIS_INPUT_TEXT)
+        return input->type == AIS_INPUT_NUMBER;
+
+    const char *at = input->text + (input->text[0] == '-' || input->text[0] == '+');
+    size_t whole = strspn(at, "0123456789");
+    size_t places = at[whole] == '.' ? strspn(at + whole + 1, "0123456789") : 0;
+    size_t length = whole + (places > 0) + places;
+    double divisor = input->text[0] == '-' ? -1 : 1;
+
+    *number = 0;
+    for (size_t i = 0; i < length; i++) {
+        *number = i == whole ? *number : *number * 10 + (at[i] - '0');
+        divisor *= i > whole ? 10 : 1;
     }
-    /* JSON numbers cannot have an MMSI's leading zeros. */
-    *raw = kind->mmsi ? ais_span_number(ais_span_of(text)) : -1;
-    return *raw >= 0;
+    *number /= divisor;
+    return whole > 0 && !at[length];
 }
 
 /* A scaled value goes to the nearest step, but never by that onto a code for "no value". */
@@ -146,20 +164,16 @@ bool ais_inputs_number(ais_inputs *in, const ais_field *field, int64_t *raw)
     }
 
     bool scaled = plain && kind->storage == AIS_SCALED;
-    bool read =
-        input->type == AIS_INPUT_TEXT
-            ? from_text(kind, input->text, raw)
-            : input->type == AIS_INPUT_NUMBER && from_number(in, kind, input->number, scaled, raw);
+    double number;
+    bool read = (input->type == AIS_INPUT_TEXT && from_name(kind, input->text, raw)) ||
+                (number_in(input, &number) && from_number(in, kind, number, scaled, raw));
     ais_field_bounds(field, &least, &most);
     bool fits = read && *raw >= least && *raw <= most;
     if (fits && (in->lenient || !ais_kind_is_fault(kind, *raw, in->strict)))
         return true;
 
     ais_builder text = refuse(in, input);
-    if (!read && input->type == AIS_INPUT_TEXT && input->text[0] &&
-        !input->text[strspn(input->text, "-.0123456789")])
-        ais_put(&text, " is in quotes, which a number may not be");
-    else if (fits && (kind->reserved || kind->unlisted))
+    if (fits && (kind->reserved || kind->unlisted))
         ais_put(&text, " is reserved");
     else
         ais_put(&text, " is not valid");
@@ -240,14 +254,15 @@ void ais_inputs_data(ais_inputs *in, const ais_field *field, ais_bits *data)
     data->length = digits * 4;
 
     /* Only the zeros that fill the last byte may be left out. */
-    double wanted = length ? length->number : field->bits > 0 && input ? (double)field->bits : -1;
+    double wanted = field->bits > 0 && input ? (double)field->bits : -1;
+    bool is_number = !length || number_in(length, &wanted);
     size_t least = data->length > 7 ? data->length - 7 : 0;
     while (least < data->length && ais_bits_read(data, least, 8) != 0)
         least++;
     if (!length && wanted < 0)
         return;
-    if ((!length || length->type == AIS_INPUT_NUMBER) && wanted >= (double)least &&
-        wanted <= (double)data->length && wanted == (double)(size_t)wanted) {
+    if (is_number && wanted >= (double)least && wanted <= (double)data->length &&
+        wanted == (double)(size_t)wanted) {
         data->length = (size_t)wanted;
     } else {
         ais_builder text = ais_inputs_fail(in, length ? length->name : field->name);

@@ -1,10 +1,11 @@
 """aiswm encode, from JSON as a person writes it."""
 import json
+import re
 
 import pytest
 
 from support import sentences as s
-from support.programs import PCAPS, aiswm, decode, encode
+from support.programs import PCAPS, SAMPLE, aiswm, decode, encode
 
 EXAMPLES = """
 {"ais": {"src_mmsi": 3669901, "wm": {"linkage_id": 26, "type": "Lock", "lon": -90.1535, "lat": 38.868,
@@ -51,7 +52,8 @@ def message(**wm):
     (message(linkage=1, type=1), ["ais.wm.linkage: unknown key", "allowed here: linkage_id, type, subtype"]),
     (message(linkage_id=1024), ["ais.wm.linkage_id: 1024 is not valid", "0 to 1023"]),
     (message(linkage_id=1.5), ["1.5 is not valid"]),
-    (message(linkage_id="26"), ['"26" is in quotes']),
+    (message(linkage_id="26.5"), ['"26.5" is not valid']),
+    (message(linkage_id="26 "), ['"26 " is not valid']),
     (message(linkage_id=-1), ["-1 is not valid"]),
     (message(type="lok"), ['"lok" is not valid', '0 "Lock"']),
     (message(type=13), ["13 is reserved", "--allow-reserved"]),
@@ -120,3 +122,16 @@ def test_transmitter_sentences_start_at_the_dac():
         s.sealed("AIBBM,1,1,0,1,8,{},{}".format(*s.armour(s.unarmour("803OwSAK`hJh00000Nip00", 4)[40:]))),
         s.sealed("AIABM,1,1,1,367001230,1,6,Fr<6p5MwvSWd52H,2")]
     assert "cannot go in an ABM" in aiswm("encode", "--transmitter", stdin='{"ais": {"type": 1}}', status=1).err
+
+
+def test_a_transmitter_gets_the_lock_s_part_of_the_sample():
+    result = aiswm("encode", "--transmitter", SAMPLE.with_suffix(".jsonl"))
+    binary = [each["ais"] for each in decode(SAMPLE.read_bytes()) if "dac" in each["ais"]]
+    assert [each["ais"].get("wm") for each in decode(result.out)] == [each.get("wm") for each in binary]
+    assert f"left out {43 - len(binary)} messages" in result.err and "VDM" not in result.out
+
+
+def test_a_number_may_be_in_quotes():
+    text = aiswm("decode", SAMPLE).out + '{"time": 1718452800, "aivdm": {"seq_id": 3}, "ais": {"type": 5}}'
+    quoted = re.sub(r'(?<=":) ?(-?[\d.]+)(?=[,}])', r'"\1"', text)
+    assert '"lon":"-90.1535"' in quoted and aiswm("encode", stdin=quoted).out == aiswm("encode", stdin=text).out

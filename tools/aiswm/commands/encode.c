@@ -24,6 +24,7 @@ typedef struct {
     sentence_writer writer;
     const char *name; /* of the current input */
     unsigned errors;
+    uint64_t written, left_out;
 } encoder;
 
 static void report(encoder *e, const json_message *message, const ais_error *error)
@@ -139,6 +140,19 @@ static bool fill_envelope(const encoder *e, const request *wanted, const ais_bit
     return choose_channel(e, wanted, envelope, error);
 }
 
+/* A scenario may also have what the ships send, which nobody hands to a transmitter. */
+static bool is_left_out(const encoder *e, const request *wanted, const ais_error *refusal)
+{
+    ais_bits bits;
+    ais_envelope envelope;
+    ais_error error;
+
+    return e->transmitter && !is_for_transmitter(wanted) &&
+           strcmp(refusal->name, "ais.type") == 0 &&
+           ais_encode((ais_input *)wanted->inputs->data, wanted->inputs->len,
+                      e->reserved ? AIS_ENCODE_RESERVED : 0, &bits, &envelope, &error);
+}
+
 /* After an error nothing more is written, but the rest is still checked. */
 static bool on_message(void *context, const json_message *message)
 {
@@ -147,11 +161,14 @@ static bool on_message(void *context, const json_message *message)
     ais_bits bits;
     ais_envelope envelope;
     ais_error error;
-    bool good = request_read(&wanted, message->object, &error) &&
-                encode(e, &wanted, &bits, &envelope, &error) &&
+    bool read = request_read(&wanted, message->object, &error);
+    bool good = read && encode(e, &wanted, &bits, &envelope, &error) &&
                 fill_envelope(e, &wanted, &bits, &envelope, &error);
 
-    if (!good)
+    e->written += good;
+    if (!good && read && is_left_out(e, &wanted, &error))
+        e->left_out++;
+    else if (!good)
         report(e, message, &error);
     else if (e->errors == 0)
         write_sentences(
@@ -206,6 +223,12 @@ int encode_command(char **argv)
         bool good = true;
         for (char **path = paths; good && *path; path++)
             good = encode_file(&e, *path);
+        if (e.left_out > 0)
+            complain("left out %" G_GUINT64_FORMAT
+                     " message%s that cannot go in an ABM or BBM, which "
+                     "take types 6, 8, 12, 14, and 25 or 26 with a DAC and FI",
+                     e.left_out, e.left_out == 1 ? "" : "s");
+        good &= e.written > 0 || e.left_out == 0;
         status = output_close(&e.writer.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
     }
     g_strfreev(paths);

@@ -66,8 +66,12 @@ static int64_t time_of(const json_t *value)
 {
     double seconds = json_number_value(value);
 
-    if (json_is_string(value))
-        return ais_stamp_iso(ais_span_of(json_string_value(value)));
+    if (json_is_string(value)) {
+        ais_span text = ais_span_of(json_string_value(value));
+        return ais_stamp_iso(text) != AIS_NO_TIME      ? ais_stamp_iso(text)
+               : strspn(text.text, "0123456789") == 10 ? ais_stamp_unix(text)
+                                                       : AIS_NO_TIME;
+    }
     return json_is_number(value) && seconds >= 0 && seconds < 1e10 ? (int64_t)(seconds * 1e6 + 0.5)
                                                                    : AIS_NO_TIME;
 }
@@ -105,7 +109,10 @@ static bool read_text(const walker *w, const json_t *value, const char *pattern,
 static bool read_integer(const walker *w, const json_t *value, int most, const char *allowed,
                          int *number)
 {
-    json_int_t given = json_is_integer(value) ? json_integer_value(value) : -1;
+    json_int_t given = json_is_integer(value) ? json_integer_value(value)
+                       : json_is_string(value)
+                           ? ais_span_number(ais_span_of(json_string_value(value)))
+                           : -1;
 
     *number = (int)given;
     return (given >= 0 && given <= most) || refuse_value(w, value, allowed);
