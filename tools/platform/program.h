@@ -34,6 +34,10 @@ bool file_is_locked(const char *path);
 /* It is a pipe, and its other end is closed. */
 bool reader_has_gone(int fd);
 
+/* The bytes given to a TCP socket that its peer has not acknowledged; -1 if the system won't say.
+ */
+int bytes_under_way(int socket);
+
 /* For a file that will replace another. False if it cannot be given to that one's owner. */
 bool copy_owner_and_mode(int fd, const char *old_path);
 

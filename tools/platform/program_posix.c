@@ -85,6 +85,13 @@ bool reader_has_gone(int fd)
     return poll(&watched, 1, 0) > 0 && (watched.revents & (POLLERR | POLLHUP));
 }
 
+int bytes_under_way(int socket)
+{
+    int count;
+
+    return ioctl(socket, TIOCOUTQ, &count) == 0 ? count : -1;
+}
+
 bool copy_owner_and_mode(int fd, const char *old_path)
 {
     struct stat old;

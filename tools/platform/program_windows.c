@@ -186,6 +186,11 @@ bool reader_has_gone(int fd)
 }
 
 /* A new file has the rights that its folder gives. */
+int bytes_under_way(G_GNUC_UNUSED int socket)
+{
+    return -1;
+}
+
 bool copy_owner_and_mode(G_GNUC_UNUSED int fd, G_GNUC_UNUSED const char *old_path)
 {
     return true;

@@ -7,22 +7,31 @@
 
 #include "codec.h"
 #include "console/command_line.h"
+#include "platform/program.h"
 
 #define MAX_CLIENTS 64
 /* How long one client that takes nothing may hold up the others. */
 #define PATIENCE_SECONDS 10
-/* How long the clients have, at the end, to hang up first. */
-#define PARTING (G_USEC_PER_SEC / 2)
+/* At the end, how long one that goes on talking has to read what its system holds, and hang up. */
+#define PARTING_SECONDS 60
+#define GLANCE (G_USEC_PER_SEC / 50)
 
 typedef struct {
     GSocket *socket;
     char *name;
+    bool hung_up; /* it sends no more, though it may still read */
+    bool broken;
+
+    /* At the end. */
+    int under_way;
+    int64_t active, served; /* when it last took or sent any bytes, and when it last lacked any */
 } client;
 
 struct network {
     GSocket *socket;
     GSocketAddress *address;
     GPtrArray *clients; /* NULL for UDP */
+    unsigned complete, short_of;
 };
 
 bool endpoint_read(const char *text, endpoint *read)
@@ -138,7 +147,7 @@ static bool accept_client(network *net)
     if (!from)
         return socket != NULL; /* it has gone already */
 
-    client joined = {g_steal_pointer(&socket), name_of(from)};
+    client joined = {.socket = g_steal_pointer(&socket), .name = name_of(from)};
     g_socket_set_blocking(joined.socket, false);
     g_ptr_array_add(net->clients, g_memdup2(&joined, sizeof joined));
     if (net->clients->len <= MAX_CLIENTS) {
@@ -172,19 +181,21 @@ static bool accept_clients(network *net, int64_t *paused)
     return good;
 }
 
-/* A socket that is closed with bytes unread loses those that it has yet to send. False if there
- * will be no more, which does not say that the client has stopped reading. */
-static bool discard_input(const client *from)
+/* A socket that is closed with bytes unread loses those that it has yet to send. Returns whether
+ * there were any. */
+static bool discard_input(client *from)
 {
-    char bytes[1 << 14];
+    char bytes[1 << 16];
     g_autoptr(GError) error = NULL;
+    gssize count = g_socket_receive(from->socket, bytes, sizeof bytes, NULL, &error);
 
-    return g_socket_receive(from->socket, bytes, sizeof bytes, NULL, &error) > 0 ||
-           g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK);
+    from->hung_up |= count == 0;
+    from->broken |= count < 0 && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK);
+    return count > 0;
 }
 
 /* A client that is alone may take as long as it likes, as it does in a debugger. */
-static bool send_to_client(const network *net, const client *to, const char *bytes, size_t length)
+static bool send_to_client(const network *net, client *to, const char *bytes, size_t length)
 {
     while (length > 0) {
         g_autoptr(GError) error = NULL;
@@ -215,8 +226,10 @@ static bool send_to_clients(network *net, const char *bytes, size_t length, int6
         if (!accept_clients(net, paused))
             return false;
         for (unsigned i = net->clients->len; i-- > 0;) {
-            if (!send_to_client(net, net->clients->pdata[i], bytes, length))
+            if (!send_to_client(net, net->clients->pdata[i], bytes, length)) {
                 g_ptr_array_remove_index(net->clients, i);
+                net->short_of++;
+            }
         }
     } while (net->clients->len == 0);
     return true;
@@ -236,27 +249,69 @@ bool network_send(network *net, const char *bytes, size_t length, int64_t *pause
     return false;
 }
 
-static void part_from_clients(const GPtrArray *clients)
-{
-    int64_t until = g_get_monotonic_time() + PARTING;
+/* ---- The end ---- */
 
-    for (unsigned i = 0; i < clients->len; i++)
-        g_socket_shutdown(((const client *)clients->pdata[i])->socket, false, true, NULL);
-    for (unsigned i = 0; i < clients->len; i++) {
-        const client *each = clients->pdata[i];
-        int64_t left;
-        while (discard_input(each) && (left = until - g_get_monotonic_time()) > 0)
-            g_socket_condition_timed_wait(each->socket, G_IO_IN, left, NULL, NULL);
+/* A socket that is closed answers a keep-alive with a reset, which costs the client what it has
+ * not read. So it stays open until the client hangs up, or has it all and has gone quiet. */
+static bool is_done_with(network *net, client *each, int64_t now)
+{
+    bool talked = discard_input(each);
+    int under_way = bytes_under_way(g_socket_get_fd(each->socket));
+
+    each->active = talked || under_way != each->under_way ? now : each->active;
+    each->served = under_way > 0 ? now : each->served;
+    each->under_way = under_way;
+
+    bool quiet = now - each->active > (int64_t)PATIENCE_SECONDS * G_USEC_PER_SEC;
+    if (each->broken || g_socket_condition_check(each->socket, G_IO_ERR) & G_IO_ERR) {
+        complain("%s has hung up before reading all", each->name);
+        net->short_of++;
+    } else if (under_way > 0 && quiet && net->complete > 0) {
+        complain("%s is dropped, with %d bytes not delivered", each->name, under_way);
+        net->short_of++;
+    } else if (under_way <= 0 && (each->hung_up || quiet ||
+                                  now - each->served > (int64_t)PARTING_SECONDS * G_USEC_PER_SEC)) {
+        if (!each->hung_up)
+            complain("%s has not hung up, so it may not have read all", each->name);
+        net->complete++;
+    } else {
+        return false;
     }
+    return true;
+}
+
+bool network_finish(network *net, unsigned *short_of)
+{
+    int64_t since = g_get_monotonic_time();
+    bool told = false;
+
+    g_clear_object(&net->socket);
+    for (unsigned i = 0; net->clients && i < net->clients->len; i++) {
+        client *each = net->clients->pdata[i];
+        each->broken |= !g_socket_shutdown(each->socket, false, true, NULL);
+        each->active = each->served = since;
+    }
+    while (net->clients && net->clients->len > 0) {
+        int64_t now = g_get_monotonic_time();
+        if (!told && now - since > G_USEC_PER_SEC) {
+            complain("waiting for %s to read the rest and hang up",
+                     ((const client *)net->clients->pdata[0])->name);
+            told = true;
+        }
+        g_usleep(GLANCE);
+        for (unsigned i = net->clients->len; i-- > 0;) {
+            if (is_done_with(net, net->clients->pdata[i], now))
+                g_ptr_array_remove_index(net->clients, i);
+        }
+    }
+    *short_of = net->short_of;
+    return !net->clients || net->complete > 0;
 }
 
 void network_close(network *net)
 {
     g_clear_object(&net->socket);
     g_clear_object(&net->address);
-    if (net->clients) {
-        part_from_clients(net->clients);
-        g_ptr_array_unref(net->clients);
-    }
+    g_clear_pointer(&net->clients, g_ptr_array_unref);
     g_free(net);
 }
