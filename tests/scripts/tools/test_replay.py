@@ -12,7 +12,7 @@ import threading
 import pytest
 
 from support import sentences as s
-from support.programs import AISWM, ENVIRONMENT, PCAPS, SAMPLE, aiswm
+from support.programs import AISWM, ENVIRONMENT, PCAPS, SAMPLE, aiswm, run
 
 BUSY_DAY = PCAPS / "busy-day.log.gz"
 NOON, YEAR = 1718452800, 365 * 86400
@@ -126,6 +126,43 @@ def test_an_output_file_is_replaced_only_by_a_whole_replay(tmp_path):
     assert old.read_text() == ONE + "\n"
 
 
+def retimed(log, **options):
+    """It is 2025-03-01 00:10:30, for good."""
+    return run("faketime", "-f", "2025-03-01 00:10:30", AISWM, "replay", "--retime", "--speed=max", stdin=log,
+               **options)
+
+
+THEN = 1740787800
+
+
+def test_retime_moves_tags_and_stamps_alike_and_mends_checksums():
+    def log(time, day, hour, minute):
+        queue = s.queue(1, *(s.record(s.ADA + n, day, hour, minute + n) for n in range(6)), s.record(s.DAWN, 0, 24, 60))
+        first, second = s.sentences(queue, each=45)
+        return [s.tag(f"g:1-2-7,c:{time},s:RX") + first, s.tag("g:2-2-7") + second,
+                s.tag(f"c:{time + 1}250") + s.sentence(s.position(s.ADA, 38, -90)),
+                s.tag(f"c:{time + 2}") + s.sentence(s.queue(1, s.record(s.ADA, day, hour, minute), to=s.ADA))]
+
+    assert retimed("\n".join(log(NOON, 15, 11, 30))).out.splitlines() == log(THEN, 28, 23, 40)
+    first, second, ship, _ = log(NOON, 15, 11, 30)
+    assert sorted(retimed(f"{first}\n{ship}\n{second}\n").out.split()) == sorted(log(THEN, 28, 23, 40)[:3])
+
+
+def test_retime_moves_trailers_and_pghp_and_keeps_what_is_broken():
+    moved, part = s.sentence(s.queue(1, s.record(s.ADA, 1, 0, 10))), s.sentences(s.long_queue(1))[0]
+    assert retimed(f"{ONE},t120000.25,r003669930,{NOON}\n").out == f"{moved},t001000.25,r003669930,{THEN}\r\n"
+    before, after = (s.sealed(f"PGHP,1,{date},0,0,219,,2190047,1,00", "$")
+                     for date in ("2024,6,15,12,0", "2025,3,1,0,10"))
+    assert retimed(f"{before}\n{ONE}\n").out.split() == [after, moved]
+    assert retimed(at(0, part)).out == at(THEN - NOON, part)
+    assert "aivdm.checksum" in aiswm("check", stdin=retimed(at(0, s.damaged(ONE))).out, status=1).out
+    assert "give --start" in retimed(ONE, status=1).err
+
+
+def test_a_retimed_day_means_the_same():
+    assert aiswm("diff", "--shift=auto", BUSY_DAY, "-", stdin=retimed(BUSY_DAY.read_bytes()).out).out.startswith("same")
+
+
 @pytest.mark.parametrize("host", ["127.0.0.1", "localhost"])
 def test_udp_has_a_sentence_a_datagram(host):
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as receiver:
@@ -140,7 +177,35 @@ def test_udp_has_a_sentence_a_datagram(host):
 def test_the_first_client_gets_all_though_it_talks(long_log):
     with running("--speed=max", "--listen=0", long_log) as process, client_of(port_of(process)) as (client, stream):
         client.sendall(b"login: lock\r\n")
-        assert stream.read() == long_log.read_bytes() and process.wait() == 0
+        assert stream.read() == long_log.read_bytes()
+        client.shutdown(socket.SHUT_WR)
+        assert process.wait() == 0
+
+
+def test_a_slow_client_that_sends_keep_alives_gets_all():
+    with running("--speed=max", "--listen=0", BUSY_DAY) as process:
+        with client_of(port_of(process)) as (client, stream):
+            told(process, "to read the rest")
+            received = b""
+            while piece := stream.read(4096):
+                client.sendall(b"keep-alive\r\n")
+                received += piece
+        assert received.decode() == replayed(BUSY_DAY)
+        assert told(process, r"sent (\d+) lines$")[1] == str(received.count(b"\n")) and process.wait() == 0
+
+
+def test_a_client_that_hangs_up_with_lines_unread_is_a_failure():
+    with running("--speed=max", "--listen=0", SAMPLE) as process:
+        with client_of(port_of(process)):
+            told(process, "to read the rest")
+        assert told(process, "hung up before reading all") and process.wait() == 1
+        assert b"sent" not in process.stderr.read()
+
+
+def test_a_client_that_never_hangs_up_is_not_waited_for_without_end():
+    with running("--speed=max", "--listen=0", SAMPLE, before=["faketime", "-f", "+0 x20"]) as process:
+        with client_of(port_of(process)):
+            assert told(process, "may not have read all") and process.wait() == 0
 
 
 def test_a_later_client_joins_at_the_next_line():
@@ -169,7 +234,7 @@ def test_when_the_last_client_hangs_up_it_waits_for_another():
         told(process, "has hung up")
         with client_of(port_of(process)) as (_, stream):
             assert stream.read().decode() == at(1, TWO)
-        assert process.wait() == 0
+        assert told(process, "but 1 client did not get them all") and process.wait() == 0
 
 
 def test_a_client_that_takes_nothing_is_dropped_for_one_that_does(long_log):

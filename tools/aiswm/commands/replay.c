@@ -10,6 +10,7 @@
 #include "output/bare_line.h"
 #include "output/output.h"
 #include "replay/network.h"
+#include "replay/retime.h"
 #include "replay/schedule.h"
 
 /* The longest sleep, after which it looks for Ctrl-C and shows progress. */
@@ -23,19 +24,20 @@ static const command_help help = {
     "faster. They go to standard output, a UDP port, or the clients of a TCP port.",
     "Examples:\n"
     "  aiswm replay --speed 60 busy-day.log.gz | my-decoder\n"
-    "  aiswm replay --udp 127.0.0.1:10110 feed.pcap\n"
+    "  aiswm replay --retime --udp 127.0.0.1:10110 feed.pcap\n"
     "  aiswm replay --speed max --listen 4001 feed.log\n"};
 
 typedef struct {
     schedule plan; /* its speed is infinite for "max" */
     output out;    /* unless there is a network */
     network *net;
-    bool datagrams;
+    bool datagrams, retimes;
+    retimer *moving; /* NULL without --retime */
 
-    GString *batch;
+    GString *line, *batch;
     int64_t began; /* by the monotonic clock, and later by each wait for a client */
     int64_t time;  /* the input's */
-    uint64_t sentences, bytes;
+    uint64_t sentences, sent, bytes;
     bool said_untimed, failed;
 } replay;
 
@@ -84,15 +86,28 @@ static bool wait_for(replay *r, int64_t due)
     return !interrupted();
 }
 
+static bool send_line(void *context, const GString *line)
+{
+    replay *r = context;
+
+    g_string_append_len(r->batch, line->str, (gssize)line->len);
+    r->sent++;
+    return r->datagrams || r->batch->len >= BATCH ? flush(r) : !r->failed;
+}
+
 static bool on_record(void *context, const traffic_place *place, const ais_record *record,
-                      const ais_delivery *delivery G_GNUC_UNUSED)
+                      const ais_delivery *delivery)
 {
     replay *r = context;
 
     if (record->envelope.kind == AIS_RECORD_TEXT)
         return !r->failed;
-    if (r->sentences++ == 0)
+    if (r->sentences++ == 0) {
         r->began = g_get_monotonic_time();
+        /* The clock starts when there is a client. */
+        if (r->net && !r->datagrams && !network_send(r->net, "", 0, &r->began))
+            return false;
+    }
     if (isfinite(r->plan.speed)) {
         if (place->frame_time == AIS_NO_TIME && !r->said_untimed)
             complain("%s has sentences with no time, which are sent as they are read", place->name);
@@ -103,18 +118,24 @@ static bool on_record(void *context, const traffic_place *place, const ais_recor
     if (place->frame_time != AIS_NO_TIME)
         r->time = place->frame_time;
     r->bytes += record->whole.length;
-    put_bare_line(r->batch, record);
-    /* The first goes alone, since the clock starts when a client takes it. */
-    return r->datagrams || r->sentences == 1 || r->batch->len >= BATCH ? flush(r) : !r->failed;
+    if (r->moving)
+        return retimer_take(r->moving, place, record, delivery);
+    g_string_truncate(r->line, 0);
+    put_bare_line(r->line, record);
+    return send_line(r, r->line);
 }
 
 static bool play(replay *r, char **paths, const log_options *reading)
 {
     traffic_sink sink = {.record = on_record, .idle = on_idle, .context = r};
 
+    r->line = g_string_new(NULL);
     r->batch = g_string_new(NULL);
+    r->moving = r->retimes ? retimer_new(send_line, r) : NULL;
 
     traffic_result result = read_traffic(paths, reading, &sink);
+    g_clear_pointer(&r->moving, retimer_close);
+
     bool good = flush(r) && (result.good || interrupted());
     progress_clear();
     if (good && r->sentences == 0 && !interrupted()) {
@@ -122,6 +143,7 @@ static bool play(replay *r, char **paths, const log_options *reading)
         good = false;
     }
     r->out.live = result.live;
+    g_string_free(r->line, TRUE);
     g_string_free(r->batch, TRUE);
     return good;
 }
@@ -141,16 +163,25 @@ static int play_to_network(replay *r, char **paths, const log_options *reading, 
     progress_enable(true);
 
     bool good = play(r, paths, reading);
+    unsigned short_of;
+    bool delivered = network_finish(r->net, &short_of);
+
     network_close(r->net);
-    if (good)
-        complain("sent %" G_GUINT64_FORMAT " line%s", r->sentences, r->sentences == 1 ? "" : "s");
-    return good ? STATUS_DONE : STATUS_FAILED;
+    if (good && !delivered)
+        complain("no client has read to the end");
+    else if (good && short_of > 0)
+        complain("sent %" G_GUINT64_FORMAT " line%s, but %u client%s did not get them all", r->sent,
+                 r->sent == 1 ? "" : "s", short_of, short_of == 1 ? "" : "s");
+    else if (good)
+        complain("sent %" G_GUINT64_FORMAT " line%s", r->sent, r->sent == 1 ? "" : "s");
+    return good && delivered ? STATUS_DONE : STATUS_FAILED;
 }
 
 /* ---- Options ---- */
 
 typedef struct {
     char *speed, *max_gap, *udp, *listen, *target;
+    gboolean retime;
 } replay_options;
 
 /* 0 if it is no plain number from a thousandth to a thousand million. */
@@ -197,24 +228,26 @@ int replay_command(char **argv)
 {
     log_options reading = {0};
     replay_options given = {0};
-    const GOptionEntry entries[] = {{"speed", 0, 0, G_OPTION_ARG_STRING, &given.speed,
-                                     "N times as fast (default 1), or \"max\" for no pauses", "N"},
-                                    {"max-gap", 0, 0, G_OPTION_ARG_STRING, &given.max_gap,
-                                     "Shorten any longer gap in the input to this", "SECONDS"},
-                                    {"udp", 0, 0, G_OPTION_ARG_STRING, &given.udp,
-                                     "Send each sentence as a datagram", "HOST:PORT"},
-                                    {"listen", 0, 0, G_OPTION_ARG_STRING, &given.listen,
-                                     "Serve TCP clients; on 127.0.0.1 unless an address is given",
-                                     "[ADDRESS:]PORT"},
-                                    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.target,
-                                     "Write here, not to standard output", "FILE"},
-                                    {0}};
+    const GOptionEntry entries[] = {
+        {"speed", 0, 0, G_OPTION_ARG_STRING, &given.speed,
+         "N times as fast (default 1), or \"max\" for no pauses", "N"},
+        {"max-gap", 0, 0, G_OPTION_ARG_STRING, &given.max_gap,
+         "Shorten any longer gap in the input to this", "SECONDS"},
+        {"retime", 0, 0, G_OPTION_ARG_NONE, &given.retime,
+         "Move the times in tags and in lock messages to the present", NULL},
+        {"udp", 0, 0, G_OPTION_ARG_STRING, &given.udp, "Send each sentence as a datagram",
+         "HOST:PORT"},
+        {"listen", 0, 0, G_OPTION_ARG_STRING, &given.listen,
+         "Serve TCP clients; on 127.0.0.1 unless an address is given", "[ADDRESS:]PORT"},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.target,
+         "Write here, not to standard output", "FILE"},
+        {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
 
     if (!paths)
         return STATUS_USAGE;
 
-    replay r = {.datagrams = given.udp != NULL};
+    replay r = {.datagrams = given.udp != NULL, .retimes = given.retime};
     endpoint at;
     int status = read_options(&given, &r.plan, &at);
     if (status == STATUS_DONE)
