@@ -228,7 +228,8 @@ static void pair_records(const telling *t, bool same_mmsi, int most)
     for (int i = 0; i < t->a->count; i++) {
         for (int k = 0; k < t->b->count && t->a->records[i].partner == NONE; k++) {
             part *other = &t->b->records[k];
-            if (other->partner == NONE && (same_mmsi ? mmsi_of(t->a, i) == mmsi_of(t->b, k) : i == k) &&
+            if (other->partner == NONE &&
+                (same_mmsi ? mmsi_of(t->a, i) == mmsi_of(t->b, k) : i == k) &&
                 (most == INT_MAX || compare_parts(t, i, other, false) <= most)) {
                 t->a->records[i].partner = k;
                 other->partner = i;
