@@ -4,7 +4,7 @@
 #ifndef AISWM_TABLE_COLUMNS_H
 #define AISWM_TABLE_COLUMNS_H
 
-#include "lockage_table.h"
+#include "rows.h"
 
 typedef enum {
     COLUMN_FEATURE,
