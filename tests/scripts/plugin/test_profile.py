@@ -1,0 +1,31 @@
+"""The profile's colours."""
+import re
+import shutil
+
+import pytest
+
+from support.captures import FIN, SYN, ip, tcp, udp
+from support.programs import ROOT, TSHARK, run
+
+RST = 0x04
+
+
+@pytest.fixture
+def coloured(tmp_path):
+    """The rule that colours each frame, and its colours."""
+    shutil.copytree(ROOT / "profile", tmp_path / "profiles/AIS")
+
+    def colour(file, *options):
+        result = run(TSHARK, "--color", "-2r", file, "-Tpdml", *options, env={"WIRESHARK_CONFIG_DIR": str(tmp_path)})
+        assert result.err == ""
+        return re.findall(r"<packet (foreground='#\w+' background='#\w+')>.*?Coloring Rule Name: (.*?)\"",
+                          result.out, re.S)
+    return colour
+
+
+def test_other_traffic_keeps_the_colours_of_wireshark(capture, coloured):
+    file = capture([tcp("", -1, port=22, flags=SYN), tcp("hello", 0, port=22), tcp("hello", 0, port=22, time=2e9),
+                    tcp("", 5, port=22, flags=FIN), tcp("", 0, port=23, flags=RST), udp("hello", port=9),
+                    ip(1, bytes([8, 0, 0xF7, 0xFF, 0, 0, 0, 0])), ip(1, bytes([3, 3, 0xFC, 0xFC, 0, 0, 0, 0]))])
+    assert coloured(file, "-CAIS") == coloured(file)
+    assert {name for _, name in coloured(file)} >= {"TCP RST", "Bad TCP", "UDP", "ICMP errors"}
