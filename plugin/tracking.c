@@ -7,6 +7,7 @@
 #include <epan/to_str.h>
 
 #include "protocols.h"
+#include "read_filter.h"
 
 static tracker *state;
 
@@ -99,7 +100,11 @@ static const message_note *hear(const hearing *heard)
     skew = moment_time(heard->when) - heard->when.captured;
     if (is_for_transmitter(heard))
         watch_frames();
-    return tracker_hear(current(), heard);
+
+    message_note *note = (message_note *)tracker_hear(current(), heard);
+    if (note)
+        read_filter_see_note(note);
+    return note;
 }
 
 static void end_first_pass(void)
@@ -141,6 +146,7 @@ static void forget_capture(void)
     }
     g_clear_pointer(&state, tracker_free);
     last_frame = 0;
+    read_filter_forget();
     generation++;
 }
 

@@ -4,6 +4,7 @@
 #include "carrier.h"
 
 #include "protocols.h"
+#include "read_filter.h"
 #include "trees/items.h"
 #include "trees/sentence_tree.h"
 
@@ -59,6 +60,7 @@ frame_context carrier_begin(packet_info *pinfo, proto_tree *tree, uint32_t key)
 {
     frame_context frame = frame_begin(pinfo, tree);
 
+    read_filter_see_frame(pinfo);
     if (key > 0)
         col_append_str(pinfo->cinfo, COL_INFO, " | ");
     return frame;

@@ -6,7 +6,7 @@ import pytest
 
 from support import sentences as s
 from support.captures import NOON, udp
-from support.programs import PCAPS, SAMPLE, aiswm, browse, table, tshark
+from support.programs import PCAPS, SAMPLE, aiswm, browse, fields, table, tshark, values
 
 BUSY_DAY = PCAPS / "busy-day.log.gz"
 SOUTH = 'aivdm.source == "SOUTH"'
@@ -38,6 +38,18 @@ def test_each_message_that_passes_a_filter_counts_once(south_alone):
     assert wanted["Messages by type"] == "1000"
     assert counts_of(tshark(BUSY_DAY, "-q", f"-zais,tree,{SOUTH}")) == wanted
     assert counts_of(tshark(BUSY_DAY, "-q", "-zais,tree", "-2", "-R", SOUTH)) == wanted
+
+
+def test_under_a_read_filter_the_first_copy_that_stays_is_the_original(capture):
+    heard = [(minute, name, line) for minute, bits in enumerate([s.queue(1), s.long_queue(1)])
+             for name in ("NORTH", "SOUTH", "EAST", "WEST") for line in s.sentences(bits)]
+    file = capture([udp(s.tag(f"s:{name}") + line, time=NOON + 60 * minute) for minute, name, line in heard])
+    for passing, copies in ((SOUTH, {}), ('aivdm.source in {"EAST", "WEST"}', {2: "1", 6: "4"}),
+                            ('aivdm.source in {"NORTH", "WEST"}', {2: "1", 6: "4"})):
+        frames = fields(file, "ais.copy_of", "-2", "-R", passing)
+        assert {number: frame["ais.copy_of"][0] for number, frame in enumerate(frames, 1)
+                if frame["ais.copy_of"]} == copies
+    assert values(BUSY_DAY, "ais.copy_of", "-2", "-R", SOUTH) == []
 
 
 def test_the_flow_graph_has_an_arrow_for_whichever_copy_passes(capture):
