@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 import of_command
+import of_diff
 import of_plugin
 import traffic
 from harness import Bench
@@ -16,7 +17,8 @@ from harness import Bench
 FEED = Path(os.environ.get("AISWM_DATA", Path(__file__).resolve().parents[2] / "shared/data")) / "us-coast.nmea"
 PARTS = {part.__name__: part for part in (
     of_command.sieve, of_command.decode, of_plugin.filters, of_plugin.instructions, of_plugin.reader, of_plugin.other,
-    of_plugin.listings, of_plugin.live, of_plugin.scaling, of_command.commands, of_command.rivers)}
+    of_plugin.listings, of_plugin.live, of_plugin.scaling, of_command.commands, of_command.rivers,
+    of_diff.diff)}
 
 
 def main() -> int:

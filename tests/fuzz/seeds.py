@@ -43,7 +43,14 @@ def objects():
         yield from re.split(rb"\n(?=[{#])", path.read_bytes())
 
 
+def tables():
+    text = (TESTS / "pcaps/lockages.csv").read_text()
+    local = "Title\n" + text.replace(",", ";").replace("2024-06-15", "15.06.24").replace(";up;", ';"U";')
+    return [text.encode(), text.encode("utf-16"), local.encode()]
+
+
 SEEDS = {
+    "table": tables,
     "scanner": lambda: [size + log for log in logs() for size in (b"\x02", b"\xfe")],
     "message": messages,
     "decode": lambda: logs() + captures(),

@@ -121,7 +121,10 @@ static const char *read_lockage_type(const char *cell, int *type)
 
 static bool read_degrees(const char *cell, double most, double *degrees)
 {
-    g_autofree char *text = g_strdelimit(g_strdup(cell), ",", '.');
+    g_autoptr(GString) plain = g_string_new(cell);
+    g_string_replace(plain, "\xE2\x88\x92", "-", 1); /* the minus sign */
+
+    const char *text = g_strdelimit(plain->str, ",", '.');
     char *end;
 
     *degrees = g_ascii_strtod(text, &end);
@@ -140,6 +143,9 @@ static const char *read_time(const char *cell, local_clock *clock, int64_t *time
         [LOCAL_OTHER_ZONE] = "which names another zone than the options do"};
     ais_stamp stamp;
 
+    /* Spreadsheets count from 1900 or from 1904, and the number does not say which. */
+    if (strspn(cell, "0123456789") == 5 && !cell[strspn(cell, "0123456789.,")])
+        return "a spreadsheet's day number; format the column as a date and time";
     if (!ais_stamp_parse(ais_span_of(cell), &stamp) || cell[stamp.length] || stamp.no_year)
         return "which is no date and time; allowed: such as 2024-06-15 12:05";
 
