@@ -172,6 +172,9 @@ bool line_filter_report(line_filter *log, bool whole)
     tally_report(&log->overlong, in, "skipped", "line",
                  "over the limit of " G_STRINGIFY(AIS_MAX_RECORD) " bytes");
     timing_report(&log->timing);
+    if (log->text.json.to.fault[0])
+        input_say(in, "%s has JSON that is not valid, and is read as text with its escapes: %s",
+                  input_name(in), log->text.json.to.fault);
     if (log->in_cells)
         input_say(in,
                   "%s has sentences that are split into cells, as by a spreadsheet; a sentence "

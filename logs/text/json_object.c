@@ -3,7 +3,7 @@
  */
 #include "json_object.h"
 
-#include <jansson.h>
+#include "json_load.h"
 
 #define MAX_DEPTH 8
 
@@ -167,11 +167,6 @@ static bool put_lines(json_output *to, const json_t *string, const reception *ti
     return found;
 }
 
-static json_t *load(ais_span text)
-{
-    return json_loadb(text.text, text.length, JSON_ALLOW_NUL | JSON_DISABLE_EOF_CHECK, NULL);
-}
-
 static bool put_value(json_output *to, json_t *value, reception time, int depth, char *type);
 
 static bool put_members(json_output *to, json_t *object, reception time, int depth)
@@ -212,7 +207,7 @@ static bool put_value(json_output *to, json_t *value, reception time, int depth,
 
     /* A container's log holds a program's JSON as a string. */
     ais_span text = {json_string_value(value), json_string_length(value)};
-    json_t *inner = text.text[0] == '{' ? load(text) : NULL;
+    json_t *inner = text.text[0] == '{' ? json_load_leniently(text, NULL) : NULL;
     found = inner ? put_value(to, inner, time, depth + 1, type) : put_lines(to, value, &time, type);
     json_decref(inner);
     return found;
@@ -220,9 +215,12 @@ static bool put_value(json_output *to, json_t *value, reception time, int depth,
 
 bool json_object_put(json_output *to, ais_span text)
 {
-    json_t *object = load(text);
+    json_error_t error;
+    json_t *object = json_load_leniently(text, &error);
     bool found = object && put_members(to, object, (reception){0}, 0);
 
+    if (!object && !to->fault[0] && g_strstr_len(text.text, (gssize)text.length, "VDM,"))
+        g_strlcpy(to->fault, error.text, sizeof to->fault);
     json_decref(object);
     return found;
 }

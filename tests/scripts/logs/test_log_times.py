@@ -18,6 +18,7 @@ LINE = s.sentence(s.queue(3))
 SHIP = s.sentence(s.position(s.ADA, 38.9, -90.1))
 BASE_STATION = "!AIVDM,1,1,,A,403OwUiuBg123IT0l0EgVP700000,0*27"  # its clock says 2004-10-30 01:02:03
 FIRST, SECOND = iso(NOON + 1800), iso(NOON + 1870)
+FOUR = [iso(NOON + 600 * n) for n in range(4)]
 CHICAGO = "--time-zone=America/Chicago"
 
 
@@ -51,6 +52,8 @@ EXPECTED = {
     "tag-checksum-00.log": ([None, None], "2 lines whose tag block checksum is wrong"),
     "syslog-no-year.log": ([FIRST, SECOND], "no year, so they begin in 2024"),
     "rmc-times.log": ([FIRST, SECOND], ""),
+    "json-huge-id.jsonl": (FOUR[:2], ""),
+    "json-nan.json": (FOUR[:2], ""),
 }
 
 
@@ -228,6 +231,20 @@ def test_json_gives_its_sentence_and_its_time_of_reception(name):
     one = json.dumps(OBJECTS[name])
     assert read([one, f"Jun 15 07:30:00 pi ais: {one}", json.dumps(OBJECTS[name], indent=1), f"[{one},{one}]"],
                 "--strict") == ([FIRST] * 5, "")
+
+
+@pytest.mark.parametrize("member", [
+    b'"id": 18446744073709551615', b'"id": -9223372036854775809', b'"snr": NaN', b'"snr": [-Infinity, nan, 1e999]',
+    b'"id": 007', b'"fix": None', b'"site": "S\xfcd"', br'"site": "\ud83d"', br'"\u0000": 1', b'"note": "a\tb\x01"',
+    b'"list": [1, 2, ]'])
+def test_a_value_that_is_not_valid_json_spoils_nothing_else(member):
+    escaped = "".join(f"\\u{ord(character):04x}" for character in LINE)
+    log = b'{%b, "nmea": "%b", "received": %d000000000,}' % (member, escaped.encode(), NOON + 1800)
+    assert read(log, "--strict") == ([FIRST], "")
+
+
+def test_json_that_cannot_be_parsed_gets_the_blame():
+    assert "JSON that is not valid" in read([f'{{"id" 7, "nmea": "{LINE}"}}'])[1]
 
 
 def test_a_long_json_list_keeps_each_time_with_its_message():
