@@ -52,6 +52,8 @@ EXPECTED = {
     "tag-checksum-00.log": ([None, None], "2 lines whose tag block checksum is wrong"),
     "syslog-no-year.log": ([FIRST, SECOND], "no year, so they begin in 2024"),
     "rmc-times.log": ([FIRST, SECOND], ""),
+    "zda-two-digit-year.log": (FOUR, ""),
+    "clock-line-pstt.log": (FOUR, ""),
     "json-huge-id.jsonl": (FOUR[:2], ""),
     "json-nan.json": (FOUR[:2], ""),
 }
@@ -209,6 +211,12 @@ def test_a_line_that_lacks_its_time_takes_no_other_number():
 def test_a_satellite_receiver_with_no_fix_gives_no_time():
     rmc = [s.sealed(f"GPRMC,123000,{status},,,,,,,150624,,", "$") for status in "AV"]
     assert read([LINE, s.damaged(rmc[0]), LINE, rmc[0], LINE, rmc[1], LINE])[0] == [None, None, FIRST, None]
+
+
+@pytest.mark.parametrize("other", ["GPZDA,,,,,,", "GPZDA,123000,00,00,0000,,", "GPZDA,123000,15,06,124,,",
+                                   "IIRMC,123000,A,,,,,,,,,", "PSTT,10A,2024,123000", "PSTT,10B,20240615,010203"])
+def test_a_clock_sentence_with_no_readable_date_changes_no_time(other):
+    assert read([s.sealed("GPRMC,123000,A,,,,,,,150624,,", "$"), s.sealed(other, "$"), LINE]) == ([FIRST], "")
 
 
 PARTS = s.sentences(s.long_queue(2))
