@@ -12,6 +12,8 @@ typedef struct {
     int64_t first, last, latest;
     unsigned still, by_one, leaps; /* how many steps are of each size */
     uint64_t step_bits;
+    unsigned long_steps, in_slots; /* steps of a slot's samples or more, and those of whole slots */
+    uint64_t slot_counts;          /* a bit for each number of slots */
 } pace;
 
 /* `continues`: the line is a later fragment, which may share the number of the one before. */

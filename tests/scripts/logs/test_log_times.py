@@ -1,4 +1,5 @@
 """The times of a log: each is right, or a message names the cause."""
+import itertools
 import json
 import os
 import random
@@ -52,6 +53,7 @@ EXPECTED = {
     "tag-checksum-00.log": ([None, None], "2 lines whose tag block checksum is wrong"),
     "syslog-no-year.log": ([FIRST, SECOND], "no year, so they begin in 2024"),
     "rmc-times.log": ([FIRST, SECOND], ""),
+    "sample-counter.log": ([None] * 40, "does not advance like a clock"),
     "zda-two-digit-year.log": (FOUR, ""),
     "clock-line-pstt.log": (FOUR, ""),
     "json-huge-id.jsonl": (FOUR[:2], ""),
@@ -176,6 +178,16 @@ def test_a_number_that_is_no_clock_is_no_time(numbers):
     times, said = read(log)
     assert times == [None] * len(log) and "does not advance like a clock" in said
     assert read(aiswm("pcap", "-o", "-", stdin="\n".join(log)).stdout)[0] == times
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_count_of_samples_is_told_from_a_slow_clock_by_its_slots(seed):
+    chance = random.Random(seed)
+    turns = list(itertools.accumulate(chance.choice([1, 1, 1, 2]) for _ in range(30)))
+    assert read([f"{LINE},{NOON + 1280 * turn + chance.randrange(70)}" for turn in turns])[0] == [None] * 30
+    for times in ([NOON + 1260 * turn for turn in turns], [NOON + 1200 * turn + chance.randrange(9) for turn in turns],
+                  sorted(NOON + chance.randrange(40000) for _ in turns)):
+        assert read([f"{LINE},{time}" for time in times]) == (list(map(iso, times)), "")
 
 
 def test_a_clock_that_looks_like_a_counter_can_be_vouched_for():
