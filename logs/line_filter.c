@@ -149,19 +149,20 @@ static void recall_time(line_filter *log, ais_span lines, int64_t *time)
     }
 }
 
-void line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
+bool line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
 {
     int64_t given = timing_for_untimed(&log->timing);
 
     if (log->tagged_number > 0 || (given != AIS_NO_TIME && given != *last_time))
-        return;
+        return false;
 
-    ais_span stamped = log_text_sieve(&log->text, mesh).stamped;
-    if (stamped.length == 0)
-        return;
+    sieved run = log_text_sieve(&log->text, mesh);
+    if (run.stamped.length == 0)
+        return run.lines > 0;
     log->has_record = log_text_take(&log->text, &log->record);
     if (*last_time == AIS_NO_TIME || !log->has_record || !has_own_time(&log->record))
-        recall_time(log, stamped, last_time);
+        recall_time(log, run.stamped, last_time);
+    return true;
 }
 
 bool line_filter_report(line_filter *log, bool whole)

@@ -23,13 +23,12 @@ struct log_reader {
     input *in;
     log_options options;
     line_filter line_filter;
-    ais_feed *feed; /* for the times that a sentence inherits; NULL until there are any */
-    sieve *mesh;    /* or NULL */
-    bool has_pghp;
-    bool after_pghp; /* and before the message that it is for */
+    ais_feed *feed;        /* for the times that a sentence inherits */
+    sieve *mesh;           /* or NULL */
+    uint64_t waiting_pghp; /* its line, until the next message; otherwise 0 */
     int64_t last_stamp;
     uint64_t frames;
-    tally backwards;
+    tally backwards, trailing_pghp;
 
     GPtrArray *held;         /* of held_record */
     unsigned next, released; /* indexes in it */
@@ -49,6 +48,7 @@ log_reader *log_open(input *in, const log_options *options)
 
     reader->in = in;
     reader->options = *options;
+    reader->feed = ais_feed_init(g_malloc(ais_feed_size()), NULL, NULL);
     reader->last_stamp = AIS_NO_TIME;
     reader->held = g_ptr_array_new_with_free_func(free_held);
     line_filter_init(&reader->line_filter, in, &reader->options);
@@ -123,19 +123,17 @@ static log_status give_held(log_reader *reader, log_entry *entry)
 /* The time that the plugin will show for the record. */
 static int64_t time_of(log_reader *reader, const ais_record *record)
 {
-    if (record->envelope.kind == AIS_RECORD_PGHP)
-        reader->has_pghp = reader->after_pghp = true;
-    else if (reader->after_pghp && ais_record_is_ais(record))
-        reader->after_pghp = false;
-    if ((record->count <= 1 && record->group_number == 0 && !reader->has_pghp) ||
-        (!reader->feed && record->origin.time == AIS_NO_TIME))
-        return record->origin.time;
-
     ais_arrival arrival = {.position = reader->line_filter.line, .time = AIS_NO_TIME};
     ais_delivery delivery;
-    if (!reader->feed)
-        reader->feed = ais_feed_init(g_malloc(ais_feed_size()), NULL, NULL);
+
     ais_feed_push(reader->feed, record, &arrival, &delivery);
+    if (record->envelope.kind == AIS_RECORD_PGHP) {
+        reader->waiting_pghp = arrival.position;
+    } else if (reader->waiting_pghp && ais_record_is_ais(record)) {
+        if (ais_feed_pghp_trails(reader->feed))
+            tally_add(&reader->trailing_pghp, reader->waiting_pghp);
+        reader->waiting_pghp = 0;
+    }
     return delivery.origin.time;
 }
 
@@ -178,21 +176,23 @@ static log_status finish(log_reader *reader, log_status status)
 
     tally_report(&reader->backwards, reader->in, "time runs backwards, by a minute or more, at",
                  "line", "of the log");
+    tally_report(&reader->trailing_pghp, reader->in, "read no time from", "line",
+                 "of $PGHP that stand after their message, by its checksum");
     return line_filter_report(&reader->line_filter, whole) && whole ? LOG_END : LOG_FAILED;
 }
 
 /* Whether all that the next message can do here is to set the last stamp. */
 static bool is_at_rest(const log_reader *reader)
 {
-    return reader->held->len == 0 && !is_at_top(reader) && !reader->after_pghp &&
-           (reader->feed || !reader->has_pghp);
+    return reader->held->len == 0 && !is_at_top(reader) && !reader->waiting_pghp;
 }
 
 /* False if the record, or the status, has to wait for those that are held. */
 static bool take(log_reader *reader, log_entry *entry)
 {
-    if (reader->mesh && is_at_rest(reader))
-        line_filter_sieve(&reader->line_filter, reader->mesh, &reader->last_stamp);
+    if (reader->mesh && is_at_rest(reader) &&
+        line_filter_sieve(&reader->line_filter, reader->mesh, &reader->last_stamp))
+        ais_feed_pass(reader->feed, 0, reader->mesh->last_checksum);
 
     const ais_record *record;
     log_status status = line_filter_next(&reader->line_filter, &record);

@@ -1,6 +1,8 @@
 /* What a sentence takes from those before it: tag groups, $PGHP lines, and fragments.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
+#include "feed.h"
+
 #include "base/calendar.h"
 #include "base/hash.h"
 #include "fragments.h"
@@ -15,13 +17,24 @@ typedef struct {
 typedef struct {
     ais_kept_origin pghp; /* for the next message; used up when its time is AIS_NO_TIME */
     int64_t pghp_arrived;
+    int pghp_checksum; /* of the message that it is of, or -1 */
+    bool pghp_fits_last;
     /* The last datagram that held a fragment. */
     uint64_t datagram_hash, datagram_position;
     int64_t datagram_arrived;
     bool datagram_mirrored;
 } flow_state;
 
+/* A $PGHP ends with the XOR of the checksums of its message's sentences. */
+typedef struct {
+    uint64_t flow;
+    int checksum;      /* negative if there is none */
+    int pghp_checksum; /* of the $PGHP that timed it, or -1 */
+} last_message;
+
 struct ais_feed {
+    last_message last;
+    bool pghp_trails;
     ais_fragments fragments;
     ais_ring group_ring, flow_ring;
     tag_group groups[AIS_MAX_PENDING];
@@ -40,6 +53,8 @@ ais_feed *ais_feed_init(void *memory, ais_abandon_fn abandon, void *context)
 
     /* An entry is set when its ring lists it, so most of the memory is not touched until then. */
     feed->fragments.ring = feed->group_ring = feed->flow_ring = (ais_ring){0};
+    feed->last = (last_message){0, -1, -1};
+    feed->pghp_trails = false;
     feed->fragments.last_id = 0;
     feed->fragments.joined = NULL;
     feed->fragments.abandon = abandon;
@@ -92,22 +107,62 @@ static void follow_group(ais_feed *feed, ais_fragment *fragment, ais_origin *ori
     }
 }
 
+/* The last two characters before the star, or after it. */
+static int checksum_at(const ais_record *record, size_t from_end)
+{
+    ais_span text = record->sentence;
+
+    return record->checksum == AIS_CHECKSUM_ABSENT || text.length < from_end
+               ? -1
+               : ais_checksum_written((ais_span){text.text + text.length - from_end, 2});
+}
+
+static void keep_pghp(ais_feed *feed, const ais_record *record, const ais_arrival *arrival)
+{
+    flow_state *flow = flow_of(feed, arrival->flow);
+    const last_message *last = &feed->last;
+    int checksum = flow->pghp_checksum = checksum_at(record, 5);
+
+    ais_origin_keep(&flow->pghp, &record->origin);
+    flow->pghp_arrived = arrival->time;
+    flow->pghp_fits_last = checksum >= 0 && last->flow == arrival->flow &&
+                           last->checksum == checksum && last->pghp_checksum != checksum;
+}
+
+/* A $PGHP is of the next message, even with another checksum, as real ones often have. Only if it
+ * fits the one before, which had none, does the feed put its $PGHP lines last. */
 static void follow_pghp(ais_feed *feed, const ais_record *record, const ais_arrival *arrival,
                         ais_origin *origin)
 {
-    if (record->envelope.kind == AIS_RECORD_PGHP) {
-        flow_state *flow = flow_of(feed, arrival->flow);
-        ais_origin_keep(&flow->pghp, &record->origin);
-        flow->pghp_arrived = arrival->time;
-    } else if (ais_record_is_ais(record)) {
-        int slot = ais_ring_find(&feed->flow_ring, arrival->flow, -1);
-        if (slot < 0 || feed->flows[slot].pghp.time == AIS_NO_TIME)
-            return;
-        flow_state *flow = &feed->flows[slot];
-        if (!ais_times_apart(arrival->time, flow->pghp_arrived, AIS_FRAGMENT_TIMEOUT))
-            inherit(record, origin, &flow->pghp);
-        flow->pghp.time = AIS_NO_TIME;
+    int slot = ais_ring_find(&feed->flow_ring, arrival->flow, -1);
+    int checksum = checksum_at(record, 2);
+
+    if (record->number > 1)
+        feed->last.checksum ^= checksum;
+    else
+        ais_feed_pass(feed, arrival->flow, checksum);
+    if (slot < 0 || feed->flows[slot].pghp.time == AIS_NO_TIME)
+        return;
+
+    flow_state *flow = &feed->flows[slot];
+    feed->pghp_trails =
+        flow->pghp_fits_last && (feed->pghp_trails || flow->pghp_checksum != checksum);
+    if (!feed->pghp_trails &&
+        !ais_times_apart(arrival->time, flow->pghp_arrived, AIS_FRAGMENT_TIMEOUT)) {
+        inherit(record, origin, &flow->pghp);
+        feed->last.pghp_checksum = flow->pghp_checksum;
     }
+    flow->pghp.time = AIS_NO_TIME;
+}
+
+void ais_feed_pass(ais_feed *feed, uint64_t flow, int checksum)
+{
+    feed->last = (last_message){flow, checksum, -1};
+}
+
+bool ais_feed_pghp_trails(const ais_feed *feed)
+{
+    return feed->pghp_trails;
 }
 
 static bool is_mirrored(ais_feed *feed, const ais_arrival *arrival)
@@ -139,7 +194,10 @@ void ais_feed_push(ais_feed *feed, const ais_record *record, const ais_arrival *
         fragment.tag_source = ais_hash_bytes(0, record->tag_source.text, record->tag_source.length);
     if (record->group_number > 0)
         follow_group(feed, &fragment, &delivery->origin);
-    follow_pghp(feed, record, arrival, &delivery->origin);
+    if (record->envelope.kind == AIS_RECORD_PGHP)
+        keep_pghp(feed, record, arrival);
+    else if (ais_record_is_ais(record))
+        follow_pghp(feed, record, arrival, &delivery->origin);
 
     if (record->count == 1 && record->usable) {
         delivery->status = AIS_DELIVERY_WHOLE;

@@ -163,6 +163,7 @@ sieved sieve_pass(sieve *mesh, ais_span *rest)
     const char *start = rest->text;
     const char *taken = start;
     const char *stamped = start;
+    const char *checksum = NULL;
     uint64_t lines = 0;
 
     if (mesh->reach == SIEVE_NO_LINES || rest->length < REACH)
@@ -171,6 +172,7 @@ sieved sieve_pass(sieve *mesh, ais_span *rest)
         const char *line = taken + (taken[0] == '\r' ? 2 : 1);
         const char *sentence = *line == '\\' ? after_tags(line) : line;
         const char *end = sentence && line[-1] == '\n' ? after_sentence(mesh, sentence) : NULL;
+        const char *sealed = end;
         bool bare = sentence == line;
 
         if (end && *end == ',') {
@@ -180,9 +182,14 @@ sieved sieve_pass(sieve *mesh, ais_span *rest)
         if (!end || (*end != '\r' && *end != '\n') || (!bare && mesh->reach != SIEVE_ALL_LINES))
             break;
         taken = end;
+        checksum = sealed - 2;
         stamped = bare ? stamped : end;
     }
     mesh->passed += lines;
+    if (checksum) {
+        mesh->last_checksum = ais_checksum_written((ais_span){checksum, 2});
+        mesh->moved = true;
+    }
     *rest = ais_span_from(*rest, (size_t)(taken - start));
     return (sieved){lines, ais_span_between(start, stamped)};
 }

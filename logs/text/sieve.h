@@ -12,12 +12,14 @@ typedef enum {
     SIEVE_ALL_LINES
 } sieve_reach;
 
-/* Start it as all zeros. Its owner may change `reach` and `passed` between two records. */
+/* Start it as all zeros. Its owner may change `reach`, `passed` and `moved` between two records. */
 typedef struct {
     uint64_t types;                     /* a bit for each that is wanted */
     uint8_t applications[1 << 16 >> 3]; /* and for each DAC and FI */
     sieve_reach reach;
-    uint64_t passed; /* messages */
+    uint64_t passed;   /* messages */
+    bool moved;        /* it has taken one */
+    int last_checksum; /* of the last, for ais_feed_pass */
 } sieve;
 
 void sieve_want_type(sieve *mesh, int type);

@@ -1,6 +1,8 @@
 """The times of a log: each is right, or a message names the cause."""
+import functools
 import itertools
 import json
+import operator
 import os
 import random
 import subprocess
@@ -53,6 +55,7 @@ EXPECTED = {
     "tag-checksum-00.log": ([None, None], "2 lines whose tag block checksum is wrong"),
     "syslog-no-year.log": ([FIRST, SECOND], "no year, so they begin in 2024"),
     "rmc-times.log": ([FIRST, SECOND], ""),
+    "pghp-other-sentence.log": ([iso(NOON + 5400 + 600 * n) for n in range(4)], "after their message"),
     "sample-counter.log": ([None] * 40, "does not advance like a clock"),
     "zda-two-digit-year.log": (FOUR, ""),
     "clock-line-pstt.log": (FOUR, ""),
@@ -290,6 +293,20 @@ def test_a_tag_block_on_its_own_line_is_for_the_next_message_only():
            s.tag(f"g:1-2-7,s:RX,c:{NOON + 1870}"), s.tag("g:2-2-7") + LINE, tag]
     found = [(m["aivdm"].get("time"), m["aivdm"].get("source")) for m in decode("\n".join(log), "--strict")]
     assert found == [(FIRST, "RX"), (None, None), (SECOND, None), (SECOND, "RX")]
+
+
+@pytest.mark.parametrize("order", ["before", "after", "after, cut"])
+def test_a_pghp_line_gives_its_time_to_no_other_message(order):
+    messages, log = [[LINE], PARTS, [SHIP], [SHIP], [LINE], PARTS, [SHIP]], []
+    for minute, parts in enumerate(messages):
+        checksum = functools.reduce(operator.xor, (int(part[-2:], 16) for part in parts))
+        pghp = s.sealed(f"PGHP,1,2024,6,15,12,{minute},0,0,219,,7,1,{checksum:02X}", "$")
+        log += [pghp, *parts] if order == "before" else [*parts, pghp]
+    times, said = read(log[order == "after, cut":])
+    if order == "before":
+        assert (times, said) == ([iso(NOON + 60 * minute) for minute in range(7)], "")
+    else:
+        assert times[-5:] == [None] * 5 and "after their message" in said
 
 
 def test_logs_are_merged_by_time(tmp_path):

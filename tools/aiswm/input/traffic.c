@@ -174,6 +174,9 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     ais_finding finding;
     ais_wm wm;
 
+    if (t->mesh.moved)
+        ais_feed_pass(from->feed, 0, t->mesh.last_checksum);
+    t->mesh.moved = false;
     ais_feed_push(from->feed, record, arrival, &delivery);
     record = ais_feed_complete(from->feed, record);
     place->position = arrival->position;
@@ -280,6 +283,7 @@ static source *source_new(traffic *t, const input *in, const char *name, bool is
 {
     source *from = g_new0(source, 1);
 
+    t->mesh.moved = false;
     from->all = t;
     from->in = in;
     from->number = t->inputs++;
