@@ -215,6 +215,8 @@ typedef struct {
     ais_date_order date_order_seen;
     bool expect_trailer;
     bool in_long_line;
+
+    bool trust_tags; /* an option: use a tag block whose checksum is wrong, with a note */
 } ais_scanner;
 
 /* Takes the next record off the front of `input`. On false, what remains of `input` (never more

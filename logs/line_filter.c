@@ -6,6 +6,7 @@
 void line_filter_init(line_filter *log, input *in, const log_options *options)
 {
     log_text_init(&log->text, in);
+    log->text.scanner.trust_tags = options->trust_tags;
     timing_init(&log->timing, &log->text, options);
 }
 
@@ -139,7 +140,7 @@ static void recall_time(line_filter *log, ais_span lines, int64_t *time)
             continue;
 
         ais_span line = {lines.text + lines.length, end - lines.length};
-        if (!ais_scan(&(ais_scanner){0}, &line, &record))
+        if (!ais_scan(&(ais_scanner){.trust_tags = log->text.scanner.trust_tags}, &line, &record))
             return;
         log->timing.has_times |= record.origin.time != AIS_NO_TIME;
         if (log_holds_time(record.origin.time)) {

@@ -93,6 +93,14 @@ static gboolean set_merge(const char *name G_GNUC_UNUSED, const char *value G_GN
     return options->merge = true;
 }
 
+static gboolean set_trust_tags(const char *name G_GNUC_UNUSED, const char *value G_GNUC_UNUSED,
+                               void *data, GError **error G_GNUC_UNUSED)
+{
+    log_options *options = data;
+
+    return options->trust_tags = true;
+}
+
 static gboolean check(GOptionContext *context G_GNUC_UNUSED, GOptionGroup *group G_GNUC_UNUSED,
                       void *data, GError **error)
 {
@@ -124,6 +132,8 @@ void log_options_add(GOptionGroup *group, bool period)
          "The same as a fixed offset (default +00:00)", "+HH:MM"},
         {"start", 0, 0, G_OPTION_ARG_CALLBACK, set_start,
          "When a log begins, in ISO 8601, if it has no times, no date or no year", "TIME"},
+        {"trust-tags", 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, set_trust_tags,
+         "Use tag blocks whose checksum is wrong", NULL},
         {"merge", 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, set_merge,
          "Take several logs by time, not one after another", NULL},
         {0}};

@@ -11,6 +11,7 @@ typedef struct {
     ais_date_order date_order;
     bool has_utc_offset, has_start;
     bool merge;         /* several logs are taken by time, not one after another */
+    bool trust_tags;    /* use tag blocks whose checksum is wrong */
     int utc_offset;     /* minutes east, of times that name no zone */
     char time_zone[64]; /* in its place, a name such as America/Chicago */
     int64_t start;      /* the time of a log that has none, and the year of one that lacks it */

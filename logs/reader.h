@@ -48,6 +48,7 @@ typedef struct {
     /* The input has nothing more for now: time to flush. */
     void (*idle)(void *context);
     void *context;
+    bool trust_tags;
 } record_sink;
 
 #endif

@@ -6,10 +6,12 @@
 #define AISWM_LOG_PREFERENCES_H
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct {
     int date_order; /* an ais_date_order */
     const char *zone, *start;
+    bool (*trust_tags)(void);
 } log_preferences;
 
 /* The reader is a plugin of its own, which also runs in programs that have no dissectors. So the
@@ -20,5 +22,8 @@ typedef struct {
 
 /* Before anything else gives the protocol a preference. */
 void log_preferences_register(int protocol);
+
+/* This one holds for captures too. */
+bool log_preferences_trust_tags(void);
 
 #endif

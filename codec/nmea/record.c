@@ -57,7 +57,7 @@ void ais_record_refuse(ais_record *record, const char *label, ais_span found, co
 }
 
 ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_span covered,
-                                     ais_span written)
+                                     ais_span written, bool trusted)
 {
     int computed = ais_checksum(covered);
     int part = ais_record_add(record, id, written, computed);
@@ -70,11 +70,12 @@ ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_spa
         return AIS_CHECKSUM_GOOD;
     }
 
-    ais_builder text = AIS_REPORT(record, AIS_FINDING_CHECKSUM, part);
+    ais_builder text =
+        AIS_REPORT(record, trusted ? AIS_FINDING_UNUSUAL : AIS_FINDING_CHECKSUM, part);
     ais_put(&text, id == AIS_PART_CHECKSUM ? "Checksum is " : "Tag block checksum is ");
     ais_put_quoted(&text, written);
     ais_put_format(&text, "; it should be %02X", (unsigned)computed);
     if (id != AIS_PART_CHECKSUM)
-        ais_put(&text, ", so the tags are not used");
+        ais_put(&text, trusted ? ", but the tags are trusted" : ", so the tags are not used");
     return AIS_CHECKSUM_BAD;
 }

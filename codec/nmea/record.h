@@ -41,12 +41,13 @@ ais_builder ais_record_note(ais_record *record, int part, const char *label, ais
 /* Reports a field that cannot be read. `found` has no text if the sentence ends before it. */
 void ais_record_refuse(ais_record *record, const char *label, ais_span found, const char *allowed);
 
-/* Compares `written`, the text after a star, with the checksum of `covered`. */
+/* Compares `written`, the text after a star, with the checksum of `covered`. If that is `trusted`,
+ * a wrong one gets only a note. */
 ais_checksum_status ais_record_check(ais_record *record, ais_part_id id, ais_span covered,
-                                     ais_span written);
+                                     ais_span written, bool trusted);
 
 /* `block` runs from one backslash to the other. */
-void ais_record_read_tags(ais_record *record, ais_span block);
+void ais_record_read_tags(ais_record *record, ais_span block, bool trusted);
 
 /* `text` starts with ! or $ and an address, and may go on past the sentence. Sets the record's
  * `sentence` to as much of it as the sentence takes. */

@@ -204,7 +204,7 @@ static void read_pieces(ais_scanner *scanner, const extent *found, ais_record *r
     }
     for (const char *block = found->tags; block < found->sentence;) {
         const char *last = memchr(block + 1, '\\', (size_t)(found->sentence - block - 1));
-        ais_record_read_tags(record, ais_span_between(block, last + 1));
+        ais_record_read_tags(record, ais_span_between(block, last + 1), scanner->trust_tags);
         block = last + 1;
     }
 

@@ -85,7 +85,7 @@ void ais_record_read_sentence(ais_record *record, ais_span text)
     if (kind >= AIS_RECORD_ABK)
         end = ais_record_read_envelope(record, body, fields, written);
     if (star) {
-        record->checksum = ais_record_check(record, AIS_PART_CHECKSUM, body, written);
+        record->checksum = ais_record_check(record, AIS_PART_CHECKSUM, body, written, false);
         end = written.text + written.length;
     }
     if (kind == AIS_RECORD_PGHP)

@@ -76,7 +76,7 @@ static void read_tag(ais_record *record, ais_span tag)
     }
 }
 
-void ais_record_read_tags(ais_record *record, ais_span block)
+void ais_record_read_tags(ais_record *record, ais_span block, bool trusted)
 {
     ais_span written = {block.text + 1, block.length - 2};
     ais_span tags = ais_span_take_long(&written, '*');
@@ -85,7 +85,9 @@ void ais_record_read_tags(ais_record *record, ais_span block)
         return;
     ais_record_add(record, AIS_PART_TAG_BLOCK, block, 0);
     if (written.text &&
-        ais_record_check(record, AIS_PART_TAG_CHECKSUM, tags, written) == AIS_CHECKSUM_BAD)
+        ais_record_check(record, AIS_PART_TAG_CHECKSUM, tags, written, trusted) ==
+            AIS_CHECKSUM_BAD &&
+        !trusted)
         return;
     while (tags.text && ais_record_has_room(record))
         read_tag(record, ais_span_take_long(&tags, ','));

@@ -55,6 +55,33 @@ static void count_lines(log_text *text, const char *at, const char *end)
     }
 }
 
+/* Puts the right checksums into the text, so that the record reads the same with no option. */
+static void mend_tags(log_text *text, ais_record *record)
+{
+    GString *buffer = text->buffer;
+    size_t start = (size_t)(record->whole.text - buffer->str);
+    size_t left = text->rest.length;
+    const char *whole = record->whole.text;
+
+    for (const ais_part *part = record->parts + record->part_count; part-- > record->parts;) {
+        if (part->id != AIS_PART_TAG_CHECKSUM || ais_checksum_written(part->span) == part->number)
+            continue;
+
+        size_t at = start + (size_t)(part->span.text - whole);
+        char digits[3];
+        g_snprintf(digits, sizeof digits, "%02X", (unsigned)part->number);
+        if (part->span.length == 2)
+            memcpy(buffer->str + at, digits, 2);
+        else
+            g_string_insert(g_string_erase(buffer, (gssize)at, (gssize)part->span.length),
+                            (gssize)at, digits);
+    }
+    text->rest = (ais_span){buffer->str + buffer->len - left, left};
+
+    ais_span mended = ais_span_between(buffer->str + start, text->rest.text);
+    ais_scan(&(ais_scanner){0}, &mended, record);
+}
+
 bool log_text_take(log_text *text, ais_record *record)
 {
     const char *counted = text->rest.text;
@@ -62,6 +89,9 @@ bool log_text_take(log_text *text, ais_record *record)
     text->scanner.date_order_seen = AIS_DATE_UNKNOWN;
     bool found = ais_scan(&text->scanner, &text->rest, record);
     count_lines(text, counted, found ? record->whole.text + 1 : text->rest.text);
+    if (found && text->scanner.trust_tags && record->finding_count > 0 &&
+        ais_record_has(record, AIS_PART_TAG_CHECKSUM))
+        mend_tags(text, record);
     return found;
 }
 

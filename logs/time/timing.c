@@ -324,7 +324,8 @@ void timing_report(timing *t)
 
     close_hour(t);
     tally_report(&t->bad_tags, in, "did not use the time and source of", "line",
-                 "whose tag block checksum is wrong");
+                 "whose tag block checksum is wrong; --trust-tags, or the preference "
+                 "aivdm.trust_tags, uses them");
     if (t->last != AIS_NO_TIME || !dated)
         report_unread(t);
     tally_report(&t->undecided, in, "read no time from", "line",

@@ -6,6 +6,7 @@
 #include <epan/proto_data.h>
 
 #include "codec.h"
+#include "log_preferences.h"
 #include "protocols.h"
 #include "reassembly.h"
 #include "trees/answers.h"
@@ -158,6 +159,7 @@ size_t dissect_records(frame_context *frame, record_source *source)
     ais_builder aside = AIS_BUILDER(text);
     ais_record record;
 
+    source->scanner.trust_tags = log_preferences_trust_tags();
     while (ais_scan(&source->scanner, &rest, &record)) {
         if (source->mid_line && record.whole.text == base && record.finding_count == 1 &&
             record.findings[0].code == AIS_FINDING_STRAY_TEXT)

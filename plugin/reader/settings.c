@@ -30,6 +30,7 @@ static bool read_variable(const char *text, log_options *options, GError **error
 /* They say what the variable has left open. */
 static void read_preferences(const log_preferences *chosen, log_options *options, GError **error)
 {
+    options->trust_tags |= chosen->trust_tags();
     if (!options->date_order)
         options->date_order = (ais_date_order)chosen->date_order;
     if (*chosen->zone && !options->has_utc_offset && !options->time_zone[0] &&

@@ -37,9 +37,9 @@ def stamped(*times):
     return [f"{time} {LINE}" for time in times]
 
 
-def shown(capture):
+def shown(capture, *arguments):
     """The plugin's time for each message."""
-    rows = fields(capture, "aivdm.time", "-Y", "ais")
+    rows = fields(capture, "aivdm.time", "-Y", "ais", *arguments)
     return [printed_time(row["aivdm.time"][0]).isoformat(timespec="milliseconds").replace(".000", "") + "Z"
             if row["aivdm.time"] else None for row in rows]
 
@@ -75,6 +75,18 @@ def test_case(name, converted):
 def test_wireshark_gives_the_cases_the_same_times(tmp_path):
     aiswm("pcap", *(CASES / name for name in EXPECTED), "--start=2024-01-01", "-o", tmp_path / "all")
     assert shown(tmp_path / "all") == [time for times, _ in EXPECTED.values() for time in times]
+
+
+@pytest.mark.parametrize("checksum", ["50", "5", "", "XYZ"])
+def test_tags_with_a_wrong_checksum_are_used_on_request(checksum, tmp_path, capture):
+    log = tmp_path / "log"
+    log.write_text((CASES / "tag-checksum-stale.log").read_text().replace("*50\\", f"*{checksum}\\"))
+    times, said = read(log)
+    assert times == [FOUR[0], None] and "--trust-tags" in said
+    for file in (log, capture(log.read_bytes().splitlines(keepends=True))):
+        assert read(file, "--trust-tags") == (FOUR[:2], "")
+        assert shown(file, "-oaivdm.trust_tags:TRUE") == FOUR[:2]
+    assert read(aiswm("pcap", "--trust-tags", log, "-o", "-").stdout) == (FOUR[:2], "")
 
 
 def test_a_conversion_blames_the_checksums_and_not_the_stamps(tmp_path):

@@ -119,6 +119,7 @@ static bool take_records(capture_state *capture, const ais_piece *piece, ais_spa
     ais_record record;
 
     capture->has_feed = true;
+    scanner.trust_tags = capture->sink->trust_tags;
     scanner.truncated = piece->missing > 0;
     if (piece->kind != AIS_PIECE_STREAM)
         arrival.datagram = bytes;

@@ -304,7 +304,7 @@ static void *on_begin(void *context, input *in, bool *is_log)
         return NULL;
 
     source *from = source_new(t, in, input_name(in), *is_log);
-    record_sink frames = {on_frame, on_capture_idle, from};
+    record_sink frames = {on_frame, on_capture_idle, from, t->options->trust_tags};
     t->result.live = input_is_live(in);
     if (t->result.live && t->sink->sums_up)
         interrupt_defer();
@@ -349,8 +349,8 @@ traffic_result read_live_traffic(const piece_source *feed, const log_options *op
     t->result.live = true;
 
     source *from = source_new(t, NULL, feed->name, false);
-    t->result.good =
-        read_pieces(feed, &(record_sink){on_frame, on_capture_idle, from}, &from->frames);
+    t->result.good = read_pieces(
+        feed, &(record_sink){on_frame, on_capture_idle, from, options->trust_tags}, &from->frames);
     on_end(from, NULL);
     return t->result;
 }
