@@ -15,6 +15,11 @@ static int64_t instant_of(ais_stamp stamp)
     return stamp.time;
 }
 
+static bool is_zones_apart(int64_t difference)
+{
+    return (difference + 5 * AIS_SECOND) % (15 * MINUTE) <= 10 * AIS_SECOND;
+}
+
 /* Whether a stamp shows that instant on some zone's clock. Returns by how much it is off. */
 static int64_t shows(ais_stamp stamp, int64_t instant)
 {
@@ -25,7 +30,7 @@ static int64_t shows(ais_stamp stamp, int64_t instant)
             continue;
 
         int64_t apart = local > instant ? local - instant : instant - local;
-        if ((apart + 5 * AIS_SECOND) % (15 * MINUTE) <= 10 * AIS_SECOND)
+        if (is_zones_apart(apart))
             return apart;
     }
     return -1;
@@ -51,6 +56,12 @@ static bool conflict(const ais_candidate *one, const ais_candidate *other)
            ais_times_apart(one->stamp.time, other->stamp.time, MINUTE * 60 * 24);
 }
 
+/* Only over a number that does not tell the same time of day. */
+static bool loose_wins(const ais_stamp *loose, const ais_stamp *other)
+{
+    return other->unit > 0 && !is_zones_apart(other->time - loose->time_of_day);
+}
+
 static bool beats(const ais_candidate *later, const ais_candidate *earlier)
 {
     if (later->standing != earlier->standing)
@@ -61,6 +72,10 @@ static bool beats(const ais_candidate *later, const ais_candidate *earlier)
         (later->stamp.unit > 0) == (earlier->stamp.unit > 0) && later->key < AIS_KEY_RECEPTION &&
         earlier->key < AIS_KEY_RECEPTION)
         return earlier->constant;
+
+    if (later->stamp.loose != earlier->stamp.loose)
+        return later->stamp.loose ? loose_wins(&later->stamp, &earlier->stamp)
+                                  : !loose_wins(&earlier->stamp, &later->stamp);
 
     int64_t first = instant_of(earlier->stamp);
     int64_t second = instant_of(later->stamp);

@@ -135,12 +135,21 @@ static bool is_in_range(const ais_stamp *stamp)
 
     if (stamp->unit > 0)
         return stamp->time / AIS_SECOND <= UINT32_MAX;
-    return stamp->short_year || stamp->no_year || (year >= 1970 && year <= 2105);
+    return stamp->short_year || stamp->no_year || stamp->no_date || (year >= 1970 && year <= 2105);
 }
 
-static void find_stamps(ais_margins *all, ais_span line, ais_span margin)
+/* A number before a loose stamp could be a date of unknown form. */
+static bool has_digit(ais_span text)
+{
+    while (text.length > 0 && !ais_is_digit(text.text[text.length - 1]))
+        text.length--;
+    return text.length > 0;
+}
+
+static void find_stamps(ais_margins *all, ais_span line, ais_span margin, unsigned loose_forms)
 {
     const char *text = margin.text;
+    size_t explained = 0;
 
     for (size_t i = 0; i < margin.length && all->count < AIS_MAX_STAMPS; i++) {
         ais_candidate *found = &all->stamps[all->count];
@@ -155,7 +164,9 @@ static void find_stamps(ais_margins *all, ais_span line, ais_span margin)
         bool after_colon = i > 0 && text[i - 1] == ':';
         if (i > 0 && !after_colon && !ais_is_one_of(text[i - 1], " \t,;|\"'[(=<>{\xBF"))
             continue;
-        if (!ais_stamp_parse(ais_span_from(margin, i), &found->stamp))
+        if (!ais_stamp_parse(ais_span_from(margin, i), &found->stamp) &&
+            (!loose_forms || has_digit(ais_span_between(text + explained, text + i)) ||
+             !ais_stamp_parse_loose(ais_span_from(margin, i), loose_forms, &found->stamp)))
             continue;
         found->text = (ais_span){text + i, found->stamp.length};
         found->barred = found->constant = false;
@@ -168,16 +179,16 @@ static void find_stamps(ais_margins *all, ais_span line, ais_span margin)
              (i > 1 && ais_is_digit(text[i - 2]) && ais_is_digit(text[i]) &&
               found->stamp.order != AIS_DATE_YMD)))
             continue;
-        i += found->stamp.length;
+        explained = i += found->stamp.length;
         all->count += usable;
     }
 }
 
-void ais_margins_find(ais_margins *found, ais_span line, ais_span core)
+void ais_margins_find(ais_margins *found, ais_span line, ais_span core, unsigned loose_forms)
 {
     found->before = ais_span_between(line.text, core.text);
     found->after = ais_span_between(core.text + core.length, line.text + line.length);
     found->count = 0;
-    find_stamps(found, line, found->before);
-    find_stamps(found, line, found->after);
+    find_stamps(found, line, found->before, loose_forms);
+    find_stamps(found, line, found->after, loose_forms);
 }

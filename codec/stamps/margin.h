@@ -40,6 +40,6 @@ typedef struct {
 } ais_margins;
 
 /* Finds what could be a line's time, in the text on both sides of its `core`. */
-void ais_margins_find(ais_margins *found, ais_span line, ais_span core);
+void ais_margins_find(ais_margins *found, ais_span line, ais_span core, unsigned loose_forms);
 
 #endif

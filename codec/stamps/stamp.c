@@ -425,6 +425,34 @@ bool ais_stamp_parse(ais_span text, ais_stamp *stamp)
     return false;
 }
 
+bool ais_stamp_parse_loose(ais_span text, unsigned forms, ais_stamp *stamp)
+{
+    size_t digits = ais_count_digits(text);
+    ais_span rest = text;
+
+    *stamp = (ais_stamp){.time = AIS_NO_TIME, .loose = true};
+    stamp->short_year = forms & AIS_LOOSE_SHORT_DATE && (digits == 6 || digits == 12);
+    stamp->no_date = forms & AIS_LOOSE_NO_DATE && digits <= 2 && ais_peek(text, digits) == ':';
+    if (stamp->short_year) {
+        for (size_t i = 0; i < 3; i++)
+            stamp->numbers[i] = ais_take_digits(&rest, 2, 2);
+        if (!is_a_date(stamp) || (digits == 6 && !take_before_digit(&rest, "_|-|T| |,|;|")))
+            return false;
+    }
+    if ((!stamp->short_year && !stamp->no_date) ||
+        !take_time_of_day(&rest, stamp->short_year, stamp))
+        return false;
+    ais_zone_take(&rest, false, &stamp->zone);
+
+    /* What follows a time of day may be a date that was not understood. */
+    ais_span next = rest;
+    ais_take_one_of(&next, ":");
+    ais_take_cell_border(&next);
+    take_weekday(&next);
+    return ends_stamp(text, rest, stamp) &&
+           (!stamp->no_date || (!ais_is_digit(ais_peek(next, 0)) && ais_month_take(&next) < 0));
+}
+
 bool ais_stamp_read(ais_span text, ais_scanner *scanner, ais_stamp *stamp)
 {
     if (!ais_stamp_parse(text, stamp))

@@ -15,7 +15,8 @@ typedef struct {
     int64_t unit; /* of a bare number: microseconds in its last digit; 0 for a date */
     int numbers[3];
     ais_date_order order; /* if the form alone gives it */
-    bool short_year, no_year;
+    bool short_year, no_year, no_date;
+    bool loose; /* from ais_stamp_parse_loose */
     int64_t time_of_day;
     ais_zone zone;
 } ais_stamp;
@@ -23,6 +24,14 @@ typedef struct {
 /* Takes in the whole of a stamp at the start of `text`: a Unix time, or a date with a time of day.
  * Only a Unix time gets its `time`. */
 bool ais_stamp_parse(ais_span text, ais_stamp *stamp);
+
+/* Forms that other numbers have too, so that only a user's option can vouch for them. */
+enum {
+    AIS_LOOSE_SHORT_DATE = 1, /* 240615_1230 */
+    AIS_LOOSE_NO_DATE = 2     /* 12:30:00 */
+};
+
+bool ais_stamp_parse_loose(ais_span text, unsigned forms, ais_stamp *stamp);
 
 /* What the writer's clock showed, as if it were UTC; `year` is for a stamp that has none. The
  * scanner gives the order of the date, and learns it from any that can be read in one way only. */

@@ -16,7 +16,7 @@ typedef struct {
 } reception;
 
 /* A Unix time becomes a date, so that nobody takes it for a counter. False if it is no stamp. */
-static bool read_value(const json_t *value, reception *time)
+static bool read_value(const json_t *value, unsigned loose_forms, reception *time)
 {
     ais_builder text = AIS_BUILDER(time->text);
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
@@ -36,8 +36,9 @@ static bool read_value(const json_t *value, reception *time)
     /* The name of the day may be in any language. */
     ais_span all = {time->text, text.length};
     ais_span dayless = all;
-    if (!ais_stamp_parse(all, stamp) && (ais_span_take(&dayless, ' ').length == all.length ||
-                                         !ais_stamp_parse(dayless, stamp) || stamp->unit > 0))
+    if (!ais_stamp_parse(all, stamp) && !ais_stamp_parse_loose(all, loose_forms, stamp) &&
+        (ais_span_take(&dayless, ' ').length == all.length || !ais_stamp_parse(dayless, stamp) ||
+         stamp->unit > 0))
         return false;
     if (stamp->unit > 0) {
         text = AIS_BUILDER(time->text);
@@ -97,7 +98,7 @@ static void find_time(json_output *to, json_t *object, bool own, reception *best
             find_time(to, value, false, &time);
             if (time.key == AIS_KEY_TIME && !is_named(name, about))
                 continue;
-        } else if (read_value(value, &time)) {
+        } else if (read_value(value, to->loose_forms, &time)) {
             time.key = look_up(to, name)->meaning;
             time.doubted = decoded && time.key == AIS_KEY_TIME;
             time.gpsd_name = g_ascii_strcasecmp(name, "timestamp") == 0;

@@ -17,11 +17,12 @@ typedef struct {
 
 typedef struct {
     GString *out;
-    bool shares_line;    /* other text stands before it, perhaps with a time of its own */
-    bool has_sentence;   /* the line has one already */
-    char unused_key[41]; /* the first that held a time and is not known to mean reception */
-    char unread_key[41]; /* the first that means a time and held none */
-    char fault[160];     /* of the first object that held a sentence and could not be parsed */
+    unsigned loose_forms; /* of stamps, that count */
+    bool shares_line;     /* other text stands before it, perhaps with a time of its own */
+    bool has_sentence;    /* the line has one already */
+    char unused_key[41];  /* the first that held a time and is not known to mean reception */
+    char unread_key[41];  /* the first that means a time and held none */
+    char fault[160];      /* of the first object that held a sentence and could not be parsed */
     known_key keys[256];
 } json_output;
 

@@ -58,6 +58,11 @@ void columns_take_header(columns *all, ais_span line)
         all->headings[all->heading_count++] = read_heading(ais_span_take(&line, all->separator));
 }
 
+void columns_find(const columns *all, const ais_record *record, ais_margins *line)
+{
+    margins_of(record, has_receiver_time(record) ? 0 : all->loose_forms, line);
+}
+
 /* One number for the stamp's cell, key and form. Cells after the sentence are counted from the end,
  * since it may have commas and no quotes. */
 static unsigned cell_of(const columns *all, const ais_margins *line, ais_candidate *stamp)
@@ -136,7 +141,7 @@ static void observe(columns *all, preview *ahead)
         ais_margins line;
         if (record->envelope.kind == AIS_RECORD_TEXT)
             continue;
-        margins_of(record, &line);
+        columns_find(all, record, &line);
         locate(all, &line, found);
         lines += line.count > 0;
         has_others |= record->number == 1 && !has_own_clock(record);
@@ -198,12 +203,14 @@ static void compare(columns *all, preview *ahead)
         ais_margins line;
         if (record->envelope.kind == AIS_RECORD_TEXT)
             continue;
-        margins_of(record, &line);
+        columns_find(all, record, &line);
         locate(all, &line, found);
         lines += line.count > 0;
 
         const ais_candidate *best = choose(all, &line, found, AIS_NO_TIME);
         dated |= best && best->stamp.unit == 0;
+        if (best && !best->stamp.loose)
+            all->loose_forms = 0;
         for (size_t i = 0; best && line.count > 1 && i < line.count && found[i]; i++)
             found[i]->wins += &line.stamps[i] == best ? 1 : -1;
     }

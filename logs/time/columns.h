@@ -27,9 +27,10 @@ typedef struct {
     ais_zone zone; /* as in "Time (CDT)" */
 } heading;
 
-/* Start it as all zeros, and set `expected`. */
+/* Start it as all zeros, and set the first two. */
 typedef struct {
-    int64_t expected; /* a number within a day of this is a time; or AIS_NO_TIME */
+    int64_t expected;     /* a number within a day of this is a time; or AIS_NO_TIME */
+    unsigned loose_forms; /* that count, unless the log has other stamps */
     bool surveyed, dated;
     char separator; /* of the header */
     size_t heading_count, count;
@@ -40,6 +41,8 @@ typedef struct {
 
 /* Takes a line before the first sentence, which may name the columns. */
 void columns_take_header(columns *all, ais_span line);
+
+void columns_find(const columns *all, const ais_record *record, ais_margins *line);
 
 /* Looks at the first lines that have stamps. Without any, the log stays unsurveyed. */
 void columns_survey(columns *all, preview ahead);

@@ -24,7 +24,7 @@ void local_clock_init(local_clock *clock, const log_options *options, int64_t wr
         .options = options,
         .written = written,
         .given = {time_zone_open(options->time_zone), INT64_MIN, 0},
-        .memory = {.dates.date_order = options->date_order, .last_yearless = AIS_NO_TIME}};
+        .memory = {.dates.date_order = options->date_order, .last_completed = AIS_NO_TIME}};
 }
 
 void local_clock_clear(local_clock *clock)
@@ -48,7 +48,7 @@ static int64_t first_from(local_clock *clock, ais_stamp *stamp, int64_t bound, i
 
 static int64_t with_year(local_clock *clock, ais_stamp *stamp)
 {
-    int64_t last = clock->memory.last_yearless;
+    int64_t last = clock->memory.last_completed;
     int64_t start = clock->options->start;
     int64_t local;
 
@@ -64,7 +64,7 @@ static int64_t with_year(local_clock *clock, ais_stamp *stamp)
         local = first_from(clock, stamp, clock->written + DAY, -1, 9);
     }
     if (local != AIS_NO_TIME)
-        clock->memory.last_yearless = local;
+        clock->memory.last_completed = local;
     return local;
 }
 
@@ -173,15 +173,8 @@ static local_reading by_other_name(local_clock *clock, const ais_zone *zone, int
     return fits ? reading : (local_reading){.outcome = LOCAL_OTHER_ZONE};
 }
 
-local_reading local_clock_read(local_clock *clock, ais_stamp *stamp)
+static local_reading in_zone(local_clock *clock, const ais_stamp *stamp, int64_t local)
 {
-    if (stamp->unit > 0)
-        return once(stamp->time);
-
-    int64_t local =
-        stamp->no_year ? with_year(clock, stamp) : ais_stamp_local(stamp, &clock->memory.dates, 0);
-    if (local == AIS_NO_TIME)
-        return (local_reading){.outcome = stamp->ambiguous ? LOCAL_AMBIGUOUS_DATE : LOCAL_NO_DATE};
     if (stamp->zone.kind == AIS_ZONE_NONE)
         return by_options(clock, local);
     if (stamp->zone.kind == AIS_ZONE_KNOWN)
@@ -192,4 +185,43 @@ local_reading local_clock_read(local_clock *clock, ais_stamp *stamp)
             return reading;
     }
     return by_other_name(clock, &stamp->zone, local);
+}
+
+/* ---- The day ---- */
+
+/* The earliest that a log's first time of day can be: on the start's date, and not half a day
+ * before it. A start at midnight UTC was given as a date alone, and is that date in any zone. */
+static int64_t first_bound(local_clock *clock, const ais_stamp *stamp)
+{
+    int64_t start = clock->options->start;
+    local_reading shifted = in_zone(clock, stamp, start);
+
+    if (start % DAY == 0 || shifted.outcome > LOCAL_SKIPPED)
+        return start;
+    start += start - shifted.time;
+    return MAX(start - start % DAY, start - DAY / 2);
+}
+
+/* A clock that goes back further than a change of the clocks or a late line would, has passed
+ * midnight. */
+static int64_t with_day(local_clock *clock, const ais_stamp *stamp)
+{
+    int64_t last = clock->memory.last_completed;
+    int64_t bound = last != AIS_NO_TIME ? last - 2 * HOUR : first_bound(clock, stamp);
+    int64_t local = bound - bound % DAY + stamp->time_of_day;
+
+    return clock->memory.last_completed = local < bound ? local + DAY : local;
+}
+
+local_reading local_clock_read(local_clock *clock, ais_stamp *stamp)
+{
+    if (stamp->unit > 0)
+        return once(stamp->time);
+
+    int64_t local = stamp->no_date   ? with_day(clock, stamp)
+                    : stamp->no_year ? with_year(clock, stamp)
+                                     : ais_stamp_local(stamp, &clock->memory.dates, 0);
+    if (local == AIS_NO_TIME)
+        return (local_reading){.outcome = stamp->ambiguous ? LOCAL_AMBIGUOUS_DATE : LOCAL_NO_DATE};
+    return in_zone(clock, stamp, local);
 }

@@ -28,8 +28,9 @@ typedef struct {
 /* What it has learnt from the stamps so far. A copy may be used to look ahead. */
 typedef struct {
     ais_scanner dates;
-    int64_t last_yearless; /* on the logger's clock, or AIS_NO_TIME */
-    char foreign_name[8];  /* that the option's offset is taken to stand for */
+    int64_t
+        last_completed; /* of a stamp with no year or date, on the logger's clock; or AIS_NO_TIME */
+    char foreign_name[8]; /* that the option's offset is taken to stand for */
 } local_memory;
 
 typedef struct {

@@ -24,7 +24,12 @@ static inline bool has_margin(const ais_record *record)
            (is_margin(record->parts) || is_margin(&record->parts[record->part_count - 1]));
 }
 
-void margins_of(const ais_record *record, ais_margins *line);
+static inline bool has_receiver_time(const ais_record *record)
+{
+    return record->origin.time != AIS_NO_TIME && !record->logger_timed;
+}
+
+void margins_of(const ais_record *record, unsigned loose_forms, ais_margins *line);
 
 /* False if the bytes are not one record. */
 bool record_keep(kept_record *kept, ais_span bytes);

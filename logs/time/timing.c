@@ -12,6 +12,9 @@ void timing_init(timing *t, log_text *text, const log_options *options)
     t->columns.expected = options->has_start        ? options->start
                           : input_is_live(text->in) ? g_get_real_time()
                                                     : AIS_NO_TIME;
+    t->columns.loose_forms = (options->date_order ? AIS_LOOSE_SHORT_DATE : 0U) |
+                             (options->has_start ? AIS_LOOSE_NO_DATE : 0U);
+    text->json.to.loose_forms = t->columns.loose_forms;
     local_clock_init(&t->clock, options, input_written(text->in));
 }
 
@@ -38,7 +41,7 @@ static bool read_ahead(timing *t, preview *ahead, local_reading *reading)
         ais_margins line;
         if (record->envelope.kind == AIS_RECORD_TEXT || !has_margin(record))
             continue;
-        margins_of(record, &line);
+        columns_find(&t->columns, record, &line);
 
         ais_candidate *chosen = columns_choose(&t->columns, &line, t->last);
         if (chosen) {
@@ -128,7 +131,7 @@ static void refuse(const timing *t, const ais_candidate *stamp, local_outcome ou
 static void say_year(timing *t, int64_t time)
 {
     const input *in = t->text->in;
-    int year = ais_time_date(t->clock.memory.last_yearless).year;
+    int year = ais_time_date(t->clock.memory.last_completed).year;
 
     if (t->said_year || time == AIS_NO_TIME)
         return;
@@ -159,12 +162,7 @@ static void try_stamps(timing *t, attempt *a)
 static void move_aside(timing *t, attempt *a, preview *ahead)
 {
     a->record = look_ahead(t, a->record, ahead);
-    margins_of(a->record, &a->line);
-}
-
-static bool has_receiver_time(const ais_record *record)
-{
-    return record->origin.time != AIS_NO_TIME && !record->logger_timed;
+    columns_find(&t->columns, a->record, &a->line);
 }
 
 /* Sets the reading's time to AIS_NO_TIME if there is none. False after an error. */
@@ -175,6 +173,7 @@ static bool read_stamps(timing *t, attempt *a)
     if (!t->columns.surveyed) {
         move_aside(t, a, &ahead);
         columns_survey(&t->columns, ahead);
+        columns_find(&t->columns, a->record, &a->line);
     }
 
     bool counter = columns_watch(&t->columns, a->record, &a->line);
@@ -263,7 +262,7 @@ static const ais_record *retime(timing *t, const ais_record *record)
     a.record = record;
     a.chosen = NULL;
     a.reading.time = AIS_NO_TIME;
-    margins_of(record, &a.line);
+    columns_find(&t->columns, record, &a.line);
     if (a.line.count > 0 && !read_stamps(t, &a))
         return NULL;
     if (a.reading.time != AIS_NO_TIME) {
@@ -290,20 +289,27 @@ const ais_record *timing_apply(timing *t, const ais_record *record)
     return has_margin(record) || timing_for_untimed(t) != AIS_NO_TIME ? retime(t, record) : record;
 }
 
+static char *with_forms(const input *in, const char *what)
+{
+    return g_strdup_printf("%s; a time is a date with a time of day, or Unix time. A time of day "
+                           "alone needs %s, and a date of six digits needs %s",
+                           what, input_host(in)->start_cure, input_host(in)->date_order_cure);
+}
+
 static void report_unread(const timing *t)
 {
     const input *in = t->text->in;
     char *counts = g_strdup_printf(
         "whose number does not advance like a clock; if it is Unix time, give its date in %s",
         input_host(in)->start_cure);
+    char *numbers = with_forms(in, "with numbers beside the sentence");
 
-    tally_report(
-        &t->unread, in, "read no time from", "line",
-        "with numbers beside the sentence; a time is a date with a time of day, or Unix time");
+    tally_report(&t->unread, in, "read no time from", "line", numbers);
     tally_report(&t->counters, in, "read no time from", "line", counts);
     tally_report(&t->rivals, in, "read no time from", "line",
                  "with several stamps that could be it; a header line can name one \"received\"");
     g_free(counts);
+    g_free(numbers);
 }
 
 static void report_key(const input *in, const char *key, const char *why)
@@ -334,7 +340,9 @@ void timing_report(timing *t)
     if (!dated) {
         report_key(in, json->unused_key,
                    "which is not known to mean reception, as \"received\" is");
-        report_key(in, json->unread_key, "whose value is no date with a time of day, or Unix time");
+        char *unread = with_forms(in, "whose value is in another form");
+        report_key(in, json->unread_key, unread);
+        g_free(unread);
     }
     t->explained = json->unused_key[0] ||
                    t->bad_tags.count + t->counters.count + t->rivals.count + t->undecided.count > 0;

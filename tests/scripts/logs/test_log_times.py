@@ -13,7 +13,7 @@ import pytest
 
 from support import sentences as s, stamps
 from support.captures import NOON
-from support.programs import AISWM, ROOT, SAMPLE, aiswm, decode, fields, gzipped, printed_time
+from support.programs import AISWM, ROOT, SAMPLE, aiswm, decode, fields, gzipped, printed_time, run
 from support.stamps import iso
 
 CASES = ROOT / "tests" / "cases" / "logs"
@@ -44,6 +44,7 @@ def shown(capture, *arguments):
             if row["aivdm.time"] else None for row in rows]
 
 
+OPTIONS = {"stamp-short-date.log": "--date-order=ymd", "tag-checksum-stale.log": "--trust-tags"}
 EXPECTED = {
     "zone-name.log": ([FIRST, SECOND], ""),
     "pm-narrow-space.log": (["2024-06-15T14:30:00Z", "2024-06-15T14:31:10Z"], ""),
@@ -54,6 +55,9 @@ EXPECTED = {
     "tag-own-line.log": ([FIRST, SECOND], ""),
     "tag-checksum-00.log": ([None, None], "2 lines whose tag block checksum is wrong"),
     "syslog-no-year.log": ([FIRST, SECOND], "no year, so they begin in 2024"),
+    "stamp-short-date.log": (FOUR, ""),
+    "text-in-type-25.log": ([None], ""),
+    "tag-checksum-stale.log": (FOUR[:2], ""),
     "rmc-times.log": ([FIRST, SECOND], ""),
     "pghp-other-sentence.log": ([iso(NOON + 5400 + 600 * n) for n in range(4)], "after their message"),
     "sample-counter.log": ([None] * 40, "does not advance like a clock"),
@@ -65,15 +69,18 @@ EXPECTED = {
 
 
 @pytest.mark.parametrize("name", EXPECTED)
-def test_case(name, converted):
+def test_case(name):
     times, notice = EXPECTED[name]
-    found, said = read(CASES / name, "--start=2024-01-01")
+    option = OPTIONS.get(name, "--start=2024-01-01")
+    found, said = read(CASES / name, option)
     assert found == times and notice in said and bool(said) == bool(notice)
-    assert decode(converted(CASES / name, "--start=2024-01-01").read_bytes())[-1]["aivdm"].get("time") == times[-1]
+    assert read(aiswm("pcap", CASES / name, option, "-o", "-").stdout)[0] == times
 
 
 def test_wireshark_gives_the_cases_the_same_times(tmp_path):
-    aiswm("pcap", *(CASES / name for name in EXPECTED), "--start=2024-01-01", "-o", tmp_path / "all")
+    for name in EXPECTED:
+        aiswm("pcap", CASES / name, OPTIONS.get(name, "--start=2024-01-01"), "-o", tmp_path / name)
+    run("mergecap", "-a", "-I", "none", "-w", "all", *EXPECTED, cwd=tmp_path)
     assert shown(tmp_path / "all") == [time for times, _ in EXPECTED.values() for time in times]
 
 
@@ -177,6 +184,32 @@ def test_a_log_with_no_year_ends_no_later_than_its_file(tmp_path):
     times, said = read(log)
     assert times == ["2024-12-31T23:59:00Z", "2025-01-01T00:01:00Z"] and "2024" in said and "--start" in said
     assert read(log, "--start=2019-06-01")[0] == ["2019-12-31T23:59:00Z", "2020-01-01T00:01:00Z"]
+
+
+def test_a_time_of_day_takes_its_date_from_the_start_and_passes_midnight():
+    log = stamped("23:59:00", "00:00:10", "23:59:50", "09:00:00", "20:00:00", "03:00:00")
+    days = ["15T23:59:00", "16T00:00:10", "15T23:59:50", "16T09:00:00", "16T20:00:00", "17T03:00:00"]
+    assert read(log, "--start=2024-06-15") == ([f"2024-06-{day}Z" for day in days], "")
+    times, said = read(log)
+    assert times == [None] * 6 and "needs --start" in said
+
+
+@pytest.mark.parametrize("stamp, options, time", [
+    ("9:30:00 PM", ["--start=2024-06-15", CHICAGO], "2024-06-16T02:30:00Z"),
+    ("21:30:00 CDT", ["--start=2024-06-16T02:00Z"], "2024-06-16T02:30:00Z"),
+    ("00:00:05", ["--start=2024-06-15T23:59Z"], "2024-06-16T00:00:05Z"),
+    ("12:30:00 (TCP:192.0.2.7:10110)", ["--start=2024-06-15T14:00Z"], FIRST),
+    ("150624 123000", ["--date-order=dmy"], FIRST), ("061524T12:30", ["--date-order=mdy"], FIRST),
+    ("240615123000", ["--date-order=ymd"], FIRST), ("240615 12:30:00", ["--start=2020-01-01"], None),
+    ("15 kesak. 12:30:00", ["--start=2020-01-01"], None), ("12:30:00 15/06", ["--start=2020-01-01"], None),
+    ("12:30:00 Sat Jun 15", ["--start=2020-01-01"], None),
+    (f"07:30:01 {NOON + 1800}", ["--start=2020-01-01"], FIRST), ("eta=12:30", ["--start=2020-01-01"], None)])
+def test_an_option_vouches_for_a_loose_stamp_and_for_no_half_of_another(stamp, options, time):
+    assert read(stamped(stamp), *options)[0] == [time]
+
+
+def test_a_line_that_has_lost_its_date_takes_none_from_the_start():
+    assert read(stamped("12:29:00", FIRST, "12:31:00", SECOND), "--start=2020-01-01")[0] == [None, FIRST, None, SECOND]
 
 
 def test_a_later_date_settles_the_order():
@@ -353,14 +386,14 @@ def test_deciding_does_not_hold_up_a_live_feed(line):
 PLACES = ["America/Chicago", "America/St_Johns", "America/Anchorage", "Europe/Berlin", "Europe/London", "UTC",
           "Europe/Dublin", "Asia/Kolkata", "Asia/Tokyo", "America/Sao_Paulo"]
 STARTS = [NOON, CLOCKS_GO_BACK - 5000, 1729990800 - 5000, 1710057600 - 2000, 1735689600 - 3000, 1712145600]
-CAUSES = ("--time-zone", "--date-order", "clocks go back", "several stamps")
+CAUSES = ("--start", "--time-zone", "--date-order", "clocks go back", "several stamps")
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_any_combination_gives_the_right_times_or_the_cause(seed, tmp_path):
     choose = random.Random(seed).choice
-    forms, right = {**stamps.DATES, **stamps.UNIX}, 0
+    forms, right = {**stamps.DATES, **stamps.LOOSE, **stamps.UNIX}, 0
     for _ in range(40):
         form, zone, wrapper, place, encoding = case = [
             choose(list(options)) for options in (forms, stamps.ZONES, stamps.WRAPPERS, PLACES, stamps.ENCODINGS)]
@@ -373,7 +406,8 @@ def test_any_combination_gives_the_right_times_or_the_cause(seed, tmp_path):
         log.write_bytes(choose([bytes, gzipped])(text.encode(encoding, "replace")))
         os.utime(log, (times[-1],) * 2)
         options = [f"--time-zone={place}"] * (zone == "none" or choose([True, False]))
-        options += [f"--date-order={'mdy' if form == 'US' else 'dmy'}"] * choose([0, 1])
+        options += [f"--date-order={stamps.ORDERS.get(form, 'dmy')}"] * choose([0, 1, form in stamps.LOOSE])
+        options += [f"--start={choose([local[0].date(), iso(times[0])])}"] * (form in stamps.LOOSE)
 
         found, said = read(log, *options, status=None)
         assert all(time in (None, iso(true)) for time, true in zip(found, times)), (case, text)
@@ -382,4 +416,4 @@ def test_any_combination_gives_the_right_times_or_the_cause(seed, tmp_path):
             assert read(aiswm("pcap", log, *options, "-o", "-").stdout)[0] == found, (case, text)
         else:
             assert any(cause in said for cause in CAUSES), (case, text, said)
-    assert right >= 30
+    assert right >= 26

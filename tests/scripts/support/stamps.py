@@ -23,6 +23,14 @@ DATES = {
     "date in Germany": lambda t: f"Mo {t.day}. {GERMAN[t.month - 1]} {t:%H:%M:%S}{{zone}} {t.year}",
     "France": lambda t: f"mar. {t.day} {FRENCH[t.month - 1]} {t:%Y %H:%M:%S}{{zone}}",
 }
+# These need an option.
+LOOSE = {
+    "six digits": lambda t: f"{t:%y%m%d_%H%M%S}{{zone}}",
+    "six digits, day first": lambda t: f"{t:%d%m%y %H:%M:%S}{{zone}}",
+    "time of day": lambda t: f"{t:%H:%M:%S}.000{{zone}}",
+    "time of day in the US": lambda t: f"{t:%-I:%M:%S %p}{{zone}}",
+}
+ORDERS = {"US": "mdy", "six digits": "ymd"}
 UNIX = {f"Unix time in {digits} digits": lambda t, zeros=digits - 10: f"{int(t.timestamp())}{'0' * zeros}"
         for digits in (10, 13, 16, 19)}
 ZONES = {"none": lambda t: "", "name": lambda t: f" {t:%Z}", "offset": lambda t: f" {t:%z}",
