@@ -41,9 +41,9 @@ def test_each_message_that_passes_a_filter_counts_once(south_alone):
 
 
 def test_under_a_read_filter_the_first_copy_that_stays_is_the_original(capture):
-    heard = [(minute, name, line) for minute, bits in enumerate([s.queue(1), s.long_queue(1)])
-             for name in ("NORTH", "SOUTH", "EAST", "WEST") for line in s.sentences(bits)]
-    file = capture([udp(s.tag(f"s:{name}") + line, time=NOON + 60 * minute) for minute, name, line in heard])
+    file = capture([udp(s.tag(f"s:{name}") + line, time=NOON + 60 * minute + second)
+                    for minute, bits in enumerate([s.queue(1), s.long_queue(1)])
+                    for second, name in enumerate(["NORTH", "SOUTH", "EAST", "WEST"]) for line in s.sentences(bits)])
     for passing, copies in ((SOUTH, {}), ('aivdm.source in {"EAST", "WEST"}', {2: "1", 6: "4"}),
                             ('aivdm.source in {"NORTH", "WEST"}', {2: "1", 6: "4"})):
         frames = fields(file, "ais.copy_of", "-2", "-R", passing)
