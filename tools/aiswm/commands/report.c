@@ -42,9 +42,9 @@ int report_command(char **argv)
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
          "Write the page here; \"-\" is standard output", "FILE"},
-        {"feature", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_STRING, &name_part,
+        {"feature", 0, 0, G_OPTION_ARG_STRING, &name_part,
          "Only a lock or bridge that has had this in its name, in any case", "TEXT"},
-        {"display-zone", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_STRING, &zone,
+        {"display-zone", 0, 0, G_OPTION_ARG_STRING, &zone,
          "Show the times and days of this zone, such as America/Chicago", "ZONE"},
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
