@@ -4,7 +4,6 @@
 #include "tap.h"
 
 #include <epan/tap.h>
-#include <epan/to_str.h>
 
 #include "codec.h"
 #include "protocols.h"
@@ -27,6 +26,17 @@ void tap_signal(packet_info *pinfo, uint32_t mmsi, int dbm)
         tap_queue_packet(tap, pinfo, wmem_memdup(pinfo->pool, &info, sizeof info));
 }
 
+static const char *receiver_of(const message_context *context)
+{
+    char name[RECEIVER_NAME_SIZE];
+    ais_builder text = AIS_BUILDER(name);
+
+    if (!is_reception(context->heard))
+        return NULL;
+    put_receiver(&text, context->heard);
+    return wmem_strdup(context->pinfo->pool, name);
+}
+
 void tap_message(const message_context *context)
 {
     const ais_message *message = context->message;
@@ -47,12 +57,9 @@ void tap_message(const message_context *context)
                        .note = context->note,
                        .parties = parties_of(context),
                        .bytes = (int)tvb_captured_length(context->tvb),
-                       .is_heard = !is_for_transmitter(context->heard) && !is_own(context->heard),
-                       .receiver = context->sentence->delivery->origin.source};
+                       .receiver = receiver_of(context)};
     info->on_air = airing_of(context->heard, &info->aired);
     lock_hearing_of(context->heard, &info->for_figures);
-    info->receiver.length = MIN(info->receiver.length, AIS_MAX_SOURCE);
-    info->receiver.text = wmem_memdup(pool, info->receiver.text, info->receiver.length);
     if (info->fi >= 0)
         info->application_title = ais_application_title(info->dac, info->fi);
     if (context->wm)
@@ -72,26 +79,6 @@ void tap_send_arrow(packet_info *pinfo, const tap_arrow *arrow)
     kept->label = wmem_strdup(pinfo->pool, arrow->label);
     kept->comment = wmem_strdup(pinfo->pool, arrow->comment);
     tap_queue_packet(arrow_tap, pinfo, kept);
-}
-
-const char *tap_receiver(packet_info *pinfo, const tap_info *info)
-{
-    ais_span name = info->receiver;
-
-    if (name.length == 0)
-        return pinfo->net_src.type != AT_NONE ? address_to_str(pinfo->pool, &pinfo->net_src) : NULL;
-
-    size_t size = AIS_PRINTABLE_SIZE(name.length);
-    ais_builder text = ais_builder_on(wmem_alloc(pinfo->pool, size), size);
-    /* tshark sets a table's cells apart with bars. */
-    for (const char *bar; (bar = memchr(name.text, '|', name.length));) {
-        size_t before = (size_t)(bar - name.text);
-        ais_put_printable(&text, (ais_span){name.text, before});
-        ais_put(&text, "\\x7c");
-        name = (ais_span){bar + 1, name.length - before - 1};
-    }
-    ais_put_printable(&text, name);
-    return text.text;
 }
 
 void tap_register(void)

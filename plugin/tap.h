@@ -29,8 +29,7 @@ typedef struct {
     lock_hearing for_figures; /* if it has `wm`, and a good checksum */
     parties parties;          /* none, unless it is a message */
     int bytes;
-    ais_span receiver; /* read it with tap_receiver */
-    bool is_heard;     /* by a receiver: a VDM */
+    const char *receiver; /* its name, which may be empty; NULL unless this is a VDM */
     bool on_air;
     airing aired; /* if it was */
 } tap_info;
@@ -47,9 +46,6 @@ void tap_message(const message_context *context);
 
 bool tap_wants_arrows(void);
 void tap_send_arrow(packet_info *pinfo, const tap_arrow *arrow);
-
-/* The message's receiver in printable text: by its name, or else by its address; or NULL. */
-const char *tap_receiver(packet_info *pinfo, const tap_info *info);
 
 void tap_register(void);
 

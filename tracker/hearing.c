@@ -48,13 +48,25 @@ static void put_ipv6(ais_builder *out, const uint8_t *bytes)
     }
 }
 
+/* tshark sets a table's cells apart with bars. */
+static void put_name(ais_builder *out, ais_span name)
+{
+    for (const char *bar; (bar = memchr(name.text, '|', name.length));) {
+        size_t before = (size_t)(bar - name.text);
+        ais_put_printable(out, (ais_span){name.text, before});
+        ais_put(out, "\\x7c");
+        name = ais_span_from(name, before + 1);
+    }
+    ais_put_printable(out, name);
+}
+
 void put_receiver(ais_builder *out, const hearing *heard)
 {
     ais_span name = heard->delivery->origin.source;
     const uint8_t *host = (const uint8_t *)heard->from.text;
 
     if (name.length > 0) {
-        ais_put_printable(out, (ais_span){name.text, MIN(name.length, AIS_MAX_SOURCE)});
+        put_name(out, (ais_span){name.text, MIN(name.length, AIS_MAX_SOURCE)});
     } else if (heard->from.length == 16) {
         put_ipv6(out, host);
     } else if (heard->from.length == 4) {

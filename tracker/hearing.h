@@ -83,6 +83,20 @@ static inline bool is_for_transmitter(const hearing *heard)
     return heard->record->envelope.kind != AIS_RECORD_VDM;
 }
 
+/* A VDO: the station's own word that it has sent the message. */
+static inline bool is_own(const hearing *heard)
+{
+    ais_span address = heard->record->address;
+
+    return !is_for_transmitter(heard) && address.length > 0 &&
+           address.text[address.length - 1] == 'O';
+}
+
+static inline bool is_reception(const hearing *heard)
+{
+    return !is_for_transmitter(heard) && !is_own(heard);
+}
+
 /* Whether a sequence lists who waits, rather than clearing or scheduling some vessels. */
 static inline bool is_queue(const ais_wm *wm)
 {

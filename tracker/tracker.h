@@ -10,7 +10,7 @@
 #include "note.h"
 #include "period.h"
 #include "rules.h"
-#include "tracker/delivery/story.h"
+#include "tracker/delivery/totals.h"
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
 #include "tracker/events/feature.h"

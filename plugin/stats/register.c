@@ -13,6 +13,7 @@ void stats_register(void)
     stats_locks_register();
     stats_lockages_register();
     stats_stations_register();
+    stats_delivery_register();
     stats_conversations_register();
     stats_flow_register();
 }

@@ -5,6 +5,7 @@
 #define AISWM_STATISTICS_H
 
 void stats_conversations_register(void);
+void stats_delivery_register(void);
 void stats_flow_register(void);
 void stats_lockages_register(void);
 void stats_locks_register(void);

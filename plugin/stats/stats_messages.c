@@ -100,7 +100,7 @@ static void count_receiver(stats_tree *tree, const char *name)
 {
     GHashTable *listed = listing_of(tree)->receivers;
 
-    if (!name)
+    if (!name[0])
         name = "Not named";
     else if (!g_hash_table_contains(listed, name) && g_hash_table_size(listed) == MAX_LISTED)
         name = "Receivers after the first " G_STRINGIFY(MAX_LISTED);
@@ -109,7 +109,7 @@ static void count_receiver(stats_tree *tree, const char *name)
     count(tree, BY_RECEIVER, name);
 }
 
-static tap_packet_status add(stats_tree *tree, packet_info *pinfo, epan_dissect_t *edt _U_,
+static tap_packet_status add(stats_tree *tree, packet_info *pinfo _U_, epan_dissect_t *edt _U_,
                              const void *data, tap_flags_t flags _U_)
 {
     const tap_info *info = data;
@@ -122,8 +122,8 @@ static tap_packet_status add(stats_tree *tree, packet_info *pinfo, epan_dissect_
         count(tree, FAULTS, info->fault);
         return TAP_PACKET_REDRAW;
     }
-    if (info->is_heard)
-        count_receiver(tree, tap_receiver(pinfo, info));
+    if (info->receiver)
+        count_receiver(tree, info->receiver);
     if (!count_once(&listing_of(tree)->messages, info->note)) {
         count(tree, COPIES, info->note->is_repeat ? "Repeated on the air" : "Heard twice");
         return TAP_PACKET_REDRAW;

@@ -108,7 +108,7 @@ static void fill(void)
     stats_table_each(&table, show);
 }
 
-static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect_t *edt _U_,
+static tap_packet_status add(void *tapdata _U_, packet_info *pinfo _U_, epan_dissect_t *edt _U_,
                              const void *data, tap_flags_t flags _U_)
 {
     const tap_info *info = data;
@@ -122,7 +122,7 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo, epan_dissect
     if (info->is_signal)
         airtime_signal(row->extra, info->dbm);
     else
-        airtime_hear(row->extra, &info->aired, info->is_heard ? tap_receiver(pinfo, info) : NULL);
+        airtime_hear(row->extra, &info->aired, info->receiver);
     return TAP_PACKET_REDRAW;
 }
 

@@ -5,7 +5,6 @@
 
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
-#include "tracker/stations/airtime.h"
 
 typedef struct {
     period time;
@@ -205,7 +204,7 @@ void delivery_hear(delivery_book *book, const hearing *heard, const message_mark
             note->part = PART_ANSWER;
         }
     }
-    if (!is_for_transmitter(heard) && !is_own(heard))
+    if (is_reception(heard))
         listeners_hear(&book->listeners, heard, step.by);
 }
 

@@ -6,7 +6,6 @@
 
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
-#include "tracker/stations/airtime.h"
 
 #define MAX_RIVALS 32     /* stories with the same data that are looked at */
 #define MAX_RECEPTIONS 64 /* that one story lists */
@@ -110,8 +109,7 @@ static void end_those_before(story_book *book, const hearing *heard)
 {
     for (const open_story *first; (first = oldest_open(book));) {
         int64_t age = moment_since(heard->when, first->began);
-        bool is_receiver = !is_for_transmitter(heard) && !is_own(heard);
-        if (ABS(age) <= ANSWER_WINDOW || (is_receiver && first->told->submitted_in))
+        if (ABS(age) <= ANSWER_WINDOW || (is_reception(heard) && first->told->submitted_in))
             break;
         end_oldest(book, age);
     }
@@ -374,8 +372,7 @@ static story_step reach(open_story *of, unsigned stages)
 
 bool stories_want(const story_book *book, const hearing *heard)
 {
-    return has_content(heard->message) &&
-           (is_for_transmitter(heard) || is_own(heard) || book->awaited > 0);
+    return has_content(heard->message) && (!is_reception(heard) || book->awaited > 0);
 }
 
 story_step stories_hear(story_book *book, const hearing *heard, const message_mark *here,

@@ -4,6 +4,7 @@
 #include "airtime.h"
 
 #include "rhythm.h"
+#include "tracker/period.h"
 
 /* Messages that follow each other this closely are one round. The first pause that gives a station
  * short rounds is the one that counts. */
@@ -29,6 +30,7 @@ typedef struct {
     uint32_t frame; /* in which it was heard last */
     uint8_t repeat;
     char channel;
+    bool received; /* not only its own echo has shown it */
 } transmission;
 
 /* A time at which the station was heard, and how long it was silent after it. */
@@ -45,6 +47,8 @@ struct airtime {
     rhythm rhythms[SENT_KINDS][PAUSES];
     histogram signals;
     int64_t transmissions, timed_slots;
+    period active; /* from its first transmission to its last */
+    bool received; /* until then its own echoes stand in, as its instants */
 };
 
 int slots_of(const ais_message *message)
@@ -123,6 +127,7 @@ bool airing_of(const hearing *heard, airing *found)
                  .repeat = (uint8_t)ais_role_raw(heard->message, AIS_ROLE_REPEAT),
                  .slots = (uint8_t)slots_of(heard->message),
                  .channel = channel_of(heard),
+                 .own = is_own(heard),
                  .stamped = heard->when.received != AIS_NO_TIME};
     return true;
 }
@@ -156,13 +161,19 @@ static int by_name(const void *a, const void *b, void *unused G_GNUC_UNUSED)
     return strcmp(a, b);
 }
 
+static void begin_instants(airtime *sender)
+{
+    sender->instants = g_tree_new_full(by_time, NULL, g_free, NULL);
+    sender->silences = g_tree_new(by_silence);
+}
+
 airtime *airtime_new(void)
 {
     airtime *sender = g_new0(airtime, 1);
 
+    sender->active = (period){INT64_MAX, INT64_MIN};
     sender->sent = g_tree_new_full(by_content, NULL, g_free, NULL);
-    sender->instants = g_tree_new_full(by_time, NULL, g_free, NULL);
-    sender->silences = g_tree_new(by_silence);
+    begin_instants(sender);
     sender->receivers = g_tree_new_full(by_name, NULL, g_free, NULL);
     sender->paths = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     for (size_t kind = 0; kind < SENT_KINDS; kind++) {
@@ -264,6 +275,19 @@ static void add_instant(airtime *sender, int64_t time)
     end_silence(sender, instant_at(node), instant_at(g_tree_node_next(node)));
 }
 
+/* A station's own echo does not show that anyone could hear it. */
+static void add_hearing(airtime *sender, const airing *heard)
+{
+    if (!heard->own && !sender->received) {
+        sender->received = true;
+        g_tree_destroy(sender->silences);
+        g_tree_destroy(sender->instants);
+        begin_instants(sender);
+    }
+    if (heard->time != AIS_NO_TIME && heard->own != sender->received)
+        add_instant(sender, heard->time);
+}
+
 /* Reports come singly, however fast. */
 static size_t first_pause(sent_kind kind)
 {
@@ -274,12 +298,15 @@ void airtime_hear(airtime *sender, const airing *heard, const char *receiver)
 {
     uint64_t path = bit_of(sender, heard->path);
     transmission *original = find_original(sender, heard, path);
-    transmission own = {heard->content, heard->time,   path,
-                        heard->frame,   heard->repeat, heard->channel};
+    transmission own = {heard->content, heard->time,    path,       heard->frame,
+                        heard->repeat,  heard->channel, !heard->own};
 
-    if (receiver && !g_tree_lookup_node(sender->receivers, receiver))
+    if (receiver && receiver[0] && !g_tree_lookup_node(sender->receivers, receiver))
         g_tree_insert(sender->receivers, g_strdup(receiver), NULL);
+    if (!original || !original->received)
+        add_hearing(sender, heard);
     if (original) {
+        original->received |= !heard->own;
         original->frame = heard->frame;
         original->paths |= heard->repeat == original->repeat ? path : 0;
         return;
@@ -289,7 +316,8 @@ void airtime_hear(airtime *sender, const airing *heard, const char *receiver)
     if (heard->time == AIS_NO_TIME)
         return;
     sender->timed_slots += heard->slots;
-    add_instant(sender, heard->time);
+    sender->active =
+        (period){MIN(sender->active.start, heard->time), MAX(sender->active.end, heard->time)};
     for (size_t i = first_pause(heard->kind); i < PAUSES; i++)
         rhythm_add(&sender->rhythms[heard->kind][i], heard->time);
 }
@@ -350,6 +378,6 @@ airtime_summary airtime_summarise(const airtime *sender)
     /* Ten rounds span only nine intervals. */
     if (all.interval >= 0)
         all.slots_a_minute = (double)sender->timed_slots * MINUTE /
-                             (double)(all.last - all.first + all.interval * AIS_SECOND);
+                             (double)(period_length(sender->active) + all.interval * AIS_SECOND);
     return all;
 }

@@ -24,16 +24,9 @@ typedef struct {
     sent_kind kind;
     uint8_t repeat, slots;
     char channel; /* A, B, or NUL if unknown */
+    bool own;     /* the station's echo, and no reception */
     bool stamped; /* the time is the receiver's, not the capture's */
 } airing;
-
-/* A VDO: the station's own word that it has sent the message. */
-static inline bool is_own(const hearing *heard)
-{
-    ais_span address = heard->record->address;
-
-    return !is_for_transmitter(heard) && address.text[address.length - 1] == 'O';
-}
 
 /* The slots that the message takes, or may take; 0 if it is empty, or five are too few. */
 int slots_of(const ais_message *message);
@@ -47,7 +40,7 @@ typedef struct airtime airtime;
 airtime *airtime_new(void);
 void airtime_free(airtime *sender);
 
-/* `receiver` is a name to list, or NULL. */
+/* `receiver` is a name to list; or empty, or NULL. */
 void airtime_hear(airtime *sender, const airing *heard, const char *receiver);
 void airtime_signal(airtime *sender, int dbm);
 

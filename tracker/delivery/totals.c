@@ -1,0 +1,120 @@
+/* Sums up stories.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "totals.h"
+
+typedef struct {
+    const known_receiver *at;
+    unsigned heard;
+    int64_t last;
+    period gap;
+} receiver_total;
+
+typedef struct {
+    uint64_t key;
+    delivery_total all;
+    period time;
+    GArray *receivers; /* of receiver_total */
+} station_total;
+
+static int by_time(const void *one, const void *other)
+{
+    const story *a = *(const story *const *)one;
+    const story *b = *(const story *const *)other;
+
+    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
+                              : (a->serial > b->serial) - (a->serial < b->serial);
+}
+
+static void free_station(void *data)
+{
+    g_array_unref(((station_total *)data)->receivers);
+    g_free(data);
+}
+
+static station_total *station_of(GHashTable *by_key, GPtrArray *stations, const story *told)
+{
+    int64_t mmsi = story_station(told);
+    const submitter *by = mmsi < 0 ? told->by : NULL;
+    uint64_t key = by ? by->key : (uint64_t)mmsi;
+    station_total *total = g_hash_table_lookup(by_key, &key);
+
+    if (!total) {
+        total = g_new(station_total, 1);
+        *total = (station_total){key,
+                                 {.mmsi = mmsi, .by = by},
+                                 {AIS_NO_TIME, AIS_NO_TIME},
+                                 g_array_new(FALSE, FALSE, sizeof(receiver_total))};
+        g_hash_table_insert(by_key, &total->key, total);
+        g_ptr_array_add(stations, total);
+    }
+    return total;
+}
+
+static receiver_total *receiver_of(station_total *total, const known_receiver *at)
+{
+    unsigned i = 0;
+
+    while (i < total->receivers->len && g_array_index(total->receivers, receiver_total, i).at != at)
+        i++;
+    if (i == total->receivers->len)
+        g_array_append_val(total->receivers, ((receiver_total){.at = at, .last = AIS_NO_TIME}));
+    return &g_array_index(total->receivers, receiver_total, i);
+}
+
+static void end_gap(const station_total *total, receiver_total *one, int64_t time)
+{
+    period gap = {one->last == AIS_NO_TIME ? total->time.start : one->last, time};
+
+    if (period_length(gap) > period_length(one->gap))
+        one->gap = gap;
+    one->last = time;
+}
+
+static void add_story(station_total *total, const story *told)
+{
+    total->all.submitted += story_has(told, STAGE_SUBMITTED);
+    total->all.refused += story_has(told, STAGE_REFUSED);
+    /* An altered echo counts in its own story. */
+    total->all.sent += story_has(told, STAGE_SENT) && !told->altered_in;
+    total->time =
+        (period){total->time.start == AIS_NO_TIME ? told->time : total->time.start, told->time};
+    for (const story_reception *each = told->receptions; each; each = each->next) {
+        receiver_total *one = receiver_of(total, each->by);
+        one->heard += each->is_first;
+        end_gap(total, one, told->time);
+    }
+}
+
+static void add_rows(void *station, void *rows)
+{
+    const station_total *total = station;
+    delivery_total row = total->all;
+
+    if (total->receivers->len == 0)
+        g_array_append_val(rows, row);
+    for (unsigned i = 0; i < total->receivers->len; i++) {
+        receiver_total *one = &g_array_index(total->receivers, receiver_total, i);
+        end_gap(total, one, total->time.end);
+        row.at = one->at;
+        row.heard = one->heard;
+        row.gap = one->gap;
+        g_array_append_val(rows, row);
+    }
+}
+
+GArray *delivery_totals(const story **stories, size_t count)
+{
+    g_autoptr(GHashTable) by_key = g_hash_table_new(g_int64_hash, g_int64_equal);
+    g_autoptr(GPtrArray) stations = g_ptr_array_new_with_free_func(free_station);
+    GArray *rows = g_array_new(FALSE, FALSE, sizeof(delivery_total));
+
+    if (count > 0)
+        qsort((void *)stories, count, sizeof(const story *), by_time);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || stories[i] != stories[i - 1])
+            add_story(station_of(by_key, stations, stories[i]), stories[i]);
+    }
+    g_ptr_array_foreach(stations, add_rows, rows);
+    return rows;
+}
