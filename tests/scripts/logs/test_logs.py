@@ -10,7 +10,7 @@ import pytest
 
 from support import sentences as s
 from support.captures import NOON
-from support.programs import AISWM, SAMPLE, aiswm, decode, fields, gzipped, run, values
+from support.programs import AISWM, aiswm, decode, fields, gzipped, run, values
 
 LINES = [s.sentence(s.feature(1, 'A "B", C')), *s.sentences(s.long_queue(2)), s.sentence(s.queue(3))]
 CLEAN = "".join(line + "\n" for line in LINES)
@@ -102,7 +102,7 @@ def test_fragments_are_not_joined_across_logs(log, tmp_path):
 
 @pytest.mark.parametrize("content, cause", [
     (b"", "empty"), (b"hello\n", "no NMEA sentence"), (b"PK\x03\x04zip", "ZIP"), (b"BZh91AY", "bzcat"),
-    (gzipped(CLEAN.encode())[:-9], "cut short"), (SAMPLE.read_bytes(), "a capture already"),
+    (gzipped(CLEAN.encode())[:-9], "cut short"),
     (gzipped(CLEAN.encode()) + b"\0junk", "damaged"),
     (None, "No such file")])
 def test_a_failed_run_names_the_cause_and_keeps_the_old_output(log, tmp_path, content, cause):

@@ -1,43 +1,80 @@
-/* aiswm pcap: makes each record of a log a datagram.
+/* aiswm pcap: logs and captures, or a part of them, as a capture with a sentence in each datagram.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "console/command_line.h"
+#include "extract/extract.h"
 #include "input/capture_reader.h"
 #include "logs/logs.h"
 #include "output/pcap_writer.h"
 #include "platform/program.h"
 
 static const command_help help = {
-    "LOG... -o FILE",
-    "Writes text logs as a capture: a UDP datagram to port 10110 for each sentence, timed by\n"
-    "the log's own time stamps. A log may be gzip, UTF-16, CSV or JSON; \"-\" is standard input.",
+    "FILE... -o FILE",
+    "Writes logs and captures as one capture: a UDP datagram to port 10110 for each sentence, "
+    "with\n"
+    "its own time, between made-up addresses. A selection keeps whole messages, with the names,\n"
+    "texts, copies and answers that go with them, and is written when the input has ended.",
     "Examples:\n"
     "  aiswm pcap feed.log -o feed.pcap\n"
+    "  aiswm pcap --wm archive/2024-06-*.gz -o june.pcap\n"
+    "  aiswm pcap --feature 'mel price' --from 2024-06-15 --to 2024-06-16 site.pcapng -o day.pcap\n"
     "  nc HOST PORT | aiswm pcap - -o - | wireshark -k -i -\n"};
 
 typedef struct {
     output out;
     pcap_writer writer;
-    unsigned logs;
-    uint64_t frames;
+    unsigned inputs;
+    const log_options *reading;
 } converter;
 
+/* One input. */
 typedef struct {
     converter *to;
     unsigned number;
+    capture_facts frames;
+    pcap_ends ends; /* of a log */
 } sender;
+
+static void on_idle(void *context)
+{
+    output_flush(&((converter *)context)->out);
+}
+
+static void on_capture_idle(void *state)
+{
+    on_idle(((sender *)state)->to);
+}
+
+static bool on_frame(void *state, const ais_record *record, const ais_arrival *arrival)
+{
+    const sender *from = state;
+    pcap_writer *writer = &from->to->writer;
+    uint64_t flow = ais_hash_number(arrival->flow, from->number);
+    g_autoptr(GString) payload = g_string_new(NULL);
+
+    if (record->envelope.kind == AIS_RECORD_TEXT)
+        return true;
+    put_pcap_payload(payload, record);
+    pcap_writer_add(writer, pcap_writer_ends(writer, flow, &from->frames.hosts),
+                    MAX(arrival->time, 0), (ais_span){payload->str, payload->len});
+    return output_good(&from->to->out);
+}
 
 static void *on_begin(void *context, input *in, bool *is_log)
 {
     converter *c = context;
+    sender from = {.to = c, .number = c->inputs++};
 
     *is_log = !capture_recognised(in);
-    if (!*is_log) {
-        complain("%s is a capture already; Wireshark opens it as it is", input_name(in));
-        return NULL;
-    }
     c->out.live = input_is_live(in);
-    return g_memdup2(&(sender){c, c->logs++}, sizeof(sender));
+    if (*is_log)
+        from.ends = pcap_writer_ends(&c->writer, from.number, &from.frames.hosts);
+    else if (!capture_fits_options(in, c->reading) ||
+             !read_capture(in,
+                           &(record_sink){on_frame, on_capture_idle, &from, c->reading->trust_tags},
+                           &from.frames))
+        return NULL;
+    return g_memdup2(&from, sizeof from);
 }
 
 static bool on_entry(void *state, const log_entry *entry)
@@ -47,8 +84,7 @@ static bool on_entry(void *state, const log_entry *entry)
 
     if (entry->record->envelope.kind == AIS_RECORD_TEXT)
         return true;
-    from->to->frames++;
-    pcap_writer_add(&from->to->writer, from->number, entry->frame_time,
+    pcap_writer_add(&from->to->writer, from->ends, entry->frame_time,
                     (ais_span){bytes, log_entry_bytes(entry, bytes)});
     return output_good(&from->to->out);
 }
@@ -60,24 +96,27 @@ static void on_end(void *state, const log_reader *reader)
     g_free(state);
 }
 
-static void on_idle(void *context)
+static int convert_all(char **paths, const char *target, const log_options *reading,
+                       const extract_options *selection)
 {
-    output_flush(&((converter *)context)->out);
-}
-
-static int convert_all(char **paths, const char *target, const log_options *reading)
-{
-    converter c = {0};
+    converter c = {.reading = reading};
     series_sink sink = {on_begin, on_entry, on_end, on_idle, &c, NULL};
+    bool selects = extract_selects(selection, reading);
 
     if (!output_open(&c.out, target, paths))
         return STATUS_FAILED;
 
     bool good = pcap_writer_open(&c.writer, &c.out);
     output_flush(&c.out); /* a live reader waits for the header */
-    good = good && read_series(paths, reading, &command_host, &sink);
-    if (good && c.frames == 0) {
-        complain("there is no sentence to write");
+    if (good && selects) {
+        traffic_result result = write_extract(&c.writer, paths, reading, selection);
+        c.out.live = result.live;
+        good = result.good;
+    } else if (good) {
+        good = read_series(paths, reading, &command_host, &sink);
+    }
+    if (good && c.writer.frames == 0) {
+        complain(selects ? "no message fits the options" : "there is no sentence to write");
         good = false;
     }
     pcap_writer_close(&c.writer);
@@ -87,23 +126,34 @@ static int convert_all(char **paths, const char *target, const log_options *read
 int pcap_command(char **argv)
 {
     char *target = NULL;
+    char **mmsis = NULL;
     log_options reading = {0};
-    const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
-                                     "The capture to write; \"-\" is standard output", "FILE"},
-                                    {0}};
+    g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int64_t));
+    extract_options selection = {.mmsis = numbers};
+    const GOptionEntry entries[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
+         "The capture to write; \"-\" is standard output", "FILE"},
+        {"wm", 0, 0, G_OPTION_ARG_NONE, &selection.wm_only, "Only Waterways Management messages",
+         NULL},
+        {"feature", 0, 0, G_OPTION_ARG_STRING, &selection.feature,
+         "Only those of a lock or bridge with this in its name, in any case", "TEXT"},
+        {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
+         "Only this vessel's messages and passages; may be repeated", "MMSI"},
+        {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
-    int status;
+    int status = STATUS_USAGE;
 
     if (!paths)
-        return STATUS_USAGE;
+        return status;
     if (!target)
-        status = usage_error(argv[0], "-o FILE is needed; \"-o -\" writes to standard output");
+        usage_error(argv[0], "-o FILE is needed; \"-o -\" writes to standard output");
     else if (strcmp(target, "-") == 0 && is_terminal(fileno(stdout)))
-        status =
-            usage_error(argv[0], "a capture is not for the terminal; pipe it, or give -o FILE");
-    else
-        status = convert_all(paths, target, &reading);
+        usage_error(argv[0], "a capture is not for the terminal; pipe it, or give -o FILE");
+    else if (read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, numbers))
+        status = convert_all(paths, target, &reading, &selection);
     g_strfreev(paths);
+    g_strfreev(mmsis);
+    g_free(selection.feature);
     g_free(target);
     return status;
 }
