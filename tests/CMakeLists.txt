@@ -22,7 +22,7 @@ file(GLOB suites CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${suites})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE tracker logs PkgConfig::CMOCKA)
+  target_link_libraries(${name} PRIVATE commands PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 

@@ -19,6 +19,7 @@ static const char help[] =
     "  diff       What differs in meaning between two runs, or a run and its records\n"
     "  broadcast  What a lock would send for a table of lockages\n"
     "  report     One HTML page of queues, passages and waits\n"
+    "  watch      A live feed's queues, and what happens\n"
     "  replay     The same sentences again, at their own pace or faster\n"
     "  pcap       Logs and captures, or a part of them, as a capture\n"
     "  decode     Logs or captures to JSON Lines, or to CSV\n"
@@ -45,6 +46,7 @@ static const struct {
     {"diff", "aiswm diff", diff_command},
     {"broadcast", "aiswm broadcast", broadcast_command},
     {"report", "aiswm report", report_command},
+    {"watch", "aiswm watch", watch_command},
     {"replay", "aiswm replay", replay_command},
     {"pcap", "aiswm pcap", pcap_command},
     {"decode", "aiswm decode", decode_command},

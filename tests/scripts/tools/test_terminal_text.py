@@ -32,7 +32,7 @@ def log(tmp_path):
     return tmp_path / NAME
 
 
-@pytest.mark.parametrize("command", ["check", "lockages", "decode --strict"])
+@pytest.mark.parametrize("command", ["check", "lockages", "watch", "decode --strict"])
 def test_a_files_name(log, command):
     assert NAME_SHOWN in shown(aiswm(*command.split(), log, status=None))
 
@@ -49,6 +49,7 @@ def test_a_source_in_a_table_and_a_name_in_the_readers_notice(log, statistic):
     assert SOURCE_SHOWN in text and NAME_SHOWN in text
 
 
+@pytest.mark.slow
 def test_the_golden_runner(log):
     for action, status in ("compare", 1), ("record", 0):
         assert NAME_SHOWN in shown(run("python3", GOLDEN_RUNNER, action, log, "--tshark", TSHARK, status=status))

@@ -27,7 +27,8 @@ const log_host command_host = {
 };
 
 static char complaint[AIS_MAX_NOTICE];
-static bool muted;
+static bool muted, holding;
+static char held[2 * AIS_MAX_NOTICE];
 
 const char *last_complaint(void)
 {
@@ -37,6 +38,13 @@ const char *last_complaint(void)
 void mute_complaints(bool mute)
 {
     muted = mute;
+}
+
+void hold_notices(bool hold)
+{
+    holding = hold;
+    (void)fputs(held, stderr);
+    held[0] = '\0';
 }
 
 void complain(const char *format, ...)
@@ -49,7 +57,10 @@ void complain(const char *format, ...)
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     ais_put_printable(&line, ais_span_of(text));
-    if (!muted)
+    if (holding)
+        g_snprintf(held + strlen(held), (gulong)(sizeof held - strlen(held)), "aiswm: %s\n",
+                   complaint);
+    else if (!muted)
         (void)fprintf(stderr, "aiswm: %s\n", complaint);
     g_free(text);
 }

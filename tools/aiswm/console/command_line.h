@@ -20,6 +20,7 @@ int check_command(char **argv);
 int diff_command(char **argv);
 int broadcast_command(char **argv);
 int report_command(char **argv);
+int watch_command(char **argv);
 int replay_command(char **argv);
 int pcap_command(char **argv);
 int decode_command(char **argv);
@@ -34,6 +35,9 @@ const char *last_complaint(void);
 
 /* For a look at an input that will be read again. */
 void mute_complaints(bool mute);
+
+/* While they are held, the first of those lines are kept, to be written afterwards. */
+void hold_notices(bool hold);
 
 /* Lets a reader complain, show progress and stop on Ctrl-C. */
 extern const log_host command_host;

@@ -42,6 +42,11 @@ void interrupt_resume(void)
         exit((int)STATUS_CONTROL_C_EXIT);
 }
 
+/* Windows has neither key. */
+void interrupt_guard_screen(G_GNUC_UNUSED const char *leave, G_GNUC_UNUSED const char *enter)
+{
+}
+
 GThread *start_deaf_thread(GThreadFunc run, void *data)
 {
     return g_thread_try_new(NULL, run, data, NULL);

@@ -1,0 +1,419 @@
+/* The queues of all features, laid out for a terminal.
+ *
+ * Each feature has a card, with a line for each vessel. Where the cards do not fit, each has one
+ * line of a table instead. Either kind is set in as many columns as it needs.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "board.h"
+
+#define NARROWEST 37 /* of a column */
+#define WIDEST 78
+#define ROOMY 66 /* from this width on, a line has more cells */
+#define GUTTER 3
+#define FEWEST_VESSELS 4 /* lines of a card that is cut */
+
+#define PLAIN ""
+#define BOLD "\x1B[1m"
+#define DIM "\x1B[2m"
+#define GREEN "\x1B[32m"
+#define YELLOW "\x1B[33m"
+#define ALARM "\x1B[1;31m"
+#define RESET "\x1B[0m"
+
+typedef struct {
+    const watched_feature *own;
+    char name[64];
+    GPtrArray *trips; /* those in the lock first, and then as they came */
+    unsigned in_lock;
+    bool stale; /* its queue may have changed unheard, so no wait runs on */
+} card;
+
+typedef struct {
+    GString *out;
+    const lookout_view *view;
+    board_shape shape;
+    GPtrArray *cards;
+    GHashTable *by_feature;
+    int across, width; /* the number of columns, and the width of each */
+} board;
+
+/* ---- What there is to show ---- */
+
+static void free_card(void *data)
+{
+    g_ptr_array_unref(((card *)data)->trips);
+    g_free(data);
+}
+
+static void add_card(void *serial G_GNUC_UNUSED, void *value, void *context)
+{
+    board *b = context;
+    const watched_feature *own = value;
+
+    if (own->last_queue == AIS_NO_TIME || !feature_is_real(own->at, true))
+        return;
+
+    card *added = g_new0(card, 1);
+    added->own = own;
+    added->trips = g_ptr_array_new();
+    added->stale = own->silent || b->view->now - own->last_queue > feature_pause(own->at);
+    if (own->at->name)
+        g_strlcpy(added->name, own->at->name, sizeof added->name);
+    else if (own->station >= 0)
+        g_snprintf(added->name, sizeof added->name, "Station %09d", (int)own->station);
+    else
+        g_strlcpy(added->name, "No name yet", sizeof added->name);
+    g_ptr_array_add(b->cards, added);
+    g_hash_table_insert(b->by_feature, (void *)own->at, added);
+}
+
+static bool is_in_lock(const passage *trip, int64_t time)
+{
+    return trip->facts.entered && trip->facts.entry <= time + CLOCK_TOLERANCE;
+}
+
+static void add_vessel(void *context, const passage *trip)
+{
+    card *to = g_hash_table_lookup(((board *)context)->by_feature, trip->facts.feature);
+
+    if (to && passage_is_open_at(trip, to->own->last_queue)) {
+        g_ptr_array_add(to->trips, (void *)trip);
+        to->in_lock += is_in_lock(trip, to->own->last_queue);
+    }
+}
+
+static int in_lock_first(const void *one, const void *other, void *of)
+{
+    int64_t time = ((const card *)of)->own->last_queue;
+    int order = is_in_lock(*(const passage *const *)other, time) -
+                is_in_lock(*(const passage *const *)one, time);
+
+    return order ? order : passages_by_time(one, other);
+}
+
+/* The silent come first, so that they are never the ones left out. "LOCK 9" is before "LOCK 10". */
+static int by_urgency_and_name(const void *one, const void *other)
+{
+    const card *a = *(const card *const *)one;
+    const card *b = *(const card *const *)other;
+    g_autofree char *first = g_utf8_collate_key_for_filename(a->name, -1);
+    g_autofree char *second = g_utf8_collate_key_for_filename(b->name, -1);
+
+    if (a->own->silent != b->own->silent)
+        return a->own->silent ? -1 : 1;
+    return strcmp(first, second) ? strcmp(first, second)
+                                 : (int)(a->own->at->serial - b->own->at->serial);
+}
+
+static void gather_cards(board *b)
+{
+    g_hash_table_foreach(b->view->features, add_card, b);
+    tracker_each_passage(b->view->state, add_vessel, b);
+    g_ptr_array_sort(b->cards, by_urgency_and_name);
+    for (unsigned i = 0; i < b->cards->len; i++) {
+        card *each = b->cards->pdata[i];
+        g_ptr_array_sort_with_data(each->trips, in_lock_first, each);
+    }
+}
+
+/* ---- Cells ---- */
+
+/* Cut or filled to the width; a negative one sets it to the right. Text from the wire is ASCII, and
+ * any other character is shown as "?", since its width is not known. */
+static void put_cell(const board *b, const char *style, int width, const char *text)
+{
+    bool styled = b->shape.colour && *style;
+    size_t start = g_string_append(b->out, styled ? style : "")->len;
+
+    g_string_append_printf(b->out, "%*.*s", -width, ABS(width), text);
+    for (char *at = b->out->str + start; *at; at++)
+        *at = g_ascii_isprint(*at) ? *at : '?';
+    g_string_append(b->out, styled ? RESET : "");
+}
+
+static void end_line(const board *b)
+{
+    while (g_str_has_suffix(b->out->str + MAX(b->out->len, 1) - 1, " "))
+        g_string_truncate(b->out, b->out->len - 1);
+    g_string_append_c(b->out, '\n');
+}
+
+static void put_line(const board *b, const char *style, const char *text)
+{
+    put_cell(b, style, MIN(b->shape.columns - 1, (int)strlen(text)), text);
+    end_line(b);
+}
+
+/* Blank where it cannot be known. */
+static void put_time_since(const board *b, const card *of, int64_t stamp, const char *style)
+{
+    char words[40];
+    ais_builder text = AIS_BUILDER(words);
+
+    if (b->view->timed && stamp != AIS_NO_TIME && !of->stale &&
+        tracker_clock_offset(b->view->state, of->own->at) == 0)
+        put_minutes(&text, b->view->now - stamp);
+    put_cell(b, style, -12, words);
+}
+
+static void put_vessel_name(const board *b, ais_builder *text, const passage *trip)
+{
+    const char *name = passage_vessel_name(trip, tracker_vessels(b->view->state));
+
+    if (name)
+        ais_put(text, name);
+    else
+        put_passage_vessel(text, &trip->facts);
+}
+
+static const char *style_of(const card *of, const char *usual)
+{
+    return of->own->silent ? ALARM : of->stale ? YELLOW : usual;
+}
+
+/* ---- Cards ---- */
+
+static void put_heading(const board *b, const card *of)
+{
+    char words[60];
+    ais_builder text = AIS_BUILDER(words);
+
+    if (b->view->timed) {
+        ais_put(&text, of->own->silent ? " SILENT for " : " heard ");
+        put_duration(&text, MAX(b->view->now - of->own->last_queue, 0));
+        ais_put(&text, of->own->silent ? "" : " ago");
+    }
+    g_autofree char *name = g_strconcat(of->name, of->own->is_full ? " (list full)" : "", NULL);
+    put_cell(b, style_of(of, BOLD), b->width - (int)text.length, name);
+    put_cell(b, style_of(of, DIM), (int)text.length, words);
+}
+
+static void put_vessel(const board *b, const card *of, unsigned index)
+{
+    const passage *trip = of->trips->pdata[index];
+    const passage_facts *facts = &trip->facts;
+    const char *direction = ais_wm_direction_name(facts->direction);
+    bool in_lock = index < of->in_lock;
+    const char *style = of->stale ? DIM : in_lock ? GREEN : PLAIN;
+    char words[VESSEL_NAME_SIZE + 20];
+    char details[60] = "";
+    ais_builder text = AIS_BUILDER(words);
+    int more = b->width >= ROOMY ? 21 : 0;
+
+    put_vessel_name(b, &text, trip);
+    if (facts->kind == AIS_WM_VESSEL && !g_ascii_isdigit(*words))
+        g_snprintf(details, sizeof details, " %09u", facts->mmsi);
+    put_cell(b, style, 9, in_lock ? " in lock" : " waiting");
+    put_cell(b, style, b->width - 9 - more - 5 - 12, words);
+    if (more) {
+        put_cell(b, style, 10, details);
+        g_snprintf(details, sizeof details, "  chamber %d", facts->chamber);
+        put_cell(b, style, 11, facts->chamber > 0 ? details : "");
+    }
+    put_cell(b, style, -5, direction ? direction : "");
+    put_time_since(b, of, in_lock ? facts->entry : facts->check_in, style);
+}
+
+static void put_card_line(const board *b, const card *of, unsigned line, unsigned height)
+{
+    unsigned count = of->trips->len;
+    char words[40] = "";
+
+    if (line == 0) {
+        put_heading(b, of);
+    } else if (line <= count && (line + 1 < height || line == count)) {
+        put_vessel(b, of, line - 1);
+    } else {
+        if (line <= count)
+            g_snprintf(words, sizeof words, " and %u more", count - line + 1);
+        put_cell(b, DIM, b->width, count == 0 && line == 1 ? " no vessels" : words);
+    }
+}
+
+/* Of the cards that stand side by side from `first` on, each with up to `most` lines of vessels. */
+static unsigned band_height(const board *b, unsigned first, unsigned most)
+{
+    unsigned vessels = 1;
+
+    for (unsigned i = first; i < MIN(first + (unsigned)b->across, b->cards->len); i++)
+        vessels = MAX(vessels, ((const card *)b->cards->pdata[i])->trips->len);
+    return 1 + MIN(vessels, most);
+}
+
+static bool cards_fit(const board *b, unsigned most, int rows)
+{
+    for (unsigned first = 0; first < b->cards->len; first += (unsigned)b->across)
+        rows -= (int)band_height(b, first, most) + (first > 0);
+    return rows >= 0;
+}
+
+static void put_cards(const board *b, unsigned most)
+{
+    for (unsigned first = 0; first < b->cards->len; first += (unsigned)b->across) {
+        unsigned height = band_height(b, first, most);
+        if (first > 0)
+            end_line(b);
+        for (unsigned line = 0; line < height; line++) {
+            for (unsigned i = first; i < MIN(first + (unsigned)b->across, b->cards->len); i++) {
+                put_cell(b, PLAIN, i > first ? GUTTER : 0, "");
+                put_card_line(b, b->cards->pdata[i], line, height);
+            }
+            end_line(b);
+        }
+    }
+}
+
+/* ---- The table ---- */
+
+/* Hours and minutes, in few columns. */
+static void put_short_time(const board *b, const char *style, int width, int64_t duration)
+{
+    char words[24] = "";
+
+    if (b->view->timed && duration >= 0)
+        g_snprintf(words, sizeof words, "%d:%02d", (int)(duration / HOUR),
+                   (int)(duration % HOUR / MINUTE));
+    put_cell(b, style, width, words);
+}
+
+static int64_t longest_wait(const board *b, const card *of)
+{
+    int64_t longest = -1;
+
+    if (of->stale || tracker_clock_offset(b->view->state, of->own->at) != 0)
+        return -1;
+    for (unsigned i = of->in_lock; i < of->trips->len; i++) {
+        int64_t check_in = ((const passage *)of->trips->pdata[i])->facts.check_in;
+        longest = check_in == AIS_NO_TIME ? longest : MAX(longest, b->view->now - check_in);
+    }
+    return longest;
+}
+
+/* With no card, the titles. */
+static void put_row(const board *b, const card *of)
+{
+    int lock = b->width >= ROOMY ? 28 : 3;
+    int name = b->width - lock - 6 - 8 - 7;
+    char words[120];
+    ais_builder text = AIS_BUILDER(words);
+
+    if (!of) {
+        put_cell(b, BOLD, name, "Lock");
+        put_cell(b, BOLD, lock, b->width >= ROOMY ? " In the lock" : " In");
+        put_cell(b, BOLD, 21, " Queue Longest  Heard");
+        return;
+    }
+
+    const char *style = style_of(of, PLAIN);
+    for (unsigned i = 0; b->width >= ROOMY && i < of->in_lock; i++) {
+        ais_put(&text, i > 0 ? ", " : " ");
+        put_vessel_name(b, &text, of->trips->pdata[i]);
+    }
+    if (b->width < ROOMY)
+        ais_put_format(&text, "%3u", of->in_lock);
+    put_cell(b, style, name, of->name);
+    put_cell(b, style, lock, words);
+    g_snprintf(words, sizeof words, "%u%c", of->trips->len - of->in_lock,
+               of->own->is_full ? '+' : ' ');
+    put_cell(b, style, -6, words);
+    put_short_time(b, style, -8, longest_wait(b, of));
+    if (of->own->silent)
+        put_cell(b, style, -7, "SILENT");
+    else
+        put_short_time(b, style, -7, MAX(b->view->now - of->own->last_queue, 0));
+}
+
+static void put_table(const board *b, int rows)
+{
+    int count = (int)b->cards->len;
+    int down = (count + b->across - 1) / b->across;
+    char words[60];
+
+    if (down + 1 > rows)
+        down = MAX(rows - 2, 0);
+    for (int row = -1; row < down; row++) {
+        for (int column = 0; column < b->across && column * down + MAX(row, 0) < count; column++) {
+            put_cell(b, PLAIN, column > 0 ? GUTTER : 0, "");
+            put_row(b, row < 0 ? NULL : b->cards->pdata[column * down + row]);
+        }
+        end_line(b);
+    }
+    g_snprintf(words, sizeof words, "and %d more, in a larger window", count - down * b->across);
+    if (down * b->across < count)
+        put_line(b, DIM, words);
+}
+
+/* ---- The whole ---- */
+
+/* False if the window is too narrow for so many. */
+static bool set_across(board *b, int across)
+{
+    int width = (b->shape.columns - 1 - GUTTER * (across - 1)) / across;
+
+    if (width < NARROWEST || across > (int)b->cards->len)
+        return false;
+    b->across = across;
+    b->width = MIN(width, WIDEST);
+    return true;
+}
+
+static void put_features(board *b, int rows)
+{
+    unsigned most = MAX_WATCHED;
+
+    for (int across = 1; set_across(b, across) && !cards_fit(b, most, rows); across++)
+        continue;
+    while (most >= FEWEST_VESSELS && !cards_fit(b, most, rows))
+        most--;
+    if (most >= FEWEST_VESSELS) {
+        put_cards(b, most);
+        return;
+    }
+    for (int across = 1; set_across(b, across) && (int)b->cards->len > across * (rows - 1);
+         across++)
+        continue;
+    put_table(b, rows);
+}
+
+static void put_title(const board *b)
+{
+    char words[120];
+    ais_builder text = AIS_BUILDER(words);
+
+    if (b->view->timed) {
+        put_second(&text, b->view->now);
+        ais_put(&text, " UTC   ");
+    }
+    ais_put_format(&text, "%u lock%s   %" G_GUINT64_FORMAT " message%s", b->cards->len,
+                   b->cards->len == 1 ? "" : "s", b->view->messages,
+                   b->view->messages == 1 ? "" : "s");
+    put_line(b, DIM, words);
+    end_line(b);
+}
+
+void put_board(GString *out, const lookout_view *view, board_shape shape)
+{
+    board b = {.out = out,
+               .view = view,
+               .shape = shape,
+               .cards = g_ptr_array_new_with_free_func(free_card),
+               .by_feature = g_hash_table_new(NULL, NULL)};
+    int findings = MIN((int)view->findings.length, shape.rows / 8);
+
+    gather_cards(&b);
+    if (shape.columns <= NARROWEST || shape.rows < 4) {
+        put_line(&b, PLAIN, "The window is too small.");
+    } else {
+        put_title(&b);
+        if (b.cards->len > 0)
+            put_features(&b, shape.rows - 2 - findings - (findings > 0));
+        else
+            put_line(&b, PLAIN, "No lock has sent its queue yet.");
+        if (findings > 0)
+            end_line(&b);
+        for (const GList *line = view->findings.tail; findings-- > 0; line = line->prev)
+            put_line(&b, YELLOW, line->data);
+    }
+    g_hash_table_destroy(b.by_feature);
+    g_ptr_array_unref(b.cards);
+}

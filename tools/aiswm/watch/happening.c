@@ -1,0 +1,85 @@
+/* Something that happens at a feature, as a line.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "happening.h"
+
+#include "output/rows.h"
+
+static const char *const names[] = {
+    [HAPPENED_CHECK_IN] = "check_in", [HAPPENED_ENTRY] = "entry",   [HAPPENED_LEFT] = "left",
+    [HAPPENED_FINDING] = "finding",   [HAPPENED_SILENT] = "silent", [HAPPENED_HEARD] = "heard"};
+
+json_t *json_of_time(int64_t time)
+{
+    char iso[40];
+    ais_builder text = AIS_BUILDER(iso);
+
+    if (time == AIS_NO_TIME)
+        return json_null();
+    ais_put_time(&text, time - time % AIS_SECOND);
+    return json_string(iso);
+}
+
+void put_minutes(ais_builder *out, int64_t duration)
+{
+    if (duration < 2 * MINUTE)
+        ais_put(out, duration < MINUTE ? "0 min" : "1 min");
+    else
+        put_duration(out, duration - duration % MINUTE);
+}
+
+void put_second(ais_builder *out, int64_t time)
+{
+    put_minute(out, time, true);
+    ais_put_format(out, ":%02d", (int)(time % MINUTE / AIS_SECOND));
+}
+
+void put_time_of_day(ais_builder *out, int64_t time)
+{
+    ais_put_format(out, "%02d:%02d", (int)(time % DAY / HOUR), (int)(time % HOUR / MINUTE));
+}
+
+static void put_json(GString *line, const happening *what, const char *words)
+{
+    json_t *object = json_pack("{s:s, s:o, s:s?}", "event", names[what->kind], "time",
+                               json_of_time(what->time), "feature", what->feature);
+
+    json_object_update_missing(object, what->details);
+    json_object_set_new(object, "text", json_string(words));
+
+    char *json = json_dumps(object, ROW_JSON_FLAGS);
+    g_string_append_printf(line, "%s\n", json);
+    free(json);
+    json_decref(object);
+}
+
+void put_happening(GString *line, const happening *what, bool json)
+{
+    char words[AIS_MAX_NOTICE];
+    char clock[40];
+    ais_builder text = AIS_BUILDER(words);
+    ais_builder time = AIS_BUILDER(clock);
+
+    ais_put_printable(&text, ais_span_of(what->text));
+    if (json) {
+        put_json(line, what, words);
+        return;
+    }
+    if (what->time != AIS_NO_TIME)
+        put_second(&time, what->time);
+    g_string_append_printf(line, "%-19s  %-8s  %s%s%s\n", clock, names[what->kind],
+                           what->feature ? what->feature : "", what->feature ? ": " : "", words);
+}
+
+char *happening_in_brief(const happening *what)
+{
+    char clock[20];
+    ais_builder time = AIS_BUILDER(clock);
+
+    if (what->time != AIS_NO_TIME) {
+        put_time_of_day(&time, what->time);
+        ais_put(&time, "  ");
+    }
+    return g_strconcat(clock, what->feature ? what->feature : "", what->feature ? ": " : "",
+                       what->text, NULL);
+}

@@ -1,0 +1,45 @@
+/* Something that happens at a feature, and its line as text or JSON.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_HAPPENING_H
+#define AISWM_HAPPENING_H
+
+#include <jansson.h>
+
+#include "tracker/tracker.h"
+
+/* The first three are a passage's stages, in order. */
+typedef enum {
+    HAPPENED_CHECK_IN,
+    HAPPENED_ENTRY,
+    HAPPENED_LEFT,
+    HAPPENED_FINDING,
+    HAPPENED_SILENT,
+    HAPPENED_HEARD
+} happening_kind;
+
+typedef struct {
+    happening_kind kind;
+    int64_t time;        /* when it became known; or AIS_NO_TIME */
+    const char *feature; /* its name, or NULL */
+    const char *text;    /* in words */
+    json_t *details;     /* further keys; may be NULL */
+} happening;
+
+/* With a line end. */
+void put_happening(GString *line, const happening *what, bool json);
+
+/* For the board, and for g_free. It is not yet made printable. */
+char *happening_in_brief(const happening *what);
+
+/* In ISO 8601, to the second; null for AIS_NO_TIME. */
+json_t *json_of_time(int64_t time);
+
+/* Stamps are whole minutes: "0 min", "45 min" or "4 h 40 min". */
+void put_minutes(ais_builder *out, int64_t duration);
+
+/* "2024-06-15 12:05:07", and "12:05" */
+void put_second(ais_builder *out, int64_t time);
+void put_time_of_day(ais_builder *out, int64_t time);
+
+#endif

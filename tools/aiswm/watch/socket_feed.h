@@ -1,0 +1,14 @@
+/* A TCP server's or a UDP port's feed, read as a capture of it would be.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_SOCKET_FEED_H
+#define AISWM_SOCKET_FEED_H
+
+#include "input/traffic.h"
+#include "replay/network.h"
+
+/* Until Ctrl-C, an error, or the sink stops it. */
+traffic_result read_socket(const endpoint *at, bool listens, const log_options *options,
+                           const traffic_sink *sink);
+
+#endif
