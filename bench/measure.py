@@ -11,6 +11,7 @@ from pathlib import Path
 import of_command
 import of_diff
 import of_plugin
+import of_watch
 import traffic
 from harness import Bench
 
@@ -18,7 +19,7 @@ FEED = Path(os.environ.get("AISWM_DATA", Path(__file__).resolve().parents[2] / "
 PARTS = {part.__name__: part for part in (
     of_command.sieve, of_command.decode, of_plugin.filters, of_plugin.instructions, of_plugin.reader, of_plugin.other,
     of_plugin.listings, of_plugin.live, of_plugin.scaling, of_command.commands, of_command.rivers,
-    of_diff.diff)}
+    of_diff.diff, of_watch.watch)}
 
 
 def main() -> int:
