@@ -122,11 +122,11 @@ static void clear_feature(void *own)
 static bool may_be_selected(void *context, const passage *trip)
 {
     const extract *x = context;
-    period near = {passage_start(trip) - DAY, passage_end(trip) + DAY};
+    period around = {passage_start(trip) - DAY, passage_end(trip) + DAY};
 
     return (x->options->mmsis->len > 0 || !period_is_all(x->asked)) &&
            selects_number(x->options->mmsis, trip->facts.mmsi) &&
-           period_length(period_within(near, x->asked)) > 0;
+           period_length(period_within(around, x->asked)) > 0;
 }
 
 static void note_passage(void *context, const passage *trip)

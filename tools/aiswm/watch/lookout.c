@@ -29,7 +29,7 @@ struct lookout {
     bool unasked;    /* the current line lies outside the period */
 };
 
-static void tell(void *context, const happening *what)
+static void announce(void *context, const happening *what)
 {
     const lookout *on = context;
 
@@ -77,7 +77,7 @@ static void tell_finding(lookout *on, const feature *at, int code, const char *t
         HAPPENED_FINDING, shown_time(on), at ? at->name : NULL, words,
         json_pack("{s:s, s:s}", "finding", info->name, "severity", severity_name(info->severity))};
 
-    tell(on, &what);
+    announce(on, &what);
     g_queue_push_tail(&on->view.findings, happening_in_brief(&what));
     if (on->view.findings.length > FINDINGS_KEPT)
         g_free(g_queue_pop_head(&on->view.findings));
@@ -92,8 +92,10 @@ static void on_breach(void *on, const breach *found)
         tell_finding(on, found->at, found->code, found->text);
 }
 
+/* It comes before its record, and only from within the period. */
 void lookout_finding(lookout *on, const ais_finding *finding)
 {
+    on->unasked = false;
     tell_finding(on, NULL, (int)finding->code, finding->text);
 }
 
@@ -113,7 +115,7 @@ static void tell_silence(lookout *on, happening_kind kind, const feature *at, in
         ais_put(&text, "heard after ");
         put_duration(&text, MAX(time - since, 0));
     }
-    tell(on, &(happening){kind, time, at ? at->name : NULL, words, details});
+    announce(on, &(happening){kind, time, at ? at->name : NULL, words, details});
     json_decref(details);
 }
 
@@ -238,7 +240,7 @@ bool lookout_message(lookout *on, const traffic_place *place, const decoded *ite
     const feature *at = note && event_linkage(&heard) >= 0 ? event_feature(event_of(note)) : NULL;
     if (at && is_public_queue(&heard))
         note_queue(on, at, &heard, now);
-    news_tell(on->news, shown_time(on), tell, on);
+    news_tell(on->news, shown_time(on), announce, on);
     for (size_t i = 0; i < item->message->finding_count; i++) {
         const ais_finding *finding = &item->message->findings[i];
         if (at || item->message->application == &ais_waterways)
