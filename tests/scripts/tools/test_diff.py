@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 from support import sentences as s
-from support.programs import SAMPLE, aiswm
+from support.programs import ROOT, SAMPLE, aiswm, run
 
 START, DAY = 1719705600, 86400  # 2024-06-30, so that a shift crosses a month's end
 FURTHER, NO_AIS = 1000000000, 1000000001
@@ -208,6 +208,17 @@ def test_another_day_s_run_compares_and_a_clock_that_is_off_still_shows(diff, sh
     shown = diff(TRAFFIC, log_of(TRAFFIC, shift, clock=-5 * 3600), "--shift=auto", status=1)
     assert shown.count("in B: 5 h earlier") == 2 and "FAILED, with 2 differences" in shown
     diff(TRAFFIC, log_of(TRAFFIC, shift, clock=-5 * 3600), "--shift=auto", "--ignore=time")
+
+
+@pytest.mark.parametrize("clock", [0, -5 * 3600], ids=["UTC", "local time"])
+def test_the_manual_s_recipe_for_ci_catches_local_time(tmp_path, clock):
+    recipe = re.search(r"## In CI.*?```sh\n(.*?)```", (ROOT / "docs/regression-testing.md").read_text(), re.S)[1]
+    (tmp_path / "tests").mkdir()
+    (tmp_path / "tests/morning.nmea").write_text(log_of(TRAFFIC))
+    result = run("sh", "-c", recipe.replace("./run-your-lock-system", "cat"), cwd=tmp_path, status=int(clock != 0),
+                 stdin=log_of(TRAFFIC, 3 * DAY + 77, clock))
+    assert ("5 h earlier" in (tmp_path / "diff.xml").read_text()) == (clock != 0)
+    assert clock or "passed" in result.out
 
 
 def test_logs_with_no_times_are_paired_by_order(diff):
