@@ -1,8 +1,11 @@
 """aiswm diff on passages: a contradiction fails, and a blank that the messages could not fill does not."""
 import re
+import time
 
 import pytest
 
+from support.broadcast import NAMES
+from support.conditions import run_of
 from support.programs import PCAPS, SAMPLE, aiswm
 
 TABLE = (PCAPS / "lockages.csv").read_text()
@@ -97,3 +100,22 @@ def test_nothing_passes_for_want_of_something_to_compare(diff):
     assert "no passage could be compared" in diff(TABLE, without(sent(TABLE), 0, 17.05), status=1)
     assert "no lock of this name" in aiswm("diff", PCAPS / "lockages.csv", PCAPS / "busy-day.log.gz", status=1).out
     assert aiswm("diff", "--passages", SAMPLE, SAMPLE).out.startswith("same")
+
+
+def true_table(river):
+    def at(minute):
+        known = minute is not None and minute <= river.end
+        return time.strftime("%Y-%m-%d %H:%M", time.gmtime(60 * minute)) if known else ""
+    return "feature,mmsi,direction,check_in_utc,entry_utc,left_utc\n" + "".join(
+        f"{NAMES[each.lock]},{each.mmsi},{'UD'[each.direction]},{at(each.check_in)},{at(each.entry)},"
+        f"{at(each.leaves)}\n" for each in river.passages if each.check_in <= river.end)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["tidy", "three messages in ten lost", "outages", "long queues cut",
+                                  "long queues continued", "lists by direction with no empty ones", "lists by status",
+                                  "groups of boats", "a receiver six minutes late", "rolling IDs", "BBM beside VDM",
+                                  "mixed: continued with losses",
+                                  "mixed: three lists, many lost"])
+def test_the_simulated_river_s_truth_is_not_contradicted(diff, name):
+    assert "same: " in diff(true_table(run_of(name).river), run_of(name).log)

@@ -191,6 +191,12 @@ static bool may_be_late(const judging *j, int side, int64_t time)
            end_of(j, side) - time <= SHORT_GAP;
 }
 
+/* They may also be early, if the list that held the vessel was lost. */
+static bool may_be_early(const judging *j, int side, int64_t time)
+{
+    return !j->sides[side].table && !had_room(j, side, end_of(j, side) - j->run->tolerance, time);
+}
+
 static void judge_leaving(const judging *j)
 {
     int64_t times[SIDES] = {time_of(j, SIDE_A, LEFT), time_of(j, SIDE_B, LEFT)};
@@ -205,7 +211,7 @@ static void judge_leaving(const judging *j)
         else
             tell_blank(j, LEFT, later, false);
     } else if (ais_times_apart(times[0], times[1], slack_of(j->run)) &&
-               !may_be_late(j, later, times[!later])) {
+               !may_be_late(j, later, times[!later]) && !may_be_early(j, !later, times[later])) {
         tell_moved(j, LEFT);
     }
 }

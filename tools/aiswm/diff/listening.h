@@ -12,7 +12,7 @@ listening *listening_new(void);
 void listening_free(listening *heard);
 
 /* The queues may come in any order. After the last, call listening_end. */
-void listening_add(listening *heard, const ais_wm *queue, int64_t time);
+void listening_add(listening *heard, const hearing *queue);
 void listening_merge(listening *into, const listening *from);
 void listening_end(listening *heard);
 

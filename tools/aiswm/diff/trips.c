@@ -104,7 +104,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     if (side->first_message == AIS_NO_TIME || time < side->first_message)
         side->first_message = time;
     if (at && !note->copy_of && is_public_queue(&heard))
-        listening_add(listening_to(r, at), item->wm, time);
+        listening_add(listening_to(r, at), &heard);
     return true;
 }
 
