@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 from hypothesis import example, given, settings, strategies
 
-from support.programs import GOLDEN_RUNNER, TSHARK, aiswm, run
+from support.programs import GOLDEN_RUNNER, SAMPLE, TSHARK, aiswm, run
 from support.sentences import damaged, queue, sentence, tag
 
 NAME, NAME_SHOWN = "Écluse\x1b[2J\n\u202e.log", r"Écluse\x1b[2J\x0a\u202e.log"
@@ -32,7 +32,7 @@ def log(tmp_path):
     return tmp_path / NAME
 
 
-@pytest.mark.parametrize("command", ["check", "lockages", "watch", "decode --strict"])
+@pytest.mark.parametrize("command", ["check", "lockages", "watch", "decode --strict", f"diff {SAMPLE}", "broadcast"])
 def test_a_files_name(log, command):
     assert NAME_SHOWN in shown(aiswm(*command.split(), log, status=None))
 
