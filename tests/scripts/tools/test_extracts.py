@@ -80,6 +80,12 @@ def test_a_whole_capture_keeps_every_message_with_its_time_and_receiver(name):
     assert messages(extract(data)) == messages(data)
 
 
+def test_what_a_capture_has_beside_sentences_is_not_dropped_silently(capture, tmp_path):
+    source = capture([s.sentence(s.queue(26)) + "\n", "login: admin\n"])
+    assert "left out 1 frame with other text" in aiswm("pcap", source, "-o", tmp_path / "out").err
+    assert b"admin" not in (tmp_path / "out").read_bytes()
+
+
 def test_a_feature_takes_its_names_texts_and_answers_and_nothing_of_other_vessels():
     wanted = [(0, s.vessel_name(ADA, "MISS ADA")), (1, s.queue(26, s.record(ADA), s.record(DAWN))),
               (2, s.feature(26, "MEL PRICE")), (3, s.linked_text(26, "FOG")), (4, s.vessel_name(DAWN, "DAWN")),

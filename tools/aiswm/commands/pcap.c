@@ -32,6 +32,7 @@ typedef struct {
     converter *to;
     unsigned number;
     capture_facts frames;
+    tally skipped;  /* of a capture */
     pcap_ends ends; /* of a log */
 } sender;
 
@@ -47,13 +48,15 @@ static void on_capture_idle(void *state)
 
 static bool on_frame(void *state, const ais_record *record, const ais_arrival *arrival)
 {
-    const sender *from = state;
+    sender *from = state;
     pcap_writer *writer = &from->to->writer;
     uint64_t flow = ais_hash_number(arrival->flow, from->number);
     g_autoptr(GString) payload = g_string_new(NULL);
 
-    if (record->envelope.kind == AIS_RECORD_TEXT)
+    if (record->envelope.kind == AIS_RECORD_TEXT) {
+        tally_add(&from->skipped, arrival->position);
         return true;
+    }
     put_pcap_payload(payload, record);
     pcap_writer_add(writer, pcap_writer_ends(writer, flow, &from->frames.hosts),
                     MAX(arrival->time, 0), (ais_span){payload->str, payload->len});
@@ -74,6 +77,8 @@ static void *on_begin(void *context, input *in, bool *is_log)
                            &(record_sink){on_frame, on_capture_idle, &from, c->reading->trust_tags},
                            &from.frames))
         return NULL;
+    tally_report(&from.skipped, in, "left out", "frame",
+                 "with other text, or where bytes are missing");
     return g_memdup2(&from, sizeof from);
 }
 
