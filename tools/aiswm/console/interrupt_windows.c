@@ -9,25 +9,21 @@
 #define PAUSE_MS 50
 
 static int received;
-static HANDLE first_thread;
 
-/* This has a thread of its own. It never returns: after the console's closing, that would end the
- * program at once. */
+/* Each event has a thread of its own. The first never returns, since after the console's closing
+ * that would end the program. A second does end it, for an input that cannot be woken. */
 static BOOL WINAPI note_event(G_GNUC_UNUSED DWORD event)
 {
-    g_atomic_int_set(&received, true);
-    /* As a signal does, this ends a read that is waiting. */
-    while (!CancelSynchronousIo(first_thread))
+    if (!g_atomic_int_compare_and_exchange(&received, false, true))
+        return FALSE;
+    for (;;) {
+        CancelIoEx(GetStdHandle(STD_INPUT_HANDLE), NULL);
         Sleep(PAUSE_MS);
-    Sleep(INFINITE);
-    return TRUE;
+    }
 }
 
 void interrupt_defer(void)
 {
-    if (first_thread)
-        return;
-    first_thread = OpenThread(THREAD_TERMINATE, FALSE, GetCurrentThreadId());
     SetConsoleCtrlHandler(note_event, TRUE);
 }
 
