@@ -35,7 +35,8 @@ def main() -> int:
     faults, checked = [], 0
     for file in (*folder.rglob("*.dll"), *folder.rglob("*.exe")):
         for library, symbols in imports_of(file):
-            if not (OF_WINDOWS.fullmatch(library) or OF_WIRESHARK.fullmatch(library) and file.name not in STANDING_ALONE):
+            is_beside = file.name not in STANDING_ALONE and OF_WIRESHARK.fullmatch(library)
+            if not (is_beside or OF_WINDOWS.fullmatch(library)):
                 faults.append(f"{file.name} needs {library}")
             elif library in exports:
                 checked += len(symbols)

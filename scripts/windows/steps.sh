@@ -68,11 +68,13 @@ describe() {
 }
 
 # import_library DLL LIBRARY FILE makes a library for linking to a DLL that has the symbols of FILE,
-# which is a Linux library or a static one for Windows.
+# which is a Linux library or a static one for Windows. A function that is not marked as one links,
+# but cannot be called.
 import_library() {
     local listing=(nm --dynamic --without-symbol-versions)
     [[ $3 != *.a ]] || listing=("$target-nm")
     "${listing[@]}" --defined-only --extern-only "$3" | awk '$3 ~ /^[A-Za-z]/ && !seen[$3]++ {
-        printf "%s\n.globl %s\n%s: .byte 0\n", $2 == "T" ? ".text" : ".data", $3, $3 }' > empty.s
+        print $2 == "T" ? ".text; .def " $3 "; .scl 2; .type 32; .endef" : ".data"
+        print ".globl " $3 "; " $3 ": .byte 0" }' > empty.s
     $target-gcc -shared -nostdlib empty.s -o "$1" -Wl,--entry=0,--export-all-symbols,--out-implib="$2"
 }
