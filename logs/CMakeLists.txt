@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-pkg_check_modules(LOG_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL jansson zlib)
+pkg_check_modules(LOG_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL jansson libarchive zlib)
 
 glob_sources(sources *.c */*.c)
 add_library(logs STATIC ${sources})

@@ -7,6 +7,7 @@
 #include "logs/text/input.h"
 #include "logs/text/json_splitter.h"
 #include "logs/text/sieve.h"
+#include "logs/text/unpacker.h"
 #include "logs/time/local_time.h"
 #include "option_parser.h"
 #include "platform.h"

@@ -1,16 +1,14 @@
-/* A file or standard input as a stream of bytes.
- *
- * zlib's gzread waits until its buffer is full, which a live feed cannot afford, so this file
- * drives inflate itself.
+/* The logs in a file or in standard input, each as a stream of bytes.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "input.h"
 
 #include <errno.h>
 #include <string.h>
-#include <zlib.h>
 
+#include "codec.h"
 #include "logs/platform.h"
+#include "read_ahead.h"
 
 #define CHUNK 65536
 #define SIGNATURE 4
@@ -22,17 +20,22 @@ typedef struct {
 
 struct input {
     const log_host *host;
-    char *name;
-    bool reopens;
+    char *source_name;
     byte_source source;
-    int fd; /* -1 if the source is the host's */
-    bool live, failed;
-    uint64_t size, done;
+    int fd;         /* -1 if the source is the host's */
+    int open_error; /* an errno that has not been reported yet */
+    bool reopens, live, failed;
+    uint64_t size;
+    uint64_t bytes_done; /* in the thread that reads */
+    int done;            /* the same in KiB, for any thread */
 
-    chunk packed; /* as read, if it is gzip */
-    bool gzip, in_member;
-    z_stream stream;
-
+    unpacker *unpacker;
+    bool reads_ahead;
+    read_ahead *ahead; /* or NULL */
+    unpacked_file file;
+    bool has_file, is_early; /* input_next has yet to come to that file */
+    unsigned logs;
+    char *name;
     chunk plain; /* unpacked, in the file's own encoding */
     const char *encoding;
     size_t unit;
@@ -74,61 +77,47 @@ static bool is_interrupted(const input *in)
     return in->host->interrupted && in->host->interrupted();
 }
 
-static size_t fail(input *in, const char *cause)
+static void fail(input *in, const char *cause)
 {
     if (!in->failed)
         input_refuse(in, 0, "cannot read %s: %s", in->name, cause);
     in->failed = true;
-    return 0;
 }
 
-static size_t read_file(input *in, char *buffer, size_t size)
+static void report_fault(input *in)
 {
-    while (!in->failed && !is_interrupted(in)) {
+    const char *fault = is_interrupted(in) ? NULL : unpacker_fault(in->unpacker);
+
+    if (fault)
+        fail(in, fault);
+}
+
+static gssize read_source(void *context, char *buffer, size_t size)
+{
+    input *in = context;
+
+    while (!in->open_error && !is_interrupted(in)) {
         gssize count = in->fd >= 0 ? read(in->fd, buffer, (unsigned)size)
                                    : in->source.read(in->source.context, buffer, size);
-        if (count >= 0) {
-            in->done += (uint64_t)count;
-            if (in->host->progress)
-                in->host->progress(in->name, in->done, in->size);
-            return (size_t)count;
-        }
-        if (errno != EINTR && !is_interrupted(in))
-            fail(in, g_strerror(errno));
+        in->bytes_done += (uint64_t)MAX(count, 0);
+        g_atomic_int_set(&in->done, (int)MIN(in->bytes_done >> 10, G_MAXINT));
+        if (count >= 0 || errno != EINTR)
+            return count;
     }
-    return 0;
+    errno = in->open_error;
+    return errno ? -1 : 0;
 }
 
-static size_t read_gzip(input *in, char *buffer, size_t size)
+static size_t read_unpacked(input *in, char *buffer, size_t size)
 {
-    z_stream *stream = &in->stream;
+    if (in->failed || is_interrupted(in))
+        return 0;
 
-    stream->next_out = (Bytef *)buffer;
-    stream->avail_out = (uInt)size;
-    while (!in->failed && !is_interrupted(in)) {
-        /* Files that were packed one by one and then joined have several members, and a tape or
-         * a block device pads them with zeros. */
-        for (; !in->in_member && stream->avail_in > 0 && *stream->next_in == 0; stream->avail_in--)
-            stream->next_in++;
-        if (!in->in_member && stream->avail_in > 0)
-            in->in_member = inflateReset(stream) == Z_OK;
-
-        int result = in->in_member ? inflate(stream, Z_SYNC_FLUSH) : Z_OK;
-        if (result == Z_STREAM_END)
-            in->in_member = false;
-        else if (result != Z_OK && result != Z_BUF_ERROR)
-            fail(in, "its gzip data is damaged");
-        if (stream->avail_out < size)
-            return size - stream->avail_out;
-        if (stream->avail_in > 0)
-            continue;
-        stream->next_in = (Bytef *)in->packed.bytes;
-        stream->avail_in = (uInt)read_file(in, in->packed.bytes, CHUNK);
-        if (stream->avail_in == 0)
-            return in->in_member && !is_interrupted(in) ? fail(in, "its gzip data is cut short")
-                                                        : 0;
-    }
-    return 0;
+    size_t count = in->ahead ? read_ahead_take(in->ahead, buffer, size)
+                             : unpacker_read(in->unpacker, buffer, size);
+    if (in->host->progress)
+        in->host->progress(in->source_name, (uint64_t)g_atomic_int_get(&in->done) << 10, in->size);
+    return count;
 }
 
 /* Adds to the plain bytes. False at the end. */
@@ -140,8 +129,7 @@ static bool refill(input *in)
     plain->end = held(plain);
     plain->start = 0;
 
-    size_t count =
-        (in->gzip ? read_gzip : read_file)(in, plain->bytes + plain->end, CHUNK - plain->end);
+    size_t count = read_unpacked(in, plain->bytes + plain->end, CHUNK - plain->end);
     plain->end += count;
     return count > 0;
 }
@@ -160,15 +148,15 @@ static bool starts_with(input *in, const char *signature, size_t length)
     return first.length >= length && memcmp(first.text, signature, length) == 0;
 }
 
-static void detect_gzip(input *in)
+bool input_is_pcap(input *in)
 {
-    if (!starts_with(in, "\x1F\x8B", 2))
-        return;
-    in->packed = in->plain;
-    in->plain.end = 0;
-    in->stream.next_in = (Bytef *)in->packed.bytes;
-    in->stream.avail_in = (uInt)in->packed.end;
-    in->gzip = inflateInit2(&in->stream, 16 + MAX_WBITS) == Z_OK;
+    static const char *const marks[] = {"\x0A\x0D\x0D\x0A", "\xA1\xB2\xC3\xD4", "\xD4\xC3\xB2\xA1",
+                                        "\xA1\xB2\x3C\x4D", "\x4D\x3C\xB2\xA1"};
+    bool found = false;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(marks); i++)
+        found |= starts_with(in, marks[i], SIGNATURE);
+    return found;
 }
 
 bool input_as_text(input *in)
@@ -177,23 +165,13 @@ bool input_as_text(input *in)
         const char *signature;
         size_t length;
         const char *name;
-    } foreign[] = {{"PK\x03\x04", 4,
-                    "it is a ZIP archive or a workbook; unpack it, or save it as CSV"},
-                   {"BZh", 3, "it is packed with bzip2; pipe it through bzcat"},
-                   {"\xFD\x37zX", 4, "it is packed with xz; pipe it through xzcat"},
-                   {"\x28\xB5\x2F\xFD", 4, "it is packed with zstd; pipe it through zstdcat"},
-                   {"\x04\x22\x4D\x18", 4, "it is packed with LZ4; pipe it through lz4cat"}},
-      marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
+    } marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
                  {"\0\0\xFE\xFF", 4, "UTF-32BE"},
                  {"\xFF\xFE", 2, "UTF-16LE"},
                  {"\xFE\xFF", 2, "UTF-16BE"},
                  {"\xEF\xBB\xBF", 3, NULL}};
     const char *first = in->plain.bytes;
 
-    for (size_t i = 0; i < G_N_ELEMENTS(foreign); i++) {
-        if (starts_with(in, foreign[i].signature, foreign[i].length))
-            fail(in, foreign[i].name);
-    }
     for (size_t i = 0; i < G_N_ELEMENTS(marks) && in->plain.start == 0; i++) {
         if (starts_with(in, marks[i].signature, marks[i].length)) {
             in->encoding = marks[i].name;
@@ -212,17 +190,113 @@ bool input_as_text(input *in)
         in->encoding = NULL;
         fail(in, "this system cannot convert its encoding");
     }
-    if (held(&in->plain) == 0 && in->unit > 0 && !in->live && !refill(in) && !in->failed)
+    if (held(&in->plain) == 0 && (in->unit == 0 || !in->live) && !refill(in) && !in->failed &&
+        !is_interrupted(in))
         input_say(in, "%s is empty", in->name);
     return !in->failed;
 }
 
-static input *begin(input *in)
+/* ---- From log to log ---- */
+
+static void leave_file(input *in)
 {
-    detect_gzip(in);
-    if (input_peek(in, 1).length == 0 && !in->failed && !is_interrupted(in))
-        input_say(in, "%s is empty", in->name);
-    if (!in->failed)
+    g_clear_pointer(&in->ahead, read_ahead_stop);
+    if (in->encoding)
+        g_iconv_close(in->converter);
+    in->encoding = NULL;
+    in->unit = in->plain.start = in->plain.end = 0;
+}
+
+static void find_file(input *in)
+{
+    leave_file(in);
+    if (!in->unpacker)
+        in->unpacker = unpacker_new(read_source, in, in->live);
+    in->has_file = unpacker_next(in->unpacker, &in->file);
+    g_free(in->name);
+    in->name = g_strconcat(in->source_name, in->file.name ? "/" : NULL, in->file.name, NULL);
+    if (in->has_file && in->file.packed && in->reads_ahead)
+        in->ahead = read_ahead_start(in->unpacker);
+}
+
+/* Whether a member is worth reading, as a licence or a picture is not. */
+static bool holds_sentence(input *in)
+{
+    ais_span head = input_peek(in, CHUNK);
+    g_autofree char *narrow = g_malloc(CHUNK);
+    ais_span rest = {narrow, 0};
+    ais_record record;
+
+    for (size_t i = 0; i < head.length; i++) {
+        narrow[rest.length] = head.text[i];
+        rest.length += head.text[i] != '\0';
+    }
+    while (ais_scan(&(ais_scanner){0}, &rest, &record)) {
+        if (record.envelope.kind >= AIS_RECORD_ABK || record.checksum == AIS_CHECKSUM_GOOD)
+            return true;
+    }
+    return false;
+}
+
+bool input_next(input *in)
+{
+    while (!in->failed && !is_interrupted(in)) {
+        if (!in->is_early)
+            find_file(in);
+        in->is_early = false;
+        if (!in->has_file)
+            break;
+        if (input_peek(in, 1).length == 0)
+            report_fault(in);
+        if (in->failed)
+            return false;
+        if (!in->file.name || input_is_pcap(in) || holds_sentence(in)) {
+            in->logs++;
+            return true;
+        }
+        input_say(in, "skipped %s, which has no sentence in its first 64 KiB", in->name);
+    }
+    if (in->unpacker && !in->has_file)
+        report_fault(in);
+    if (in->logs == 0 && !is_interrupted(in))
+        fail(in, "it holds no log");
+    return false;
+}
+
+static input *input_of_source(const byte_source *source, const log_host *host)
+{
+    input *in = g_new0(input, 1);
+
+    in->host = host;
+    in->source_name = g_strdup(source->name);
+    in->name = g_strdup(source->name);
+    in->source = *source;
+    in->fd = -1;
+    return in;
+}
+
+input *input_of_path(const char *path, const log_host *host)
+{
+    bool standard = strcmp(path, "-") == 0;
+    input *in = input_of_source(&(byte_source){.name = standard ? "standard input" : path}, host);
+    file_facts facts;
+
+    in->fd = standard ? dup(fileno(stdin)) : g_open(path, O_RDONLY | O_BINARY, 0);
+    if (in->fd < 0 || !file_facts_of(in->fd, &facts)) {
+        in->open_error = errno;
+        return in;
+    }
+    set_binary(in->fd);
+    in->live = !facts.regular;
+    in->reopens = !in->live && !standard;
+    in->size = in->live ? 0 : facts.size;
+    in->source.written = in->live ? g_get_real_time() : facts.written * AIS_SECOND;
+    return in;
+}
+
+static input *at_first_log(input *in)
+{
+    if (input_next(in))
         return in;
     input_close(in);
     return NULL;
@@ -230,34 +304,25 @@ static input *begin(input *in)
 
 input *input_open(const char *path, const log_host *host)
 {
-    bool standard = strcmp(path, "-") == 0;
-    input *in = g_new0(input, 1);
-    file_facts facts;
-
-    in->host = host;
-    in->name = g_strdup(standard ? "standard input" : path);
-    in->fd = standard ? dup(fileno(stdin)) : g_open(path, O_RDONLY | O_BINARY, 0);
-    if (in->fd < 0 || !file_facts_of(in->fd, &facts)) {
-        fail(in, g_strerror(errno));
-    } else {
-        set_binary(in->fd);
-        in->live = !facts.regular;
-        in->reopens = !in->live && !standard;
-        in->size = in->live ? 0 : facts.size;
-        in->source.written = in->live ? g_get_real_time() : facts.written * AIS_SECOND;
-    }
-    return begin(in);
+    return at_first_log(input_of_path(path, host));
 }
 
 input *input_open_source(const byte_source *source, const log_host *host)
 {
-    input *in = g_new0(input, 1);
+    return at_first_log(input_of_source(source, host));
+}
 
-    in->host = host;
-    in->name = g_strdup(source->name);
-    in->source = *source;
-    in->fd = -1;
-    return begin(in);
+void input_read_ahead(input *in)
+{
+    if (in->live || in->unpacker)
+        return;
+    in->reads_ahead = in->is_early = true;
+    find_file(in);
+}
+
+bool input_is_member(const input *in)
+{
+    return in->file.name != NULL;
 }
 
 bool input_is_good(const input *in)
@@ -267,19 +332,18 @@ bool input_is_good(const input *in)
 
 int64_t input_written(const input *in)
 {
-    return in->source.written;
+    return in->file.written != AIS_NO_TIME ? in->file.written : in->source.written;
 }
 
 bool input_close(input *in)
 {
     bool good = !in->failed;
 
+    leave_file(in);
+    g_clear_pointer(&in->unpacker, unpacker_free);
     if (in->fd >= 0)
         close(in->fd);
-    if (in->gzip)
-        inflateEnd(&in->stream);
-    if (in->encoding)
-        g_iconv_close(in->converter);
+    g_free(in->source_name);
     g_free(in->name);
     g_free(in);
     return good;
@@ -297,17 +361,18 @@ const char *input_name(const input *in)
 
 const char *input_path(const input *in)
 {
-    return in->reopens ? in->name : NULL;
+    return in->reopens && (!in->file.packed || in->file.only_gzip) ? in->name : NULL;
 }
 
 bool input_is_live(const input *in)
 {
-    return in->live;
+    return in->live && !in->file.name;
 }
 
 bool input_wait(const input *in, int milliseconds)
 {
-    return !in->live || held(&in->plain) > SIGNATURE || wait_for_input(in->fd, milliseconds);
+    return !input_is_live(in) || held(&in->plain) > SIGNATURE ||
+           wait_for_input(in->fd, milliseconds);
 }
 
 bool input_is_ready(const input *in)
@@ -336,15 +401,23 @@ static size_t read_converted(input *in, char *buffer, size_t size)
     return (size_t)(to - buffer);
 }
 
-size_t input_read(input *in, char *buffer, size_t size)
+static size_t read_plain(input *in, char *buffer, size_t size)
 {
-    if (in->encoding)
-        return read_converted(in, buffer, size);
     if (held(&in->plain) == 0)
-        return (in->gzip ? read_gzip : read_file)(in, buffer, size);
+        return read_unpacked(in, buffer, size);
 
     size_t count = MIN(size, held(&in->plain));
     memcpy(buffer, in->plain.bytes + in->plain.start, count);
     in->plain.start += count;
+    return count;
+}
+
+/* A fault is told only when the bytes before it have been read. */
+size_t input_read(input *in, char *buffer, size_t size)
+{
+    size_t count = (in->encoding ? read_converted : read_plain)(in, buffer, size);
+
+    if (count == 0)
+        report_fault(in);
     return count;
 }

@@ -1,5 +1,5 @@
-/* A file or standard input as a stream of bytes: unpacked if gzip, and UTF-8 if UTF-16.
- * SPDX-License-Identifier: GPL-2.0-or-later
+/* The logs in a file or in standard input, each as a stream of bytes: unpacked, and UTF-8 if
+ * UTF-16. SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_INPUT_H
 #define AISWM_INPUT_H
@@ -32,9 +32,21 @@ typedef struct {
     void *context;
 } byte_source;
 
-/* Each says why, and returns NULL, if it cannot be read. "-" is standard input. */
+/* Each is at the first log; or says why, and returns NULL. "-" is standard input. */
 input *input_open(const char *path, const log_host *host);
 input *input_open_source(const byte_source *source, const log_host *host);
+
+/* The same in steps, which report nothing before input_next. The second starts to unpack the file
+ * in another thread, if that pays. */
+input *input_of_path(const char *path, const log_host *host);
+void input_read_ahead(input *in);
+
+/* Goes to the first log, or to the next of an archive. False after the last, or if reading failed.
+ * The calls below are about that log. */
+bool input_next(input *in);
+
+bool input_is_member(const input *in); /* of an archive */
+bool input_is_pcap(input *in);         /* or pcapng */
 
 const log_host *input_host(const input *in);
 
@@ -51,15 +63,15 @@ bool input_close(input *in);
 
 const char *input_name(const input *in);
 
-/* Of a regular file, which can be opened again; otherwise NULL. */
+/* Of a regular file, which Wireshark could open by itself; otherwise NULL. */
 const char *input_path(const input *in);
 
-/* The next bytes, which stay to be read: unpacked if gzip, and otherwise as they are. It waits for
+/* The next bytes, which stay to be read: unpacked, and otherwise as they are. It waits for
  * `least` of them, at most 65536, or for the end. */
 ais_span input_peek(input *in, size_t least);
 
-/* Before the first read: what follows is text, to be given as UTF-8. False if it is an archive or
- * the like; that has been reported. Without this call the bytes are not converted. */
+/* Before the first read: what follows is text, to be given as UTF-8. False if it cannot be;
+ * that has been reported. Without this call the bytes are not converted. */
 bool input_as_text(input *in);
 
 /* Whether it is a pipe, a socket or a terminal, where a read may wait. */

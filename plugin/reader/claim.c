@@ -111,3 +111,11 @@ bool claim_after_noise(FILE_T file)
     return clean > 0 && clean <= MAX_NOISE && count - clean >= MIN_CLEAN &&
            file_seek(file, clean, SEEK_SET, &error) >= 0 && claim_text(file);
 }
+
+bool claim_packed(FILE_T file)
+{
+    char first[UNPACKER_HEAD];
+    int count = file_read(first, sizeof first, file);
+
+    return count > 0 && unpacker_knows((ais_span){first, (size_t)count});
+}

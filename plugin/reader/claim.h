@@ -13,4 +13,8 @@ bool claim_text(FILE_T file);
 /* Whether it is so after some noise, as from a serial line that was opened in mid-byte. */
 bool claim_after_noise(FILE_T file);
 
+/* Whether it is an archive, or packed in a way that Wireshark does not undo. What it holds may be
+ * far from its start, and no other reader would take it. */
+bool claim_packed(FILE_T file);
+
 #endif

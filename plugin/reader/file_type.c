@@ -32,9 +32,12 @@ static wtap_open_return_val open_text(wtap *wth, int *error, char **detail)
     return claim_text(wth->fh) ? take(wth, error, detail) : WTAP_OPEN_NOT_MINE;
 }
 
-static wtap_open_return_val open_after_noise(wtap *wth, int *error, char **detail)
+static wtap_open_return_val open_other(wtap *wth, int *error, char **detail)
 {
-    return claim_after_noise(wth->fh) ? take(wth, error, detail) : WTAP_OPEN_NOT_MINE;
+    bool mine = claim_packed(wth->fh) ||
+                (file_seek(wth->fh, 0, SEEK_SET, error) >= 0 && claim_after_noise(wth->fh));
+
+    return mine ? take(wth, error, detail) : WTAP_OPEN_NOT_MINE;
 }
 
 /* Wireshark's readers that only guess would take many logs for their own, and the name of the file
@@ -52,8 +55,7 @@ static void register_file_type(void)
                                                        .supported_blocks = blocks};
     static const struct file_extension_info extensions = {NAME, true, EXTENSIONS};
     struct open_info text = {NAME, OPEN_INFO_MAGIC, open_text, EXTENSIONS, NULL, NULL};
-    struct open_info noisy = {
-        NAME " after noise", OPEN_INFO_MAGIC, open_after_noise, NULL, NULL, NULL};
+    struct open_info noisy = {NAME " after noise", OPEN_INFO_MAGIC, open_other, NULL, NULL, NULL};
 
     /* A second copy of the plugin would abort Wireshark. */
     if (wtap_has_open_info(NAME))

@@ -21,6 +21,7 @@ static const uint8_t tags[] = {
 typedef struct {
     wtap *wth;
     log_host host;
+    log_options options;
     input *in;
     log_reader *reader; /* NULL once it has given all that it will */
     char *refusal;      /* why it stopped early */
@@ -93,6 +94,30 @@ static void close_log(wtap *wth)
     g_free(log->refusal);
 }
 
+/* With a name of its own, a log remains a sender of its own, in an archive or when it is merged. */
+static void begin_log(log_file *log)
+{
+    if (input_is_pcap(log->in)) {
+        input_refuse(log->in, 0, "%s is a capture; unpack it first", input_name(log->in));
+        stop_reading(log->wth);
+        return;
+    }
+
+    char *name = g_filename_display_name(input_name(log->in));
+    wtap_add_generated_idb(log->wth);
+
+    wtapng_iface_descriptions_t *all = wtap_file_get_idb_info(log->wth);
+    log->next.in_archive = input_is_member(log->in);
+    log->next.interface = all->interface_data->len - 1;
+    wtap_block_add_string_option(
+        g_array_index(all->interface_data, wtap_block_t, log->next.interface), OPT_IDB_NAME, name,
+        strlen(name));
+    g_free(all);
+    g_free(name);
+    g_clear_pointer(&log->reader, log_close);
+    log->reader = log_open(log->in, &log->options);
+}
+
 static bool read_next(log_file *log)
 {
     log_entry entry;
@@ -107,7 +132,9 @@ static bool read_next(log_file *log)
         }
         if (status == LOG_END)
             log_say_if_undated(log->reader);
-        if (status == LOG_END || status == LOG_FAILED)
+        if (status == LOG_END && input_next(log->in))
+            begin_log(log);
+        else if (status == LOG_END || status == LOG_FAILED)
             stop_reading(log->wth);
     }
     return false;
@@ -141,7 +168,8 @@ static bool give_frame(const wtap *wth, const log_frame *frame, wtap_rec *record
 
     make_packet_record(wth, record);
     record->block = wtap_block_create(WTAP_BLOCK_PACKET);
-    record->presence_flags = WTAP_HAS_TS;
+    record->presence_flags = WTAP_HAS_TS | (frame->in_archive ? WTAP_HAS_INTERFACE_ID : 0);
+    header->interface_id = frame->interface;
     record->ts.secs = (time_t)(frame->time / AIS_SECOND);
     record->ts.nsecs = (int)(frame->time % AIS_SECOND) * 1000;
     header->caplen = header->len = (uint32_t)sizeof tags + frame->length;
@@ -185,26 +213,11 @@ static int64_t time_written(const wtap *wth)
     return facts.written * AIS_SECOND;
 }
 
-/* With a name of its own, a log remains a sender of its own when it is merged with others. */
-static void add_interface(wtap *wth, const char *path)
-{
-    char *name = g_filename_display_name(path);
-
-    wtap_add_generated_idb(wth);
-
-    wtapng_iface_descriptions_t *all = wtap_file_get_idb_info(wth);
-    wtap_block_add_string_option(g_array_index(all->interface_data, wtap_block_t, 0), OPT_IDB_NAME,
-                                 name, strlen(name));
-    g_free(all);
-    g_free(name);
-}
-
 bool log_file_open(wtap *wth, int file_type, int *error, char **detail)
 {
     static const record_readers readers = {read_in_order, read_again};
     log_file *log = g_new0(log_file, 1);
     const char *name = strcmp(wth->pathname, "-") == 0 ? "standard input" : wth->pathname;
-    log_options options = {0};
 
     wth->priv = log;
     set_record_readers(wth, &readers);
@@ -214,18 +227,17 @@ bool log_file_open(wtap *wth, int file_type, int *error, char **detail)
     wth->file_encap = WTAP_ENCAP_WIRESHARK_UPPER_PDU;
     wth->file_tsprec = WTAP_TSPREC_USEC;
     wth->snapshot_length = 0;
-    add_interface(wth, name);
     if (wth->random_fh && !spool_open(&log->frames))
         return give_spool_error(error, detail);
 
     log->wth = wth;
     log->host = (log_host){.say = say, .context = log};
-    log->refusal = settings_read(&options, &log->host);
+    log->refusal = settings_read(&log->options, &log->host);
     if (!log->refusal)
         log->in =
             input_open_source(&(byte_source){name, time_written(wth), read_bytes, log}, &log->host);
     if (log->in)
-        log->reader = log_open(log->in, &options);
+        begin_log(log);
     log->has_next = read_next(log);
     return log->has_next || !log->refusal || give_error(log, error, detail);
 }

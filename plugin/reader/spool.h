@@ -13,6 +13,8 @@
 
 typedef struct {
     int64_t time;
+    uint32_t interface; /* each log of an archive has its own */
+    bool in_archive;
     uint16_t length;
     char bytes[LOG_MAX_FRAME];
 } log_frame;

@@ -29,7 +29,7 @@ static int read_frames(char **argv)
 
     if (!in)
         return 1;
-    if (frame_reader_knows(input_peek(in, 4))) {
+    if (input_is_pcap(in)) {
         frame_reader *reader = frame_reader_new(in);
         while ((status = frame_reader_next(reader, &frame)) == FRAME_READ)
             parse(frame);

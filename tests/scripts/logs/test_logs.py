@@ -101,7 +101,7 @@ def test_fragments_are_not_joined_across_logs(log, tmp_path):
 
 
 @pytest.mark.parametrize("content, cause", [
-    (b"", "empty"), (b"hello\n", "no NMEA sentence"), (b"PK\x03\x04zip", "ZIP"), (b"BZh91AY", "bzcat"),
+    (b"", "empty"), (b"hello\n", "no NMEA sentence"), (b"PK\x03\x04zip", "ZIP"), (b"BZh91AY", "bzip2"),
     (gzipped(CLEAN.encode())[:-9], "cut short"),
     (gzipped(CLEAN.encode()) + b"\0junk", "damaged"),
     (None, "No such file")])

@@ -74,12 +74,11 @@ def test_a_dialect_of_pcap_that_only_its_frames_show(tmp_path):
     assert decode("", tmp_path / "nokia") == decode("", SAMPLE)
 
 
-def test_zstd_holds_a_capture_or_names_the_cure(tmp_path):
+def test_zstd_holds_a_capture_or_a_log(tmp_path):
     (tmp_path / "packed").write_bytes(zstd(SAMPLE.read_bytes()))
     assert decode("", tmp_path / "packed") == decode(zstd(SAMPLE.read_bytes())) == decode("", SAMPLE)
     (tmp_path / "packed").write_bytes(zstd("".join(LINES).encode()))
-    assert "zstdcat" in aiswm("decode", tmp_path / "packed", status=1).err
-    assert "zstdcat" in aiswm("decode", stdin=(tmp_path / "packed").read_bytes(), status=1).err
+    assert decode("", tmp_path / "packed") == decode("".join(LINES)) != []
 
 
 def test_logs_and_plain_udp_need_neither_wireshark_nor_memory(capture, tmp_path, alone):

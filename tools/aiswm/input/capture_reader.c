@@ -31,14 +31,6 @@ static bool starts_with(ais_span head, const char *mark)
     return head.length >= strlen(mark) && memcmp(head.text, mark, strlen(mark)) == 0;
 }
 
-/* The program that unpacks it, if it is packed in a way that only Wireshark reads. */
-static const char *unpacker_of(ais_span head)
-{
-    if (starts_with(head, "\x28\xB5\x2F\xFD"))
-        return "zstdcat";
-    return starts_with(head, "\x04\x22\x4D\x18") ? "lz4cat" : NULL;
-}
-
 /* Of any encoding, and with a terminal's colours. */
 static bool is_text(ais_span head)
 {
@@ -68,20 +60,15 @@ bool capture_recognised(input *in)
 {
     ais_span head = input_peek(in, 4);
 
-    if (frame_reader_knows(head))
+    if (input_is_pcap(in))
         return true;
     if (is_text(head) && holds_sentence(head))
         return false;
-
-    /* The start of a pipe may be too little to unpack. */
-    bool packed = unpacker_of(head) != NULL;
-    if (packed && !input_path(in))
-        return true;
     if (!is_text(head))
         head = input_peek(in, input_is_live(in) ? HEAD : G_MAXUINT16);
 
     /* Without Wireshark, a capture that is known for one is an error rather than a log. */
-    bool marked = packed || starts_with(head, "snoop") || starts_with(head, "GMBU") ||
+    bool marked = starts_with(head, "snoop") || starts_with(head, "GMBU") ||
                   starts_with(head, "\x34\xCD\xB2\xA1");
     probe_result result = unwrapper_probe(in);
     return result == PROBE_CAPTURE || (result == PROBE_FAILED && marked);
@@ -261,33 +248,21 @@ static bool read_frames(capture_state *capture, frame_reader *reader)
     return unwrapper_read(&job);
 }
 
-static bool read_other_format(capture_state *capture, const char *unpacker)
-{
-    unwrap_job job = {
-        .in = capture->in, .streams = unpacker != NULL, .piece = take_piece, .context = capture};
-    bool good = unwrapper_read(&job);
-
-    if (!good && unpacker && !capture->has_feed)
-        complain("if %s is a log, pipe it through %s", input_name(capture->in), unpacker);
-    return good;
-}
-
 bool read_capture(input *in, const record_sink *sink, capture_facts *facts)
 {
     capture_state *capture = g_new0(capture_state, 1);
-    ais_span head = input_peek(in, 4);
     bool good;
 
     capture->in = in;
     capture->sink = sink;
     capture->facts = facts;
     capture->joined = g_string_new(NULL);
-    if (frame_reader_knows(head)) {
+    if (input_is_pcap(in)) {
         frame_reader *reader = frame_reader_new(in);
         good = read_frames(capture, reader);
         frame_reader_free(reader);
     } else {
-        good = read_other_format(capture, unpacker_of(head));
+        good = unwrapper_read(&(unwrap_job){.in = in, .piece = take_piece, .context = capture});
     }
     good = good && report_unfinished(capture);
     if (good && !capture->has_feed)

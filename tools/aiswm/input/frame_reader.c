@@ -177,30 +177,12 @@ static frame_status next_in_pcapng(frame_reader *r, captured_frame *frame)
     return ending(r);
 }
 
-static uint32_t mark_of(ais_span head)
-{
-    uint32_t mark = 0;
-
-    if (head.length >= sizeof mark)
-        memcpy(&mark, head.text, sizeof mark);
-    return mark;
-}
-
-bool frame_reader_knows(ais_span head)
-{
-    uint32_t mark = mark_of(head);
-    uint32_t other = GUINT32_SWAP_LE_BE(mark);
-
-    return mark == SECTION || mark == PCAP_MICRO || mark == PCAP_NANO || other == PCAP_MICRO ||
-           other == PCAP_NANO;
-}
-
 frame_reader *frame_reader_new(input *in)
 {
     frame_reader *r = g_new0(frame_reader, 1);
 
     r->in = in;
-    r->pcapng = mark_of(input_peek(in, 4)) == SECTION;
+    r->pcapng = input_peek(in, 1).text[0] == '\n'; /* the first byte of SECTION in either order */
     r->headers = g_byte_array_new();
     return r;
 }

@@ -26,9 +26,7 @@ typedef enum {
     FRAME_UNUSUAL /* what comes next is for Wireshark to read, or to refuse */
 } frame_status;
 
-/* Whether the bytes start as pcap or pcapng. */
-bool frame_reader_knows(ais_span head);
-
+/* Of an input that input_is_pcap. */
 frame_reader *frame_reader_new(input *in);
 void frame_reader_free(frame_reader *r);
 frame_status frame_reader_next(frame_reader *r, captured_frame *frame);

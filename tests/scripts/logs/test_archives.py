@@ -1,0 +1,185 @@
+"""Archives and compressed logs, as aiswm and Wireshark read them; and merging many logs."""
+import bz2
+import io
+import json
+import lzma
+import random
+import tarfile
+import zipfile
+
+import pytest
+
+from support import sentences as s
+from support.captures import NOON
+from support.programs import (AISWM, BUILD, ROOT, SAMPLE, TSHARK, aiswm, decode, fields, gzipped, run, values)
+from support.stamps import iso
+
+CASES = ROOT / "tests" / "cases" / "logs"
+needs_reader = pytest.mark.skipif(not any(BUILD.glob("plugins/*/wiretap/ais_log.so")),
+                                  reason="the reader is not built for this Wireshark")
+
+
+def log(*seconds):
+    return "".join(f"{iso(NOON + n)} {s.sentence(s.position(s.ADA + n, 38, -90))}\n" for n in seconds).encode()
+
+
+def seconds_in(output):
+    return [json.loads(line)["ais"]["src_mmsi"] - s.ADA for line in output.splitlines()]
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name, (2021, 7, 1, 0, 0, 0)), content, method)
+    return out.getvalue()
+
+
+def tarred(members):
+    with tarfile.open(fileobj=(out := io.BytesIO()), mode="w") as archive:
+        for name, content in members.items():
+            member = tarfile.TarInfo(name)
+            member.size, member.mtime = len(content), 1625097600
+            member.type = tarfile.DIRTYPE if name.endswith("/") else tarfile.REGTYPE
+            archive.addfile(member, io.BytesIO(content))
+    return out.getvalue()
+
+
+ARCHIVES = {
+    "zip": zipped, "zip, stored": lambda members: zipped(members, zipfile.ZIP_STORED),
+    "zip with bzip2": lambda members: zipped(members, zipfile.ZIP_BZIP2), "tar": tarred,
+    "tar.gz": lambda members: gzipped(tarred(members)), "tar.bz2": lambda members: bz2.compress(tarred(members)),
+    "tar.xz": lambda members: lzma.compress(tarred(members))}
+MEMBERS = {"june/": b"", "README": b"Public domain!\n", "june/1.log": log(0, 1), "logo.png": bytes(range(256)),
+           "../2.log.gz": gzipped(log(2)), "Schleuse Süd.txt": log(3).decode().encode("utf-16")}
+
+
+@pytest.mark.parametrize("name", ["archive.zip", "archive.log.bz2", "archive.log.zst"])
+def test_case(name):
+    assert [message["aivdm"]["time"] for message in decode("", CASES / name)] == [iso(NOON + 600 * n) for n in range(4)]
+
+
+@pytest.mark.parametrize("kind", ARCHIVES)
+def test_each_log_of_an_archive_is_read_and_nothing_is_unpacked(kind, tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    (folder / "data").write_bytes(content := ARCHIVES[kind](MEMBERS))
+    for result in (aiswm("decode", "data", cwd=folder), aiswm("decode", stdin=content, cwd=folder)):
+        assert seconds_in(result.out) == [0, 1, 2, 3]
+        assert result.err.count("skipped") == 2 == result.err.count("\n") and "/README, which has no" in result.err
+    assert sorted(path.name for path in tmp_path.rglob("*")) == ["data", "in"]
+
+
+@pytest.mark.parametrize("pack", [bz2.compress, lzma.compress])
+def test_compressed_files_may_be_joined_or_empty(pack):
+    assert seconds_in(aiswm("decode", stdin=pack(log(0)) + pack(log(1))).out) == [0, 1]
+    assert "is empty" in aiswm("decode", stdin=pack(b"")).err
+
+
+@needs_reader
+@pytest.mark.parametrize("kind, passes", [("zip", []), ("tar.gz", ["-2"]), ("tar.xz", [])])
+def test_wireshark_keeps_the_logs_of_an_archive_apart(kind, passes, tmp_path):
+    first, second = (f"{part}\n".encode() for part in s.sentences(s.long_queue(2)))
+    (tmp_path / "data").write_bytes(ARCHIVES[kind]({**MEMBERS, "a": first, "b": second}))
+    found = fields("data", "frame.interface_name ais.src_mmsi", *passes, cwd=tmp_path)
+    assert [frame["ais.src_mmsi"] for frame in found] == [[str(s.ADA + n)] for n in range(4)] + [[], []]
+    assert [frame["frame.interface_name"][0] for frame in found[::5]] == ["data/june/1.log", "data/b"]
+    assert len(decode("", tmp_path / "data")) == 4
+
+
+def test_a_member_with_no_year_goes_by_its_own_date():
+    content = tarred({"syslog": f"Jun 15 12:00:00 {s.sentence(s.queue(1))}\n".encode()})
+    assert decode(content)[0]["aivdm"]["time"] == "2021-06-15T12:00:00Z"
+
+
+def test_a_capture_may_be_packed_too():
+    capture = SAMPLE.read_bytes()
+    assert decode(lzma.compress(capture)) == decode(zipped({"a": capture})) == decode(capture)
+
+
+@pytest.mark.parametrize("kind", ["zip", "zip, stored", "tar", "tar.gz", "tar.xz"])
+def test_a_damaged_archive_gives_what_it_held_and_then_an_error(kind):
+    whole = ARCHIVES[kind]({"a": log(*range(2000)), "b": log(*range(2000, 4000))})
+    result = aiswm("decode", stdin=whole[:len(whole) * 3 // 4], status=1)
+    found = seconds_in(result.out)[:-1]
+    assert len(found) > 1500 and found == list(range(len(found))) and "cut short" in result.err
+
+
+def test_no_damage_to_a_zip_archive_loses_a_message_silently():
+    whole, chance = zipped({"a": log(0, 1), "b": log(2), "c": log(3)}), random.Random(1)
+    header = whole.index(b"PK\x03\x04", 4)
+    for at in [header, header + 2, *(chance.randrange(4, len(whole)) for _ in range(25))]:
+        for content in (whole[:at], whole[:at] + bytes([whole[at] ^ 0x55]) + whole[at + 1:]):
+            result = aiswm("decode", stdin=content, status=None)
+            assert result.returncode == 1 or seconds_in(result.out) == [0, 1, 2, 3], (at, result.err)
+
+
+REFUSED = {
+    "zip in zip": (zipped({"a.zip": zipped({"a": log(0)})}), "archive within an archive"),
+    "tar.gz in tar": (tarred({"a.tgz": gzipped(tarred({"a": log(0)}))}), "archive within an archive"),
+    "xz in xz": (lzma.compress(lzma.compress(log(0))), "archive within an archive"),
+    "gzip in gzip": (gzipped(gzipped(log(0))), "archive within an archive"),
+    "workbook": (zipped({"[Content_Types].xml": b"<Types/>", "xl/sharedStrings.xml": log(0)}), "save it as CSV"),
+    "7z": (b"7z\xbc\xaf\x27\x1c\0\4", "7z, which this build does not read"),
+    "no log": (zipped({"README": b"Nothing."}), "holds no log")}
+
+
+@pytest.mark.parametrize("name", REFUSED)
+def test_what_is_not_read_is_named(name):
+    content, cause = REFUSED[name]
+    result = aiswm("decode", stdin=content, status=1)
+    assert cause in result.err and result.out == ""
+
+
+@needs_reader
+def test_wireshark_names_the_cause_too(tmp_path):
+    (tmp_path / "data").write_bytes(zipped({"a": log(0), "a.zip": zipped({"a": log(1)})}))
+    result = run(TSHARK, "-r", tmp_path / "data", "-Tfields", "-eais.src_mmsi", status=2)
+    assert result.out.split() == [str(s.ADA)] and "archive within an archive" in result.err
+    assert len(values(CASES / "archive.log.bz2", "aivdm.time")) == 4
+
+
+def test_files_that_are_unpacked_ahead_keep_their_order_and_their_errors(tmp_path):
+    for day in range(4):
+        whole = gzipped(log(*range(1500 * day, 1500 * day + 1500)))
+        (tmp_path / str(day)).write_bytes(whole[:-9] if day == 2 else whole)
+    result = aiswm("decode", *"0123", "missing", cwd=tmp_path, status=1)
+    assert seconds_in(result.out)[:4400] == list(range(4400))
+    assert "cannot read 2: its gzip data is cut short" in result.err and "missing" not in result.err
+
+
+@pytest.mark.parametrize("count", [3, 200])
+def test_logs_are_merged_from_archives_files_and_a_pipe(count, tmp_path):
+    order = random.Random(count).sample(range(count), count)
+    logs = {str(n): log(2 * n, 2 * n + 3) for n in order}
+    piped, plain, *packed = logs
+    (tmp_path / "plain").write_bytes(logs[plain])
+    (tmp_path / "zip").write_bytes(zipped({name: logs[name] for name in packed}))
+    result = aiswm("decode", "--merge", "zip", "-", "plain", stdin=logs[piped], cwd=tmp_path)
+    assert seconds_in(result.out) == sorted(second for n in order for second in (2 * n, 2 * n + 3))
+    assert result.err == ""
+
+
+@pytest.mark.slow
+def test_thousands_of_logs_are_merged_in_little_memory_or_refused(tmp_path):
+    names = [str(n) for n in range(4320)]
+    capped = ["prlimit", f"--data={64 << 20}", "--nofile=100", AISWM, "decode", "--merge"]
+    for n, name in enumerate(names):
+        (tmp_path / name).write_bytes(log(2 * n, 2 * n + 3))
+    found = seconds_in(run(*capped, *names[::-1], cwd=tmp_path).out)
+    assert found == sorted(found) and len(found) == 2 * len(names)
+    assert "not memory enough to merge" in run(*capped, *["0"] * 90, cwd=tmp_path, status=1).err
+
+
+def zstd_of_one_line(size):
+    """By RFC 8878: a frame of raw blocks, and of blocks that repeat one byte."""
+    def block(kind, length, content, last=0):
+        return (length << 3 | kind << 1 | last).to_bytes(3, "little") + content
+    first, last = log(0) + b"!AIVDM,1,1,,A,", b"\n" + log(1)
+    return (b"\x28\xb5\x2f\xfd\x00\x38" + block(0, len(first), first) + block(1, 1 << 17, b"0") * (size >> 17)
+            + block(0, len(last), last, 1))
+
+
+@pytest.mark.slow
+def test_ten_gigabytes_of_one_line_are_read_within_the_memory_limit(tmp_path):
+    (tmp_path / "data").write_bytes(zipped({"a.zst": zstd_of_one_line(10 << 30)}))
+    result = run("prlimit", f"--data={32 << 20}", AISWM, "decode", tmp_path / "data")
+    assert seconds_in(result.out) == [0, 1] and "1 line over the limit" in result.err
