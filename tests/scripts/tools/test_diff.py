@@ -165,6 +165,12 @@ def test_a_submission_matches_its_transmission(diff):
         assert heading.startswith("missing: list") and "1 difference" in last
 
 
+def test_a_text_that_was_submitted_and_never_sent_is_missing(diff):
+    sent = [each for each in TRAFFIC[:20] if "text" not in each]
+    log = "".join(submission(each["time"], bits_of(each)) + log_of([each] * (each in sent), 2) for each in TRAFFIC[:20])
+    assert diff(log, sent, status=1).count('  "NO DELAYS"') == diff(log, sent, status=1).count("missing: text") > 0
+
+
 def test_a_loss_among_like_messages_shows_where_it_is_though_one_side_lags(diff):
     sent = [{"time": START + 60 * n, "station": 1, "link": 1, "type": 12, "vessels": [{"mmsi": 7, "time": START}]}
             for n in range(40)]

@@ -150,9 +150,9 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     return true;
 }
 
-static void *event_of_message(const lock_message *kept)
+static void *key_of_event(int32_t mmsi, uint16_t linkage)
 {
-    return GSIZE_TO_POINTER(ais_hash_number((uint64_t)kept->station, kept->linkage));
+    return GSIZE_TO_POINTER(ais_hash_number((uint64_t)mmsi, linkage));
 }
 
 /* A text may be linked to a notice of another kind, and a name may come after its first queue. */
@@ -163,13 +163,18 @@ static void settle(message_side *side)
     unsigned count = 0;
 
     for (unsigned i = 0; i < side->messages->len; i++) {
-        void *key = event_of_message(&all[i]);
-        if (all[i].sort != SORT_TEXT && !g_hash_table_lookup(names, key))
-            g_hash_table_insert(names, key, (char *)all[i].lock);
+        /* The second is for a submission that was never echoed. */
+        void *keys[] = {key_of_event(all[i].station, all[i].linkage),
+                        key_of_event(-1, all[i].linkage)};
+        for (size_t k = 0; k < G_N_ELEMENTS(keys) && all[i].sort != SORT_TEXT; k++) {
+            if (!g_hash_table_lookup(names, keys[k]))
+                g_hash_table_insert(names, keys[k], (char *)all[i].lock);
+        }
     }
     for (unsigned i = 0; i < side->messages->len; i++) {
         void *name;
-        if (!g_hash_table_lookup_extended(names, event_of_message(&all[i]), NULL, &name))
+        if (!g_hash_table_lookup_extended(names, key_of_event(all[i].station, all[i].linkage), NULL,
+                                          &name))
             continue;
         all[count] = all[i];
         all[count].lock = all[i].lock ? all[i].lock : name;
