@@ -152,6 +152,6 @@ static void forget_capture(void)
 
 void tracking_register(void)
 {
-    register_postseq_cleanup_routine(end_first_pass);
     register_cleanup_routine(forget_capture);
+    register_postseq_cleanup_routine(end_first_pass);
 }

@@ -117,6 +117,12 @@ static inline bool is_schedule(const ais_wm *wm)
     return wm->type == AIS_WM_ESTIMATED_ARRIVAL || wm->type == AIS_WM_ASSIGNED_ARRIVAL;
 }
 
+/* At a gate, a narrows, a bridge or a channel, a time to come is a schedule. */
+static inline bool may_hold_schedule(const ais_wm *wm)
+{
+    return wm->type >= 1 && wm->type <= AIS_WM_LAST_FEATURE_TYPE;
+}
+
 /* Whether a record is a vessel's own. Further lockages and ice have no passage or wait to count. */
 static inline bool makes_passage(ais_wm_kind kind)
 {

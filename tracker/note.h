@@ -16,7 +16,6 @@ typedef struct naming naming;
 typedef struct noted_breach noted_breach;
 typedef struct passage passage;
 typedef struct queue_state queue_state;
-typedef struct sighting sighting;
 typedef struct story story;
 
 /* Only the messages of a lock event, addressed ones, their answers, and those that a transmitter is
@@ -27,6 +26,7 @@ typedef struct {
     uint32_t copy_of; /* the frame of the original, whose other members this note shares */
     uint32_t previous, next;
     bool is_repeat; /* the copy was on the air again, rather than heard twice */
+    bool continues; /* it may be a later part of a queue */
     bool timed;     /* the time of reception is known */
     uint8_t answer_count;
     uint8_t part; /* a story_part */
@@ -46,7 +46,7 @@ typedef struct {
 /* A later message can change what an earlier one showed. This tells those who have shown it.
  * Any function may be NULL. Passages go by their numbers, and 0 is none. */
 typedef struct observer {
-    void (*passage_changed)(void *context, const passage *changed, uint32_t split_from);
+    void (*passage_changed)(void *context, const passage *changed);
     void (*passage_merged)(void *context, uint32_t number, uint32_t into);
     void (*event_merged)(void *context, const event *merged, const event *into);
     void (*feature_merged)(void *context, const feature *merged, const feature *into);

@@ -91,6 +91,8 @@ static void check_time(const inspection *in, int index)
 
     int64_t check_in =
         trip && vessel->status == AIS_WM_IN_LOCK ? trip->facts.check_in : AIS_NO_TIME;
+    if (time > now + MINUTE && may_hold_schedule(in->heard->wm))
+        return;
     if (in->note->timed && time > now + CLOCK_TOLERANCE)
         report_time(in, index, time - now, " after the message was received; allowed: up to 5 min");
     /* With no date, the middle of the month looks like a step back of weeks. */

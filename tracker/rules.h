@@ -11,6 +11,13 @@
 
 typedef void (*breach_fn)(void *context, int code, const char *text);
 
+/* Whether what the codec found in the message alone still holds. `note` may be NULL. A further
+ * lockage that heads a continued list is for the last vessel of the part before. */
+static inline bool finding_holds(const ais_finding *finding, const message_note *note)
+{
+    return finding->code != AIS_FINDING_WM_ORPHAN_LOCKAGE || !note || !note->continues;
+}
+
 /* For a Waterways Management message. With `final`, the whole input has been heard. */
 void rules_of_use(const hearing *heard, const message_note *note, bool final, breach_fn report,
                   void *context);

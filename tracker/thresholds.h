@@ -12,6 +12,9 @@
 /* Names this close together are of one feature. */
 #define SAME_PLACE_METRES 50
 
+/* A place that keeps its name and its vessels may be corrected by this much. */
+#define CORRECTED_METRES 1000
+
 /* A feature's queues this close together are one round. */
 #define ROUND_GAP (30 * AIS_SECOND)
 
@@ -30,6 +33,12 @@
 /* The most by which a receiver is taken to lag behind another. */
 #define LATE_LIMIT (15 * MINUTE)
 
+/* A habit holds for so many rounds after the last that showed it. */
+#define HABIT_ROUNDS 256
+
+/* The usual interval is the median of so many. */
+#define USUAL_GAPS 15
+
 /* A gap of so many usual intervals is a silence. */
 #define SILENT_INTERVALS 4
 
@@ -47,12 +56,12 @@
 
 /* Where no round proves a vessel gone, the rounds that it must miss: at a feature that sends one
  * list, the same with losses, at one that sends several, and the same with losses. */
-#define PATIENCE_ONE_LIST 2
-#define PATIENCE_ONE_LOSSY_LIST 3
-#define PATIENCE_LISTS 4
-#define PATIENCE_LOSSY_LISTS 10
+#define MISSES_OF_ONE_LIST 2
+#define MISSES_OF_ONE_LOSSY_LIST 3
+#define MISSES_OF_LISTS 4
+#define MISSES_OF_LOSSY_LISTS 10
 
 /* Vessels that one feature follows at a time, listed or hidden behind a full list. */
-#define MAX_WATCHED 256
+#define MAX_FOLLOWED 256
 
 #endif

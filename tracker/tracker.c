@@ -40,8 +40,8 @@ tracker *tracker_new(const tracker_options *options)
     }
     events_init(&state->events, &state->notes, &state->watcher, state->vessels);
     state->events.follows_vessels = !options->names_only;
-    state->events.evidence.wanted = options->wanted;
-    state->events.evidence.context = options->watcher.context;
+    state->events.forgets = !options->keeps_notes && !options->keeps_passages;
+    state->events.wanted = options->wanted;
     acks_init(&state->exchanges, &state->notes, &state->watcher);
     echoes_init(&state->echoes);
     return state;
@@ -88,8 +88,10 @@ static void learn(tracker *state, const hearing *heard, message_note *note)
         echoes_learn(&state->echoes, &state->events, heard, state->turn, note);
     acks_learn(&state->exchanges, heard, note);
     /* In a stream, what a note points to is gone by the time that a copy comes. */
-    *for_copies =
-        state->notes.keeps ? *note : (message_note){.frame = note->frame, .serial = note->serial};
+    *for_copies = state->notes.keeps ? *note
+                                     : (message_note){.frame = note->frame,
+                                                      .serial = note->serial,
+                                                      .continues = note->continues};
 }
 
 /* A log with no times gives all its frames the same one: 1970, or what --start says. */
@@ -154,8 +156,14 @@ void tracker_tick(tracker *state, int64_t now)
         stories_tick(&state->rules->delivery.stories, now);
 }
 
+void tracker_settle(const tracker *state)
+{
+    events_settle((event_book *)&state->events);
+}
+
 void tracker_end(tracker *state)
 {
+    tracker_settle(state);
     acks_end(&state->exchanges);
     if (state->rules)
         judge_end(state->rules);
@@ -186,26 +194,21 @@ unsigned tracker_feature_count(const tracker *state)
     return intervals_feature_count(&state->rules->intervals);
 }
 
-typedef struct {
-    void (*visit)(void *context, const passage *trip);
-    void *context;
-} visitor;
-
-static void visit_passage(void *each, passage *trip)
-{
-    if (trip->number)
-        ((visitor *)each)->visit(((visitor *)each)->context, trip);
-}
-
-static void visit_feature(void *known, void *value G_GNUC_UNUSED, void *each)
-{
-    evidence_each(known, visit_passage, each);
-}
-
 void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),
                           void *context)
 {
-    g_hash_table_foreach(state->events.features.all, visit_feature, &(visitor){visit, context});
+    tracker_settle(state);
+
+    GPtrArray *features = features_in_order(&state->events.features);
+    for (unsigned i = 0; i < features->len; i++) {
+        const GPtrArray *listings = ((const feature *)features->pdata[i])->history->listings;
+        for (unsigned k = 0; k < listings->len; k++) {
+            const listing *known = listings->pdata[k];
+            if (known->keeps_passage && known->passage->number)
+                visit(context, known->passage);
+        }
+    }
+    g_ptr_array_unref(features);
 }
 
 size_t tracker_event_count(const tracker *state)

@@ -34,7 +34,9 @@ typedef struct {
     /* Events and names alone, with no passages. */
     bool names_only;
 
-    /* Without `keeps_notes`: whether to keep a passage that is over. NULL keeps none. */
+    /* Every list and passage is kept, as with `keeps_notes`. Otherwise `wanted` says whether to
+     * keep a passage that is over, and NULL keeps none. */
+    bool keeps_passages;
     bool (*wanted)(void *context, const passage *trip);
 
     /* For the rules, which are applied if notes are kept or the watcher takes breaches. */
@@ -58,6 +60,9 @@ const message_note *tracker_hear(tracker *state, const hearing *heard);
 /* What an ABK answers, or NULL. */
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk);
 
+/* Works out anew the passages of the features whose messages came out of order. */
+void tracker_settle(const tracker *state);
+
 /* The input has come to `now`, on its messages' clock, with no message. */
 void tracker_tick(tracker *state, int64_t now);
 
@@ -71,7 +76,7 @@ void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn vi
 int tracker_clock_offset(const tracker *state, const feature *at);
 unsigned tracker_feature_count(const tracker *state);
 
-/* Each passage that it holds, in no set order. */
+/* Settles, and visits each passage that it holds. */
 void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),
                           void *context);
 

@@ -17,6 +17,7 @@ enum {
     LOCKAGE_TYPE,
     LEFT_AT,
     PASSAGE,
+    REMARK,
     COLUMNS
 };
 
@@ -32,6 +33,7 @@ static stat_tap_table_item columns[COLUMNS] = {
     LEFT("Lockage type  ", 14),
     LEFT("Left (UTC)      ", 16),
     RIGHT("Passage", 7),
+    LEFT("Remark                    ", 26),
 };
 
 static stats_table table;
@@ -59,6 +61,8 @@ static void put_cell(ais_builder *out, const passage *trip, unsigned column)
         put_passage_vessel(out, facts);
     else if (column == NAME)
         put_known(out, passage_vessel_name(trip, known_vessels()));
+    else if (column == REMARK)
+        put_known(out, remark_text(facts->remark));
     else if (column == DIRECTION)
         ais_put(out, ais_wm_direction_name(facts->direction));
     else if (column == LOCKAGE_TYPE)

@@ -126,7 +126,7 @@ static void report_item(const message_context *context, proto_item *item, int in
 {
     for (size_t i = 0; i < context->message->finding_count; i++) {
         const ais_finding *finding = &context->message->findings[i];
-        if (finding->item == index)
+        if (finding->item == index && finding_holds(finding, context->note))
             report(context->frame, item, (int)finding->code, finding->text);
     }
 }

@@ -24,6 +24,7 @@ static int hf_in_lock_distance = -1;
 static int hf_position_age = -1;
 static int hf_missing = -1;
 static int hf_passage = -1;
+static int hf_remark = -1;
 static int hf_summary = -1;
 static int hf_interval = -1;
 static int hf_waiting = -1;
@@ -71,8 +72,9 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
     tvbuff_t *tvb = context->tvb;
 
     add_derived_text(tree, hf_kind, tvb, ais_wm_kind_name(vessel->kind));
-    if (subject != vessel)
-        generated(proto_tree_add_uint(tree, hf_owner, tvb, 0, 0, subject->mmsi));
+    uint32_t owner = subject != vessel ? subject->mmsi : entry_continues(queue, index);
+    if (subject != vessel || owner)
+        generated(proto_tree_add_uint(tree, hf_owner, tvb, 0, 0, owner));
     if (name)
         add_derived_text(tree, hf_name, tvb, name);
     if (times.time != AIS_NO_TIME)
@@ -85,6 +87,10 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
         add_distance(context, tree, index);
     if (number)
         generated(proto_tree_add_uint(tree, hf_passage, tvb, 0, 0, number));
+    /* That it has not entered is no news while it waits. */
+    if (number && subject == vessel && trip->facts.remark &&
+        (trip->facts.remark != REMARK_NO_ENTRY || trip->facts.gone))
+        add_derived_text(tree, hf_remark, tvb, remark_text(trip->facts.remark));
     if (proto_field_is_referenced(tree, hf_summary)) {
         char line[ITEM_LABEL_LENGTH];
         ais_builder text = AIS_BUILDER(line);
@@ -116,13 +122,10 @@ static void add_missing(const message_context *context, proto_tree *tree)
         const queue_entry *entry = &queue->entries[i];
         char line[64];
         ais_builder text = AIS_BUILDER(line);
-        uint32_t mmsi;
-        ais_wm_kind kind;
 
-        entry_vessel(entry, &mmsi, &kind);
-        put_wm_party(&text, context->pinfo, mmsi, kind);
+        put_wm_party(&text, context->pinfo, entry->mmsi, entry->kind);
         proto_item *item = generated(proto_tree_add_uint_format(
-            tree, hf_missing, context->tvb, 0, 0, mmsi, "%s: %s",
+            tree, hf_missing, context->tvb, 0, 0, entry->mmsi, "%s: %s",
             entry->change == CHANGE_GONE ? "Gone" : "Not in this list, which has no room for all",
             line));
         add_change(proto_item_add_subtree(item, ett_missing), context->tvb, entry);
@@ -202,6 +205,7 @@ void waterways_register(void)
         {&hf_in_lock_distance, {"Distance while in the lock", "ais.wm.vessel.in_lock_distance", FT_DOUBLE, BASE_NONE, NULL, 0, "The same, only for a vessel that is listed in the lock", HFILL}},
         {&hf_position_age, {"Age of its position", "ais.wm.vessel.position_age", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "Since the vessel's last position report", HFILL}},
         {&hf_passage, {"Passage", "ais.wm.vessel.passage", FT_UINT32, BASE_DEC, NULL, 0, "The same for one trip of one vessel through one feature", HFILL}},
+        {&hf_remark, {"Remark", "ais.wm.vessel.remark", FT_STRING, BASE_NONE, NULL, 0, "Why the wait is blank, or which slip was allowed for", HFILL}},
         {&hf_summary, {"Summary", "ais.wm.vessel.summary", FT_STRING, BASE_NONE, NULL, 0, "The record as one text, to filter on a single vessel", HFILL}},
         {&hf_interval, {"Since the last round", "ais.wm.interval", FT_RELATIVE_TIME, BASE_NONE, NULL, 0, "From the start of the feature's last round of queues to that of this one", HFILL}},
         {&hf_waiting, {"Waiting at the feature", "ais.wm.waiting", FT_UINT32, BASE_DEC, NULL, 0, "Checked in and not yet entered, in any of its lists or behind a full one", HFILL}},

@@ -22,9 +22,9 @@ static void check_passage(void *context G_GNUC_UNUSED, const passage *trip)
     passage_is_open_at(trip, passage_end(trip));
 }
 
-static void on_changed(void *context G_GNUC_UNUSED, const passage *trip, uint32_t split_from)
+static void on_changed(void *context G_GNUC_UNUSED, const passage *trip)
 {
-    REQUIRE(trip->number > 0 && trip->number != split_from);
+    REQUIRE(trip->number > 0);
 }
 
 static ais_bits chosen_bits(const uint8_t *data, size_t size, int64_t time)

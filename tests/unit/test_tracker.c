@@ -186,7 +186,7 @@ TEST(a_stream_forgets_the_passages_that_nobody_wants)
     for (int i = 0; i < 1000; i++)
         QUEUE(1, 20 * i, ENTERS(1000 + (uint32_t)i, 20 * i), WAITS(1001 + (uint32_t)i, 20 * i));
     tracker_each_passage(river, count_passage, &held);
-    assert_in_range(held, keeps_notes ? 1001 : 2, keeps_notes ? 1001 : 70);
+    assert_in_range(held, keeps_notes ? 1001 : 2, keeps_notes ? 1001 : 300);
 }
 
 TEST(spans_of_time_join_in_any_order)

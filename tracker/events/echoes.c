@@ -163,6 +163,7 @@ void echoes_learn(echo_book *book, event_book *events, const hearing *heard, uin
     }
     if (events->notes->keeps && (!note->queue || first->mmsi == -1))
         note->queue = first->note.queue;
+    note->continues = first->note.continues;
     note->copy_of = first->note.frame;
     note->serial = first->note.serial;
 }

@@ -3,10 +3,13 @@
  */
 #include "events.h"
 
-#include "tracker/passages/absence.h"
+#include "tracker/passages/forgetting.h"
 
 /* A feature that has taken so many other IDs since one was last heard has given that one up. */
 #define ROLLED_ON 4
+
+/* So many of a station's features are searched for the vessels of an event with no name. */
+#define MOST_SEARCHED 32
 
 static void free_event(void *data)
 {
@@ -24,18 +27,18 @@ void events_init(event_book *book, store *notes, const observer *watcher, vessel
                          .by_key = g_hash_table_new(g_int64_hash, g_int64_equal),
                          .all = g_hash_table_new_full(NULL, NULL, free_event, NULL)};
     features_init(&book->features, watcher);
-    evidence_init(&book->evidence, watcher, vessels, notes->keeps);
+    histories_init(&book->histories, watcher, vessels);
 }
 
-static void drop_feature(void *known, void *value G_GNUC_UNUSED, void *book)
+static void drop_feature(void *known, void *value G_GNUC_UNUSED, void *context G_GNUC_UNUSED)
 {
-    evidence_drop(book, known);
+    history_free(known);
 }
 
 void events_clear(event_book *book)
 {
-    g_hash_table_foreach(book->features.all, drop_feature, &book->evidence);
-    evidence_clear(&book->evidence);
+    g_hash_table_foreach(book->features.all, drop_feature, NULL);
+    histories_clear(&book->histories);
     features_clear(&book->features);
     g_hash_table_destroy(book->by_key);
     g_hash_table_destroy(book->all);
@@ -48,6 +51,7 @@ typedef struct {
     station *sender;
     uint64_t turn;
     event *event;
+    list *list; /* NULL for a text */
 } joining;
 
 /* A stream has no notes that point to events, and so frees them and their texts. */
@@ -98,7 +102,7 @@ static void merge_features(event_book *book, event *member, feature *from, featu
 
     if (from == into)
         return;
-    lists_merge(&book->evidence, from, into);
+    history_merge(&book->histories, from, into);
     if (only_member)
         member->feature = into;
     feature_merge(&book->features, from, into, only_member && !book->notes->keeps);
@@ -114,8 +118,7 @@ static feature *join_feature(const joining *j, feature *known)
     } else if (!own) {
         known = known ? known : feature_begin(&j->book->features, j->sender, j->event->first_frame);
         known->first_frame = MIN(known->first_frame, j->event->first_frame);
-        if (known->events++ == 0 && j->book->notes->keeps)
-            known->founder = j->event;
+        known->events++;
         j->event->feature = known;
     }
     return feature_resolved(j->event->feature);
@@ -124,14 +127,21 @@ static feature *join_feature(const joining *j, feature *known)
 static feature *feature_named(const joining *j, const naming *named)
 {
     feature *own = feature_resolved(j->event->feature);
-    feature *found = own && own->place ? own : feature_at(&j->book->features, j->sender, named);
 
-    if (!found || found->station->mmsi >= 0 || j->sender->mmsi < 0)
-        return join_feature(j, found);
-    /* So far only an ABM or BBM has named it. */
-    own = join_feature(j, NULL);
-    merge_features(j->book, NULL, found, own);
-    return own;
+    return own && own->place && is_same_place(own->place, named)
+               ? own
+               : join_feature(j, feature_at(&j->book->features, j->sender, named));
+}
+
+/* An event that has had a queue, keeps its name, and moves a little, was corrected. */
+static bool stays_at(const joining *j, const feature *own, const naming *named)
+{
+    const naming *last = j->event->last_naming;
+
+    if (is_same_place(own->place, named) || is_same_place(own->latest, named))
+        return true;
+    return last && strcmp(last->name, named->name) == 0 &&
+           (!named->has_position || (j->event->has_queue && may_be_same_place(last, named)));
 }
 
 /* Its feature so far was only a guess from its vessels, and the name is not of a later use. */
@@ -150,18 +160,17 @@ static void learn_name(joining *j, const char *name)
     naming *named = store_take(j->book->notes, sizeof *named + size);
 
     *named = (naming){j->heard->frame, wm->type <= AIS_WM_LAST_FEATURE_TYPE ? wm->type : -1,
-                      wm->has_position, wm->lon, wm->lat};
+                      wm->has_position && (wm->lon != 0 || wm->lat != 0), wm->lon, wm->lat};
     memcpy(named->name, name, size);
     /* An ID that is used for another place starts a new event. */
-    if (own && own->place && !is_same_place(own->place, named) &&
-        !(j->event->last_naming && !named->has_position &&
-          strcmp(j->event->last_naming->name, name) == 0)) {
+    if (own && own->place && !stays_at(j, own, named)) {
         if (awaits_name(j))
             j->event->feature = NULL;
         else
             begin_event(j);
     }
-    feature_name(&j->book->features, feature_named(j, named), named, moment_time(j->heard->when));
+    feature_name(&j->book->features, feature_named(j, named), j->sender, named,
+                 moment_time(j->heard->when));
 
     event *current = j->event;
     if (!j->book->notes->keeps)
@@ -194,51 +203,111 @@ static bool is_spent(const joining *j)
            ABS(moment_time(j->heard->when) - known->last_heard) > SHORT_GAP;
 }
 
+static bool has_mmsi(const list *heard)
+{
+    for (int i = 0; i < heard->count; i++) {
+        if (heard->records[i].kind == AIS_WM_VESSEL)
+            return true;
+    }
+    return false;
+}
+
+/* Boats reach two locks in the same minute, so they tell only where nothing else can. */
+static bool is_tied_to(const joining *j, const feature *at, const feature *own)
+{
+    tie found = history_tie(&j->book->histories, at, j->list);
+    const feature *unnamed = own && own->place && !at->place ? at : own;
+
+    return found == TIE_VESSEL || (found == TIE_ENTRY && rolls_ids(j->sender)) ||
+           (found == TIE_BOAT && (unnamed == at || !has_mmsi(j->list)) &&
+            !(unnamed && unnamed->history && unnamed->history->lists_mmsi));
+}
+
+/* Another feature of the station that lists one of the list's vessels, or NULL. Unless `any`, it
+ * is one that may be the same as `own`. */
+static feature *feature_with_vessels(const joining *j, const feature *own, bool any)
+{
+    for (GSList *each = j->sender->recent; each; each = each->next) {
+        feature *other = feature_resolved(each->data);
+        if (other != own &&
+            (any || !own || !own->place || !other->place ||
+             may_be_same_place(own->latest, other->latest)) &&
+            is_tied_to(j, other, own))
+            return other;
+    }
+    return NULL;
+}
+
+static void note_recent(station *sender, feature *at)
+{
+    GSList *all = sender->recent;
+
+    if (all && all->data == at)
+        return;
+    all = g_slist_prepend(g_slist_remove(all, at), at);
+    sender->recent = g_slist_delete_link(all, g_slist_nth(all, MOST_SEARCHED));
+}
+
 /* Where a station passes IDs between its features, the name that says so may have been lost. */
 static bool has_moved(const joining *j, const feature *own)
 {
-    evidence *known = &j->book->evidence;
     bool rolled_on = own->events - j->event->feature_events >= ROLLED_ON || is_spent(j);
     bool just_heard = ABS(moment_time(j->heard->when) - j->event->last_heard) <= ROUND_GAP;
 
     if (!own->place || j->sender->named_features < 2 || !is_queue(j->heard->wm) || just_heard ||
-        !(rolled_on || j->event->shares_id) || evidence_is_at(known, own, j->heard))
+        !(rolled_on || j->event->shares_id) || is_tied_to(j, own, NULL))
         return false;
 
-    const feature *other = evidence_feature(known, j->sender, j->heard, own, false);
+    const feature *other = feature_with_vessels(j, own, true);
     return rolled_on || (other && other->place);
 }
 
-/* A station's one feature takes a new ID for each round. A queue under a new ID, just when its
- * round is due, is that round, although its name was lost. */
-static feature *feature_due(const joining *j)
+/* A station takes a new ID for each round. A queue under a new ID, just when one feature's round is
+ * due and no other's, is that round, although its name was lost. */
+static feature *feature_due(const station *sender, const list *heard)
 {
-    feature *only = feature_resolved(j->sender->last_placed);
+    feature *due = NULL;
 
-    return j->sender->named_features == 1 && rolls_ids(j->sender) && is_queue(j->heard->wm) &&
-                   only->took_new_id && round_is_due(only, moment_time(j->heard->when))
-               ? only
-               : NULL;
+    if (!rolls_ids(sender) || heard->form != LIST_QUEUE)
+        return NULL;
+    for (GSList *each = sender->recent; each; each = each->next) {
+        feature *other = feature_resolved(each->data);
+        if (!other->place || other == due || !other->history)
+            continue;
+        if (history_is_due(other, heard->time) && other->took_new_id && !due)
+            due = other;
+        else if (history_is_due(other, heard->time) ||
+                 ABS(other->history->rounds.now.start - heard->time) <= ROUND_GAP / 2)
+            return NULL;
+    }
+    return due;
 }
 
-/* An event with no name belongs with a feature that lists the same vessel with the same time. */
-static feature *feature_listing(joining *j, bool has_vessels)
+/* An event with no name belongs with a feature that lists the same vessel with the same time. So
+ * does one whose position was corrected, or that has none and was renamed. */
+static feature *feature_listing(joining *j)
 {
-    evidence *known = &j->book->evidence;
     feature *own = feature_resolved(j->event->feature);
     feature *other;
 
-    if (own && has_vessels && has_moved(j, own)) {
+    if (j->list->count == 0)
+        return join_feature(j, NULL);
+    if (own && has_moved(j, own)) {
         begin_event(j);
         own = NULL;
     }
-    if (has_vessels && !(own && own->place) &&
-        (other = evidence_feature(known, j->sender, j->heard, own, false)))
-        own = join_feature(j, other);
-    own = own ? own : join_feature(j, has_vessels ? feature_due(j) : NULL);
-    while (has_vessels && own->station->unnamed_features > (own->place ? 0 : 1) &&
-           (other = evidence_feature(known, own->station, j->heard, own, true)))
-        merge_features(j->book, NULL, other, own);
+    if (!own) {
+        other = feature_with_vessels(j, NULL, false);
+        own = join_feature(j, other ? other : feature_due(j->sender, j->list));
+    }
+    while ((other = feature_with_vessels(j, own, false))) {
+        if (own->place && (!other->place || own->serial < other->serial))
+            merge_features(j->book, NULL, other, own);
+        else
+            own = join_feature(j, other);
+    }
+    if (!j->list->empty || own->place)
+        note_recent(j->sender, own);
     return own;
 }
 
@@ -249,10 +318,8 @@ static bool learn_layout(const joining *j)
     feature *own = feature_resolved(j->event->feature);
 
     if (j->heard->wm->earlier_layout) {
-        if (!sender->sent_earlier_layout && !sender->sent_current_layout && own) {
-            evidence_withdraw(&j->book->evidence, own, 0);
-            passages_conclude(&j->book->evidence.passages);
-        }
+        if (!sender->sent_earlier_layout && !sender->sent_current_layout && own)
+            history_withdraw(&j->book->histories, own, 0);
         sender->sent_earlier_layout = true;
         return false;
     }
@@ -261,20 +328,31 @@ static bool learn_layout(const joining *j)
     return sender->sent_current_layout || !sender->sent_earlier_layout;
 }
 
-static const queue_state *learn_sequence(joining *j, bool timed)
+/* A name, too, goes into the history: it shows that the feature was not silent. */
+static const queue_state *learn_list(joining *j, bool timed)
 {
     event_book *book = j->book;
-    bool trusted = learn_layout(j);
-    feature *at =
-        feature_listing(j, trusted && book->follows_vessels && !is_schedule(j->heard->wm));
-    sequence given = {j->heard, j->turn, timed, trusted, book->notes->keeps ? j->event : NULL};
+    const ais_wm *wm = j->heard->wm;
+    bool is_sequence = wm->subtype == AIS_WM_SEQUENCE;
+    bool trusted = is_sequence && learn_layout(j) && !is_schedule(wm);
 
-    if (is_queue(j->heard->wm)) {
+    j->list = list_of(j->heard, timed, trusted && book->follows_vessels);
+
+    feature *at = feature_listing(j);
+    if (is_queue(wm)) {
         j->event->has_queue = true;
         at->took_new_id = ABS(moment_time(j->heard->when) - j->event->first_heard) <= ROUND_GAP;
     }
-    absence_follow(at, moment_time(j->heard->when));
-    return book->follows_vessels ? lists_learn(&book->evidence, book->notes, at, &given) : NULL;
+    if (!book->follows_vessels) {
+        g_free(j->list);
+        return NULL;
+    }
+    j->list->turn = j->turn;
+    j->list->event = book->notes->keeps ? j->event : NULL;
+    j->list->station = (int32_t)j->sender->mmsi;
+    if (book->forgets)
+        forget_the_past(&book->histories, at, book->wanted, book->watcher->context);
+    return history_add(&book->histories, at, j->list, book->notes, wm);
 }
 
 /* An ID that was never named, and comes round again, may now be any of its station's features. */
@@ -298,8 +376,12 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
                   message_note *note)
 {
     uint64_t key = event_key(heard, mmsi);
-    joining j = {book, heard, station_for(&book->features, mmsi, heard->flow), turn,
-                 g_hash_table_lookup(book->by_key, &key)};
+    joining j = {book,
+                 heard,
+                 station_for(&book->features, mmsi, heard->flow),
+                 turn,
+                 g_hash_table_lookup(book->by_key, &key),
+                 NULL};
     const ais_value *words = ais_role_value(heard->message, AIS_ROLE_TEXT);
     char text[AIS_MAX_TEXT];
 
@@ -311,13 +393,12 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
         learn_name(&j, text);
     else if (words)
         learn_text(&j, text);
-    else if (heard->wm->subtype == AIS_WM_SEQUENCE)
-        note->queue = learn_sequence(&j, note->timed);
+    if (heard->wm && (words || heard->wm->subtype == AIS_WM_SEQUENCE))
+        note->queue = learn_list(&j, note->timed);
 
     event *current = j.event;
     feature *at = feature_resolved(current->feature);
-    if (at && words)
-        absence_follow(at, moment_time(heard->when));
+    note->continues = note->queue && history_may_continue(at, note->queue->list);
     current->station_events = j.sender->events;
     current->last_heard = moment_time(heard->when);
     current->feature_events = at ? at->events : 0;
@@ -327,6 +408,30 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
         current->last->next = note->frame;
     }
     current->last = book->notes->keeps ? note : NULL;
+}
+
+/* Later messages may have shown the feature of a round whose name was lost. */
+void events_settle(event_book *book)
+{
+    GPtrArray *all = features_in_order(&book->features);
+    GPtrArray *due = g_ptr_array_new();
+
+    for (unsigned i = 0; i < all->len; i++)
+        history_settle(&book->histories, all->pdata[i]);
+    for (unsigned i = 0; i < all->len; i++) {
+        const feature *at = all->pdata[i];
+        g_ptr_array_add(due, at->history && !at->place
+                                 ? feature_due(at->station, at->history->lists->pdata[0])
+                                 : NULL);
+    }
+    for (unsigned i = 0; i < all->len; i++) {
+        if (due->pdata[i])
+            merge_features(book, NULL, all->pdata[i], due->pdata[i]);
+    }
+    for (unsigned i = 0; i < all->len; i++)
+        history_settle(&book->histories, all->pdata[i]);
+    g_ptr_array_unref(due);
+    g_ptr_array_unref(all);
 }
 
 void events_look_up(const event_book *book, const hearing *heard, int64_t mmsi, message_note *note)
@@ -343,6 +448,8 @@ static void absorb(event_book *book, event *merged, event *into)
     feature *from = feature_resolved(merged->feature);
     feature *own = feature_resolved(into->feature);
 
+    history_correct_station(&book->histories, from, merged->first_turn, merged->station->mmsi,
+                            into->station->mmsi);
     if (from && !own)
         into->feature = from;
     else if (from && from != own && (from->station->mmsi < 0 || from->events == 1))
@@ -387,7 +494,6 @@ void events_undo(event_book *book, uint64_t key, uint64_t turn, event *other)
             g_hash_table_remove(book->by_key, &key);
         absorb(book, mistaken, other);
     } else if (mistaken && mistaken->feature) {
-        evidence_withdraw(&book->evidence, feature_resolved(mistaken->feature), turn);
-        passages_conclude(&book->evidence.passages);
+        history_withdraw(&book->histories, feature_resolved(mistaken->feature), turn);
     }
 }

@@ -5,14 +5,15 @@
 #define AISWM_EVENTS_H
 
 #include "event.h"
-#include "tracker/passages/lists.h"
+#include "tracker/passages/history.h"
 
 typedef struct {
     store *notes;
     const observer *watcher;
-    bool follows_vessels;
+    bool follows_vessels, forgets;
+    bool (*wanted)(void *context, const passage *trip);
     feature_book features;
-    evidence evidence;
+    history_book histories;
     GHashTable *by_key, *all;
     uint32_t last_serial;
 } event_book;
@@ -23,6 +24,9 @@ void events_clear(event_book *book);
 /* `mmsi` is the station's, here and below, or -1. */
 void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t turn,
                   message_note *note);
+
+/* Works out anew what came out of order. */
+void events_settle(event_book *book);
 
 /* For a message that may be damaged: fills in the note, and changes no event. */
 void events_look_up(const event_book *book, const hearing *heard, int64_t mmsi, message_note *note);

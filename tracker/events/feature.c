@@ -8,30 +8,52 @@
 #include "tracker/stations/vessels.h"
 
 /* Places are filed in cubes of this size, so that any within reach is in the eight nearest. */
-#define CELL_METRES (2.5 * SAME_PLACE_METRES)
-#define CELLS_A_RADIUS (6371008.8 / CELL_METRES)
+#define CUBE_METRES (2.5 * SAME_PLACE_METRES)
+#define CUBES_A_RADIUS (6371008.8 / CUBE_METRES)
+
+typedef struct filed_place {
+    uint64_t key;
+    struct filed_place *next; /* under the same key */
+    feature *feature;
+    naming *named;
+} filed_place;
 
 static void free_feature(void *data)
 {
-    feature *known = data;
+    g_free(((feature *)data)->latest);
+    g_free(data);
+}
 
-    g_free(known->place);
-    g_free(known->name);
-    g_free(known);
+static void free_station(void *data)
+{
+    g_slist_free(((station *)data)->recent);
+    g_free(data);
+}
+
+static void free_places(void *data)
+{
+    for (filed_place *filed = data, *next; filed; filed = next) {
+        next = filed->next;
+        g_free(filed->named);
+        g_free(filed);
+    }
 }
 
 void features_init(feature_book *book, const observer *watcher)
 {
-    *book =
-        (feature_book){watcher, g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free),
-                       g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL),
-                       g_hash_table_new_full(NULL, NULL, free_feature, NULL), 0};
+    *book = (feature_book){watcher,
+                           g_hash_table_new_full(g_int64_hash, g_int64_equal, free_station, NULL),
+                           g_hash_table_new_full(g_int64_hash, g_int64_equal, free_places, NULL),
+                           g_hash_table_new_full(NULL, NULL, free_feature, NULL),
+                           g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL),
+                           0};
 }
 
 void features_clear(feature_book *book)
 {
+    g_hash_table_destroy(book->namers);
     g_hash_table_destroy(book->all);
-    g_hash_table_destroy(book->by_cell);
+    g_hash_table_destroy(book->places);
     g_hash_table_destroy(book->stations);
 }
 
@@ -47,7 +69,7 @@ station *station_for(feature_book *book, int64_t mmsi, uint64_t flow)
 
     if (!known) {
         known = g_memdup2(&wanted, sizeof wanted);
-        g_hash_table_insert(book->stations, &known->key, known);
+        g_hash_table_add(book->stations, known);
     }
     return known;
 }
@@ -57,127 +79,171 @@ feature *feature_begin(feature_book *book, station *sender, uint32_t frame)
     feature begun = {.serial = ++book->last_serial, .first_frame = frame, .station = sender};
     feature *kept = g_memdup2(&begun, sizeof begun);
 
-    sender->unnamed_features++;
     g_hash_table_add(book->all, kept);
     return kept;
 }
 
+static int by_serial(const void *one, const void *other)
+{
+    uint32_t a = (*(const feature *const *)one)->serial;
+    uint32_t b = (*(const feature *const *)other)->serial;
+
+    return (a > b) - (a < b);
+}
+
+GPtrArray *features_in_order(const feature_book *book)
+{
+    GPtrArray *all = g_ptr_array_new();
+    GHashTableIter features;
+    void *at;
+
+    g_hash_table_iter_init(&features, book->all);
+    while (g_hash_table_iter_next(&features, &at, NULL)) {
+        if (((const feature *)at)->history)
+            g_ptr_array_add(all, at);
+    }
+    g_ptr_array_sort(all, by_serial);
+    return all;
+}
+
+static bool is_within(const naming *a, const naming *b, double metres)
+{
+    return (a->lon == b->lon && a->lat == b->lat) ||
+           metres_between(a->lon, a->lat, b->lon, b->lat) <= metres;
+}
+
+static bool types_differ(const naming *a, const naming *b)
+{
+    return a->type >= 0 && b->type >= 0 && a->type != b->type;
+}
+
 bool is_same_place(const naming *a, const naming *b)
 {
-    if (a->type >= 0 && b->type >= 0 && a->type != b->type)
-        return false;
-    if (!a->has_position || !b->has_position)
-        return strcmp(a->name, b->name) == 0;
-    return (a->lon == b->lon && a->lat == b->lat) ||
-           metres_between(a->lon, a->lat, b->lon, b->lat) <= SAME_PLACE_METRES;
+    return !types_differ(a, b) &&
+           (a->has_position && b->has_position ? is_within(a, b, SAME_PLACE_METRES)
+                                               : strcmp(a->name, b->name) == 0);
+}
+
+bool may_be_same_place(const naming *a, const naming *b)
+{
+    if (types_differ(a, b) || a->has_position != b->has_position)
+        return is_same_place(a, b);
+    return !a->has_position || (strcmp(a->name, b->name) == 0 && is_within(a, b, CORRECTED_METRES));
 }
 
 /* `corner` is 0 to 7 for the nearest cubes, or -1 for the one that holds the place. */
-static uint64_t cell_of(const naming *named, int corner)
+static uint64_t key_of(const station *sender, const naming *named, int corner)
 {
     const double radian = G_PI / 180;
     double across = cos(named->lat * radian);
     double axes[] = {across * cos(named->lon * radian), across * sin(named->lon * radian),
                      sin(named->lat * radian)};
-    uint64_t cell = 0;
+    uint64_t key = 0;
 
     if (!named->has_position)
-        return ais_hash_bytes(0, named->name, strlen(named->name));
+        return ais_hash_bytes(sender->key, named->name, strlen(named->name));
     for (int i = 0; i < 3; i++) {
         double shift = corner < 0 ? 0 : (corner >> i & 1) - 0.5;
-        cell = ais_hash_number(cell, (uint64_t)(int64_t)floor(axes[i] * CELLS_A_RADIUS + shift));
+        key = ais_hash_number(key, (uint64_t)(int64_t)floor(axes[i] * CUBES_A_RADIUS + shift));
     }
-    return cell;
+    return key;
 }
 
-/* A place is filed under its station. The first of each cube is also filed under no station, for
- * senders that have no MMSI, and theirs under a key of their own, for the stations. */
-enum {
-    ANY_STATION = -1,
-    NO_STATION = -2
-};
-
-static feature *find_in(const feature_book *book, int64_t owner, const naming *named)
+feature *feature_at(const feature_book *book, const station *sender, const naming *named)
 {
     feature *found = NULL;
 
     for (int corner = 0; corner < (named->has_position ? 8 : 1); corner++) {
-        uint64_t key = ais_hash_number(cell_of(named, corner), (uint64_t)owner);
-        for (feature *filed = g_hash_table_lookup(book->by_cell, &key); filed;
-             filed = owner == ANY_STATION ? NULL : filed->same_cell) {
-            if (is_same_place(filed->place, named) && (!found || filed->serial < found->serial) &&
-                !(owner == NO_STATION && feature_resolved(filed)->station->mmsi >= 0))
-                found = filed;
+        uint64_t key = key_of(sender, named, corner);
+        for (const filed_place *filed = g_hash_table_lookup(book->places, &key); filed;
+             filed = filed->next) {
+            if (is_same_place(filed->named, named) &&
+                (!found || filed->feature->serial < found->serial))
+                found = filed->feature;
         }
     }
     return feature_resolved(found);
 }
 
-feature *feature_at(const feature_book *book, const station *sender, const naming *named)
+static naming *copy_naming(const naming *named)
 {
-    feature *own = sender->mmsi >= 0 ? find_in(book, sender->mmsi, named) : NULL;
-
-    if (!own)
-        own = find_in(book, NO_STATION, named);
-    return own || sender->mmsi >= 0 ? own : find_in(book, ANY_STATION, named);
+    return g_memdup2(named, sizeof *named + strlen(named->name) + 1);
 }
 
-static void file_place(feature_book *book, feature *named)
+static const naming *file_place(feature_book *book, feature *named, const station *sender,
+                                const naming *as)
 {
-    int64_t mmsi = named->station->mmsi;
-    uint64_t cell = cell_of(named->place, -1);
-    uint64_t key = ais_hash_number(cell, (uint64_t)(mmsi >= 0 ? mmsi : NO_STATION));
+    filed_place *filed = g_new(filed_place, 1);
+    uint64_t key = key_of(sender, as, -1);
 
-    named->same_cell = g_hash_table_lookup(book->by_cell, &key);
-    g_hash_table_insert(book->by_cell, g_memdup2(&key, sizeof key), named);
-    key = ais_hash_number(cell, (uint64_t)ANY_STATION);
-    if (mmsi >= 0 && !g_hash_table_contains(book->by_cell, &key))
-        g_hash_table_insert(book->by_cell, g_memdup2(&key, sizeof key), named);
+    *filed = (filed_place){key, g_hash_table_lookup(book->places, &key), named, copy_naming(as)};
+    g_hash_table_steal(book->places, &key);
+    g_hash_table_add(book->places, filed);
+    return filed->named;
 }
 
-static void rename_at(feature_book *book, feature *named, const char *name, int64_t time)
+/* The latest by the clock, so that the order of the files makes no difference. */
+static void rename_at(feature_book *book, feature *named, const naming *as, int64_t time)
 {
-    /* The latest by the clock, so that the order of the files makes no difference. */
-    if (named->name && time < named->named_at)
+    naming *before = named->latest;
+    bool is_later = !before || time >= named->named_at;
+    const naming *other = is_later ? before : as;
+
+    named->latest = is_later ? copy_naming(as) : before;
+    if (other && other->has_position && !named->latest->has_position) {
+        named->latest->has_position = true;
+        named->latest->lon = other->lon;
+        named->latest->lat = other->lat;
+    }
+    if (!is_later)
         return;
+    named->name = named->latest->name;
     named->named_at = time;
-    if (g_strcmp0(named->name, name) == 0)
-        return;
-    g_free(named->name);
-    named->name = g_strdup(name);
-    TELL(book->watcher, feature_named, named);
+    if (!before || strcmp(before->name, as->name) != 0)
+        TELL(book->watcher, feature_named, named);
+    g_free(before);
 }
 
-static void place(feature_book *book, feature *named, const naming *as)
+static uint64_t namer_key(const station *sender, const feature *named)
 {
-    if (named->place)
-        return;
-    named->place = g_memdup2(as, sizeof *as + strlen(as->name) + 1);
-    named->station->unnamed_features--;
-    named->station->named_features++;
-    named->station->last_placed = named;
-    file_place(book, named);
+    return ais_hash_number(sender->key, named->serial);
 }
 
-void feature_name(feature_book *book, feature *named, const naming *as, int64_t time)
+void feature_name(feature_book *book, feature *named, station *sender, const naming *as,
+                  int64_t time)
 {
-    place(book, named, as);
+    uint64_t pair = namer_key(sender, named);
+
+    if (!named->place)
+        named->place = file_place(book, named, sender, as);
+    else if ((as->has_position > named->place->has_position || !is_same_place(named->place, as)) &&
+             !feature_at(book, sender, as))
+        file_place(book, named, sender, as);
     if (named->place->type < 0)
-        named->place->type = as->type;
-    rename_at(book, named, as->name, time);
+        ((naming *)named->place)->type = as->type;
+    if (named->station->mmsi < 0)
+        named->station = sender;
+    if (sender->last_named != named && !g_hash_table_contains(book->namers, &pair)) {
+        g_hash_table_add(book->namers, g_memdup2(&pair, sizeof pair));
+        sender->named_features++;
+    }
+    sender->last_named = named;
+    rename_at(book, named, as, time);
 }
 
 void feature_merge(feature_book *book, feature *merged, feature *into, bool forget)
 {
+    station *sender = merged->station;
+    uint64_t pair = namer_key(sender, merged);
+
     merged->merged_into = into;
     into->first_frame = MIN(into->first_frame, merged->first_frame);
     into->events += merged->events;
+    sender->recent = g_slist_remove(sender->recent, merged);
     if (merged->place) {
-        merged->station->named_features--;
-        place(book, into, merged->place);
-        rename_at(book, into, merged->name, merged->named_at);
-    } else {
-        merged->station->unnamed_features--;
+        sender->named_features -= g_hash_table_remove(book->namers, &pair) ? 1 : 0;
+        into->place = into->place ? into->place : merged->place;
+        feature_name(book, into, sender, merged->latest, merged->named_at);
     }
     TELL(book->watcher, feature_merged, merged, into);
     if (forget && !merged->place)

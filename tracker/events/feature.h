@@ -7,14 +7,12 @@
 #include "tracker/hearing.h"
 #include "tracker/note.h"
 
-typedef struct rounds rounds;
-
 typedef struct {
     uint64_t key;
     int64_t mmsi; /* -1 for the sender of ABM and BBM, until a transmitter shows whose they are */
-    uint32_t events;
-    uint32_t named_features, unnamed_features;
-    feature *last_placed;                          /* or NULL */
+    uint32_t events, named_features;
+    feature *last_named;                           /* or NULL */
+    GSList *recent;                                /* the features that it last sent lists for */
     bool sent_earlier_layout, sent_current_layout; /* at a length that tells which */
 } station;
 
@@ -38,27 +36,22 @@ struct feature {
     uint32_t first_frame;
     uint32_t events; /* that have joined it */
     feature *merged_into;
-    const event *founder; /* its first event; NULL unless notes are kept */
-    station *station;
+    station *station; /* the first that sent for it */
 
-    naming *place; /* its first naming, or NULL */
-    char *name;    /* the latest, or NULL */
+    const naming *place; /* its first naming, or NULL */
+    naming *latest;      /* by the clock, with the latest position that any had; or NULL */
+    const char *name;    /* that one's */
     int64_t named_at;
-    feature *same_cell;
 
-    /* These begin with its first queue. */
-    GHashTable *sightings; /* see filing.h */
-    GPtrArray *watched;    /* the sightings of those that have not left */
-    rounds *rounds;
-    unsigned sighting_count, sweep_at;
-    int64_t usual_interval;         /* 0 until it is known */
-    bool took_new_id;               /* for its last queue */
-    bool lists_mmsi, lists_unknown; /* it has sent a real MMSI; "MMSI unknown" */
+    struct history *history; /* or NULL */
+    int64_t usual_interval;  /* 0 until it is known */
+    bool took_new_id;        /* for its last queue */
 };
 
 typedef struct {
     const observer *watcher;
-    GHashTable *stations, *by_cell, *all;
+    GHashTable *stations, *places, *all;
+    GHashTable *namers; /* the pairs of a station and a feature that it has named */
     uint32_t last_serial;
 } feature_book;
 
@@ -71,15 +64,23 @@ station *station_for(feature_book *book, int64_t mmsi, uint64_t flow);
 
 feature *feature_begin(feature_book *book, station *sender, uint32_t frame);
 
+/* Those with a history, as they began. For g_ptr_array_unref. */
+GPtrArray *features_in_order(const feature_book *book);
+
 /* With no position, a place is known by its name. */
 bool is_same_place(const naming *a, const naming *b);
 
-/* The station's feature at that place, or NULL. A station with no MMSI may be any station. */
+/* Whether the two would be one feature if they had the same vessels. */
+bool may_be_same_place(const naming *a, const naming *b);
+
+/* The feature at that place, whichever station named it; or NULL. A name with no position counts
+ * only for the station that gave it. */
 feature *feature_at(const feature_book *book, const station *sender, const naming *named);
 
-void feature_name(feature_book *book, feature *named, const naming *as, int64_t time);
+void feature_name(feature_book *book, feature *named, station *sender, const naming *as,
+                  int64_t time);
 
-/* After its sightings have moved. With `forget`, nothing points to it any more. */
+/* After its history has moved. With `forget`, nothing points to it any more. */
 void feature_merge(feature_book *book, feature *merged, feature *into, bool forget);
 
 static inline feature *feature_resolved(const feature *known)

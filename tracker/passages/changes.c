@@ -3,7 +3,7 @@
  */
 #include "changes.h"
 
-#include "sighting.h"
+#include "listings.h"
 
 const char *queue_change_name(queue_change change)
 {
@@ -13,24 +13,27 @@ const char *queue_change_name(queue_change change)
     return names[change];
 }
 
-static const sighting *resolved(const sighting *seen)
+static const list_record *record_at(const queue_state *queue, int index)
 {
-    while (seen && seen->twin)
-        seen = seen->twin;
-    return seen;
+    return queue && queue->list && index < queue->list->count ? &queue->list->records[index] : NULL;
 }
 
 const passage *entry_passage(const queue_state *queue, int index)
 {
-    const sighting *seen = queue ? resolved(queue->entries[index].seen) : NULL;
+    const list_record *record = record_at(queue, index);
 
-    return seen ? seen->passage : NULL;
+    return record && record->listing ? first_listing(record->listing)->passage : NULL;
 }
 
-void entry_vessel(const queue_entry *entry, uint32_t *mmsi, ais_wm_kind *kind)
+uint32_t entry_continues(const queue_state *queue, int index)
 {
-    *mmsi = entry->seen->mmsi;
-    *kind = entry->seen->kind;
+    const list_record *record = record_at(queue, index);
+
+    for (int i = 0; record && i < index; i++) {
+        if (queue->list->records[i].kind != AIS_WM_FURTHER_LOCKAGE)
+            return 0;
+    }
+    return record ? record->owner : 0;
 }
 
 record_times times_of(const hearing *heard, const queue_state *queue, int index)
@@ -38,12 +41,12 @@ record_times times_of(const hearing *heard, const queue_state *queue, int index)
     const ais_wm_vessel *vessel = &heard->wm->vessels[index];
     int64_t now = moment_time(heard->when);
     const passage *trip = is_queue(heard->wm) ? entry_passage(queue, index) : NULL;
-    const sighting *seen = trip ? resolved(queue->entries[index].seen) : NULL;
-    record_times times = {seen && seen->stamp != AIS_NO_TIME ? seen->stamp : stamp_of(vessel, now),
-                          -1};
+    int64_t stamp = trip ? record_at(queue, index)->listing->says.stamp : AIS_NO_TIME;
+    record_times times = {stamp != AIS_NO_TIME ? stamp : stamp_of(vessel, now), -1};
     int64_t check_in = times.time == AIS_NO_TIME && trip ? trip->facts.check_in : times.time;
 
-    if (vessel->kind == AIS_WM_NO_VESSELS || is_schedule(heard->wm))
+    if (vessel->kind == AIS_WM_NO_VESSELS || is_schedule(heard->wm) ||
+        (trip && trip->facts.remark == REMARK_RESTAMPED))
         return times;
     if (vessel->status == AIS_WM_IN_LOCK && trip)
         times.wait = trip->facts.wait;

@@ -17,26 +17,30 @@ typedef enum {
 } queue_change;
 
 typedef struct {
-    const sighting *seen; /* or NULL */
     vessel_fix fix;
+    uint32_t mmsi; /* this and the next only of one that is missing */
+    uint8_t kind;
     uint8_t change;
     uint8_t was; /* its place in its last list, from 1; or 0 */
 } queue_entry;
 
 /* An entry for each of the message's records, then for those that it shows to be missing. */
 struct queue_state {
-    int64_t interval;      /* since the feature's last round, or -1 */
-    int32_t usual_seconds; /* not 0 only on the first queue after a silence; -1 if unknown */
-    int16_t waiting;       /* at the whole feature; -1 if this is no queue */
+    const struct list *list; /* its records' facts, or NULL */
+    int64_t interval;        /* since the feature's last round, or -1 */
+    int32_t usual_seconds;   /* not 0 only on the first queue after a silence; -1 if unknown */
+    int16_t waiting;         /* at the whole feature; -1 if this is no queue */
     uint16_t count;
     queue_entry entries[];
 };
 
 const char *queue_change_name(queue_change change);
 
-/* The passage of an entry, as it is known now; or NULL. */
+/* The passage of a record, as it is known now; or NULL. */
 const passage *entry_passage(const queue_state *queue, int index);
-void entry_vessel(const queue_entry *entry, uint32_t *mmsi, ais_wm_kind *kind);
+
+/* For a further lockage that heads a continued list: the MMSI of its vessel. Else 0. */
+uint32_t entry_continues(const queue_state *queue, int index);
 
 /* What is known of one record. The time is AIS_NO_TIME, and the wait negative, if unknown. */
 typedef struct {

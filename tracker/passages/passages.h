@@ -1,57 +1,36 @@
-/* Passages: a vessel's trip through a feature, as a chain of sightings and what they show.
+/* Passages: a vessel's trip through a feature, as a chain of listings and what they show.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_PASSAGES_H
 #define AISWM_PASSAGES_H
 
-#include "tracker/note.h"
+#include "facts.h"
 #include "tracker/stations/vessels.h"
 
-/* Times are AIS_NO_TIME, the wait negative, and the chamber and lockage type 0, if unknown. */
-typedef struct {
-    const feature *feature;
-    const event *event; /* that first listed it; NULL unless notes are kept */
-    int64_t check_in, entry, left, wait;
-    uint32_t frame, mmsi;
-    ais_wm_kind kind;
-    int direction, chamber, lockage_type;
-    bool entered;
-    bool dated; /* if not, only the day of the month and the time of day mean anything */
-} passage_facts;
-
 struct passage {
-    uint32_t number; /* 0 for ice and further lockages */
     passage_facts facts;
-
-    uint32_t split_from;
-    bool changed;
-    sighting *first, *last;
+    const struct listing *first, *last;
+    uint32_t number; /* 0 for ice and further lockages */
     char name[VESSEL_NAME_SIZE];
 };
 
 typedef struct {
     const observer *watcher;
     vessel_book *vessels;
-    GPtrArray *changed;
+    GPtrArray *changed; /* of listings */
     uint32_t last_number;
 } passage_book;
 
 void passages_init(passage_book *book, const observer *watcher, vessel_book *vessels);
 void passages_clear(passage_book *book);
 
-/* Gives a new sighting a passage of its own. */
-void passage_begin(passage_book *book, sighting *seen);
+/* The listing, or what it is paired with, has changed. */
+void passage_touch(passage_book *book, struct listing *changed);
 
-/* `before` is the last of its passage, and `after` the first of its own. */
-void passages_join(passage_book *book, sighting *before, sighting *after);
-void passage_split_after(passage_book *book, sighting *last);
+/* The listing is no more. `heir`, which may be NULL, takes its row. */
+void passage_hand_over(passage_book *book, struct listing *dropped, struct listing *heir);
 
-/* Takes the sighting out of its passage. If it was alone there, `heir` (or NULL) takes its row. */
-void passage_withdraw(passage_book *book, sighting *seen, passage *heir);
-
-void passage_touch(passage_book *book, passage *trip);
-
-/* Works out the facts of the passages that have changed, and tells the observer. */
+/* Works out the passages of the listings that have changed, and tells the observer. */
 void passages_conclude(passage_book *book);
 
 /* The vessel's name when it came, or else the first after; or NULL. */

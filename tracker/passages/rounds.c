@@ -1,463 +1,283 @@
-/* Rounds, and a feature's habits.
+/* Sorts lists into rounds, and reads a feature's habits from them.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "rounds.h"
 
-#include "sighting.h"
+/* How many lists back a copy, or a receiver's last round, is looked for. */
+#define LOOK_BACK 48
 
-enum {
-    MIXES_DIRECTIONS = 1,
-    MIXES_STATUSES = 2,
-    MIXES_CHAMBERS = 4,
-    MIXES_NO_CHAMBER = 8 /* chamber 0, "not applicable", with another */
-};
-
-#define ALL_CELLS UINT32_MAX
-#define PUZZLING_ROUNDS 20
-#define RECENT_ROUNDS 8
-
-static void free_stretch(void *data)
-{
-    stretch *span = data;
-
-    if (span->set_aside)
-        g_ptr_array_unref(span->set_aside);
-    g_free(span);
-}
-
-rounds *rounds_new(void)
-{
-    rounds *state = g_new0(rounds, 1);
-
-    state->stretches = g_ptr_array_new_with_free_func(free_stretch);
-    return state;
-}
-
-void rounds_free(rounds *state)
-{
-    g_ptr_array_unref(state->stretches);
-    g_free(state);
-}
-
-/* ---- Cells ---- */
+/* What the queues shortly before one show about it. */
+typedef struct {
+    const list *last, *same_data, *same_receiver; /* the third is of an earlier round */
+    int copies;      /* of it in this round: from other receivers or stations, less from its own */
+    bool relists;    /* its receiver has listed one of its vessels in this round already */
+    bool overtaken;  /* it was heard before, and since then so was a later state of the queue */
+    bool meets_part; /* another part of this round has room for its kind of vessel */
+} forerunners;
 
 static bool has_several(unsigned bits)
 {
     return (bits & (bits - 1)) != 0;
 }
 
-uint32_t cells_of(list_values values)
+static const list *queue_before(list *const *lists, unsigned index, unsigned *back)
 {
-    uint32_t one_way = (values.statuses & 1 ? values.chambers : 0U) |
-                       (values.statuses & 2 ? (unsigned)values.chambers << 8 : 0U);
-
-    return (values.directions & 1 ? one_way : 0U) | (values.directions & 2 ? one_way << 16 : 0U);
+    while (++*back <= MIN(index, LOOK_BACK)) {
+        if (lists[index - *back]->form == LIST_QUEUE && !lists[index - *back]->read_twice)
+            return lists[index - *back];
+    }
+    return NULL;
 }
 
-bool mixes_chambers(const rounds *state, int type)
+const list *full_list_before(list *const *lists, unsigned index)
 {
-    return (state->mixes[type] & MIXES_CHAMBERS) ||
-           ((state->mixes[type] & MIXES_NO_CHAMBER) && !has_several(state->seen.chambers >> 1));
+    unsigned back = 0;
+
+    for (const list *other; (other = queue_before(lists, index, &back));) {
+        if (ABS(lists[index]->time - other->time) > ROUND_GAP)
+            break;
+        if (other->data != lists[index]->data)
+            return has_no_room_for(other, lists[index]->records[0].further) &&
+                           !lists_share_a_vessel(other, lists[index])
+                       ? other
+                       : NULL;
+    }
+    return NULL;
 }
 
-bool mixes_statuses(const rounds *state, int type)
+/* "No vessels" has the time of its sending. */
+static bool is_later_state(const list *other, const list *heard)
 {
-    return state->mixes[type] & MIXES_STATUSES;
+    return heard->empty ? other->empty && other->records[0].stamp > heard->records[0].stamp &&
+                              heard->records[0].stamp >= heard->time - LATE_LIMIT
+                        : lists_share_a_vessel(other, heard);
 }
 
-bool lists_all_together(const rounds *state, int type)
+static forerunners look_back(const rounds *state, list *const *lists, unsigned index)
 {
-    return mixes_statuses(state, type) &&
-           (mixes_chambers(state, type) ||
-            (!state->splits && !has_several(state->seen.chambers) && state->seen.chambers != 1));
+    const list *heard = lists[index];
+    forerunners found = {0};
+    bool superseded = false;
+    unsigned back = 0;
+
+    for (const list *other; (other = queue_before(lists, index, &back));) {
+        bool recent = ABS(heard->time - other->time) <= LATE_LIMIT;
+        bool in_round = other->round_start == state->now.start;
+        found.last = found.last ? found.last : other;
+        if (!found.same_receiver && other->receiver == heard->receiver &&
+            (!in_round || heard->time - state->now.end > ROUND_GAP))
+            found.same_receiver = other;
+        if (other->data == heard->data && in_round)
+            found.copies +=
+                other->receiver == heard->receiver && other->station == heard->station ? -1 : 1;
+        if (other->data == heard->data && recent && !found.same_data) {
+            found.same_data = other;
+            found.overtaken = superseded && !in_round;
+        } else if (other->data != heard->data && recent && !found.same_data) {
+            bool shares = is_later_state(other, heard);
+            superseded |= shares;
+            found.relists |=
+                shares && in_round && !heard->empty && other->receiver == heard->receiver;
+            found.meets_part |= !shares && in_round && !has_no_room_for(other, 1) &&
+                                scopes_meet(scope_by_habit(state, other), heard->holds);
+        }
+        if (found.same_receiver && !in_round && (found.same_data || !recent))
+            break;
+    }
+    return found;
 }
 
-uint32_t cells_for(const rounds *state, const sighting *seen)
-{
-    list_values values = {(uint8_t)(1 << seen->direction), (uint8_t)(1 << seen->chamber),
-                          1 << AIS_WM_IN_LOCK};
+/* ---- Habits ---- */
 
-    if (!seen->entered)
-        values = (list_values){values.directions, values.chambers | state->seen.chambers, 3};
-    return cells_of(values);
+static void learn_mixing(rounds *state, const list *heard)
+{
+    scope holds = heard->holds;
+
+    state->chambers |= holds.chambers;
+    if (has_several(state->chambers >> 1) || state->chambers == 1)
+        show_habit(state, USES_CHAMBERS);
+    for (int i = 0; i < heard->count; i++) {
+        if (heard->records[i].entered && heard->records[i].further > 0)
+            show_habit(state, KEEPS_FURTHER_LOCKAGES);
+    }
+    if (has_several(holds.directions))
+        show_habit(state, MIXES_DIRECTIONS);
+    if (has_several(holds.statuses))
+        show_habit(state, MIXES_STATUSES);
+    /* Chamber 0 is "not applicable", which counts as a second where there is only one. */
+    if (has_several(holds.chambers >> 1) ||
+        (has_several(holds.chambers) && !has_several(state->chambers >> 1)))
+        show_habit(state, MIXES_CHAMBERS);
 }
 
-static uint32_t learn_cells(rounds *state, const queue_part *heard)
+bool lists_all_together(const rounds *state)
 {
-    list_values values = heard->values;
-    uint8_t *mixes = &state->mixes[heard->type];
+    return has_habit(state, MIXES_STATUSES) &&
+           (has_habit(state, MIXES_CHAMBERS) ||
+            !(has_habit(state, SPLITS) || has_habit(state, USES_CHAMBERS)));
+}
 
+scope scope_by_habit(const rounds *state, const list *heard)
+{
     /* "No vessels" does not say of which list, so it counts only where there is one. */
     if (heard->empty) {
-        bool mixes_all = (*mixes & MIXES_DIRECTIONS) && lists_all_together(state, heard->type);
-        return mixes_all || (!state->splits && state->now.serial > 0) ? ALL_CELLS : 0;
+        bool alone = (has_habit(state, MIXES_DIRECTIONS) && lists_all_together(state)) ||
+                     (!has_habit(state, SPLITS) && state->now.serial > 1);
+        return alone ? (scope){3, 0xFF, 3} : (scope){0};
     }
-    state->seen.chambers |= values.chambers;
-    *mixes |= (has_several(values.directions) ? MIXES_DIRECTIONS : 0) |
-              (has_several(values.statuses) ? MIXES_STATUSES : 0) |
-              (has_several(values.chambers >> 1) ? MIXES_CHAMBERS
-               : has_several(values.chambers)    ? MIXES_NO_CHAMBER
-                                                 : 0);
-    return cells_of((list_values){*mixes & MIXES_DIRECTIONS ? 3 : values.directions,
-                                  mixes_chambers(state, heard->type) ? 0xFF : values.chambers,
-                                  *mixes & MIXES_STATUSES ? 3 : values.statuses});
+    return (scope){has_habit(state, MIXES_DIRECTIONS) ? 3 : heard->holds.directions,
+                   has_habit(state, MIXES_CHAMBERS) ? 0xFF : heard->holds.chambers,
+                   has_habit(state, MIXES_STATUSES) ? 3 : heard->holds.statuses};
 }
 
-queue_part list_of(const hearing *heard, uint64_t turn, bool timed)
+static void learn_parts(rounds *state, const list *heard, const forerunners *before)
 {
-    const ais_wm *wm = heard->wm;
-    ais_span source = heard->delivery->origin.source;
-    queue_part made = {.time = moment_time(heard->when),
-                       .turn = turn,
-                       .data = ais_hash_bytes((uint64_t)wm->type, wm->vessels,
-                                              (size_t)wm->record_count * sizeof wm->vessels[0]),
-                       .receiver_key = ais_hash_bytes(heard->flow, source.text, source.length),
-                       .newest_stamp = AIS_NO_TIME,
-                       .newest_boat_entry = AIS_NO_TIME,
-                       .type = wm->type,
-                       .records = wm->record_count,
-                       .timed = timed,
-                       .full = wm->record_count >= AIS_WM_MAX_RECORDS || wm->bad_length,
-                       .empty = wm->vessel_count == 0};
-
-    for (int i = 0; i < wm->record_count; i++) {
-        const ais_wm_vessel *vessel = &wm->vessels[i];
-        /* A further lockage stands with its vessel, in whatever list that is. */
-        if (vessel->kind == AIS_WM_NO_VESSELS || vessel->kind == AIS_WM_FURTHER_LOCKAGE)
-            continue;
-        made.values.directions |= (uint8_t)(1 << vessel->direction);
-        made.values.chambers |= (uint8_t)(1 << vessel->chamber);
-        made.values.statuses |= vessel->status == AIS_WM_IN_LOCK ? 1 : 2;
-    }
-    return made;
-}
-
-/* ---- Receivers, and lists that come again ---- */
-
-/* A receiver whose clock goes back is a second log, and starts afresh. */
-static unsigned receiver_for(rounds *state, const queue_part *heard)
-{
-    for (unsigned i = 0; i < MIN(state->receiver_count, MAX_RECEIVERS); i++) {
-        if (state->receivers[i].key != heard->receiver_key)
-            continue;
-        if (heard->time >= state->receivers[i].heard - LATE_LIMIT) {
-            state->receivers[i].heard = heard->time;
-            return i;
-        }
-        state->receivers[i].key = 0;
-    }
-
-    unsigned slot = state->receiver_count++ % MAX_RECEIVERS;
-    state->receivers[slot].key = heard->receiver_key;
-    state->receivers[slot].heard = heard->time;
-    state->receivers[slot].round_start = state->receivers[slot].boat_entry = AIS_NO_TIME;
-    return slot;
-}
-
-/* Returns the list's slot, which is the oldest if it is new. */
-static unsigned recall_list(const rounds *state, queue_part *heard)
-{
-    unsigned slot = 0;
-
-    for (unsigned i = 0; i < KNOWN_LISTS && !heard->data_since; i++) {
-        if (state->lists[i].data == heard->data)
-            heard->data_since = state->lists[i].first_turn;
-        if (heard->data_since || state->lists[i].last_turn < state->lists[slot].last_turn)
-            slot = i;
-    }
-    for (unsigned i = 0; i < KNOWN_LISTS && heard->data_since; i++)
-        heard->rerun |= state->lists[i].last_turn > state->lists[slot].last_turn &&
-                        (state->lists[i].cells & state->lists[slot].cells) != 0;
-    /* Two empty lists, such as one for each direction, can be the same to the bit. */
-    heard->duplicate = heard->data_since && state->lists[slot].round == state->now.serial &&
-                       !(heard->empty && state->lists[slot].receiver == heard->receiver);
-    if (!heard->data_since)
-        heard->data_since = heard->turn;
-    return slot;
-}
-
-/* "No vessels" as of a few minutes ago, heard before, and since then overtaken by a later round. */
-static bool is_replayed(const rounds *state, const queue_part *heard, unsigned slot)
-{
-    return heard->empty && heard->timed && heard->data_since < heard->turn &&
-           state->lists[slot].receiver == heard->receiver &&
-           state->lists[slot].round < state->now.serial &&
-           heard->time - state->now.end > ROUND_GAP &&
-           heard->newest_stamp >= heard->time - LATE_LIMIT &&
-           heard->newest_stamp < state->last.newest_stamp && state->last.empty;
-}
-
-static void remember_list(rounds *state, const queue_part *heard, unsigned slot)
-{
-    if (!heard->duplicate)
-        state->lists[slot].receiver = heard->receiver;
-    state->lists[slot].data = heard->data;
-    state->lists[slot].first_turn = heard->data_since;
-    state->lists[slot].last_turn = heard->turn;
-    state->lists[slot].cells = heard->empty && !state->splits ? ALL_CELLS : heard->cells;
-    state->lists[slot].round = state->now.serial;
-}
-
-bool is_newer(const rounds *state, const queue_part *heard, const sighting *seen)
-{
-    bool recent = heard->timed && heard->time - seen->first_heard <= LATE_LIMIT;
-    bool older_data = heard->data_since < seen->first_turn;
-
-    if (heard->time < seen->first_heard)
-        return false;
-    if (heard->timed && heard->newest_stamp >= seen->first_heard)
-        return true;
-    /* "No vessels" has the time of its sending, unless that is the time since which it holds. */
-    if (heard->empty && heard->timed && heard->newest_stamp >= heard->time - LATE_LIMIT &&
-        heard->newest_stamp < MIN(seen->stamp, seen->first_heard - MINUTE))
-        return false;
-    /* Each receiver gives its own lists in order, however late. */
-    if (!(seen->receivers >> heard->receiver & 1))
-        return !recent && !older_data;
-    return !recent || (!state->replays && !(older_data && heard->rerun));
-}
-
-/* ---- Stretches: what lets files be read in any order ---- */
-
-static stretch *stretch_at(const rounds *state, unsigned index)
-{
-    return index < state->stretches->len ? state->stretches->pdata[index] : NULL;
-}
-
-static void set_aside(feature *at, stretch *span)
-{
-    if (span->set_aside)
+    if (heard->continues)
+        show_habit(state, CONTINUES);
+    if (heard->duplicate || heard->continues || (!heard->opens_round && before->overtaken))
         return;
-    span->set_aside = g_ptr_array_copy(at->watched, NULL, NULL);
-    for (unsigned i = 0; i < at->watched->len; i++)
-        ((sighting *)at->watched->pdata[i])->holds++;
-}
-
-static void take_up(stretch *span)
-{
-    for (unsigned i = 0; i < span->set_aside->len; i++) {
-        sighting *seen = span->set_aside->pdata[i];
-        seen->holds--;
-        if (seen->passage)
-            watch(seen);
+    if (++state->now.parts >= state->most_parts ||
+        state->now.serial - state->most_parts_in > HABIT_ROUNDS) {
+        state->most_parts = state->now.parts;
+        state->most_parts_in = state->now.serial;
     }
-    g_clear_pointer(&span->set_aside, g_ptr_array_unref);
+    if (state->now.parts == 1)
+        return;
+    show_habit(state, SPLITS);
+    if (heard->empty || before->last->empty)
+        show_habit(state, SENDS_EMPTY_PARTS);
+    else if (before->meets_part && !heard->full)
+        show_habit(state, SPLITS_OTHERWISE);
 }
 
-static void find_stretch(feature *at, int64_t time)
+/* A vessel that is left out of a round, and still comes again as soon as any does, is in a list
+ * that takes turns with others. If it comes later, its list was lost. */
+void rounds_relist(rounds *state, int64_t time, bool was_missed)
 {
-    rounds *state = at->rounds;
-    unsigned after = 0;
+    int64_t gap = state->now.start - time;
 
-    for (unsigned high = state->stretches->len; after < high;) {
-        unsigned middle = (after + high) / 2;
-        if (stretch_at(state, middle)->start <= time)
-            after = middle + 1;
-        else
-            high = middle;
+    if (gap <= ROUND_GAP)
+        return;
+    if (!state->turn || gap < state->turn - ROUND_GAP ||
+        state->now.serial - state->turn_in > HABIT_ROUNDS) {
+        state->turn = gap;
+        state->shown_in[TAKES_TURNS] = 0;
     }
-    if (after == 0 || time - stretch_at(state, after - 1)->end > feature_pause(at)) {
-        stretch begun = {time, time, {AIS_NO_TIME, AIS_NO_TIME}, NULL};
-        g_ptr_array_insert(state->stretches, (int)after++, g_memdup2(&begun, sizeof begun));
-    }
-    state->current = after - 1;
-}
-
-/* Returns when the feature was last heard before `time`, or AIS_NO_TIME. */
-static int64_t move_to(feature *at, int64_t time)
-{
-    rounds *state = at->rounds;
-    const stretch *next = stretch_at(state, state->current + 1);
-    int64_t step = time - state->now.end;
-    int64_t before = state->now.serial && step >= 0 ? state->now.end : AIS_NO_TIME;
-
-    if (!state->now.serial || step < 0 || step > feature_pause(at) ||
-        (next && next->start <= time)) {
-        if (state->now.serial)
-            set_aside(at, stretch_at(state, state->current));
-        find_stretch(at, time);
-        const stretch *found = stretch_at(state, state->current);
-        if (found->start == time && state->current > 0)
-            found = stretch_at(state, state->current - 1);
-        if (found->start < time)
-            before = MAX(before, MIN(found->end, time));
-    }
-
-    stretch *span = stretch_at(state, state->current);
-    if (span->set_aside && time >= span->end - LATE_LIMIT)
-        take_up(span);
-    return before;
-}
-
-bool is_rereading(const feature *at)
-{
-    const rounds *state = at->rounds;
-
-    return stretch_at(state, state->stretches->len - 1)->end > state->now.end + ROUND_GAP;
-}
-
-const stretch *stretch_ahead(const feature *at)
-{
-    const stretch *next = stretch_at(at->rounds, at->rounds->current + 1);
-
-    return next && next->start - at->rounds->now.end <= LONG_GAP ? next : NULL;
-}
-
-static void extend_stretch(const rounds *state, const queue_part *heard)
-{
-    stretch *span = stretch_at(state, state->current);
-
-    span->end = MAX(span->end, heard->time);
-    for (int i = 0; i < 2; i++) {
-        if (span->whole[i] == AIS_NO_TIME || span->whole[i] == state->now.start) {
-            span->whole[i] = !state->now.has_full || (heard->continues && !heard->full)
-                                 ? state->now.start
-                                 : AIS_NO_TIME;
-            return;
-        }
+    if (gap <= state->turn + ROUND_GAP) {
+        state->turn_in = state->now.serial;
+        if (was_missed || (has_habit(state, TAKES_TURNS) && time < state->before.start))
+            show_habit(state, TAKES_TURNS);
+    } else if (was_missed) {
+        show_habit(state, LOSES);
     }
 }
 
-/* ---- Rounds ---- */
+/* One alone may be a correction. */
+void rounds_restamp(rounds *state)
+{
+    if (state->restamp_in && state->now.serial - state->restamp_in <= 2)
+        show_habit(state, RESTAMPS);
+    state->restamp_in = state->now.serial;
+}
+
+/* ---- The usual interval ---- */
 
 static int64_t median_gap(const rounds *state)
 {
-    unsigned count = MIN(state->gap_count, KNOWN_GAPS);
-    int32_t sorted[KNOWN_GAPS] = {0};
+    int32_t sorted[USUAL_GAPS] = {0};
 
-    for (unsigned i = 0; i < count; i++) {
+    for (unsigned i = 0; i < state->gap_count; i++) {
         unsigned k = i;
         for (; k > 0 && sorted[k - 1] > state->gaps[i]; k--)
             sorted[k] = sorted[k - 1];
         sorted[k] = state->gaps[i];
     }
-    return sorted[(count - 1) / 2] * AIS_SECOND;
+    return sorted[(state->gap_count - 1) / 2] * AIS_SECOND;
 }
 
-/* By receiver, since a late one would otherwise halve the interval. */
-static void learn_interval(feature *at, const queue_part *heard)
+/* The gap is one receiver's, since a late one would otherwise halve it. */
+static void learn_interval(rounds *state, int64_t gap)
 {
-    rounds *state = at->rounds;
-    int64_t *start = &state->receivers[heard->receiver].round_start;
-    int64_t gap = *start == AIS_NO_TIME ? 0 : state->now.start - *start;
-    int64_t usual = at->usual_interval;
+    int64_t usual = state->usual;
 
-    *start = state->now.start;
     if (gap <= ROUND_GAP || gap > 24 * HOUR)
         return;
-    state->loses |= ABS(gap - 2 * usual) <= usual / 10 || ABS(gap - 3 * usual) <= usual / 10;
-
-    int32_t seconds = (int32_t)(gap / AIS_SECOND);
-    state->gaps[state->gap_count++ % KNOWN_GAPS] = seconds;
-    if (state->gap_count >= 3 && seconds * AIS_SECOND != usual)
-        at->usual_interval = median_gap(state);
+    if (ABS(gap - 2 * usual) <= usual / 10 || ABS(gap - 3 * usual) <= usual / 10)
+        show_habit(state, LOSES);
+    memmove(state->gaps + 1, state->gaps, sizeof state->gaps - sizeof state->gaps[0]);
+    state->gaps[0] = (int32_t)(gap / AIS_SECOND);
+    state->gap_count = (uint8_t)MIN(state->gap_count + 1, USUAL_GAPS);
+    if (state->gap_count >= 3 && state->gaps[0] * AIS_SECOND != usual)
+        state->usual = median_gap(state);
 }
 
-bool round_is_due(const feature *at, int64_t time)
+bool is_on_beat(int64_t time, int64_t start, int64_t period)
 {
-    int64_t usual = at->usual_interval;
-    int64_t gap = usual ? time - at->rounds->now.start : 0;
-
-    return usual > 2 * ROUND_GAP && gap > ROUND_GAP && gap <= feature_pause(at) + ROUND_GAP &&
-           (gap + ROUND_GAP / 2) % usual <= ROUND_GAP;
+    return period > ROUND_GAP && time - start > ROUND_GAP &&
+           (time - start + ROUND_GAP / 2) % period <= ROUND_GAP;
 }
 
-static bool opens_round(const rounds *state, const queue_part *heard)
-{
-    const round_state *now = &state->now;
+/* ---- Rounds ---- */
 
-    if (!now->serial || !heard->timed || ABS(heard->time - now->end) > ROUND_GAP)
+void rounds_restart(rounds *state, bool keep_habits)
+{
+    if (keep_habits)
+        state->now = (lock_round){.serial = state->now.serial};
+    else
+        *state = (rounds){0};
+}
+
+static bool opens_round(const rounds *state, const list *heard, const forerunners *before)
+{
+    if (!before->last || !heard->timed || ABS(heard->time - state->now.end) > ROUND_GAP)
         return true;
     /* A lock that sends more often than that begins again with vessels that it has listed. */
-    if (heard->duplicate || (heard->empty && !state->splits))
-        return heard->time - now->start > ROUND_GAP;
-    return heard->relists;
+    if (heard->duplicate || (heard->empty && !has_habit(state, SPLITS)))
+        return heard->time - state->now.start > ROUND_GAP;
+    return before->relists;
 }
 
-static void open_round(feature *at, const queue_part *heard)
+static void open_round(rounds *state, const list *heard, const list *same_receiver)
 {
-    rounds *state = at->rounds;
-    int64_t before = move_to(at, heard->time);
-    int64_t gap = before == AIS_NO_TIME || !heard->timed ? -1 : heard->time - before;
-    bool follows = before == state->now.end;
-
-    /* A file may begin in the middle of a round. */
-    state->loses |= follows && state->now.interval >= 0 && state->sends_empty_parts &&
-                    state->now.parts < usual_parts(state);
-    state->closed = state->now;
-    state->parts[state->now.serial % KNOWN_ROUNDS] = state->now.parts;
-    state->now =
-        (round_state){.serial = state->closed.serial + 1,
-                      .start = heard->time,
-                      .end = heard->time,
-                      .interval = gap >= 0 && follows ? heard->time - state->closed.start : -1,
-                      .after_silence = follows && (at->usual_interval
-                                                       ? gap > SILENT_INTERVALS * at->usual_interval
-                                                       : state->gap_count > 0 && gap > LONG_GAP)};
+    /* The input may begin in the middle of a round. */
+    if (state->now.serial > 1 && has_habit(state, SENDS_EMPTY_PARTS) &&
+        state->now.parts < state->most_parts)
+        show_habit(state, LOSES);
+    state->before = state->now;
+    state->now = (lock_round){heard->time, heard->time, state->before.serial + 1, 0, false};
+    if (same_receiver && heard->timed)
+        learn_interval(state, heard->time - same_receiver->round_start);
 }
 
-static void learn_parts(rounds *state, const queue_part *heard)
+bool rounds_hear(rounds *state, list *const *lists, unsigned index)
 {
-    const queue_part *last = &state->last;
-    round_state *now = &state->now;
-    bool stale =
-        heard->rerun || (heard->receiver != last->receiver && heard->data_since < heard->turn);
-
-    if (heard->duplicate || heard->continues)
-        return;
-    if (now->parts++ > 0 && !stale && !heard->relists) {
-        state->splits = true;
-        state->sends_empty_parts |= heard->empty || last->empty;
-        if (!heard->full && !heard->empty && heard->type == last->type &&
-            (heard->cells & now->cells))
-            state->puzzling_until = now->serial + PUZZLING_ROUNDS;
-    }
-    now->cells |= heard->empty ? 0 : heard->cells;
-}
-
-unsigned usual_parts(const rounds *state)
-{
-    unsigned most = 0;
-
-    /* Where parts get lost, many rounds may pass before one is whole. */
-    for (unsigned i = 1; i <= (state->loses ? KNOWN_ROUNDS : RECENT_ROUNDS); i++)
-        most = MAX(most, state->parts[(state->now.serial - i) % KNOWN_ROUNDS]);
-    return most;
-}
-
-void rounds_hear(feature *at, queue_part *heard)
-{
-    rounds *state = at->rounds;
-
-    heard->receiver = receiver_for(state, heard);
-    heard->cells = learn_cells(state, heard);
-
-    unsigned slot = recall_list(state, heard);
-    state->replays |= is_replayed(state, heard, slot);
-
+    list *heard = lists[index];
+    forerunners before = look_back(state, lists, index);
+    const list *same = before.same_data;
+    const list *full = full_list_before(lists, index);
     int64_t lag = state->now.start - heard->time;
-    heard->behind = state->now.serial && lag > ROUND_GAP && lag <= LATE_LIMIT;
-    if (heard->behind)
-        return;
-    heard->opens_round = opens_round(state, heard);
+
+    heard->round_start = heard->time;
+    heard->opens_round = heard->continues = false;
+    /* Two empty lists, such as one for each direction, can be the same to the bit. */
+    heard->duplicate =
+        heard->empty ? before.copies > 0 : same && same->round_start == state->now.start;
+    heard->read_twice = same && same->time == heard->time && same->receiver == heard->receiver;
+    if (heard->read_twice || (state->now.serial && lag > ROUND_GAP && lag <= LATE_LIMIT))
+        return false;
+    heard->opens_round = opens_round(state, heard, &before);
     if (heard->opens_round) {
         heard->duplicate = false;
-        open_round(at, heard);
+        open_round(state, heard, before.same_receiver);
     }
-    heard->continues =
-        (!heard->opens_round || !heard->timed) && state->last.full && !heard->empty &&
-        !heard->relists &&
-        (!heard->has_head || (heard->timed && heard->receiver == state->last.receiver)) &&
-        (state->last.cells & heard->cells);
-    heard->has_head &= !heard->continues;
-    learn_parts(state, heard);
-    if (heard->empty && state->splits)
-        heard->cells = learn_cells(state, heard);
-    learn_interval(at, heard);
-    remember_list(state, heard, slot);
+    if (before.overtaken && heard->timed)
+        show_habit(state, HEARD_LATE);
+    learn_mixing(state, heard);
+    heard->round_start = state->now.start;
+    heard->continues = full && (!heard->opens_round || !heard->timed) &&
+                       scopes_meet(scope_by_habit(state, full), heard->holds);
+    learn_parts(state, heard, &before);
     state->now.end = MAX(state->now.end, heard->time);
     state->now.has_full |= heard->full;
-    extend_stretch(state, heard);
-    if (!heard->duplicate)
-        state->last = *heard;
+    return true;
 }

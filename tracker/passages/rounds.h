@@ -1,118 +1,79 @@
-/* Rounds: a feature's queues as they come, and what they show of its habits. The specification
- * leaves open how a queue is spread over messages, so nothing is assumed that has not been seen.
+/* Rounds: a feature's lists of one time, and the habits that the rounds nearby show. The
+ * specification leaves open how a queue is spread over messages, so nothing is assumed.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_ROUNDS_H
 #define AISWM_ROUNDS_H
 
-#include "tracker/events/feature.h"
+#include "lists.h"
 
-#define MAX_RECEIVERS 16
-#define KNOWN_LISTS 32
-#define KNOWN_GAPS 15
-#define KNOWN_ROUNDS 64
+typedef enum {
+    MIXES_DIRECTIONS, /* in one list */
+    MIXES_STATUSES,
+    MIXES_CHAMBERS,
+    USES_CHAMBERS,    /* more than one */
+    SPLITS,           /* a round has several lists */
+    SPLITS_OTHERWISE, /* and not by direction, chamber or status */
+    SENDS_EMPTY_PARTS,
+    CONTINUES,              /* a full list goes on in another */
+    LOSES,                  /* lists go missing */
+    HEARD_LATE,             /* old lists come again, from a receiver that lags */
+    TAKES_TURNS,            /* its lists are minutes apart, each in a round of its own */
+    KEEPS_FURTHER_LOCKAGES, /* of a vessel that has entered */
+    RESTAMPS,
+    HABITS
+} habit;
 
-/* A bit for each value. */
-typedef struct {
-    uint8_t directions, chambers, statuses;
-} list_values;
-
-/* One broadcast queue. A cell is a direction, a chamber and a status: a bit of 32. */
-typedef struct {
-    int64_t time;
-    uint64_t turn, data, receiver_key;
-    int64_t newest_stamp, newest_boat_entry; /* or AIS_NO_TIME */
-    list_values values;
-    int type, records;
-    bool timed, full, empty;
-    bool relists;  /* it has a vessel that its receiver has listed in this round already */
-    bool has_head; /* it has a vessel from the front of the queue, so it continues no other */
-
-    /* rounds_hear sets the rest. */
-    unsigned receiver;
-    uint32_t cells; /* whose vessels it would hold */
-    bool behind;    /* it is from before the current round */
-    bool opens_round, continues, duplicate;
-    uint64_t data_since; /* the turn in which its records were first heard */
-    bool rerun;          /* they have been heard before, and others since */
-} queue_part;
-
-/* A time in which the feature was heard with no pause. */
 typedef struct {
     int64_t start, end;
-    int64_t whole[2];     /* the starts of its first rounds that had room for all, or AIS_NO_TIME */
-    GPtrArray *set_aside; /* the sightings that were watched at its end, or NULL */
-} stretch;
-
-typedef struct {
-    uint32_t serial;
-    int64_t start, end;
-    int64_t interval; /* since the one before, or -1 */
-    bool after_silence;
+    uint32_t serial; /* from 1 */
+    uint8_t parts;   /* its lists, less copies and continuations */
     bool has_full;
-    uint8_t parts;
-    uint32_t cells;
-} round_state;
+} lock_round;
 
-struct rounds {
-    round_state now, closed;
-    queue_part last;
+typedef struct {
+    lock_round now, before;
+    uint32_t shown_in[HABITS];                   /* the last round that showed it, or 0 */
+    uint32_t most_parts_in, turn_in, restamp_in; /* rounds */
+    uint8_t most_parts, chambers;
+    uint8_t gap_count;
+    int32_t gaps[USUAL_GAPS]; /* in seconds, the latest first */
+    int64_t usual;            /* interval; 0 until it is known */
+    int64_t turn;             /* the shortest time after which a vessel was listed again */
+} rounds;
 
-    /* Habits. */
-    list_values seen;
-    uint8_t mixes[AIS_WM_AWAITING_LOCKAGE + 1]; /* by type: what one message has been seen to mix */
-    bool splits, sends_empty_parts;
-    bool loses;              /* messages go missing */
-    bool replays;            /* old lists come again, from what looks like the same receiver */
-    uint32_t puzzling_until; /* a round: it splits lists by something other than the cells */
-    uint8_t parts[KNOWN_ROUNDS];
-    int32_t gaps[KNOWN_GAPS]; /* in seconds */
-    unsigned gap_count;
+/* Takes in `lists[index]`, which is a queue. False if it adds nothing to the current round. */
+bool rounds_hear(rounds *state, list *const *lists, unsigned index);
 
-    struct {
-        uint64_t key;
-        int64_t heard, round_start, boat_entry;
-    } receivers[MAX_RECEIVERS];
-    unsigned receiver_count;
+/* The queue before `lists[index]` if that is full and close enough to go on in it; or NULL. */
+const list *full_list_before(list *const *lists, unsigned index);
 
-    struct {
-        uint64_t data, first_turn, last_turn;
-        uint32_t cells, round;
-        unsigned receiver;
-    } lists[KNOWN_LISTS];
+/* A vessel that was last listed in the round of that time is listed again. */
+void rounds_relist(rounds *state, int64_t time, bool was_missed);
 
-    GPtrArray *stretches; /* by start */
-    unsigned current;
-};
+/* A stamp has moved on with the clock. */
+void rounds_restamp(rounds *state);
 
-rounds *rounds_new(void);
-void rounds_free(rounds *state);
+/* For taking the same lists again. With `keep_habits`, they are only the latest of many. */
+void rounds_restart(rounds *state, bool keep_habits);
 
-queue_part list_of(const hearing *heard, uint64_t turn, bool timed);
-void rounds_hear(feature *at, queue_part *heard);
+static inline void show_habit(rounds *state, habit shown)
+{
+    state->shown_in[shown] = MAX(state->now.serial, 1);
+}
 
-/* Whether the time is a few whole intervals after the feature's last round. */
-bool round_is_due(const feature *at, int64_t time);
+static inline bool has_habit(const rounds *state, habit asked)
+{
+    return state->shown_in[asked] && state->now.serial - state->shown_in[asked] <= HABIT_ROUNDS;
+}
 
-uint32_t cells_of(list_values values);
+/* The vessels that the list would hold: those like its own, and those that lists nearby mix in. */
+scope scope_by_habit(const rounds *state, const list *heard);
 
-/* The cells in which a vessel that was last listed so could be listed next. */
-uint32_t cells_for(const rounds *state, const sighting *seen);
+/* Whether a waiting vessel stays in the same list whatever becomes of it. */
+bool lists_all_together(const rounds *state);
 
-/* Whether the feature's lists are known to hold a waiting vessel whatever becomes of it. */
-bool lists_all_together(const rounds *state, int type);
-
-bool mixes_chambers(const rounds *state, int type);
-bool mixes_statuses(const rounds *state, int type);
-unsigned usual_parts(const rounds *state);
-
-/* Whether the list was surely sent after the first that held the sighting. */
-bool is_newer(const rounds *state, const queue_part *heard, const sighting *seen);
-
-/* Whether a later time than the current round's has been read already. */
-bool is_rereading(const feature *at);
-
-/* The stretch that was read earlier and begins soon after the current one, or NULL. */
-const stretch *stretch_ahead(const feature *at);
+/* Whether the time is a few whole periods after the start. */
+bool is_on_beat(int64_t time, int64_t start, int64_t period);
 
 #endif

@@ -19,7 +19,7 @@ NO_AIS, FURTHER = 1000000001, 1000000000
 
 
 def test_every_case_has_its_result():
-    assert sorted(path.stem for path in CASES.iterdir()) == sorted(WAITS)
+    assert sorted(path.stem for path in CASES.glob("*.nmea")) == sorted(WAITS)
 
 
 @pytest.mark.parametrize("name", WAITS)

@@ -97,8 +97,10 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
 
     const feature *at = note ? event_feature(note->event) : NULL;
     in->totals.timed |= at && note->timed;
-    for (size_t i = 0; i < message->finding_count; i++)
-        add_finding(in, place, (int)message->findings[i].code, message->findings[i].text, at);
+    for (size_t i = 0; i < message->finding_count; i++) {
+        if (finding_holds(&message->findings[i], note))
+            add_finding(in, place, (int)message->findings[i].code, message->findings[i].text, at);
+    }
     return true;
 }
 
@@ -133,18 +135,11 @@ static void on_feature_merged(void *context, const feature *merged, const featur
         in->options.feature_merged(in->options.context, merged, into);
 }
 
-static bool is_wanted(void *context, const passage *trip)
-{
-    const inspection *in = context;
-
-    return in->options.wanted && in->options.wanted(in->options.context, trip);
-}
-
 inspection *inspection_new(const inspection_options *options)
 {
     inspection *in = g_new0(inspection, 1);
     tracker_options following = {
-        .wanted = is_wanted,
+        .keeps_passages = options->keeps_passages,
         .max_interval = options->max_interval,
         .max_name_interval = options->max_name_interval,
         .locks_only = options->locks_only,

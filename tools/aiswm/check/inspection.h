@@ -15,8 +15,8 @@ typedef struct {
     bool by_feature; /* also keeps each feature's own faults, and its time off the air */
     bool locks_only; /* judges what TRAFFIC_LOCKS names, and sentences that give no message */
 
-    /* For a caller that has its own use for the tracker. Each may be NULL. */
-    bool (*wanted)(void *context, const passage *trip);
+    /* For a caller that has its own use for the tracker. Each function may be NULL. */
+    bool keeps_passages;
     void (*feature_merged)(void *context, const feature *merged, const feature *into);
     void (*heard)(void *context, const traffic_place *place, const hearing *heard,
                   const message_note *note); /* each message; `note` may be NULL */

@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "console/command_line.h"
+#include "input/file_order.h"
 #include "input/following.h"
 #include "input/selecting.h"
 #include "output/passage_writer.h"
@@ -161,7 +162,10 @@ static bool list_periods(output *out, selection *wanted)
 
 static int list(selection *wanted, char **paths, const char *target, const log_options *reading)
 {
-    tracker_options options = {.wanted = may_be_wanted,
+    tracker_options options = {.keeps_passages = !wanted->mmsis->len && !wanted->at_end &&
+                                                 wanted->at == AIS_NO_TIME &&
+                                                 period_is_all(wanted->asked),
+                               .wanted = may_be_wanted,
                                .watcher = {.feature_merged = on_merged, .context = wanted}};
     traffic_sink sink = {.message = on_message,
                          .context = wanted,
@@ -174,6 +178,7 @@ static int list(selection *wanted, char **paths, const char *target, const log_o
         return STATUS_FAILED;
     wanted->state = tracker_new(&options);
     wanted->figures = figures_new(wanted->feature);
+    order_by_time(paths, reading);
 
     traffic_result result = read_traffic(paths, reading, &sink);
     if (result.good && wanted->by_period)

@@ -108,11 +108,6 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     return true;
 }
 
-static bool keep_all(void *context G_GNUC_UNUSED, const passage *each G_GNUC_UNUSED)
-{
-    return true;
-}
-
 static site *site_of(const reading *r, const feature *known)
 {
     g_autofree char *unnamed = known->name ? NULL : name_by_station(known->station->mmsi);
@@ -149,7 +144,7 @@ static bool read_passages(reading *r, char *path, const log_options *options)
 
     r->features = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)listening_free);
     r->state = tracker_new(&(tracker_options){
-        .wanted = keep_all, .watcher = {.feature_merged = on_merged, .context = r}});
+        .keeps_passages = true, .watcher = {.feature_merged = on_merged, .context = r}});
 
     bool good = read_traffic((char *[]){path, NULL}, options, &sink).good;
     if (good && r->side->first_message == AIS_NO_TIME)

@@ -17,6 +17,7 @@ static const row_column columns[] = {
     {"entry_utc", "Entry (UTC)", CELL_TIME},
     {"left_utc", "Left (UTC)", CELL_TIME},
     {"wait_min", "Wait (min)", CELL_NUMBER},
+    {"remark", NULL, CELL_WORDS},
     {"lat", NULL, CELL_DEGREES},
     {"lon", NULL, CELL_DEGREES},
     {NULL, "At that time", CELL_WORDS},
@@ -43,12 +44,12 @@ static void put_standing(ais_builder *out, const passage_facts *facts, int64_t a
 static void read_passage(passage_rows *rows, const passage *trip, row_cell *cells)
 {
     const passage_facts *facts = &trip->facts;
-    const naming *place = facts->feature->place;
+    const naming *place = facts->feature->latest;
     bool placed = place && place->has_position;
     ais_builder vessel = AIS_BUILDER(rows->vessel);
     ais_builder standing = AIS_BUILDER(rows->standing);
     const row_cell row[G_N_ELEMENTS(columns)] = {
-        {.number = facts->feature->station->mmsi},
+        {.number = facts->station},
         {.text = facts->feature->name},
         {.number = facts->mmsi},
         {.text = ais_wm_kind_name(facts->kind)},
@@ -61,6 +62,7 @@ static void read_passage(passage_rows *rows, const passage *trip, row_cell *cell
         {.time = facts->entry, .undated = !facts->dated},
         {.time = facts->left, .undated = !facts->dated},
         {.number = facts->wait >= 0 ? facts->wait / MINUTE : -1},
+        {.text = remark_text(facts->remark)},
         {.real = placed ? place->lat : NAN},
         {.real = placed ? place->lon : NAN},
         {.text = rows->standing}};

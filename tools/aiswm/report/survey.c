@@ -4,6 +4,7 @@
 #include "survey.h"
 
 #include "console/command_line.h"
+#include "input/file_order.h"
 
 /* Past these, a browser can no longer show the page. */
 #define MAX_PASSAGES 100000
@@ -31,11 +32,6 @@ static void on_heard(void *context, const traffic_place *where G_GNUC_UNUSED, co
 static void on_merged(void *context, const feature *merged, const feature *into)
 {
     figures_merge(((gathering *)context)->figures, merged, into);
-}
-
-static bool keep_passage(void *context G_GNUC_UNUSED, const passage *trip G_GNUC_UNUSED)
-{
-    return true;
 }
 
 /* ---- At the end ---- */
@@ -106,7 +102,7 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
     gathering g = {.figures = figures_new(all->feature)};
     inspection_options options = {.locks_only = true,
                                   .by_feature = true,
-                                  .wanted = keep_passage,
+                                  .keeps_passages = true,
                                   .feature_merged = on_merged,
                                   .heard = on_heard,
                                   .context = &g};
@@ -114,6 +110,8 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
     all->rules = inspection_new(&options);
     all->figures = g.figures;
     all->sites = g_ptr_array_new_with_free_func(free_site);
+
+    order_by_time(paths, reading);
 
     traffic_sink sink = inspection_sink(all->rules);
     traffic_result result = read_traffic(paths, reading, &sink);

@@ -359,7 +359,7 @@ static bool set_across(board *b, int across)
 
 static void put_features(board *b, int rows)
 {
-    unsigned most = MAX_WATCHED;
+    unsigned most = MAX_FOLLOWED;
 
     for (int across = 1; set_across(b, across) && !cards_fit(b, most, rows); across++)
         continue;

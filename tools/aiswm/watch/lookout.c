@@ -271,7 +271,7 @@ void lookout_end(lookout *on, int64_t latest)
 
 /* ---- What the tracker tells ---- */
 
-static void on_passage_changed(void *context, const passage *trip, uint32_t from G_GNUC_UNUSED)
+static void on_passage_changed(void *context, const passage *trip)
 {
     const lookout *on = context;
 

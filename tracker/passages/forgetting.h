@@ -1,0 +1,14 @@
+/* Keeps a stream's memory flat, by forgetting what no later list is likely to change.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_FORGETTING_H
+#define AISWM_FORGETTING_H
+
+#include "history.h"
+
+/* Does so now and then. `wanted`, which may be NULL, says whether to keep a passage that is over.
+ */
+void forget_the_past(history_book *book, feature *at,
+                     bool (*wanted)(void *context, const passage *trip), void *context);
+
+#endif

@@ -1,0 +1,72 @@
+/* A feature's history: its lists, and the listings and passages that they give when they are taken
+ * in order of time. A list that comes out of turn is taken as it comes, for the moment; the history
+ * is then worked out anew before anybody reads its passages.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_HISTORY_H
+#define AISWM_HISTORY_H
+
+#include "changes.h"
+#include "listings.h"
+#include "rounds.h"
+#include "tracker/store.h"
+
+typedef struct history {
+    GPtrArray *lists;
+    GPtrArray *listings; /* all of them */
+    GPtrArray *open;     /* those whose passages the next rounds may change */
+    rounds rounds;
+    uint32_t untimed;   /* lists so far */
+    unsigned forget_at; /* lists; 0 while nothing is forgotten */
+    bool is_out_of_order;
+    bool lists_mmsi;
+} history;
+
+typedef struct {
+    passage_book passages;
+    GHashTable *index; /* of listings */
+} history_book;
+
+void histories_init(history_book *book, const observer *watcher, vessel_book *vessels);
+void histories_clear(history_book *book);
+
+/* Takes the list for good. If its message is a sequence, returns what that changed. */
+const queue_state *history_add(history_book *book, feature *at, list *heard, store *notes,
+                               const ais_wm *wm);
+
+/* Makes the passages those of the lists in order of time. */
+void history_settle(history_book *book, feature *at);
+
+/* Moves all that one feature has gathered to the other. */
+void history_merge(history_book *book, feature *from, feature *into);
+
+/* Takes back the list of that turn or, for 0, all of them. */
+void history_withdraw(history_book *book, feature *at, uint64_t turn);
+
+/* The lists since that turn that were taken for one station's are another's. */
+void history_correct_station(history_book *book, feature *at, uint64_t turn, int64_t mistaken,
+                             int64_t mmsi);
+
+void history_free(feature *at);
+
+/* How a list's vessels tie it to a feature; the higher, the surer. */
+typedef enum {
+    TIE_NONE,
+    TIE_BOAT,  /* one with no MMSI is listed there with the same time */
+    TIE_ENTRY, /* one that is now in the lock has waited there until now */
+    TIE_VESSEL
+} tie;
+
+tie history_tie(const history_book *book, const feature *at, const list *heard);
+
+/* Whether the list goes on from a full one, which may have been lost. */
+static inline bool history_may_continue(const feature *at, const list *heard)
+{
+    return heard->form == LIST_QUEUE &&
+           (heard->records[0].owner || has_habit(&at->history->rounds, CONTINUES));
+}
+
+/* Whether the feature lacks a round of just that time. */
+bool history_is_due(const feature *at, int64_t time);
+
+#endif
