@@ -1,4 +1,5 @@
-"""How a river's locks use the message, and what receivers make of it. Every way here is legal."""
+"""How a river's locks use the message, and what receivers make of it. Every way here is legal, or a slip."""
+import functools
 import itertools
 import random
 from dataclasses import dataclass
@@ -8,17 +9,24 @@ from typing import NamedTuple
 from . import sentences as s
 from .river import NO_AIS, chambers_at
 
-INTERVAL = 300  # seconds from one round to the next
+INTERVAL = 300  # seconds from one round to the next, unless the habits say otherwise
 FURTHER = 1000000000
 NAMES = ["ALDER FALLS L&D", "BIRCH POINT L&D", "CEDAR BEND L&D"]
 
 
 @dataclass(frozen=True)
 class Habits:
+    interval: int = INTERVAL
     split: tuple = ()  # any of "direction", "chamber" and "status"
     own_ids: bool = False  # each of those lists has a linkage ID of its own
     empty_lists: bool = True  # a list with no vessels is sent all the same
     continued: bool = False  # a queue of over seven goes on in further messages, and is not cut
+    parts_doubles: bool = False  # there a further lockage may head the next message
+    staggered: bool = False  # the lists take turns through the interval
+    second_station: str = ""  # it sends "too", "by turns" or "as a standby"
+    moves: bool = False  # the position is corrected after six hours
+    stamps: str = ""  # "follow the clock", or "stay at entry"
+    restarts: float = 0  # the share of rounds in which the software knows of no vessel
     rolling_ids: int = 0  # a new ID for each round, out of so many
     name_last: bool = False
     jitter: bool = False
@@ -64,12 +72,19 @@ def stamp(minute):
     return gmtime(minute * 60)[2:5]
 
 
-def records_of(passage, now, late_chamber):
+@functools.lru_cache(4096)
+def record(mmsi, minute, *rest):
+    return s.record(mmsi, *stamp(minute), *rest)
+
+
+def records_of(passage, now, habits, late_chamber):
     mmsi, minute, entered, chamber = passage.record(now, late_chamber)
-    rest = (chamber, passage.direction, passage.lockage_type)
-    yield s.record(mmsi, *stamp(minute), int(not entered), *rest), (passage, minute, entered, mmsi)
+    if mmsi != NO_AIS:
+        minute = {"follow the clock": now, "stay at entry": passage.check_in}.get(habits.stamps, minute)
+    rest = (chamber, passage.direction_at(now), passage.lockage_type)
+    yield record(mmsi, minute, int(not entered), *rest), (passage, minute, entered, mmsi)
     if passage.second_cut and now < passage.second_cut:
-        yield s.record(FURTHER, *stamp(passage.check_in), 1, *rest), None
+        yield record(FURTHER, passage.check_in, 1, *rest), None
 
 
 def lists_of(present, now, lock, habits, late_chamber):
@@ -79,7 +94,7 @@ def lists_of(present, now, lock, habits, late_chamber):
     lists = {key: [] for key in itertools.product(*(values[by] for by in habits.split))}
     for passage in sorted(present, key=lambda each: not each.record(now)[2]):
         _, _, entered, chamber = passage.record(now, late_chamber)
-        own = {"direction": passage.direction, "status": entered, "chamber": chamber}
+        own = {"direction": passage.direction_at(now), "status": entered, "chamber": chamber}
         lists[tuple(own[by] for by in habits.split)].append(passage)
     return [(number, vessels) for number, vessels in enumerate(lists.values())
             if vessels or habits.empty_lists or (not present and number == 0)]
@@ -87,9 +102,12 @@ def lists_of(present, now, lock, habits, late_chamber):
 
 def parts_of(vessels, now, habits, late_chamber):
     """A further lockage stays with its vessel, so a continued list may have a gap to fill."""
-    groups = [list(records_of(passage, now, late_chamber)) for passage in vessels]
+    groups = [list(records_of(passage, now, habits, late_chamber)) for passage in vessels]
     if not habits.continued:
         return [sum(groups, [])[:7]]
+    if habits.parts_doubles:
+        records = sum(groups, [])
+        return [records[i:i + 7] for i in range(0, len(records) or 1, 7)]
     parts = [[]]
     while groups:
         fitting = next((group for group in groups if len(parts[-1]) + len(group) <= 7), None)
@@ -101,18 +119,21 @@ def parts_of(vessels, now, habits, late_chamber):
     return parts
 
 
-def round_of(present, time, place, habits, link, named, chance, late_chamber):
+def round_of(present, time, place, source, habits, link, named, chance, traffic):
     """The bits of each message, and whom it lists."""
-    now, source = time // 60, place.station(habits)
+    now, late_chamber = time // 60, traffic.late_chamber
+    moved = 0.002 * (habits.moves and now >= traffic.start + 360)
     name = place.name + (chance.choice([" OPEN", " DELAYS"]) if habits.status_in_name else "")
     for number, vessels in lists_of(present, now, place.lock, habits, late_chamber):
+        if habits.staggered and number != time % habits.interval * 2 // habits.interval:
+            continue
         own = (link + number * habits.own_ids) % 1024
         wobble = chance.uniform(-1e-4, 1e-4) * habits.jitter
         naming = []
-        if own not in named:
-            named.add(own)
-            naming = [(s.feature(own, name, 38.1 + place.lock * 0.37 + wobble, -90.6 + place.river * 0.2 - wobble,
-                                 source=source), ())]
+        if (source, own) not in named:
+            named.add((source, own))
+            naming = [(s.feature(own, name, 38.1 + place.lock * 0.37 + wobble + moved,
+                                 -90.6 + place.river * 0.2 - wobble, source=source), ())]
         yield from naming * (not habits.name_last)
         for part in parts_of(vessels, now, habits, late_chamber):
             records = [bits for bits, _ in part] or [s.record(0, *stamp(now), 0, 0, 0, 0)]
@@ -124,8 +145,8 @@ def round_of(present, time, place, habits, link, named, chance, late_chamber):
         yield s.queue(link, *(s.record(passage.mmsi, *stamp(passage.entry + 3), 0, passage.chamber, passage.direction)
                               for passage in soon), kind=6, source=source), ()
     for passage in soon * habits.clearances:
-        if passage.entry * 60 - time <= INTERVAL:
-            yield s.queue(link, next(records_of(passage, now, late_chamber))[0], kind=8, source=source,
+        if passage.entry * 60 - time <= habits.interval:
+            yield s.queue(link, next(records_of(passage, now, habits, late_chamber))[0], kind=8, source=source,
                           to=passage.mmsi, seq=now % 4), ()
 
 
@@ -134,17 +155,23 @@ def transmit(river, habits, number=0):
     for lock in range(traffic.locks):
         coming = sorted((each for each in river.passages if each.lock == lock), key=lambda each: each.check_in)[::-1]
         present, named = [], set()
-        for turn, time in enumerate(range(traffic.start * 60 + 7 + 53 * lock % 280, river.end * 60, INTERVAL)):
+        step = habits.interval // (2 if habits.staggered else 1)
+        for turn, time in enumerate(range(traffic.start * 60 + 7 + 53 * lock % (step - 20), river.end * 60, step)):
             while coming and coming[-1].check_in <= time // 60:
                 present.append(coming.pop())
             present = [passage for passage in present if time // 60 < passage.leaves]
             link = 26 + (lock if habits.one_station else 0) * 12
             if habits.rolling_ids:
-                step = turn * traffic.locks + lock if habits.one_station else turn
-                link = step * (12 if habits.own_ids else 1) % habits.rolling_ids
+                count = turn * traffic.locks + lock if habits.one_station else turn
+                link = count * (12 if habits.own_ids else 1) % habits.rolling_ids
             if habits.rolling_ids or turn % 4 == 0:
                 named.clear()
-            messages = round_of(present, time, Place(number, lock), habits, link, named, chance, traffic.late_chamber)
+            known = [] if habits.restarts and turn % 2 and chance.random() < 2 * habits.restarts else present
+            seconds = {"too": (0, 1), "by turns": (turn % 2,), "as a standby": (time // 18000 % 2,)}
+            place = Place(number, lock)
+            messages = [message for second in seconds.get(habits.second_station, (0,))
+                        for message in round_of(known, time, place, place.station(habits) + 50 * second, habits,
+                                                link, named, chance, traffic)]
             sent += [Message(time + 2 * i, lock, *message) for i, message in enumerate(messages)]
     return sorted(sent, key=lambda message: message.time)
 

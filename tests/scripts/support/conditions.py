@@ -1,13 +1,14 @@
 """The conditions under which the simulated river is sent, and the rows that its messages show."""
 import bisect
 import functools
-from collections import defaultdict
+import itertools
+from collections import Counter, defaultdict
 from dataclasses import fields
 from typing import NamedTuple
 
 from . import broadcast
 from .broadcast import Habits, Reception
-from .river import NO_AIS, UNKNOWN, Traffic, minute_of, simulate
+from .river import NO_AIS, SLIPS, Traffic, minute_of, simulate
 
 BUSY = {"tows": 48}
 OUTAGES = {"outages": ((5, 0.6), (11, 1.7), (20, 3), (30, 11))}
@@ -68,6 +69,20 @@ CONDITIONS = {
     "mixed: rolling IDs whose names get lost": {"rolling_ids": 1024, "loss": 0.2, "most_in_group": 3},
     "mixed: continued and lost, in two logs": {**BUSY, "continued": True, "loss": 0.1, "lags": (0, 1),
                                                "end_to_end": True},
+    "two stations": {"second_station": "too"},
+    "two stations by turns": {"second_station": "by turns"},
+    "a standby station": {"second_station": "as a standby"},
+    "a corrected position": {"moves": True},
+    "lists that take turns": {"split": ("direction",), "staggered": True},
+    "doubles across parts": {"tows": 40, "doubles": 0.3, "continued": True, "parts_doubles": True},
+    "long queues of doubles cut": {"tows": 40, "doubles": 0.3},
+    "restarts": {"restarts": 0.02},
+    "stamps that follow the clock": {"stamps": "follow the clock"},
+    "stamps that stay at entry": {"stamps": "stay at entry"},
+    **{f"a slip: {slip}": {"tows": 30, "doubles": 0.3, "slips": (slip,)} for slip in SLIPS},
+    "mixed: slips and losses at two stations": {"slips": SLIPS, "doubles": 0.2, "second_station": "too", "loss": 0.2,
+                                                "moves": True},
+    "mixed: slips in files out of order": {"slips": SLIPS, **FICKLE, "pieces": (3, 1, 0, 4, 2, 5)},
 }
 
 
@@ -93,8 +108,13 @@ def make(settings, number, seed):
 
 @functools.cache
 def run_of(name):
+    return another_run(name, 0, broadcast.INTERVAL // 60)
+
+
+def another_run(name, seed, minutes):
     number = list(CONDITIONS).index(name)
-    return make(CONDITIONS[name], number, number)
+    settings = {**CONDITIONS[name], "interval": 60 * minutes, "days": 2 if minutes > 1 else 1}
+    return make(settings, number, number + 1000 * seed)
 
 
 class Row(NamedTuple):
@@ -108,26 +128,21 @@ class Row(NamedTuple):
     chamber: int
 
 
-def shown_rows(run):
-    """What the received messages show of each passage, by one who knows which record is whose."""
+class Heard(NamedTuple):
+    time: int  # seconds
+    stamp: int
+    entered: bool
+    mmsi: int
+
+
+def hearings(run):
+    """When each passage was listed, and as what; and when each lock was heard."""
     listings, times = defaultdict(list), defaultdict(list)
     for message in sorted(run.heard, key=lambda message: message.time):
         times[message.lock].append(message.time)
         for passage, *listing in message.listed:
-            listings[passage].append((message.time, *listing))
-    for passage, all_heard in listings.items():
-        waiting = [(time, stamp) for time, stamp, entered, _ in all_heard if not entered]
-        entry = min((stamp for _, stamp, entered, _ in all_heard if entered), default=None)
-        check_in = max((stamp for _, stamp in waiting), default=None)  # a correction is to a later time
-        mmsi = passage.mmsi if any(listing[3] == passage.mmsi for listing in all_heard) else UNKNOWN
-        row = Row(passage.lock, mmsi, passage.direction, check_in, entry, None, passage.chamber)
-        unassigned = row._replace(entry=None, chamber=0 if run.river.traffic.late_chamber else passage.chamber)
-        if entry is None or check_in is None:
-            yield unassigned if entry is None else row
-        elif longest_silence(times[passage.lock], waiting[-1][0], entry * 60) > 7200:
-            yield from (unassigned, row._replace(check_in=None))
-        else:
-            yield row._replace(wait=entry - check_in if entry == passage.entry else None)
+            listings[passage].append(Heard(message.time, *listing))
+    return listings, times
 
 
 def longest_silence(times, start, end):
@@ -135,8 +150,118 @@ def longest_silence(times, start, end):
     return max(later - earlier for earlier, later in zip(between, between[1:]))
 
 
+def entry_shown(passage, waiting, inside):
+    """The entry that the messages give, or None if they show it to be withdrawn."""
+    stamps = sorted({each.stamp for each in inside})
+    if passage.slip == "entry withdrawn" and stamps[0] != passage.entry and (
+            waiting and waiting[-1].time > inside[0].time):
+        return None
+    return stamps[-1] if passage.slip == "entry corrected" else stamps[0]
+
+
+def readings_of(run, passage, heard, times):
+    """The rows that the messages show of a passage, by one who knows which record is whose. Where they leave
+    doubt, further readings follow, each of which is as right."""
+    waiting, inside = ([each for each in heard if each.entered == entered] for entered in (False, True))
+    check_in = max((each.stamp for each in waiting), default=None)  # a correction is to a later time
+    entry = entry_shown(passage, waiting, inside) if inside else None
+    mmsi = passage.mmsi if any(each.mmsi == passage.mmsi for each in heard) else passage.alias
+    row = Row(passage.lock, mmsi, passage.direction_at(heard[-1].stamp if inside else 0), check_in, entry, None,
+              passage.chamber)
+    if run.habits.stamps == "follow the clock" and mmsi != NO_AIS:
+        # Until the lock has shown the habit, one stamp of each kind looks like a short wait.
+        early = len({each[1:3] for each in heard}) == 2 and entry and check_in and (
+            entry < run.river.traffic.start + 360)
+        return [[row._replace(check_in=one, entry=other)] for one in (check_in, None) for other in (entry, None)] + (
+            [[row._replace(wait=entry - check_in)]] if early else [])
+    if not inside:
+        return [[row._replace(chamber=0 if run.river.traffic.late_chamber else passage.chamber)]]
+    if passage.slip == "entry withdrawn" and len({each.stamp for each in inside}) + len(waiting) > 1 and (
+            inside[0].stamp != passage.entry) and (not waiting or waiting[-1].time < inside[0].time
+                                                   or waiting[0].time > inside[0].time):
+        # Behind a full list, it may have been out of sight before or after the slip.
+        slip = inside[0].stamp
+        rest = [each for each in heard if each.time > inside[0].time and each.stamp != slip]
+        before = readings_of(run, passage, heard[:heard.index(inside[0]) + 1], times) if rest else []
+        return [[row._replace(wait=slip - check_in if entry and check_in else None)]] + [
+            one + other for one in before for other in readings_of(run, passage, rest, times)]
+    if entry is None or check_in is None:
+        return [[row]]
+    apart = [row._replace(mmsi=waiting[-1].mmsi, direction=passage.direction_at(0), entry=None,
+                          chamber=0 if run.river.traffic.late_chamber else passage.chamber),
+             row._replace(check_in=None)]
+    unseen = entry * 60 - waiting[-1].time
+    if longest_silence(times, waiting[-1].time, entry * 60) > 7200:
+        return [apart]
+    if run.habits.stamps == "stay at entry" and mmsi != NO_AIS:
+        return [[row._replace(entry=None) if -unseen >= 120 else row._replace(wait=0)]]
+    if passage.slip == "direction set at entry" or waiting[-1].mmsi != mmsi:
+        return [[row], apart][:1 + (inside[0].time - waiting[-1].time > run.habits.interval + 30)]
+    whole = [row._replace(wait=entry - check_in)]
+    if entry == passage.second_cut:
+        # Until a double has been seen in its first cut, the lock may be one that drops further lockages at entry.
+        shown = any(other.lock == passage.lock and other.second_cut and other.second_cut < entry
+                    for other in run.river.passages)
+        return [[row]] if shown or unseen > 1200 else [[row], whole]
+    if mmsi == NO_AIS and unseen > 1200:  # it may be another boat
+        return [whole, apart]
+    if passage.second_cut and unseen > 1200:  # it may be the second cut
+        return [whole, [row]]
+    return [whole]
+
+
+def readings(run):
+    listings, times = hearings(run)
+    return [readings_of(run, passage, heard, times[passage.lock]) for passage, heard in listings.items()]
+
+
+def shown_rows(run):
+    return [row for each in readings(run) for row in each[0]]
+
+
+def differences(run, rows):
+    """The rows that the messages show and that are missing, and those that they do not show."""
+    left, missing = Counter(rows), []
+    for each in sorted(readings(run), key=len):
+        found = next((reading for reading in each if not Counter(reading) - left), each[0])
+        missing += (Counter(found) - left).elements()
+        left -= Counter(found)
+    for row in [row for row in left.elements() if row.wait is not None and is_unknowable(run, row)]:
+        left[row] -= 1
+        missing = [other for other in missing if other[:3] != row[:3] or (
+            other.check_in != row.check_in and other.entry != row.entry)]
+    return missing, list(left.elements())
+
+
 def true_waits(run):
     """A wait counts from a check-in that the lock published, to the vessel's first entry."""
     return {(passage.lock, mmsi, check_in, passage.entry) for passage in run.river.passages
             for check_in in (passage.check_in, passage.first_check_in)
-            for mmsi in {passage.mmsi, UNKNOWN if passage.mmsi != NO_AIS and passage.known_at else passage.mmsi}}
+            for mmsi in {passage.mmsi, passage.alias if passage.known_at else passage.mmsi}}
+
+
+def is_unknowable(run, row):
+    """Whether a wait from one passage's check-in to another's entry is one that no message speaks against."""
+    listings, times = hearings(run)
+    alike = [(passage, heard) for passage, heard in listings.items()
+             if (passage.lock, passage.mmsi, passage.direction) == row[:3]]
+    for (first, before), (second, after) in itertools.permutations(alike, 2):
+        waited = max((each.time for each in before if not each.entered and each.stamp == row.check_in), default=None)
+        entered = min((each.time for each in after if each.entered and each.stamp == row.entry), default=None)
+        if waited is None or entered is None or waited >= entered + max(run.reception.lags):
+            continue
+        if row.mmsi == NO_AIS and (run.river.traffic.late_chamber or first.chamber == second.chamber) and (
+                entered - waited <= max(1200, 1.5 * run.habits.interval) + run.habits.interval):
+            return True
+        if not before[-1].entered and after[0].entered and not any(
+                waited + 30 < time < row.entry * 60 for time in times[row.lock]):
+            return True
+    return False
+
+
+def invented(run, rows):
+    """The waits that are not true, although the messages could have exposed that."""
+    true = {wait[1:] for wait in true_waits(run)}
+    shown = {row for each in readings(run) for reading in each for row in reading}
+    return [row for row in rows if row.wait is not None and (row.wait != row.entry - row.check_in or not (
+        (row.mmsi, row.check_in, row.entry) in true or row in shown or is_unknowable(run, row)))]

@@ -9,6 +9,7 @@ from datetime import datetime, timezone
 
 NO_AIS, UNKNOWN = 1000000001, 1000000003
 STRAIGHT, DOUBLE = 6, 2
+SLIPS = ("entry corrected", "entry withdrawn", "waits between cuts", "MMSI corrected", "direction set at entry")
 
 
 def minute_of(*date):
@@ -29,6 +30,7 @@ class Traffic:
     corrected: float = 0
     learnt: float = 0
     late_chamber: bool = False  # the chamber is 0 until entry
+    slips: tuple = ()  # of SLIPS: what an operator gets wrong in a quarter of the long waits
 
 
 @dataclass(eq=False)
@@ -44,16 +46,25 @@ class Passage:
     leaves: float = float("inf")
     first_check_in: int = None  # as it was wrongly published, until `corrected_at`
     corrected_at: int = 0
-    known_at: int = 0  # until then its MMSI is unknown
+    known_at: int = 0  # until then its MMSI is `alias`
+    alias: int = UNKNOWN
+    slip: str = None
+    slip_time: range = range(0)  # the minutes in which the slip shows
 
     def record(self, now, late_chamber=False):
         """(MMSI, time stamp, has it entered, chamber) as the lock publishes them."""
-        mmsi = self.mmsi if now >= self.known_at else UNKNOWN
+        mmsi = self.mmsi if now >= self.known_at else self.alias
+        if now in self.slip_time:
+            stamp = {"entry corrected": self.entry - 9, "entry withdrawn": self.slip_time[0]}.get(self.slip)
+            return mmsi, stamp or self.check_in, bool(stamp), self.chamber
         if self.entry is not None and now >= self.entry:
             return mmsi, self.second_cut if self.second_cut and now >= self.second_cut else self.entry, True, \
                 self.chamber
         stamp = self.first_check_in if now < self.corrected_at else self.check_in
         return mmsi, stamp, False, 0 if late_chamber else self.chamber
+
+    def direction_at(self, now):
+        return self.direction ^ (self.slip == "direction set at entry" and now < self.entry)
 
 
 @dataclass
@@ -114,7 +125,25 @@ def vary(passage, traffic, chance):
         passage.corrected_at = passage.check_in + chance.randint(6, 12)
     elif wait > 20 and chance.random() < traffic.learnt:
         passage.known_at = passage.check_in + chance.randint(6, 12)
+    elif traffic.slips and wait > 20 and chance.random() < 0.25:
+        make_slip(passage, chance.choice(traffic.slips), chance)
     onward = lock + (1 if direction == 0 else -1)
     if 0 <= onward < traffic.locks:
         return passage.leaves + chance.randint(150, 330), onward, direction
     return passage.leaves + chance.randint(40, 600), lock, 1 - direction
+
+
+def make_slip(passage, slip, chance):
+    wait, length = passage.entry - passage.check_in, chance.randint(4, 12)
+    if slip == "waits between cuts" and passage.second_cut:
+        passage.slip_time = range(passage.second_cut - length, passage.second_cut)
+    elif slip == "entry corrected" and not passage.second_cut:
+        passage.slip_time = range(passage.entry, passage.entry + length)
+    elif slip == "entry withdrawn" and not passage.second_cut:
+        start = passage.check_in + chance.randint(3, wait - 17)
+        passage.slip_time = range(start, start + length)
+    elif slip == "MMSI corrected":
+        passage.alias, passage.known_at = passage.mmsi + 90, passage.check_in + length
+    elif slip != "direction set at entry":
+        return
+    passage.slip = slip
