@@ -81,7 +81,7 @@ def test_a_whole_capture_keeps_every_message_with_its_time_and_receiver(name):
 
 
 def test_what_a_capture_has_beside_sentences_is_not_dropped_silently(capture, tmp_path):
-    source = capture([s.sentence(s.queue(26)) + "\n", "login: admin\n"])
+    source = capture([s.sentence(s.queue(26)) + "\nlogin: admin\n"])
     assert "left out 1 frame with other text" in aiswm("pcap", source, "-o", tmp_path / "out").err
     assert b"admin" not in (tmp_path / "out").read_bytes()
 
