@@ -155,7 +155,7 @@ static void follow_files(delivery_book *book, const hearing *heard)
 {
     int64_t now = moment_time(heard->when);
 
-    if (heard->place.file != book->file && now < book->stories.latest - LATE_LIMIT) {
+    if (heard->place.file != book->file && now < book->stories.latest - CLOCK_TOLERANCE) {
         stories_end(&book->stories);
         book->stories.overlaps = true;
         book->stories.latest = now;

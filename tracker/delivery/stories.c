@@ -271,24 +271,31 @@ static open_story *find_altered(const arrival *a)
 
 /* ---- What it adds ---- */
 
-static void learn_station(story *told, int64_t mmsi)
+/* Two transmitters may be given the same data, so only an echo from the host that it went to is
+ * sure to show a submitter's station. */
+static void learn_station(const arrival *a, const open_story *of)
 {
+    story *told = of->told;
     submitter *by = told->by;
+    bool is_sure = a->part == PART_ECHO && a->heard->from.length > 0 && is_same_link(a, of);
 
-    told->mmsi = MAX(told->mmsi, mmsi);
-    if (by && told->mmsi >= 0) {
-        by->has_several |= by->mmsi >= 0 && by->mmsi != told->mmsi;
-        by->mmsi = told->mmsi;
-    }
+    told->mmsi = MAX(told->mmsi, source_of(a->heard));
+    if (!by || told->mmsi < 0 || (by->is_sure && !is_sure))
+        return;
+    by->has_several =
+        is_sure == by->is_sure && (by->has_several || (by->mmsi >= 0 && by->mmsi != told->mmsi));
+    by->is_sure = is_sure;
+    by->mmsi = told->mmsi;
 }
 
 /* What the input has shown of this message, it could have shown of the submitter's others. */
-static void learn_submitter(const story_book *book, const open_story *of, const hearing *heard)
+static void learn_submitter(const story_book *book, open_story *of, const hearing *heard)
 {
     const story *told = of->told;
     submitter *by = told->by;
 
-    if (!by || of->stored || (book->overlaps && heard->place.file != of->where.place.file))
+    of->spans_files |= heard->place.file != of->where.place.file;
+    if (!by || of->stored || (book->overlaps && of->spans_files))
         return;
     by->expects = true;
     by->has_answer |= told->answered_in != 0;
@@ -407,7 +414,7 @@ story_step stories_hear(story_book *book, const hearing *heard, const message_ma
     story_step step = reach(of, 1U << stages[part]);
     if (part == PART_RECEPTION && add_reception(&a, of))
         step.by = a.by;
-    learn_station(of->told, source_of(heard));
+    learn_station(&a, of);
     learn_submitter(book, of, heard);
     note->story = of->told;
     note->part = (uint8_t)part;

@@ -17,7 +17,7 @@ typedef struct {
     uint64_t hosts;
     uint64_t heard_by; /* a bit for each receiver */
     unsigned receptions;
-    bool is_queue, timed;
+    bool is_queue, timed, spans_files;
     bool stored;  /* an MEB that waits for a schedule */
     bool overdue; /* the input has gone on for a minute since it began */
     content data;

@@ -27,6 +27,7 @@ typedef enum {
 typedef struct {
     uint64_t key;
     int64_t mmsi;     /* of the station that sends them; -1 until that is known */
+    bool is_sure;     /* of that */
     bool has_several; /* stations, so that `mmsi` is only one of them */
     bool expects;     /* it has submitted something that is not merely stored */
     bool has_answer, has_echo, has_reception; /* for some of those */

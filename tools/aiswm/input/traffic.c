@@ -11,7 +11,8 @@ typedef struct {
     const log_options *options;
     const traffic_sink *sink;
     traffic_result result;
-    unsigned inputs;
+    unsigned feeds;
+    int64_t last_time; /* of the last record, or 0 */
     period asked;
     bool has_inside; /* some record lies in that period */
     sieve mesh;
@@ -25,7 +26,7 @@ typedef struct {
 typedef struct {
     traffic *all;
     const input *in;
-    unsigned number;
+    unsigned number; /* of its feed, from 1; 0 until its first record */
     ais_feed *feed;
     traffic_place place;
     capture_facts frames;
@@ -163,6 +164,21 @@ static void reach(const source *from, int64_t frame_time)
         t->result.latest = MAX(t->result.latest, MIN(frame_time + from->skew, t->asked.end));
 }
 
+/* A file that begins where the last one ended is more of the same feed, as a log that is rotated
+ * is. So a submission has the same sender, wherever the feed is cut. */
+static uint64_t flow_in_feed(source *from, const ais_arrival *arrival)
+{
+    traffic *t = from->all;
+
+    if (from->number == 0) {
+        bool goes_on = t->last_time > 0 && !t->options->merge && !t->options->has_start &&
+                       arrival->time >= t->last_time - CLOCK_TOLERANCE;
+        from->number = t->feeds += !goes_on;
+    }
+    t->last_time = MAX(arrival->time, 0);
+    return ais_hash_number(arrival->flow, from->number);
+}
+
 /* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
 static bool take(source *from, const ais_record *record, const ais_arrival *arrival,
                  const ais_arrival *shown)
@@ -180,6 +196,7 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     ais_feed_push(from->feed, record, arrival, &delivery);
     record = ais_feed_complete(from->feed, record);
     place->position = arrival->position;
+    place->flow = flow_in_feed(from, arrival);
     place->frame_time = arrival->time;
     place->time = delivery.origin.time != AIS_NO_TIME ? delivery.origin.time : arrival->time;
     from->has_ais |= ais_record_is_ais(record);
@@ -238,7 +255,6 @@ static bool on_frame(void *state, const ais_record *record, const ais_arrival *a
 {
     source *from = state;
 
-    from->place.flow = ais_hash_number(arrival->flow, from->number);
     from->place.hosts = from->frames.hosts;
     return take(from, record, arrival, arrival);
 }
@@ -286,12 +302,9 @@ static source *source_new(traffic *t, const input *in, const char *name, bool is
     t->mesh.moved = false;
     from->all = t;
     from->in = in;
-    from->number = t->inputs++;
     from->first_inside = UINT64_MAX;
     from->feed = ais_feed_init(g_malloc(ais_feed_size()), on_abandon, from);
-    from->place = (traffic_place){.name = g_intern_string(name),
-                                  .capture = !is_log,
-                                  .flow = ais_hash_number(0, from->number)};
+    from->place = (traffic_place){.name = g_intern_string(name), .capture = !is_log};
     return from;
 }
 
