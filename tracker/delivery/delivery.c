@@ -44,7 +44,7 @@ static bool is_unsent(const open_story *over)
     const story *told = over->told;
 
     return told->by && told->stages == 1 << STAGE_SUBMITTED && !told->answered_in &&
-           !told->altered_in && over->overdue && !over->stored;
+           !told->altered_in && over->overdue && !over->stored && !over->excused;
 }
 
 /* It is a fault only if that submitter's others are answered, which a later one may show. */
@@ -210,8 +210,9 @@ void delivery_hear(delivery_book *book, const hearing *heard, const message_mark
 
 const message_mark *delivery_answer(delivery_book *book, const hearing *abk, const exchange *asked)
 {
-    story_step step = stories_answer(&book->stories, abk, asked);
+    story_step step = asked ? stories_answer(&book->stories, abk, asked) : (story_step){0};
 
+    stories_note_abk(&book->stories, abk);
     if (!step.to)
         return NULL;
     tell_listeners(book, step);

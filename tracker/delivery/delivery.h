@@ -33,7 +33,7 @@ bool delivery_wants(const delivery_book *book, const hearing *heard);
 void delivery_hear(delivery_book *book, const hearing *heard, const message_mark *here,
                    message_note *note);
 
-/* For an ABK. Returns the first frame of what it answers, or NULL. */
+/* For every ABK; `asked` may be NULL. Returns the first frame of what it answers, or NULL. */
 const message_mark *delivery_answer(delivery_book *book, const hearing *abk, const exchange *asked);
 
 void delivery_end(delivery_book *book);

@@ -211,43 +211,58 @@ static bool may_be_station(const arrival *a, const open_story *of)
     return of->told->mmsi < 0 || source_of(a->heard) < 0 || of->told->mmsi == source_of(a->heard);
 }
 
-/* How well a frame fits a story that has its data: 0 for not at all. */
-static int fit(const arrival *a, const open_story *of)
+/* How well a frame fits a story that has its data. */
+enum {
+    FIT_NONE,
+    FIT_COPY,
+    FIT_EARLY_ECHO,
+    FIT_AWAITED, /* and to this each sign below adds its weight */
+    FIT_JUST_AIRED = FIT_AWAITED + 8,
+
+    SIGN_RECENT = 1,
+    SIGN_USUAL_STATION = 2,
+    SIGN_SAME_LINK = 4
+};
+
+static int fit_of_submission(const arrival *a, const open_story *of)
 {
-    const story *told = of->told;
-
-    if (!may_be_station(a, of))
-        return 0;
-    if (a->part == PART_SUBMISSION && !told->submitted_in)
-        return 2 * is_within(a, of, of->began, EARLY_ECHO);
-    if (a->part == PART_SUBMISSION)
-        return a->note->copy_of && is_within(a, of, of->began, EARLY_ECHO);
-    if (awaits_echo(of) && !has_aired(of) && is_within(a, of, of->began, ANSWER_WINDOW))
-        return 3 + is_within(a, of, of->began, ROUND_GAP) * 2 + is_usual_station(a, of) * 4 +
-               is_same_link(a, of) * 8;
-    if (!has_aired(of))
-        return 0;
-
-    bool is_news = a->part == PART_ECHO ? !told->echo_in : !(of->heard_by & bit_of(a->by));
-    if (is_news && is_within(a, of, of->aired, of->hosts ? ROUND_GAP : EARLY_ECHO))
-        return 32;
-    return a->note->copy_of || is_within(a, of, of->aired, AIS_SECOND - 1);
+    if (!is_within(a, of, of->began, EARLY_ECHO))
+        return FIT_NONE;
+    return !of->told->submitted_in ? FIT_EARLY_ECHO : a->note->copy_of ? FIT_COPY : FIT_NONE;
 }
 
-/* Of equals, a transmitter sends the oldest first; but a copy is of the newest. */
+static int fit_of_airing(const arrival *a, const open_story *of)
+{
+    if (!has_aired(of)) {
+        if (!awaits_echo(of) || !is_within(a, of, of->began, ANSWER_WINDOW))
+            return FIT_NONE;
+        return FIT_AWAITED + is_within(a, of, of->began, ROUND_GAP) * SIGN_RECENT +
+               is_usual_station(a, of) * SIGN_USUAL_STATION + is_same_link(a, of) * SIGN_SAME_LINK;
+    }
+
+    bool is_news = a->part == PART_ECHO ? !of->told->echo_in : !(of->heard_by & bit_of(a->by));
+    if (is_news && is_within(a, of, of->aired, of->hosts ? ROUND_GAP : EARLY_ECHO))
+        return FIT_JUST_AIRED;
+    return a->note->copy_of || is_within(a, of, of->aired, AIS_SECOND - 1) ? FIT_COPY : FIT_NONE;
+}
+
+/* Of equals it is the newest; but a transmitter sends the oldest first. */
 static open_story *find_story(const arrival *a)
 {
     open_story *best = NULL;
-    int best_fit = 0;
+    int best_fit = FIT_NONE;
     int slot = -1;
 
     for (int looked = 0;
          looked < MAX_RIVALS && (slot = ais_ring_find(&a->book->by_data, a->data.key, slot)) >= 0;
          looked++) {
-        int own = fit(a, &a->book->open[slot]);
-        if (own > best_fit || (own == best_fit && own > 2)) {
-            best = &a->book->open[slot];
-            best_fit = own;
+        open_story *of = &a->book->open[slot];
+        int fit = !may_be_station(a, of)       ? FIT_NONE
+                  : a->part == PART_SUBMISSION ? fit_of_submission(a, of)
+                                               : fit_of_airing(a, of);
+        if (fit > best_fit || (fit == best_fit && fit >= FIT_AWAITED && fit < FIT_JUST_AIRED)) {
+            best = of;
+            best_fit = fit;
         }
     }
     return best;
@@ -303,12 +318,36 @@ static void learn_submitter(const story_book *book, open_story *of, const hearin
     by->has_reception |= story_has(told, STAGE_HEARD);
 }
 
+/* Logs that are merged by whole seconds may have a quick transmitter's word first. That was then
+ * taken for an earlier submission's, or for nobody's. */
+static bool may_come_late(const arrival *a)
+{
+    const story_book *book = a->book;
+    int slot = -1;
+
+    for (size_t i = 0; i < MIN(book->abk_count, G_N_ELEMENTS(book->abks)); i++) {
+        if (book->abks[i].key == transmitter_key(a->heard) &&
+            ABS(moment_since(a->heard->when, book->abks[i].when)) <= EARLY_ECHO)
+            return true;
+    }
+    for (int looked = 0;
+         looked < MAX_RIVALS && (slot = ais_ring_find(&book->by_data, a->data.key, slot)) >= 0;
+         looked++) {
+        const open_story *twin = &book->open[slot];
+        if (twin->told->by == a->from && has_aired(twin) &&
+            is_within(a, twin, twin->aired, AIS_SECOND))
+            return true;
+    }
+    return false;
+}
+
 static void add_submission(const arrival *a, open_story *of)
 {
     const ais_record *record = a->heard->record;
 
     if (of->told->submitted_in)
         return;
+    of->excused = may_come_late(a);
     of->told->submitted_in = a->heard->frame;
     of->told->by = a->from;
     of->stored = record->envelope.kind == AIS_RECORD_MEB &&
@@ -346,26 +385,24 @@ static bool add_reception(const arrival *a, open_story *of)
     return own.is_first;
 }
 
-/* An echo that fits no story's data may be a submission's all the same. If it differs only in its
- * padding, it is of that story; otherwise it begins its own. */
-static open_story *begin_echo(const arrival *a)
+/* An echo whose data nobody submitted may be a submission's all the same. If it differs only in its
+ * padding, it is of that story. Otherwise it has its own: `own`, if a receiver was quicker. */
+static open_story *story_of_echo(const arrival *a, open_story *own)
 {
+    if (own && (own->told->submitted_in || own->told->echo_in))
+        return own;
+    own = own ? own : begin(a);
+
     open_story *given = a->data.topic && !a->note->is_repeat ? find_altered(a) : NULL;
     char line[BREACH_TEXT_SIZE];
     ais_builder text = AIS_BUILDER(line);
-
-    if (given && !put_alteration(&text, &given->data, a->heard))
-        return given;
-
-    uint32_t serial = given ? given->told->serial : 0;
-    open_story *own = begin(a);
-    if (serial >= a->book->oldest) {
-        given->alteration = g_strdup(line);
-        given->altered = own->told;
-        given->told->altered_in = a->heard->frame;
-        own->told->instead_of = given->told->submitted_in;
-        learn_submitter(a->book, given, a->heard);
-    }
+    if (!given || !put_alteration(&text, &given->data, a->heard))
+        return given ? given : own;
+    given->alteration = g_strdup(line);
+    given->altered = own->told;
+    given->told->altered_in = a->heard->frame;
+    own->told->instead_of = given->told->submitted_in;
+    learn_submitter(a->book, given, a->heard);
     return own;
 }
 
@@ -405,7 +442,7 @@ story_step stories_hear(story_book *book, const hearing *heard, const message_ma
     open_story *of = find_story(&a);
     if (!of && part == PART_RECEPTION && !a.data.topic)
         return (story_step){0};
-    of = of ? of : part == PART_ECHO ? begin_echo(&a) : begin(&a);
+    of = part == PART_ECHO ? story_of_echo(&a, of) : of ? of : begin(&a);
     if (part == PART_SUBMISSION)
         add_submission(&a, of);
     else
@@ -419,6 +456,14 @@ story_step stories_hear(story_book *book, const hearing *heard, const message_ma
     note->story = of->told;
     note->part = (uint8_t)part;
     return step;
+}
+
+void stories_note_abk(story_book *book, const hearing *abk)
+{
+    size_t slot = book->abk_count++ % G_N_ELEMENTS(book->abks);
+
+    book->abks[slot].key = transmitter_key(abk);
+    book->abks[slot].when = abk->when;
 }
 
 story_step stories_answer(story_book *book, const hearing *answer, const exchange *asked)

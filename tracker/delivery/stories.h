@@ -19,6 +19,7 @@ typedef struct {
     unsigned receptions;
     bool is_queue, timed, spans_files;
     bool stored;  /* an MEB that waits for a schedule */
+    bool excused; /* its echo or ABK may have been recorded before it */
     bool overdue; /* the input has gone on for a minute since it began */
     content data;
     char *alteration; /* the words for `altered_in` */
@@ -35,6 +36,11 @@ typedef struct {
     int64_t latest;          /* of the input's times */
     uint32_t oldest, newest; /* serials; a story's slot follows from its own */
     unsigned awaited;        /* open stories that began with a submission or an echo */
+    struct {
+        uint64_t key;
+        moment when;
+    } abks[16]; /* the latest, round and round */
+    unsigned abk_count;
     ais_ring by_data;
     open_story open[AIS_MAX_PENDING];
 } story_book;
@@ -61,6 +67,9 @@ bool stories_want(const story_book *book, const hearing *heard);
 /* Sets the note's `story` and `part`. */
 story_step stories_hear(story_book *book, const hearing *heard, const message_mark *here,
                         message_note *note);
+
+/* For every ABK. */
+void stories_note_abk(story_book *book, const hearing *abk);
 
 /* For an ABK, or a ship's acknowledgement, and what it answers. */
 story_step stories_answer(story_book *book, const hearing *answer, const exchange *asked);

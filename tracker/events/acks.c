@@ -45,7 +45,7 @@ static uint64_t key_for(uint64_t sender, int64_t addressee, int64_t type, int64_
 }
 
 /* By the hosts alone: over UDP an ABK often comes back on other ports. */
-static uint64_t transmitter_key(const hearing *heard)
+uint64_t transmitter_key(const hearing *heard)
 {
     const ais_envelope *envelope = &heard->record->envelope;
 

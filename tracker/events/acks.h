@@ -39,6 +39,9 @@ void acks_clear(ack_book *book);
 
 bool takes_part_in_exchange(const hearing *heard);
 
+/* Equal for a submission and its ABK. */
+uint64_t transmitter_key(const hearing *heard);
+
 /* After the message's event is known, which an answer then shares. */
 void acks_learn(ack_book *book, const hearing *heard, message_note *note);
 

@@ -171,7 +171,7 @@ void judge_hear(judge *rules, const hearing *heard, int64_t mmsi, uint64_t turn,
 
 void judge_answer(judge *rules, const hearing *abk, uint64_t turn, const exchange *asked)
 {
-    const message_mark *submitted = asked ? delivery_answer(&rules->delivery, abk, asked) : NULL;
+    const message_mark *submitted = delivery_answer(&rules->delivery, abk, asked);
     message_mark here = mark_of(&rules->breaches, abk, turn, NULL);
 
     here.at = submitted ? mark_feature(submitted) : NULL;

@@ -357,6 +357,7 @@ traffic_result read_live_traffic(const piece_source *feed, const log_options *op
 {
     g_autofree traffic *t = g_new0(traffic, 1);
 
+    t->options = options;
     t->sink = sink;
     t->asked = period_asked(options);
     t->result.live = true;
