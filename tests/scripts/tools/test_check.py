@@ -1,14 +1,16 @@
 """aiswm check fails an input for each rule, and agrees with the plugin."""
 import re
-from collections import Counter
 from xml.etree import ElementTree
 
 import pytest
 
 from support import sentences as s
 from support.captures import NOON, udp
-from support.programs import PCAPS, SAMPLE, aiswm, findings
+from support.programs import PCAPS, ROOT, SAMPLE, aiswm
+from support.verdicts import all_kinds, kinds, plugin_kinds, wireshark_kinds
 
+EVERY_CAPTURE = sorted([*PCAPS.glob("*.pcap"), *PCAPS.glob("*.gz"), *ROOT.glob("tests/cases/**/*.pcap*"),
+                        *ROOT.glob("tests/cases/passages/*"), *ROOT.glob("tests/releases/*/*.pcap")])
 GOOD = [(0, s.feature(1, "LOCK")), (1, s.queue(1))]
 BODY = "{},{}".format(*s.armour(s.queue(1)[40:]))
 POSITION = s.position(s.ADA, 38, -90)
@@ -57,10 +59,6 @@ def log_of(heard):
                    for line in (s.sentences(what) if what[0] in "01" else [what]))
 
 
-def kinds(text):
-    return {name: int(count) for name, count in re.findall(r"^(?:allowed )?\w+: (\S+), (\d+) time", text, re.M)}
-
-
 @pytest.mark.parametrize("name", [*BREACHES, *NOTES])
 def test_each_rule(name, tmp_path):
     (tmp_path / "feed.log").write_text(log_of(GOOD + {**BREACHES, **NOTES}[name]))
@@ -77,8 +75,7 @@ def test_a_cut_capture_fails(capture):
 
 
 def test_no_rule_is_left_untested():
-    listed = aiswm("check", "--allow=everything", status=2).err.split("allowed: ")[1].splitlines()[0].split(", ")
-    assert set(listed) == {*BREACHES, *NOTES, "aivdm.truncated", "check.no_lock_message", *OF_DELIVERY}
+    assert set(all_kinds()) == {*BREACHES, *NOTES, "aivdm.truncated", "check.no_lock_message", *OF_DELIVERY}
 
 
 def test_input_with_no_lock_message_fails_and_says_what_it_has():
@@ -104,12 +101,10 @@ def test_silence_counts_to_the_end_of_the_input_and_not_between_files_out_of_ord
     assert "such as 90s" in aiswm("check", "--max-interval=15", status=2).err
 
 
-@pytest.mark.parametrize("name", ["faults", "framing", "examples", "shore"])
-def test_it_counts_what_the_plugin_finds(name):
-    file = PCAPS / f"{name}.pcap"
-    found = kinds(aiswm("check", "--allow=check.no_lock_message", file, status=None).out)
-    found.pop("check.no_lock_message", None)
-    assert found == Counter(finding for _, finding, _ in findings(file, "-2"))
+@pytest.mark.parametrize("file", [pytest.param(file, id=file.name, marks=[pytest.mark.slow] * (file.parent != PCAPS))
+                                  for file in EVERY_CAPTURE])
+def test_it_counts_what_the_plugin_finds(file):
+    assert plugin_kinds(file) == wireshark_kinds(aiswm("check", file, status=None).out)
 
 
 def test_junit_has_a_case_for_each_rule_and_keeps_text_as_text(tmp_path):

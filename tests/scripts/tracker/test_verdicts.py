@@ -1,0 +1,198 @@
+"""Each case in tests/cases/verdicts, and the edges of the rules about delivery, clocks and positions."""
+from xml.etree import ElementTree
+
+import pytest
+
+from support import sentences as s
+from support.captures import NOON, udp
+from support.programs import DATA, REAL_LOGS, ROOT, aiswm, fields, frames, needs_data, table, tshark, values
+from support.shore import LAT, LON, on_air, position, submission
+from support.verdicts import failures, kinds, plugin_kinds, unchecked, wireshark_kinds
+
+CASES = ROOT / "tests/cases/verdicts"
+# What fails under --max-interval 15m, and a part of the verdict's text.
+VERDICTS = {
+    "never-sent.log": ({"ais.not_sent", "check.max_interval"}, "ais.not_sent, 12 times"),
+    "echo-differs.log": ({"ais.altered"}, "MMSI of record 2 is absent in the transmitter's echo; submitted: 366998870"),
+    "monitor-hears-nothing.log": (set(), "note: aivdm.receiver_silent, 1 time"),
+    "queue-stops.log": ({"check.max_interval"}, "the queue of MEL PRICE L&D is silent for 2 h 40 min"),
+    "link-dies.pcap": ({"check.max_interval", "ais.not_sent"}, "1 h 16 min, to the end of the input"),
+    "name-late.log": (set(), "passed"),
+    "local-time.log": ({"ais.wm.clock_offset"}, "lie 5 hours before their reception"),
+    "frozen.log": ({"ais.wm.vessel_elsewhere"}, "frozen.log:17: Vessel 367001230 is listed in the lock"),
+    "east-longitude.log": ({"ais.wm.feature_elsewhere"}, "38.868 N 90.1535 E"),
+    "refused.log": ({"aivdm.not_delivered", "check.max_interval"}, "aivdm.not_delivered, 12 times"),
+    "stale-position.log": (set(), "not checked: positions"),
+    "abk-two-transmitters.pcap": (set(), "passed"),
+    "abk-from-another-host.pcap": ({"check.max_interval"}, "ais.unanswered, 1 time"),
+}
+NAME = s.feature(1, "LOCK", LAT, LON)
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in CASES.iterdir()))
+def test_each_case_has_its_verdict_and_the_same_findings_in_tshark(name):
+    failing, words = VERDICTS[name]
+    text = aiswm("check", "--max-interval=15m", CASES / name, status=int(bool(failing))).out
+    assert failures(text) == failing and words in text
+    assert plugin_kinds(CASES / name) == wireshark_kinds(text)
+
+
+def test_two_transmitters_each_answer_their_own():
+    assert kinds(aiswm("check", CASES / "abk-two-transmitters.pcap").out) == {}
+
+
+def test_a_late_name_fails_only_past_the_limit():
+    text = aiswm("check", "--max-name-interval=30m", CASES / "name-late.log", status=1).out
+    assert kinds(text) == {"check.max_name_interval": 1}
+    aiswm("check", "--max-name-interval=2h", CASES / "name-late.log")
+
+
+def test_the_tables_show_a_receivers_gap_through_the_stations_own_echoes():
+    file = CASES / "monitor-hears-nothing.log"
+    assert table(file, "ais,delivery") == [["3669901", "MONITOR", "0", "0", "15", "3", "3900", "2024-06-15 12:00"]]
+    assert table(file, "ais,stations")[0][2:5] == ["15", "300", "3900"]
+    assert table(CASES / "refused.log", "ais,delivery,ais.wm.subtype==0")[0][2:5] == ["14", "12", "2"]
+
+
+def test_a_stale_position_gives_its_age_and_no_distance():
+    last = fields(CASES / "stale-position.log", "ais.wm.vessel.distance ais.wm.vessel.position_age")[-1]
+    assert last == {"ais.wm.vessel.distance": [], "ais.wm.vessel.position_age": ["259205.000000000"]}
+
+
+def test_one_filter_finds_a_vessel_that_is_not_in_the_lock(capture):
+    in_lock = s.queue(1, s.record(s.ADA, status=0), s.record(s.DAWN))
+    file = capture([s.sentence(bits) for bits in (NAME, position(s.ADA, 0), position(s.DAWN, 5), in_lock,
+                                                  position(s.ADA, 4))] + [udp(s.sentence(in_lock), time=NOON + 60)])
+    assert frames(file, "ais.wm.vessel.distance > 3000") == [4, 6]
+    assert frames(file, "ais.wm.vessel.in_lock_distance > 3000") == [6]
+
+
+def test_running_waits_are_blank_under_a_clock_offset():
+    assert values(CASES / "local-time.log", "ais.wm.vessel.wait", "-2") == ["600.000000000"]
+
+
+def test_the_frames_of_a_message_link_to_each_other(capture):
+    clearance = s.queue(1, kind=8, to=s.ADA, seq=1)
+    payload, fill = s.armour(clearance[72:])
+    file = capture([s.sealed(f"AIABM,1,1,1,{s.ADA},0,6,{payload},{fill}"), on_air(clearance, "VDO", 0)[0],
+                    s.tag("s:NORTH") + s.sentence(clearance),
+                    udp(s.sentence(clearance), source="2001:db8::7", to="::1"),
+                    s.sentence(s.acknowledgement(s.ADA, s.STATION, 1)), s.sealed(f"AIABK,{s.ADA},A,6,1,0", "$")])
+    names = "ais.delivery ais.submitted_in ais.sent_in ais.heard_in ais.heard_by ais.copy_of"
+    assert [[",".join(value) for value in frame.values()] for frame in fields(file, names, "-2")] == [
+        ["acknowledged", submitted, sent, heard, "NORTH,2001:db8::7", copy_of] for submitted, sent, heard, copy_of in [
+            ("", "2", "3,4", ""), ("1", "", "3,4", "1"), ("1", "2", "4", "2"), ("1", "2", "3", "2"),
+            ("1", "2", "3,4", ""), ("1", "2", "3,4", "")]]
+    assert values(file, "ais.delivery") == ["sent", "heard", "heard", "acknowledged", "acknowledged"]
+    assert [line[line.rindex("["):] for line in tshark(file).splitlines()[:3]] == [
+        "[Submission]", "[Own echo of frame 1]", "[Reception of frame 2]"]
+
+
+def log_of(*heard):
+    """Each is the seconds after noon, and a message's bits or its sentences."""
+    return "".join(f"{s.tag(f'c:{NOON + time}')}{line}\n" for time, what in sorted(heard, key=lambda each: each[0])
+                   for line in (s.sentences(what) if isinstance(what, str) else what))
+
+
+def given(time, bits, formatter="BBM"):
+    return time, submission(bits, formatter, time % 4, s.STATION)
+
+
+def echoed(time, bits, formatter="BBM", sent=None):
+    return [given(time, bits, formatter), (time + 2, on_air(sent or bits, "VDO", 0))]
+
+
+def in_lock(minute=0, kind=12):
+    return s.queue(1, s.record(s.ADA, minute=minute, status=0), kind=kind)
+
+
+def empty(minute, hour):
+    return s.queue(1, s.record(0, hour=hour, minute=minute, status=0))
+
+
+WEATHER = s.padded(s.header(999, 1) + "1010" * 20)
+TEXT = s.pack((14, 6), (0, 2), (s.STATION, 30), (0, 2)) + s.sixbit("FOG AT THE LOCK")
+SAFETY = (s.sealed("AIBBM,1,1,0,0,14,{},{}".format(*s.armour(TEXT[40:]))),)
+LATER = position(s.HERON, 1)
+OTHER = s.queue(1, s.record(s.DAWN))
+EDGES = {
+    "the last minute": (None, [*echoed(0, NAME), given(100, s.queue(1)), (159, LATER)]),
+    "past the last minute": ("ais.not_sent", [*echoed(0, NAME), given(100, s.queue(1)), (162, LATER)]),
+    "others only later": ("ais.not_sent", [given(0, s.queue(1)), *echoed(900, NAME), *echoed(905, s.queue(1))]),
+    "a slow echo": (None, [*echoed(0, NAME), given(100, s.queue(1)), (190, on_air(s.queue(1), "VDO", 0)),
+                           (900, LATER)]),
+    "an ABK that is logged first": (None, [*echoed(0, NAME), (100, (s.sealed("AIABK,,,8,0,3", "$"),)),
+                                           given(100, s.queue(1)), (900, LATER)]),
+    "a stored MEB": (None, [*echoed(0, NAME, "MEB"), given(100, s.queue(1), "stored"), (900, LATER)]),
+    "an MEB to send once": ("ais.not_sent", [*echoed(0, NAME, "MEB"), given(100, s.queue(1), "MEB"), (900, LATER)]),
+    "other messages that are sent": (None, [*echoed(0, NAME), *echoed(9, WEATHER), (20, SAFETY),
+                                            (22, on_air(TEXT, "VDO", 0)), (900, LATER)]),
+    "another message that is not": ("ais.not_sent", [*echoed(0, NAME), (20, SAFETY), (900, LATER)]),
+    "padding with ones": (None, [*echoed(0, NAME), *echoed(9, s.queue(1), sent=s.queue(1) + "11"), (900, LATER)]),
+    "an echo of what came before": (None, [*echoed(0, NAME), given(9, s.queue(1)), (10, on_air(OTHER, "VDO", 0)),
+                                           (12, on_air(s.queue(1), "VDO", 0)), (900, LATER)]),
+    "an altered name": ("ais.altered", echoed(0, NAME, sent=s.feature(1, "LOCH", LAT, LON))),
+    "one stamp that stands": (None, [(0, NAME), *((60 * n, empty(0, 11)) for n in range(9))]),
+    "two hours behind": ("ais.wm.clock_offset", [(0, NAME), *((300 * n, empty(5 * n, 10)) for n in range(3))]),
+    "only twice": (None, [(0, NAME), *((300 * n, empty(5 * n, 10 + 2 * (n % 3 == 2))) for n in range(9))]),
+    "waits of an hour behind a full list": (None, [(0, NAME), *(
+        (300 * n, s.queue(1, *(s.record(s.ADA + i, hour=10 + (30 + 5 * i) // 60, minute=(30 + 5 * i) % 60)
+                               for i in range(n, n + 7)))) for n in range(6))]),
+    "one stray position": (None, [(0, NAME), *((300 * n + 9, in_lock()) for n in range(5)),
+                                  *((300 * n, position(s.ADA, 9 * (n % 2))) for n in range(5))]),
+    "two running": ("ais.wm.vessel_elsewhere", [(0, NAME), *((600 * n, in_lock()) for n in range(4)),
+                                                *((600 * n + 60, position(s.ADA, 9 * (n > 0))) for n in range(3))]),
+    "in a narrows": (None, [(0, NAME), *((300 * n + 9, in_lock(kind=2)) for n in range(5)),
+                            *((300 * n, position(s.ADA, 9)) for n in range(5))]),
+    "a mistyped MMSI": (None, [(0, NAME), (1, position(s.ADA, 900)), (9, s.queue(1)), (7000, position(s.DAWN, 1)),
+                               (7009, OTHER)]),
+}
+
+
+@pytest.mark.parametrize("name", EDGES)
+def test_a_warning_needs_evidence(name):
+    finding, heard = EDGES[name]
+    assert failures(aiswm("check", stdin=log_of(*heard), status=None).out) == {finding} - {None}
+
+
+def test_every_part_of_a_round_may_be_altered():
+    heard = [*echoed(0, NAME), *echoed(9, s.queue(1), sent=in_lock()), *echoed(10, OTHER, sent=in_lock(1))]
+    text = aiswm("check", stdin=log_of(*heard), status=1).out
+    assert "ais.altered, 2 times" in text and "Status of record 1 is 0 in the transmitter's echo; submitted: 1" in text
+
+
+def test_neither_names_nor_submissions_stand_in_for_a_queue_on_the_air():
+    def verdict(*heard):
+        return failures(aiswm("check", "--max-interval=15m", stdin=log_of(*heard), status=None).out)
+
+    names, submissions = [(600 * n, NAME) for n in range(4)], [given(600 * n + 5, s.queue(1)) for n in range(4)]
+    answers = [(time + 2, (s.sealed(f"AIABK,,,8,{time % 4},3", "$"),)) for time, _ in submissions]
+    assert verdict(*names, (1805, s.queue(1))) == {"check.max_interval"}
+    assert verdict(given(0, NAME), *submissions) == verdict(*echoed(0, NAME), *submissions, *answers) == set()
+    assert "check.max_interval" in verdict(*echoed(0, NAME), *submissions)
+
+
+def test_findings_outside_the_period_are_left_out():
+    def found(*period):
+        return kinds(aiswm("check", "--max-interval=15m", *period, CASES / "refused.log", status=None).out)
+
+    assert found("--to=2024-06-15T12:04:00Z") == {}
+    assert found("--from=2024-06-15T12:52:00Z") == {"aivdm.not_delivered": 2}
+
+
+def test_the_verdict_ends_with_what_the_input_could_not_show(tmp_path):
+    log = log_of(given(0, NAME), given(5, s.queue(1)))
+    text = aiswm("check", "--junit", tmp_path / "out.xml", stdin=log).out
+    assert text.endswith("".join(f"not checked: {line}\n" for line in unchecked(text)))
+    assert unchecked(text)[0] == "transmission, since there is no echo or receiver"
+    skipped = {case.get("name") for case in ElementTree.parse(tmp_path / "out.xml").iterfind(".//testcase[skipped]")}
+    assert {"ais.not_sent", "ais.altered", "ais.not_heard", "ais.wm.clock_offset"} <= skipped
+    assert "positions, since only the locks' own traffic is read" in aiswm("check", "--wm", CASES / "frozen.log").out
+
+
+@needs_data
+@pytest.mark.parametrize("name", [*REAL_LOGS, "seine-stamped.log.gz", "simulator.pcapng"])
+def test_real_feeds_gain_no_finding(name):
+    found = kinds(aiswm("check", DATA / name, status=None).out)
+    assert not set(found) & {"ais.not_sent", "ais.altered", "ais.not_heard", "aivdm.receiver_silent",
+                             "ais.wm.clock_offset", "ais.wm.vessel_elsewhere", "ais.wm.feature_elsewhere"}
