@@ -265,7 +265,7 @@ static void put_part(ais_builder *out, const message_context *context)
     const story *told = note->story;
     uint32_t own = context->pinfo->num;
     uint32_t submitted = told ? story_submitted_in(told) : 0;
-    uint32_t sent = told && told->echo_in ? told->echo_in : submitted;
+    uint32_t sent = told && told->echo_in && told->echo_in <= own ? told->echo_in : submitted;
 
     if (note->is_repeat)
         put_frame(out, " [Repeat of frame ", note->copy_of);

@@ -76,9 +76,11 @@ def submission(bits, formatter, sequence, station):
 
 
 class Day:
-    """`fault` begins at a seeded time, and lasts three hours; a dead link stays so."""
+    """`fault` begins at a seeded time, and lasts three hours; a dead link stays so. `planned` has further
+    faults, each with its minutes of the day."""
 
-    def __init__(self, site, seed, fault=None):
+    def __init__(self, site, seed, fault=None, planned=None):
+        self.planned = planned or {}
         self.site, self.fault, self.chance = site, fault, random.Random(seed)
         traffic = river.Traffic(days=site.hours / 24, locks=1, tows=site.tows, boats_an_hour=0.15)
         self.passages = river.simulate(traffic, seed).passages
@@ -93,7 +95,8 @@ class Day:
         self.lines.sort(key=lambda line: line.time)
 
     def has(self, fault, time):
-        return self.fault == fault and int(time) in self.faulty
+        return (self.fault == fault and int(time) in self.faulty or
+                int(time - self.start) // 60 in self.planned.get(fault, ()))
 
     def comes_back(self, passage):
         return min((each.check_in for each in self.passages

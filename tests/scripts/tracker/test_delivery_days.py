@@ -1,11 +1,13 @@
 """Simulated days on a lock's LAN: each planted fault is named, and a healthy day has no warning."""
+import gzip
 import random
 import re
+import sys
 from collections import Counter
 
 import pytest
 
-from support.programs import aiswm, fields, table
+from support.programs import PCAPS, aiswm, fields, run, table
 from support.shore import FAULTS, HOSTS, Day, Receiver, Site
 from support.verdicts import failures, kinds, plugin_kinds, wireshark_kinds
 
@@ -30,7 +32,8 @@ def slow_after(first, count):
 
 def faulty_day(fault, seed):
     site = Site(hours=10, lists=("cut", "continued", "direction")[seed % 3],
-                answers=seed % 4 != 3 or fault == "refuses", receivers=(Receiver(), THIRD) if seed % 2 else (Receiver(loss=0.1),))
+                answers=seed % 4 != 3 or fault == "refuses",
+                receivers=(Receiver(), THIRD) if seed % 2 else (Receiver(loss=0.1),))
     return Day(site, seed * 100 + FAULTS.index(fault), fault)
 
 
@@ -66,6 +69,12 @@ def test_a_fault_is_reported_where_it_was_planted():
     assert kinds(text)["ais.not_sent"] == len(lost) > 36
     first = int(re.search(r"ais.not_sent.*\n.*\n  standard input:(\d+):", text)[1])
     assert log.splitlines()[first - 1] == day.log(lost).splitlines()[len(lost[0].sentences) - 1]
+
+
+def test_the_manuals_capture_is_what_its_script_makes(tmp_path):
+    run(sys.executable, "-B", PCAPS / "lock-lan.py", tmp_path / "made.gz")
+    made, kept = (gzip.decompress(path.read_bytes()) for path in (tmp_path / "made.gz", PCAPS / "lock-lan.pcap.gz"))
+    assert made == kept
 
 
 def healthy_day(seed):
