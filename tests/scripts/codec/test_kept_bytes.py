@@ -107,7 +107,8 @@ SCENARIOS = [
     ({"dac": 366, "seaway": {"id": 3, "data": "ff"}}, "8000001KPP?w"),
     ({"dac": 366, "fi": 1, "seaway": {"id": 3}}, "8000001KP@<0Ht0000000Dech:JP@800000"),
     ({"dst_mmsi": 1, "area": {"notice": 1}}, "60000000000405L0080iqwwv1Bng0ab11000000"),
-    ({"type": 25, "dst_mmsi": 1, "dac": 1, "fi": 0, "text": {"text": "A"}}, "I00000<000040@000@"),
+    # It wrote an acknowledgement flag too, which a text in message 25 does not have.
+    ({"type": 25, "dst_mmsi": 1, "dac": 1, "fi": 0, "text": {"text": "A"}}, "I00000<000040@000P"),
     ({"type": 26, "wm": {"type": 12}}, "J000005K`h0h000001Sh00000"),
     (notice("bridge closed"), "8000001KmP@0m037Wwwp0kj=H3@B50P00000"),
     (notice("bridge partly open"), "8000001KmP@0mP37Wwwp0kj=H3@B50P00000"),

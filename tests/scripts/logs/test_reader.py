@@ -43,7 +43,8 @@ def made(log, *options):
 
 
 def file_type(path):
-    return tool("capinfos", "-Trt", path, status=None).out.split("\t")[-1].strip()
+    # Wireshark 4.6's reader of NetLog files warns of any other JSON.
+    return tool("capinfos", "-Trt", path, status=None, may_warn=path.name == "other.json").out.split("\t")[-1].strip()
 
 
 def local_log(count):
@@ -85,6 +86,7 @@ def test_utf_16_needs_no_mark(tmp_path, encoding):
 def trees(path, *arguments, **options):
     """The time of each frame, and all that the plugin shows of it."""
     text = tshark(path, "-O", "frame,aivdm,ais,ais.wm", *arguments, **options)
+    text = re.sub(r" *\[Heard by: 192\.0\.2\.1\]\n", "", text)  # only the conversion has a host
     return [(re.search(r"Epoch.*", frame)[0], "".join(frame.partition("\nAIS ")[1:]))
             for frame in re.split(r"^(?=Frame \d+:)", text, flags=re.M)[1:]]
 
