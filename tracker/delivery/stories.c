@@ -8,6 +8,7 @@
 #include "tracker/events/event.h"
 
 #define MAX_RIVALS 32     /* stories with the same data that are looked at */
+#define LONGEST_ROUND 256 /* messages; a server may submit them all before the first is sent */
 #define MAX_RECEPTIONS 64 /* that one story lists */
 #define MAX_PARTIES 10000 /* submitters, and receivers; those after them are not followed */
 
@@ -182,7 +183,8 @@ static bool is_within(const arrival *a, const open_story *of, moment since, int6
     int64_t gap = moment_since(a->heard->when, since);
 
     if (gap == 0 && !a->note->timed)
-        return a->here->turn - of->where.turn <= UNTIMED_TURNS;
+        return a->here->turn - of->where.turn <=
+               (window < ANSWER_WINDOW ? UNTIMED_TURNS : LONGEST_ROUND);
     return gap >= -EARLY_ECHO && gap <= window;
 }
 

@@ -4,11 +4,14 @@ import random
 import re
 import sys
 from collections import Counter
+from time import gmtime
 
 import pytest
 
-from support.programs import PCAPS, aiswm, fields, run, table
-from support.shore import FAULTS, HOSTS, Day, Receiver, Site
+from support import sentences as s
+from support.captures import NOON
+from support.programs import AISWM, PCAPS, aiswm, fields, run, table
+from support.shore import FAULTS, HOSTS, Day, Receiver, Site, stamp, submission
 from support.verdicts import failures, kinds, plugin_kinds, wireshark_kinds
 
 # For each fault: its own finding, that of tshark if it is another, and what rightly comes with them.
@@ -105,6 +108,29 @@ def test_a_healthy_day_has_no_warning(ten, capture):
         result = (aiswm("check", capture(day.frames(lines)), status=None) if seed % 2 else
                   aiswm("check", stdin=day.log(lines, tagged), status=None))
         assert result.returncode == 0, f"{seed}: {day.site}\n{result.out}"
+
+
+def test_long_rounds_in_a_log_with_no_times_raise_no_alarm():
+    day = Day(Site(hours=8, tows=60, lists="continued", transmitters=2, delay=8, receivers=(Receiver(), THIRD)), 1)
+    assert "no times" in aiswm("check", stdin="".join(each + "\n" for line in day.lines for each in line.sentences)).out
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("answered", [True, False])
+def test_memory_does_not_grow_with_the_faults(answered, tmp_path):
+    """Every round is late, its stamp is new, and all but the first are lost."""
+    def peak(rounds):
+        with open(tmp_path / "long.log", "w") as log:
+            log.write(Day(Site(hours=6), 1).log() * answered)
+            for number in range(rounds):
+                time = NOON + 300 * number
+                queue = s.queue(26, s.record(0, *gmtime(time - 7200)[2:5]))
+                log.write(stamp("SERVER", time) + submission(queue, "BBM", number % 10, 0)[0] + "\n")
+        result = run("/usr/bin/time", "-f%M", AISWM, "check", "--max-interval=1m", log.name, status=1)
+        assert kinds(result.out).get("ais.not_sent", 0) == (rounds - 1) * answered
+        return int(result.err.split()[-1])
+
+    assert peak(100_000) - peak(10_000) < 1024  # kilobytes
 
 
 @pytest.mark.parametrize("seed", slow_after(0, 6))

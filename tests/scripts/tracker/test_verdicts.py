@@ -196,3 +196,10 @@ def test_real_feeds_gain_no_finding(name):
     found = kinds(aiswm("check", DATA / name, status=None).out)
     assert not set(found) & {"ais.not_sent", "ais.altered", "ais.not_heard", "aivdm.receiver_silent",
                              "ais.wm.clock_offset", "ais.wm.vessel_elsewhere", "ais.wm.feature_elsewhere"}
+
+
+@needs_data
+@pytest.mark.parametrize("habit", [("--every=5m", "--split=cut", "--transmitter"),
+                                   ("--every=15m", "--split=direction", "--loss=0.3", "--seed=1")])
+def test_the_corps_lockages_raise_no_alarm(habit):
+    assert failures(aiswm("check", stdin=aiswm("broadcast", *habit, DATA / "corps-lockages.csv").out).out) == set()
