@@ -114,6 +114,11 @@ int64_t passage_end(const passage *trip)
     return trip->facts.left != AIS_NO_TIME ? trip->facts.left : trip->last->seen.listed_until;
 }
 
+int64_t passage_last_heard(const passage *trip)
+{
+    return trip->last->last_heard;
+}
+
 int passages_by_time(const void *one, const void *other)
 {
     const passage *a = *(const passage *const *)one;

@@ -41,6 +41,9 @@ const char *passage_vessel_name(const passage *trip, const vessel_book *vessels)
 int64_t passage_start(const passage *trip);
 int64_t passage_end(const passage *trip);
 
+/* When a list last held it. */
+int64_t passage_last_heard(const passage *trip);
+
 /* For sorting an array of pointers: by start, and then as they were first heard. */
 int passages_by_time(const void *one, const void *other);
 

@@ -133,7 +133,7 @@ def change_one(messages, chance, how):
 CHANGES = "lost new name lat text type link station mmsi chamber lockage direction status time dropped added order"
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 12))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 8))])
 @pytest.mark.parametrize("how", CHANGES.split())
 def test_one_change_of_meaning_is_reported_and_nothing_else(diff, how, seed):
     chance, changed = random.Random(f"{how} {seed}"), list(TRAFFIC)

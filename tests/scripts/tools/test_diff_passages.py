@@ -115,7 +115,7 @@ def true_table(river):
 @pytest.mark.parametrize("name", ["tidy", "three messages in ten lost", "outages", "long queues cut",
                                   "long queues continued", "lists by direction with no empty ones", "lists by status",
                                   "groups of boats", "a receiver six minutes late", "rolling IDs", "BBM beside VDM",
-                                  "mixed: continued with losses",
+                                  "mixed: continued with losses", "mixed: sparse lists with losses",
                                   "mixed: three lists, many lost"])
 def test_the_simulated_river_s_truth_is_not_contradicted(diff, name):
     assert "same: " in diff(true_table(run_of(name).river), run_of(name).log)

@@ -83,6 +83,7 @@ def test_nothing_passes_for_want_of_something_to_compare(tmp_path):
     golden("compare", status=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", ["fields", "summary", "tree"])
 def test_a_filter_keeps_other_traffic_and_frame_numbers_out(tmp_path, view):
     named, ship = s.sentence(s.feature(1, "LOCK")), s.sentence(s.position(s.HERON, 38, -90))

@@ -103,11 +103,14 @@ static void tell_times(const judging *j, difference_kind kind, moment_of_trip wh
     char texts[SIDES][40];
     GString *words = note(j, kind, why, (uint64_t)which << 1 | (unsigned)side);
 
-    if (words)
-        g_string_append_printf(words, "%s is %s in A, %s in B; %c %s", moments[which].label,
-                               time_words(texts[SIDE_A], j->trips[SIDE_A], which),
-                               time_words(texts[SIDE_B], j->trips[SIDE_B], which), SIDE_NAME(side),
-                               why);
+    if (!words)
+        return;
+    g_string_append_printf(words, "%s is %s in A, %s in B; %c %s", moments[which].label,
+                           time_words(texts[SIDE_A], j->trips[SIDE_A], which),
+                           time_words(texts[SIDE_B], j->trips[SIDE_B], which), SIDE_NAME(side),
+                           why);
+    if (which != LEFT && j->trips[side]->remark)
+        g_string_append_printf(words, " (%s)", j->trips[side]->remark);
 }
 
 static void tell_moved(const judging *j, moment_of_trip which)
@@ -186,7 +189,8 @@ static bool may_be_late(const judging *j, int side, int64_t time)
     const lockage_table *other = j->sides[!side].table;
 
     if (!own)
-        return !had_room(j, side, time, end_of(j, side) + j->run->tolerance - ROUND_GAP);
+        return !had_room(j, side, time,
+                         time_in_a(j->run, side, j->trips[side]->until) + j->run->tolerance + 1);
     return own->from_messages && other && !other->from_messages &&
            end_of(j, side) - time <= SHORT_GAP;
 }

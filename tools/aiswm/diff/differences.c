@@ -8,6 +8,7 @@
 #include "console/command_line.h"
 
 #define VESSELS_NAMED 4
+#define ZONE_STEP (15 * MINUTE)
 
 typedef struct {
     uint64_t key;
@@ -120,7 +121,7 @@ bool differences_fail(const differences *found)
 int64_t stamp_offset(int64_t in_a, int64_t in_b, int64_t shift)
 {
     int64_t offset = in_b - in_a - shift;
-    int64_t zone = (offset + (offset < 0 ? -1 : 1) * 15 * MINUTE / 2) / (15 * MINUTE) * 15 * MINUTE;
+    int64_t zone = (offset + (offset < 0 ? -MINUTE : MINUTE)) / ZONE_STEP * ZONE_STEP;
 
     return llabs(offset - zone) < MINUTE ? zone : offset / MINUTE * MINUTE;
 }

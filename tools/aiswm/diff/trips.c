@@ -132,7 +132,8 @@ static void add_passage(void *context, const passage *found)
     trip each = {.at = site_of(r, facts->feature),
                  .row = {facts->frame, -1, facts->check_in, facts->entry, facts->left, facts->mmsi,
                          facts->direction, facts->chamber, facts->lockage_type},
-                 .until = passage_end(found)};
+                 .until = passage_last_heard(found),
+                 .remark = remark_text(facts->remark)};
 
     if (row_start(&each.row) != AIS_NO_TIME)
         g_array_append_val(r->side->trips, each);

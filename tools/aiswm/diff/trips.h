@@ -22,7 +22,7 @@ struct trip {
     const site *at;
     table_row row;       /* with the first entry, and the last time of leaving */
     table_passage whole; /* it has no cuts in traffic */
-    int64_t until;       /* how long it was there at least, if it did not leave */
+    int64_t until;       /* when it was last listed; in a table, a little after its last entry */
     const char *remark;  /* or NULL */
 
     trip *partner;

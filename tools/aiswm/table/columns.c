@@ -137,8 +137,8 @@ static const char *read_time(const char *cell, local_clock *clock, int64_t *time
         [LOCAL_TWICE] = "which came twice when the clocks went back; add its offset, as in -05:00",
         [LOCAL_SKIPPED] = "which the clocks skipped in that zone",
         [LOCAL_NO_DATE] = "which is no date",
-        [LOCAL_AMBIGUOUS_DATE] = "whose day and month are in doubt; give one order in all rows, "
-                                 "and --date-order=dmy, --date-order=mdy or --date-order=ymd",
+        [LOCAL_AMBIGUOUS_DATE] =
+            "whose day and month are in doubt; give --date-order, and one order in all rows",
         [LOCAL_UNKNOWN_ZONE] = "whose zone is not known; give --time-zone=AREA/CITY",
         [LOCAL_OTHER_ZONE] = "which names another zone than the options do"};
     ais_stamp stamp;
