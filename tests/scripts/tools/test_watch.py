@@ -22,6 +22,8 @@ from support.sentences import ADA, DAWN
 
 BUSY_DAY = PCAPS / "busy-day.log.gz"
 QUICK = ["tidy", "outages", "MMSIs learnt late", "mixed: late and lossy receivers"]
+# A feed comes in order of time, so a passage that is long over is forgotten.
+IN_ORDER = [name for name, settings in CONDITIONS.items() if not {"pieces", "end_to_end"} & set(settings)]
 STAGES = {"check_in": "check_in_utc", "entry": "entry_utc", "left": "left_utc"}
 LABELS = ("feature", "name", "lat", "lon")
 ENTER, LEAVE = "\x1b[?1049h\x1b[?25l", "\x1b[?25h\x1b[?1049l"
@@ -44,7 +46,7 @@ ENTERED = log_of((10, s.queue(26, s.record(ADA, minute=9, status=0))))
 # ---- Lines ----
 
 @pytest.mark.parametrize("name", [pytest.param(name, marks=[] if name in QUICK else pytest.mark.slow)
-                                  for name in CONDITIONS])
+                                  for name in IN_ORDER])
 def test_the_last_line_of_each_passage_is_its_row_of_lockages(name, tmp_path):
     (tmp_path / "log").write_text(make({**CONDITIONS[name], "days": 1.5}, 0, 2).log)
     rows = json_lines("lockages", tmp_path / "log")
@@ -65,8 +67,13 @@ def test_a_passage_in_words_with_its_correction():
     assert [line[21:] for line in aiswm("watch", stdin=log).out.splitlines()] == [
         "check_in  MEL PRICE: 367001230 MISS ADA, upbound, checked in at 12:01",
         "check_in  MEL PRICE: 367001230 MISS ADA, upbound, checked in at 12:02 (correction)",
-        "entry     MEL PRICE: 367001230 MISS ADA, upbound, entered at 12:09 after 7 min, chamber 1",
+        "entry     MEL PRICE: 367001230 MISS ADA, upbound, entered at 12:09 after 7 min, chamber 1; check-in corrected",
         "left      MEL PRICE: 367001230 MISS ADA, upbound, left the lock at 12:15"]
+
+
+def test_a_vessel_that_went_during_an_outage_has_left_at_no_known_time():
+    log = NAMED + WAITING + ENTERED + log_of(*((minute, s.queue(26, s.record(0))) for minute in range(100, 125, 5)))
+    assert [line["left_utc"] for line in json_lines("watch", stdin=log) if line["event"] == "left"] == [None]
 
 
 def test_a_file_is_silent_by_its_own_times_where_check_finds_it_so():

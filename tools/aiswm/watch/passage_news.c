@@ -88,8 +88,7 @@ void news_forget(passage_news *news, uint32_t number)
 static unsigned stages_of(const passage_facts *facts)
 {
     return (facts->check_in != AIS_NO_TIME || !facts->entered ? STAGE(HAPPENED_CHECK_IN) : 0) |
-           (facts->entered ? STAGE(HAPPENED_ENTRY) : 0) |
-           (facts->left != AIS_NO_TIME ? STAGE(HAPPENED_LEFT) : 0);
+           (facts->entered ? STAGE(HAPPENED_ENTRY) : 0) | (facts->gone ? STAGE(HAPPENED_LEFT) : 0);
 }
 
 static const char *text_in(const bulletin *own, const char *key)
@@ -127,7 +126,7 @@ static void put_words(ais_builder *out, const bulletin *own, happening_kind stag
     }
     if (stage == HAPPENED_ENTRY && facts->chamber > 0)
         ais_put_format(out, ", chamber %d", facts->chamber);
-    if (text_in(own, "remark"))
+    if (stage == HAPPENED_ENTRY && text_in(own, "remark"))
         ais_put_format(out, "; %s", text_in(own, "remark"));
     ais_put(out, own->withdrawn ? " (withdrawn)" : correction ? " (correction)" : "");
 }
@@ -157,7 +156,7 @@ static bool is_corrected(const bulletin *own)
 {
     static const char *const labels[] = {"feature", "name", "lat", "lon", NULL};
 
-    if (!own->told_row)
+    if (!own->told_row || own->told != stages_of(&own->facts))
         return true;
     for (void *at = json_object_iter(own->row); at; at = json_object_iter_next(own->row, at)) {
         const char *key = json_object_iter_key(at);
