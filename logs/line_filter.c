@@ -157,6 +157,12 @@ bool line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
     if (log->tagged_number > 0 || (given != AIS_NO_TIME && given != *last_time))
         return false;
 
+    log->timing.sieves = true;
+    if (*last_time == log->timing.last && timing_sieve(&log->timing, mesh)) {
+        *last_time = log->timing.last;
+        return true;
+    }
+
     sieved run = log_text_sieve(&log->text, mesh);
     if (run.stamped.length == 0)
         return run.lines > 0;

@@ -49,6 +49,7 @@ typedef struct {
     void (*idle)(void *context);
     void *context;
     bool trust_tags;
+    sieve *mesh; /* may be NULL */
 } record_sink;
 
 #endif

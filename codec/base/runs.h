@@ -98,8 +98,26 @@ __attribute__((always_inline)) static inline size_t ais_run(ais_span text, ais_r
     }
     return last + (size_t)__builtin_ctz(ais_run_ends(text.text + last, kind) | 1U << 16);
 }
+
+/* Whether each of sixteen bytes is its `least`, or at most its `room` more. */
+static inline bool ais_block_fits(const char *at, const char *least, const char *room)
+{
+    __m128i over =
+        _mm_subs_epu8(_mm_sub_epi8(ais_bytes_at(at), ais_bytes_at(least)), ais_bytes_at(room));
+
+    return _mm_movemask_epi8(ais_bytes_are(over, 0)) == 0xFFFF;
+}
 #else
 #define ais_run ais_run_portable
+
+static inline bool ais_block_fits(const char *at, const char *least, const char *room)
+{
+    for (size_t i = 0; i < 16; i++) {
+        if ((uint8_t)(at[i] - least[i]) > (uint8_t)room[i])
+            return false;
+    }
+    return true;
+}
 #endif
 
 #endif

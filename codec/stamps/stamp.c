@@ -99,6 +99,7 @@ static bool take_time_of_day(ais_span *text, bool compact, ais_stamp *stamp)
         return false;
 
     bool unpadded = separator == ':' && ais_peek(*text, 1) == ':';
+    stamp->minutes = text->text;
     int minute = ais_take_digits(text, unpadded ? 1 : 2, 2);
     if (compact ? digits > 4 : take_before_digit(text, separator == '-' ? "-|" : ":|.|M| MIN |")) {
         second = ais_take_digits(text, separator == ':' ? 1 : 2, 2);

@@ -18,6 +18,7 @@ typedef struct {
     bool short_year, no_year, no_date;
     bool loose; /* from ais_stamp_parse_loose */
     int64_t time_of_day;
+    const char *minutes; /* where they stand */
     ais_zone zone;
 } ais_stamp;
 

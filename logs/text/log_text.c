@@ -109,13 +109,26 @@ log_status log_text_next(log_text *text, ais_record *record)
 }
 
 /* Until the scanner waits for line ends, it learns from each sentence whether to. */
+static bool may_sieve(const log_text *text)
+{
+    return text->scanner.always_wait && text->returns == 0 &&
+           text->buffer->allocated_len - text->buffer->len > SIEVE_SLACK;
+}
+
 sieved log_text_sieve(log_text *text, sieve *mesh)
 {
-    sieved run = text->scanner.always_wait && text->returns == 0 ? sieve_pass(mesh, &text->rest)
-                                                                 : (sieved){0};
+    sieved run = may_sieve(text) ? sieve_pass(mesh, &text->rest) : (sieved){0};
 
     text->line += run.lines;
     return run;
+}
+
+bool log_text_sieve_stamped(log_text *text, sieve *mesh, line_pattern *pattern)
+{
+    uint64_t lines = may_sieve(text) ? sieve_pass_stamped(mesh, &text->rest, pattern) : 0;
+
+    text->line += lines;
+    return lines > 0;
 }
 
 void log_text_return(log_text *text, const ais_record *record)

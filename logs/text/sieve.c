@@ -1,15 +1,21 @@
 /* Passes over lines that hold an unwanted message and bear on no other, without parsing them.
  *
  * Such a line is a well-formed VDM or VDO that is all of its message, with at most a tag block that
- * names no group, and a Coast Guard trailer. All that it can leave behind is its time. Any other
- * line, and any in doubt, is the scanner's: a fragment, a logger's stamp, damage.
+ * names no group, and a Coast Guard trailer; or with a logger's stamp that fits a pattern. All that
+ * it can leave behind is its time and its checksum. Any other line, and any in doubt, is the
+ * scanner's.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "sieve.h"
 
+#include <glib.h>
+
 #include "codec.h"
 
 #define MAX_TAGS 256
+
+/* The end of a text is left to the scanner, so that a log's last time is seen. */
+#define LAST_BYTES 192
 
 /* With more of these a record might have no room for a trailer's items, which would then be read as
  * a logger's text. */
@@ -17,8 +23,8 @@
 #define MAX_ITEMS 10
 #define MAX_ITEM 23
 
-/* No line is looked at further than this, so nothing below need test for the end of the text. */
-#define REACH (MAX_TAGS + AIS_MAX_PAYLOAD + MAX_ITEMS * (MAX_ITEM + 2) + 64)
+/* Nothing below tests for the end of the text, since none of it can look further than this. */
+G_STATIC_ASSERT(2 * MAX_TAGS + AIS_MAX_PAYLOAD + 64 <= SIEVE_REACH);
 
 void sieve_want_type(sieve *mesh, int type)
 {
@@ -158,38 +164,121 @@ static const char *after_trailer(const char *at)
     return at;
 }
 
+/* ---- Lines and datagrams ---- */
+
+static inline bool is_line_end(char character)
+{
+    return character == '\r' || character == '\n';
+}
+
+/* The start of the line after the line end at `at`, or NULL. */
+static inline const char *next_line(const char *at, const char *end)
+{
+    const char *line = at + (*at == '\r' ? 2 : 1);
+
+    return line < end && line[-1] == '\n' ? line : NULL;
+}
+
+/* `sealed` is the end of the last one's sentence. */
+static void count(sieve *mesh, uint64_t messages, const char *sealed, uint64_t flow)
+{
+    if (messages == 0)
+        return;
+    mesh->passed += messages;
+    mesh->moved = true;
+    mesh->last_flow = flow;
+    mesh->last_checksum = ais_checksum_written((ais_span){sealed - 2, 2});
+}
+
 sieved sieve_pass(sieve *mesh, ais_span *rest)
 {
     const char *start = rest->text;
+    const char *limit = start + rest->length;
     const char *taken = start;
     const char *stamped = start;
-    const char *checksum = NULL;
+    const char *last = NULL;
     uint64_t lines = 0;
 
-    if (mesh->reach == SIEVE_NO_LINES || rest->length < REACH)
-        return (sieved){0};
-    for (const char *last = start + rest->length - REACH; taken <= last; lines++) {
-        const char *line = taken + (taken[0] == '\r' ? 2 : 1);
+    for (const char *line; mesh->reach != SIEVE_NO_LINES && (line = next_line(taken, limit));
+         lines++) {
         const char *sentence = *line == '\\' ? after_tags(line) : line;
-        const char *end = sentence && line[-1] == '\n' ? after_sentence(mesh, sentence) : NULL;
-        const char *sealed = end;
+        const char *sealed = sentence ? after_sentence(mesh, sentence) : NULL;
+        const char *end = sealed;
         bool bare = sentence == line;
 
         if (end && *end == ',') {
             end = sentence - line <= MAX_TAGS_WITH_TRAILER ? after_trailer(end) : NULL;
             bare = false;
         }
-        if (!end || (*end != '\r' && *end != '\n') || (!bare && mesh->reach != SIEVE_ALL_LINES))
+        if (!end || !is_line_end(*end) || limit - end < LAST_BYTES ||
+            (!bare && mesh->reach != SIEVE_ALL_LINES))
             break;
         taken = end;
-        checksum = sealed - 2;
+        last = sealed;
         stamped = bare ? stamped : end;
     }
-    mesh->passed += lines;
-    if (checksum) {
-        mesh->last_checksum = ais_checksum_written((ais_span){checksum, 2});
-        mesh->moved = true;
-    }
-    *rest = ais_span_from(*rest, (size_t)(taken - start));
+    count(mesh, lines, last, 0);
+    *rest = ais_span_between(taken, limit);
     return (sieved){lines, ais_span_between(start, stamped)};
+}
+
+uint64_t sieve_pass_stamped(sieve *mesh, ais_span *rest, line_pattern *pattern)
+{
+    const char *limit = rest->text + rest->length;
+    const char *taken = rest->text;
+    const char *last = NULL;
+    const char *last_dials = pattern->last_dials;
+    uint64_t lines = 0;
+
+    for (const char *line; mesh->reach == SIEVE_ALL_LINES && (line = next_line(taken, limit));
+         lines++) {
+        const char *sealed = pattern_fits(&pattern->before, line)
+                                 ? after_sentence(mesh, line + pattern->before.length)
+                                 : NULL;
+        if (!sealed || !pattern_fits(&pattern->after, sealed) ||
+            !is_line_end(sealed[pattern->after.length]) || limit - sealed < LAST_BYTES)
+            break;
+
+        const char *dials = (pattern->dials_after ? sealed : line) + pattern->dials_at;
+        if (memcmp(dials, last_dials, 2) < 0)
+            break;
+        taken = sealed + pattern->after.length;
+        last = sealed;
+        last_dials = dials;
+    }
+    memmove(pattern->last_dials, last_dials, pattern->dials_length);
+    count(mesh, lines, last, 0);
+    *rest = ais_span_between(taken, limit);
+    return lines;
+}
+
+static inline const char *after_text(const char *at)
+{
+    return at + ais_run((ais_span){at, MAX_TAGS}, AIS_RUN_TEXT);
+}
+
+/* Each frame has a time, so no line of a capture takes another's, and any margin will do. */
+bool sieve_pass_datagram(sieve *mesh, ais_span datagram, uint64_t flow)
+{
+    const char *at = datagram.text;
+    const char *limit = at + datagram.length;
+    const char *sealed = NULL;
+    uint64_t lines = 0;
+
+    if (mesh->reach != SIEVE_ALL_LINES)
+        return false;
+    for (; at < limit; lines++) {
+        at = after_text(at);
+        at = *at == '\\' ? after_tags(at) : at;
+        sealed = at ? after_sentence(mesh, at) : NULL;
+        if (!sealed || sealed >= limit)
+            return false;
+        at = is_line_end(*sealed) ? sealed : after_text(sealed);
+        if (at >= limit || !is_line_end(*at))
+            return false;
+        while (at < limit && is_line_end(*at))
+            at++;
+    }
+    count(mesh, lines, sealed, flow);
+    return lines > 0;
 }

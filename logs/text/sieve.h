@@ -4,7 +4,11 @@
 #ifndef AISWM_SIEVE_H
 #define AISWM_SIEVE_H
 
-#include "aiswm.h"
+#include "pattern.h"
+
+/* This many bytes must be readable after a datagram; and after a text, a NUL and this few. */
+#define SIEVE_REACH 1280
+#define SIEVE_SLACK 32
 
 typedef enum {
     SIEVE_NO_LINES,
@@ -20,6 +24,7 @@ typedef struct {
     uint64_t passed;   /* messages */
     bool moved;        /* it has taken one */
     int last_checksum; /* of the last, for ais_feed_pass */
+    uint64_t last_flow;
 } sieve;
 
 void sieve_want_type(sieve *mesh, int type);
@@ -35,5 +40,12 @@ typedef struct {
 
 /* `rest` starts with the line end of a record, and is left at that of the last line taken. */
 sieved sieve_pass(sieve *mesh, ais_span *rest);
+
+/* The same for lines that fit the pattern, as long as their minute does not go back. Returns how
+ * many. */
+uint64_t sieve_pass_stamped(sieve *mesh, ais_span *rest, line_pattern *pattern);
+
+/* Takes all of its lines, or none. */
+bool sieve_pass_datagram(sieve *mesh, ais_span datagram, uint64_t flow);
 
 #endif

@@ -237,6 +237,17 @@ ais_candidate *columns_choose(columns *all, ais_margins *line, int64_t last)
     return choose(all, line, found, last);
 }
 
+bool columns_are_settled(columns *all, ais_margins *line)
+{
+    column *found[AIS_MAX_STAMPS];
+    bool settled = true;
+
+    locate(all, line, found);
+    for (size_t i = 0; i < line->count; i++)
+        settled &= found[i] && (!found[i]->bare || found[i]->pace.rows >= SURVEYED_LINES);
+    return settled;
+}
+
 bool columns_watch(columns *all, const ais_record *record, ais_margins *line)
 {
     column *found[AIS_MAX_STAMPS];

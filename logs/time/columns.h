@@ -50,6 +50,9 @@ void columns_survey(columns *all, preview ahead);
 /* The stamp that is the line's time, or NULL. `last` is the log's last time, or AIS_NO_TIME. */
 ais_candidate *columns_choose(columns *all, ais_margins *line, int64_t last);
 
+/* Whether no more lines can change what is thought of this line's columns. */
+bool columns_are_settled(columns *all, ais_margins *line);
+
 /* Counts the line, since a live feed may show only later that its number is no clock. Returns
  * whether the line has a number that was turned down for that. */
 bool columns_watch(columns *all, const ais_record *record, ais_margins *line);

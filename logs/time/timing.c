@@ -265,6 +265,11 @@ static const ais_record *retime(timing *t, const ais_record *record)
     columns_find(&t->columns, record, &a.line);
     if (a.line.count > 0 && !read_stamps(t, &a))
         return NULL;
+    if (t->sieves && has_margin(a.record)) {
+        bool plain = a.chosen && a.line.count == 1 && a.reading.outcome == LOCAL_ONCE;
+        dials_learn(&t->dials, a.record, &a.line, plain ? a.reading.time : AIS_NO_TIME, &t->columns,
+                    &t->clock);
+    }
     if (a.reading.time != AIS_NO_TIME) {
         t->last = a.reading.time;
         t->has_times = true;
@@ -287,6 +292,19 @@ const ais_record *timing_apply(timing *t, const ais_record *record)
              gnss_time(record, &t->gnss))
         record = follow_gnss(t, record);
     return has_margin(record) || timing_for_untimed(t) != AIS_NO_TIME ? retime(t, record) : record;
+}
+
+bool timing_sieve(timing *t, sieve *mesh)
+{
+    if (t->dials.state != DIALS_TRUSTED ||
+        !log_text_sieve_stamped(t->text, mesh, &t->dials.pattern))
+        return false;
+
+    int64_t time = dials_time(&t->dials);
+    if (t->dials.completed)
+        t->clock.memory.last_completed += time - t->last;
+    t->last = time;
+    return true;
 }
 
 static char *with_forms(const input *in, const char *what)

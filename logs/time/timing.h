@@ -4,7 +4,7 @@
 #ifndef AISWM_TIMING_H
 #define AISWM_TIMING_H
 
-#include "columns.h"
+#include "dials.h"
 #include "repeated_hour.h"
 
 typedef struct {
@@ -12,6 +12,8 @@ typedef struct {
     columns columns;
     local_clock clock;
     repeated_hour hour;
+    dials dials;
+    bool sieves;     /* so that the dials are of use */
     int64_t last;    /* the logger's last time, or AIS_NO_TIME */
     int64_t gnss;    /* the last time of an RMC or ZDA, or AIS_NO_TIME */
     bool has_times;  /* other than those */
@@ -32,6 +34,10 @@ static inline int64_t timing_for_untimed(const timing *t)
 
 /* The record, rewritten if need be. NULL after an error, which it has reported. */
 const ais_record *timing_apply(timing *t, const ais_record *record);
+
+/* Lets the sieve have the next lines, if their stamps are like the last. Returns whether it took
+ * any; `last` is then the time of the last. */
+bool timing_sieve(timing *t, sieve *mesh);
 
 /* Says which times were not read. Sets `explained` if that is why the log has none. */
 void timing_report(timing *t);

@@ -3,10 +3,12 @@ import random
 import select
 import subprocess
 import time
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
 import pytest
 
-from support import sentences as make
+from support import sentences as make, stamps
 from support.programs import AISWM, DATA, REAL_LOGS, aiswm, needs_data
 
 START = 1718452800
@@ -141,6 +143,50 @@ def test_lockages_check_and_report_are_those_of_the_full_path(form, tmp_path):
     assert "</html>" in page and silences(plain)
 
 
+STAMPS = {**stamps.DATES, **stamps.LOOSE, **stamps.UNIX,
+          "fractions": lambda t: f"{t:%F %T.%f}{{zone}}", "no seconds": lambda t: f"{t:%F %H:%M}{{zone}}"}
+# A plain day, New Year, and each way that the clocks change: also by half an hour, and at a quarter to.
+MOMENTS = [("UTC", START), ("Europe/Berlin", 1735686000), ("America/Chicago", 1730617200),
+           ("America/Chicago", 1710057600), ("Australia/Lord_Howe", 1712415600), ("Pacific/Chatham", 1712412000)]
+
+
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 10))])
+def test_stamps_zones_and_repeated_hours_give_the_output_of_the_full_path(seed, tmp_path):
+    chance = random.Random(seed)
+    report, queue = make.sentence(make.position(make.ADA, 38, -90)), make.sentence(make.queue(1, make.record(make.ADA)))
+    for form in STAMPS:
+        place, now = chance.choice(MOMENTS)
+        zone, wrapper = chance.choice(["none"] * 3 + list(stamps.ZONES)), chance.choice(list(stamps.WRAPPERS)[:5])
+        now, lines = now - 7500, []
+        start = stamps.iso(now)
+        for _ in range(900):
+            now += chance.uniform(0, 36) - chance.choice([0] * 200 + [30, 70, 4000 * (seed % 2)])
+            local = datetime.fromtimestamp(now, ZoneInfo(place))
+            stamp = STAMPS[form](local).format(zone=stamps.ZONES[zone](local))
+            if chance.random() < 0.01:
+                stamp = stamp.replace(chance.choice("12345"), chance.choice("69x"), 1) if seed % 2 else ""
+            lines.append(stamps.WRAPPERS[wrapper](0, stamp, queue if chance.random() < 0.02 else report))
+            # It takes the time of the line before it, which --from and --to then show.
+            lines += [queue] * (chance.random() < 0.03)
+        (tmp_path / "log").write_text("\n".join(lines))
+        options = [f"--time-zone={place}", f"--date-order={stamps.ORDERS.get(form, 'dmy')}", f"--start={start}"]
+        for command in (["decode", "--wm", f"--to={stamps.iso(now - chance.uniform(2000, 12000))}"], ["lockages"]):
+            sieved, full = (aiswm(*command, *options, tmp_path / "log", env=env, status=None)
+                            for env in ({}, {"AISWM_NO_SIEVE": "1"}))
+            assert (sieved.out, sieved.err, sieved.returncode) == (full.out, full.err, full.returncode), form
+
+
+def test_a_pghp_after_a_line_that_was_passed_over_is_of_that_line(tmp_path):
+    report = make.sentence(make.position(make.ADA, 38, -90))
+    lines = [f"{stamps.iso(START + n)} {report}" for n in range(50)] + [make.sentence(make.queue(2))]
+    lines += [f"{stamps.iso(START + 50)} {report}"] * 50
+    lines += [make.sealed(f"PGHP,1,2020,1,1,0,0,0,0,219,,7,1,{report[-2:]}", "$"), make.sentence(make.queue(1))]
+    (tmp_path / "log").write_text("\n".join(lines))
+    aiswm("pcap", tmp_path / "log", "-o", tmp_path / "capture")
+    for name in ("log", "capture"):
+        assert '"aivdm":{"time":"2020' not in same_without_sieve("decode", "--wm", tmp_path / name)
+
+
 def test_in_a_log_with_no_times_the_lines_passed_over_keep_two_messages_apart():
     reports = [make.position(make.ADA, 38, -90)] * 1100
     faulty = make.queue(1, make.record(make.ADA), make.record(make.ADA))
@@ -170,6 +216,10 @@ def test_a_capture_gives_the_same_output(tmp_path):
     aiswm("pcap", "-o", tmp_path / "feed.pcap", stdin=Feed(1, FORMS, 0.02).add(1000))
     assert assert_same("--wm", tmp_path / "feed.pcap") > 40
     assert assert_same("--csv", tmp_path / "feed.pcap") > 40
+    for forms in (["logger"], ["tags", "groups", "trailer"]):
+        aiswm("pcap", "-o", tmp_path / "feed.pcap", stdin=Feed(2, forms, 0.02).add(1000))
+        for command in (["lockages"], ["check", "--wm"], ["report", "-o", "-"]):
+            assert same_without_sieve(*command, tmp_path / "feed.pcap")
 
 
 @needs_data

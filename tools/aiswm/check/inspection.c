@@ -172,7 +172,9 @@ traffic_sink inspection_sink(inspection *in)
                           .need = in->options.locks_only ? TRAFFIC_LOCKS : TRAFFIC_ALL,
                           .needs_outside = true,
                           .sums_up = true,
-                          .needs_latest = in->options.max_interval > 0};
+                          .needs_latest =
+                              in->options.max_interval > 0 ||
+                              (in->options.asked && !period_is_all(*in->options.asked))};
 }
 
 /* A binary message is the likeliest to be a lock's under a wrong number, so those come first. */

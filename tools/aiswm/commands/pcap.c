@@ -73,9 +73,9 @@ static void *on_begin(void *context, input *in, bool *is_log)
     if (*is_log)
         from.ends = pcap_writer_ends(&c->writer, from.number, &from.frames.hosts);
     else if (!capture_fits_options(in, c->reading) ||
-             !read_capture(in,
-                           &(record_sink){on_frame, on_capture_idle, &from, c->reading->trust_tags},
-                           &from.frames))
+             !read_capture(
+                 in, &(record_sink){on_frame, on_capture_idle, &from, c->reading->trust_tags, NULL},
+                 &from.frames))
         return NULL;
     tally_report(&from.skipped, in, "left out", "frame",
                  "with other text, or where bytes are missing");

@@ -18,7 +18,7 @@ typedef struct {
     input *in; /* NULL for a piece_source */
     const record_sink *sink;
     capture_facts *facts;
-    bool has_feed;
+    bool has_feed, has_pghp;
     ais_ring flows; /* that have shown AIS, as the plugin keeps conversations */
     GString *joined;
     ais_splicer splicer;
@@ -116,6 +116,7 @@ static bool take_records(capture_state *capture, const ais_piece *piece, ais_spa
             record.finding_count = 0;
         for (size_t i = 0; i < record.finding_count; i++)
             told |= record.findings[i].code == AIS_FINDING_TRUNCATED;
+        capture->has_pghp |= record.envelope.kind == AIS_RECORD_PGHP;
         if (!capture->sink->record(capture->sink->context, &record, &arrival))
             return false;
     }
@@ -220,6 +221,21 @@ static bool report_unfinished(capture_state *capture)
 
 /* ---- Files to pieces ---- */
 
+/* Only of a flow that is known, and has never been cut in mid-line. A $PGHP waits for the next
+ * message. */
+static bool is_sieved(capture_state *capture, const ais_piece *piece, ais_span bytes)
+{
+    const ais_splicer *splicer = &capture->splicer;
+
+    if (!capture->sink->mesh || !capture->has_feed || capture->has_pghp || piece->missing > 0 ||
+        !is_claimed(capture, piece) ||
+        (splicer->in_use && ais_ring_find(&splicer->ring, piece->flow, -1) >= 0) ||
+        !sieve_pass_datagram(capture->sink->mesh, bytes, piece->flow))
+        return false;
+    capture->facts->last_sieved = piece->time;
+    return true;
+}
+
 static bool read_frames(capture_state *capture, frame_reader *reader)
 {
     unwrap_job job = {.in = capture->in, .streams = true, .piece = take_piece, .context = capture};
@@ -234,7 +250,8 @@ static bool read_frames(capture_state *capture, frame_reader *reader)
             break;
         piece.frame = ++job.frames;
         capture->facts->latest = MAX(capture->facts->latest, frame.time);
-        if (kind == PACKET_UDP && !take_piece(capture, &piece, payload))
+        if (kind == PACKET_UDP && !is_sieved(capture, &piece, payload) &&
+            !take_piece(capture, &piece, payload))
             return false;
     }
     if (status == FRAME_END || interrupted())

@@ -15,8 +15,9 @@ bool capture_fits_options(const input *in, const log_options *options);
 
 /* What the frames show, beside their records. */
 typedef struct {
-    ais_hosts hosts; /* of the record that the sink is being given */
-    int64_t latest;  /* of the frames' times, whether they hold AIS or not */
+    ais_hosts hosts;     /* of the record that the sink is being given */
+    int64_t latest;      /* of the frames' times, whether they hold AIS or not */
+    int64_t last_sieved; /* the time of the last that the sieve took */
 } capture_facts;
 
 /* False after an error, which it has reported. Where the capture lacks bytes of a feed, the sink

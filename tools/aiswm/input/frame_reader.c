@@ -37,7 +37,7 @@ struct frame_reader {
     } interfaces[MAX_INTERFACES];
 
     size_t start, length, end; /* of the current block, and of what has been read */
-    char buffer[MAX_BLOCK + READ_AHEAD];
+    char buffer[MAX_BLOCK + READ_AHEAD + SIEVE_REACH];
 };
 
 /* Whether the current block's first `length` bytes are there. */

@@ -15,7 +15,7 @@ typedef struct frame_reader frame_reader;
 typedef struct {
     unsigned link_type;
     int64_t time;
-    ais_span bytes;   /* holds until the next call */
+    ais_span bytes;   /* holds until the next call; SIEVE_REACH more may be read */
     uint32_t missing; /* bytes that the snap length cut off */
 } captured_frame;
 

@@ -17,6 +17,7 @@ typedef struct {
     bool has_inside; /* some record lies in that period */
     sieve mesh;
     bool sieves;
+    sieve *for_readers; /* the mesh, if they may pass over lines unread; otherwise NULL */
     int64_t first_time; /* of the first message */
     bool clock_runs;
     ais_message message;
@@ -179,6 +180,19 @@ static uint64_t flow_in_feed(source *from, const ais_arrival *arrival)
     return ais_hash_number(arrival->flow, from->number);
 }
 
+/* With the messages that the sieve has taken since the last record. */
+static void catch_up(source *from)
+{
+    sieve *mesh = &from->all->mesh;
+
+    if (mesh->moved)
+        ais_feed_pass(from->feed, mesh->last_flow, mesh->last_checksum);
+    if (mesh->moved && from->place.capture)
+        from->all->last_time = from->frames.last_sieved;
+    from->has_ais |= mesh->moved;
+    mesh->moved = false;
+}
+
 /* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
 static bool take(source *from, const ais_record *record, const ais_arrival *arrival,
                  const ais_arrival *shown)
@@ -190,9 +204,7 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     ais_finding finding;
     ais_wm wm;
 
-    if (t->mesh.moved)
-        ais_feed_pass(from->feed, 0, t->mesh.last_checksum);
-    t->mesh.moved = false;
+    catch_up(from);
     ais_feed_push(from->feed, record, arrival, &delivery);
     record = ais_feed_complete(from->feed, record);
     place->position = arrival->position;
@@ -278,6 +290,7 @@ static void on_end(void *state, const log_reader *reader)
     traffic *t = from->all;
 
     (void)reader;
+    catch_up(from);
     reach(from, from->frames.latest);
     ais_feed_finish(from->feed);
     for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
@@ -299,7 +312,6 @@ static source *source_new(traffic *t, const input *in, const char *name, bool is
 {
     source *from = g_new0(source, 1);
 
-    t->mesh.moved = false;
     from->all = t;
     from->in = in;
     from->first_inside = UINT64_MAX;
@@ -317,7 +329,7 @@ static void *on_begin(void *context, input *in, bool *is_log)
         return NULL;
 
     source *from = source_new(t, in, input_name(in), *is_log);
-    record_sink frames = {on_frame, on_capture_idle, from, t->options->trust_tags};
+    record_sink frames = {on_frame, on_capture_idle, from, t->options->trust_tags, t->for_readers};
     t->result.live = input_is_live(in);
     if (t->result.live && t->sink->sums_up)
         interrupt_defer();
@@ -339,7 +351,7 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
     if (sink->need != TRAFFIC_ALL)
         set_mesh(&t->mesh, sink->need);
     if (t->sieves && !sink->needs_latest)
-        inputs.mesh = &t->mesh;
+        inputs.mesh = t->for_readers = &t->mesh;
     t->result.good = read_series(paths, options, &command_host, &inputs);
     t->result.messages += t->mesh.passed;
     if (t->result.good && !t->has_inside && !period_is_all(t->asked))
@@ -364,7 +376,8 @@ traffic_result read_live_traffic(const piece_source *feed, const log_options *op
 
     source *from = source_new(t, NULL, feed->name, false);
     t->result.good = read_pieces(
-        feed, &(record_sink){on_frame, on_capture_idle, from, options->trust_tags}, &from->frames);
+        feed, &(record_sink){on_frame, on_capture_idle, from, options->trust_tags, NULL},
+        &from->frames);
     on_end(from, NULL);
     return t->result;
 }
