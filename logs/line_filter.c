@@ -166,6 +166,7 @@ bool line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
     sieved run = log_text_sieve(&log->text, mesh);
     if (run.stamped.length == 0)
         return run.lines > 0;
+    log->timing.bad_tags.partial = log->skipped_times = true;
     log->has_record = log_text_take(&log->text, &log->record);
     if (*last_time == AIS_NO_TIME || !log->has_record || !has_own_time(&log->record))
         recall_time(log, run.stamped, last_time);

@@ -13,7 +13,8 @@ typedef struct {
     bool has_record; /* it has been scanned, and is the next */
     uint64_t line;   /* of the last record */
     uint64_t sentences;
-    bool in_cells; /* a skipped line looked like a sentence that was split at its commas */
+    bool in_cells;      /* a skipped line looked like a sentence that was split at its commas */
+    bool skipped_times; /* the sieve took lines whose tags or trailers were not read */
     tally skipped, overlong;
 
     /* A tag block on a line of its own is for the next message. */

@@ -174,6 +174,7 @@ static log_status finish(log_reader *reader, log_status status)
 {
     bool whole = status == LOG_END && input_is_good(reader->in);
 
+    reader->backwards.partial = reader->line_filter.skipped_times;
     tally_report(&reader->backwards, reader->in, "time runs backwards, by a minute or more, at",
                  "line", "of the log");
     tally_report(&reader->trailing_pghp, reader->in, "read no time from", "line",

@@ -17,6 +17,7 @@ void tally_report(const tally *places, const input *in, const char *verb, const 
                   const char *what)
 {
     const char *plural = places->count == 1 ? "" : "s";
+    const char *more = places->partial ? " or more" : "";
     char list[160];
     ais_builder text = AIS_BUILDER(list);
 
@@ -26,7 +27,7 @@ void tally_report(const tally *places, const input *in, const char *verb, const 
         ais_put(&text, i > 0 ? ", " : "");
         ais_put_int(&text, (int64_t)places->first[i]);
     }
-    input_say(in, "%s: %s %" G_GUINT64_FORMAT " %s%s %s (%s%s %s%s)", input_name(in), verb,
-              places->count, noun, plural, what, noun, plural, list,
+    input_say(in, "%s: %s %" G_GUINT64_FORMAT "%s %s%s %s (%s%s %s%s)", input_name(in), verb,
+              places->count, more, noun, places->partial ? "s" : plural, what, noun, plural, list,
               places->count > TALLY_SHOWN ? ", ..." : "");
 }

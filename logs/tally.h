@@ -11,6 +11,7 @@
 
 typedef struct {
     uint64_t count;
+    bool partial; /* some places were not looked at */
     uint64_t first[TALLY_SHOWN], last;
 } tally;
 

@@ -238,6 +238,13 @@ def test_damage_among_lines_that_are_passed_over_is_told_with_its_line():
     assert "aivdm.malformed; --strict gives the causes (line 1501)" in result.err
 
 
+def test_a_count_says_when_it_leaves_out_other_traffic():
+    log = "".join(make.damaged(make.sentence(bits)) + "\n" for bits in [make.position(make.ADA, 38, -90)] * 9)
+    log += "!AIVDM,1,1,,A,1~,0*00\n"
+    assert "found 1 or more lines with aivdm.malformed" in aiswm("lockages", stdin=log, status=None).err
+    assert "found 1 line with aivdm.malformed" in aiswm("decode", stdin=log).err
+
+
 def test_a_live_lock_message_is_written_before_the_next_line_comes():
     burst = make.log_of([make.position(make.ADA, 38, -90)] * 1100 + [make.queue(1)]).encode()
     with subprocess.Popen([AISWM, "decode", "--wm"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,

@@ -296,6 +296,7 @@ static void on_end(void *state, const log_reader *reader)
     for (size_t code = 0; code < AIS_FINDING_CODES; code++) {
         char *what = g_strdup_printf("with %s; %s gives the causes", ais_finding_infos[code].name,
                                      t->sink->causes ? t->sink->causes : "aiswm check");
+        from->lost[code].partial = t->sink->need != TRAFFIC_ALL;
         tally_report(&from->lost[code], from->in, "found", from->place.capture ? "frame" : "line",
                      what);
         g_free(what);
