@@ -1,6 +1,6 @@
-/* The reader of logs: colours, JSON, stamps, zones and columns. The first byte sets the size of the
- * pieces that the log arrives in, and the second the options.
- * SPDX-License-Identifier: GPL-2.0-or-later
+/* The reader of logs: archives, colours, JSON, stamps, zones and columns; with the sieve and
+ * without. The first byte sets the size of the pieces that the log arrives in, and the second the
+ * options. SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "fuzz.h"
 
@@ -40,38 +40,57 @@ static void check_frame(const log_entry *entry)
     REQUIRE(!entry->record->usable || record.origin.time == entry->record->origin.time);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+/* Adds to a digest what the sieve must not change: the lines and times of what it does not take. */
+static bool read_log(input *in, const log_options *options, sieve *mesh, bool sieves,
+                     uint64_t *digest)
 {
-    static GTimeZone *zone; /* held, so that GLib reads its file once */
+    log_reader *reader = log_open(in, options);
+    log_status status;
+    log_entry entry;
 
-    zone = zone ? zone : g_time_zone_new_identifier(ZONE);
-    if (size < 2)
-        return 0;
+    log_use_sieve(reader, sieves ? mesh : NULL);
+    while ((status = log_next(reader, &entry)) == LOG_RECORD) {
+        const ais_record *record = entry.record;
+        if (record->envelope.kind != AIS_RECORD_TEXT)
+            check_frame(&entry);
+        if (!record->usable || record->count != 1 || sieve_wants(mesh, record->payload))
+            *digest = ais_hash_number(ais_hash_number(*digest, entry.line), (uint64_t)entry.time);
+    }
+    log_say_if_undated(reader);
+    log_close(reader);
+    return status == LOG_END;
+}
 
+static uint64_t read_logs(const uint8_t *data, size_t size, bool sieves)
+{
     feeder log = {{(const char *)data + 2, size - 2}, 1 + (size_t)data[0] * data[0], 0};
     log_host host = {say, &log, NULL, NULL, "an order", "a zone", "a start"};
     log_options options = {.date_order = (ais_date_order)(data[1] & 3),
                            .has_start = data[1] & 4,
                            .start = 1718452800 * AIS_SECOND,
                            .has_utc_offset = (data[1] & 24) == 8,
-                           .utc_offset = (data[1] & 24) == 8 ? 480 : 0};
+                           .utc_offset = (data[1] & 24) == 8 ? 480 : 0,
+                           .trust_tags = data[1] & 32};
     input *in = input_open_source(&(byte_source){"log", options.start, read_piece, &log}, &host);
-    log_status status;
-    log_entry entry;
+    sieve mesh = {.reach = SIEVE_ALL_LINES};
+    uint64_t digest = 0;
+    bool good = in != NULL;
 
-    if (!in)
-        return 0;
+    sieve_want_application(&mesh, 366, 35);
     if (data[1] & 16)
         log_options_set_zone(&options, ZONE);
+    while (good && (good = read_log(in, &options, &mesh, sieves, &digest)) && input_next(in))
+        continue;
+    good &= in && input_close(in);
+    REQUIRE(good == (log.errors == 0));
+    return digest;
+}
 
-    log_reader *reader = log_open(in, &options);
-    while ((status = log_next(reader, &entry)) == LOG_RECORD) {
-        if (entry.record->envelope.kind != AIS_RECORD_TEXT)
-            check_frame(&entry);
-    }
-    REQUIRE(status == (log.errors > 0 ? LOG_FAILED : LOG_END));
-    log_say_if_undated(reader);
-    log_close(reader);
-    input_close(in);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static GTimeZone *zone; /* held, so that GLib reads its file once */
+
+    zone = zone ? zone : g_time_zone_new_identifier(ZONE);
+    REQUIRE(size < 2 || read_logs(data, size, true) == read_logs(data, size, false));
     return 0;
 }

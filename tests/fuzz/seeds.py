@@ -1,7 +1,10 @@
 """seeds.py TARGET FOLDER: fills the folder with first inputs for a fuzz target."""
 import gzip
+import io
+import lzma
 import re
 import sys
+import tarfile
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent.parent
@@ -16,7 +19,15 @@ def timed_logs():
     """After a byte for the size of the pieces, and one of options."""
     texts = logs() + [path.read_bytes() for path in sorted(TESTS.glob("cases/logs/*"))]
     texts.append(b"".join(b"2024-11-03 0%s:00 !AIVDM,1,1,,A,0,0\n" % time for time in (b"1:50", b"1:10", b"2:10")))
-    return [head + text for text in texts for head in (b"\x03\x00", b"\xfe\x14")]
+    for stamp in (b"2024-11-03 00:5%d:10.25 ", b"Jun 15 23:5%d:59 ", b"23:5%d:00 ", b"240615_125%d "):
+        texts.append(b"".join(stamp % n + b"!AIVDM,1,1,,A,1,0*17\n" + b"!AIVDM,1,1,,A,I,0*6F\n" * (n % 5 == 4)
+                              for n in range(10)))
+    with tarfile.open(fileobj=(tar := io.BytesIO()), mode="w") as archive:
+        for member in (texts[-1], gzip.compress(texts[-2], mtime=0)):
+            (header := tarfile.TarInfo("log")).size = len(member)
+            archive.addfile(header, io.BytesIO(member))
+    texts += [tar.getvalue()[:4096], lzma.compress(tar.getvalue(), preset=0)]
+    return [head + text for text in texts for head in (b"\x03\x00", b"\xfe\x14", b"\xfe\x27")]
 
 
 def captures():
