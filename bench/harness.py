@@ -3,6 +3,7 @@
 SPDX-License-Identifier: GPL-2.0-or-later
 """
 import re
+import resource
 import statistics
 import subprocess
 import tempfile
@@ -27,24 +28,29 @@ def median_seconds(runs: Runs) -> float:
 
 
 class Bench:
-    def __init__(self, build: Path, scratch: Path, frames: int, rounds: int, others: list[bytes]) -> None:
+    def __init__(self, build: Path, scratch: Path, frames: int, rounds: int, others: list[bytes], data: Path,
+                 processor_time: bool) -> None:
         self.build, self.scratch, self.frames, self.rounds = build, scratch, frames, rounds
         self.others = others  # the sentences that are not lock traffic
+        self.data, self.processor_time = data, processor_time
         self.missed = False
 
     def tshark(self, plugins: str, capture: Path, *arguments: str) -> Command:
         return ["env", f"WIRESHARK_PLUGIN_DIR={self.build / plugins}",
                 f"WIRESHARK_CONFIG_DIR={self.scratch}", "tshark", "-nr", str(capture), *arguments]
 
+    def clock(self) -> float:
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) if self.processor_time else time.perf_counter()
+
     def once(self, command: Command) -> Cost:
         # A child of this process would count this process's memory as its own.
         peak = self.scratch / "peak"
         # grep stops at the first match if its output is /dev/null.
-        output = subprocess.PIPE if "grep" in command else subprocess.DEVNULL
-        start = time.perf_counter()
+        output = subprocess.PIPE if any("grep" in word for word in command) else subprocess.DEVNULL
+        start = self.clock()
         subprocess.run(["time", "-o", str(peak), "-f", "%M", *command], check=True, stdout=output,
                        stderr=subprocess.DEVNULL)
-        return Cost(time.perf_counter() - start, int(peak.read_text()) * 1024)
+        return Cost(self.clock() - start, int(peak.read_text()) * 1024)
 
     def interleave(self, *commands: Command, rounds: int = 0) -> list[Runs]:
         return list(zip(*([self.once(command) for command in commands] for _ in range(rounds or self.rounds))))

@@ -22,13 +22,13 @@ def encode(messages: Iterable[Message]) -> list[bytes]:
     return subprocess.check_output(["aiswm", "encode"], input=text.encode()).splitlines()
 
 
-def vessel_traffic(count: int, vessels: int) -> list[bytes]:
-    """Position reports, with static data in one message of twenty."""
+def vessel_traffic(count: int, vessels: int, static_one_in: int = 20) -> list[bytes]:
+    """Position reports, with static data now and then."""
     chance = random.Random(1)
 
     def message(number: int) -> Message:
         mmsi = FIRST_VESSEL + chance.randrange(vessels)
-        if number % 20 == 0:
+        if number % static_one_in == 0:
             return {"type": 5, "src_mmsi": mmsi, "name": f"TOW {mmsi}", "destination": "ST LOUIS"}
         return {"type": chance.choice([1, 1, 1, 3, 18]), "src_mmsi": mmsi, "heading": number % 360,
                 "lat": chance.uniform(38, 39), "lon": chance.uniform(-91, -90),
