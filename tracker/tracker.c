@@ -216,6 +216,11 @@ size_t tracker_event_count(const tracker *state)
     return g_hash_table_size(state->events.by_key);
 }
 
+size_t tracker_features_held(const tracker *state)
+{
+    return g_hash_table_size(state->events.features.all);
+}
+
 const vessel_book *tracker_vessels(const tracker *state)
 {
     return state->vessels;

@@ -81,6 +81,7 @@ void tracker_each_passage(const tracker *state, void (*visit)(void *context, con
                           void *context);
 
 size_t tracker_event_count(const tracker *state);
+size_t tracker_features_held(const tracker *state);
 const vessel_book *tracker_vessels(const tracker *state);
 
 #endif

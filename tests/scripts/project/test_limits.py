@@ -1,6 +1,8 @@
 """Past each limit: a finding or an error, in bounded memory, and the next good sentence decodes."""
+import base64
 import json
 import shlex
+import string
 
 import pytest
 
@@ -84,3 +86,25 @@ def test_each_limit_has_its_finding(capture, lines, cause):
 def test_the_longest_message_is_shown_whole(capture):
     file = capture([s.sentence(s.queue(1, s.record(s.ADA) * 71))] * 2)
     assert len(values(file, "ais.wm.vessel.mmsi")) == 142
+
+
+def numbered_queues(count, vessels):
+    """Every linkage ID of one station after another. The checksums are left out, for speed."""
+    sixbit = bytes.maketrans(f"{string.ascii_uppercase}{string.ascii_lowercase}{string.digits}+/".encode(),
+                             bytes([*range(48, 88), *range(96, 120)]))
+    head, record = int(s.waterways(0, source=0), 2), int(s.record(0), 2)
+    for number in range(count):
+        bits, size = head | (3660000 + number // 1024) << 34 | number % 1024 << 6, 9
+        for mmsi in vessels(number):
+            bits, size = bits << 56 | record | 300000000 + mmsi << 26, size + 7
+        payload = base64.b64encode(bits.to_bytes(size, "big")).rstrip(b"=").translate(sixbit)
+        yield b"!AIVDM,1,1,,A,%s,%d\n" % (payload, len(payload) * 6 - size * 8)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("count, vessels, cause", [
+    (10**6 + 1, lambda number: [0], "over 1000000 pairs of station and linkage ID"),
+    (10**5 + 1, lambda number: range(7 * number, 7 * number + 7), "over 100000 features")], ids=["events", "features"])
+def test_too_many_are_refused_within_a_gigabyte(count, vessels, cause):
+    log = b"".join(numbered_queues(count, vessels))
+    assert cause in run("prlimit", f"--data={10**9}", AISWM, "check", stdin=log, status=1).err

@@ -8,6 +8,9 @@
 /* Every linkage ID of a thousand stations. */
 #define MAX_EVENTS 1000000
 
+/* An event that nothing ties to another is a feature of its own, which takes far more memory. */
+#define MAX_FEATURES 100000
+
 hearing hearing_at(const traffic_place *place, const ais_record *record,
                    const ais_delivery *delivery, const decoded *item)
 {
@@ -28,10 +31,16 @@ bool follow(tracker *state, const traffic_place *place, const decoded *item, hea
 {
     *heard = hearing_at(place, item->record, item->delivery, item);
     *note = tracker_hear(state, heard);
-    if (!*note || tracker_event_count(state) <= MAX_EVENTS)
+    if (!*note)
         return true;
-    complain("%s has over " G_STRINGIFY(MAX_EVENTS) " pairs of station and linkage ID, the limit",
-             place->name);
+    if (tracker_event_count(state) > MAX_EVENTS)
+        complain(
+            "%s has over " G_STRINGIFY(MAX_EVENTS) " pairs of station and linkage ID, the limit",
+            place->name);
+    else if (tracker_features_held(state) > MAX_FEATURES)
+        complain("%s has over " G_STRINGIFY(MAX_FEATURES) " features, the limit", place->name);
+    else
+        return true;
     return false;
 }
 
