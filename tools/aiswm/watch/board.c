@@ -183,7 +183,8 @@ static void put_heading(const board *b, const card *of)
         put_duration(&text, MAX(b->view->now - of->own->last_queue, 0));
         ais_put(&text, of->own->silent ? "" : " ago");
     }
-    g_autofree char *name = g_strconcat(of->name, of->own->is_full ? " (list full)" : "", NULL);
+    const char *full = b->width >= ROOMY ? " (list full)" : " +";
+    g_autofree char *name = g_strconcat(of->name, of->own->is_full ? full : "", NULL);
     put_cell(b, style_of(of, BOLD), b->width - (int)text.length, name);
     put_cell(b, style_of(of, DIM), (int)text.length, words);
 }
