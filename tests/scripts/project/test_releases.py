@@ -10,7 +10,7 @@ import pytest
 
 from support import sentences as s
 from support.programs import BUILD, GOLDEN_RUNNER, ROOT, TSHARK, aiswm, run, tshark
-from support.releases import RELEASES, assert_only_corrected
+from support.releases import RELEASES, assert_only_corrected, corrections
 
 LIBRARY = BUILD / "codec"
 
@@ -55,17 +55,21 @@ def names_of(kept):
 def test_json_keeps_its_keys_their_values_and_their_order(kept):
     before, after = kept.read_text().splitlines(), aiswm("decode", kept.with_suffix("")).out.splitlines()
     assert len(after) == len(before)
-    known = names_of(kept)
-    for old, new in zip(map(json.loads, before), map(json.loads, after)):
+    known, differences = names_of(kept), []
+    for number, (old, new) in enumerate(zip(map(json.loads, before), map(json.loads, after)), 1):
         # Bytes that have gained a table can now be found to be wrong.
         allowed = old["findings"] if '"data":' in json.dumps(old) else known
         new["findings"] = [name for name in new["findings"] if name in allowed]
-        assert json.dumps(cut_to(old, new)) == json.dumps(old)
+        if json.dumps(cut_to(old, new)) != json.dumps(old):
+            differences.append(f"line {number}: found {json.dumps(cut_to(old, new))}")
+    assert_only_corrected(kept, differences)
 
 
 @each("*.jsonl")
 def test_its_scenarios_make_the_same_sentences(kept):
-    assert aiswm("encode", "--allow-reserved", kept).out == kept.with_suffix(".sentences").read_text()
+    texts = kept.with_suffix(".sentences").read_text(), aiswm("encode", "--allow-reserved", kept).out
+    pairs = enumerate(zip(*(text.split("\n") for text in texts), strict=True), 1)
+    assert_only_corrected(kept, [f"sentence {number}: found {new}" for number, (old, new) in pairs if new != old])
 
 
 @each("undecoded.jsonl")
@@ -75,9 +79,12 @@ def test_bytes_that_have_gained_a_table_need_no_flag_to_be_encoded(kept):
 
 @each("*.sentences")
 def test_what_it_decoded_encodes_to_the_same_messages(kept):
+    decoded = kept.with_suffix(".pcap.json")
+    misread = [line.split(":")[0] for line in corrections(decoded)]
+    pairs = enumerate(zip(decoded.read_text().splitlines(), s.messages_in(kept.read_text())), 1)
     # JSON does not hold all of a message that has the wrong length.
-    lines, messages = zip(*(pair for pair in zip(kept.with_suffix(".pcap.json").read_text().splitlines(),
-                                                 s.messages_in(kept.read_text())) if "bad_length" not in pair[0]))
+    lines, messages = zip(*(pair for number, pair in pairs
+                            if "bad_length" not in pair[0] and f"line {number}" not in misread))
     assert tuple(s.messages_in(aiswm("encode", "--allow-reserved", stdin="\n".join(lines)).out)) == messages
 
 
