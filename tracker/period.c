@@ -1,4 +1,4 @@
-/* The days, weeks and months of the calendar.
+/* Stretches of time, and the days, weeks and months of the calendar.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "period.h"
@@ -6,6 +6,27 @@
 #include "codec.h"
 
 #define FIRST_MONDAY (4 * DAY) /* of 1970 */
+
+void keep_within(GArray *periods, period whole)
+{
+    unsigned kept = 0;
+
+    for (unsigned i = 0; i < periods->len; i++) {
+        period shared = period_within(g_array_index(periods, period, i), whole);
+        if (period_length(shared) > 0)
+            g_array_index(periods, period, kept++) = shared;
+    }
+    g_array_set_size(periods, kept);
+}
+
+int64_t time_within(const GArray *periods, period whole)
+{
+    int64_t sum = 0;
+
+    for (unsigned i = 0; i < periods->len; i++)
+        sum += period_length(period_within(g_array_index(periods, period, i), whole));
+    return sum;
+}
 
 period step_around(int64_t time, int64_t step)
 {

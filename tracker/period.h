@@ -40,6 +40,12 @@ static inline int64_t period_length(period time)
     return time.end > time.start ? time.end - time.start : 0;
 }
 
+/* For an array of periods that do not overlap: cuts each to `whole`, and drops those outside it. */
+void keep_within(GArray *periods, period whole);
+
+/* How much of `whole` they cover. */
+int64_t time_within(const GArray *periods, period whole);
+
 /* The hour, day or other step that holds the time. Steps are counted from a Monday's midnight. */
 period step_around(int64_t time, int64_t step);
 

@@ -176,14 +176,6 @@ void figures_take_passage(void *book, const passage *trip)
         ((figure_book *)book)->undated++;
 }
 
-static void add_within(GArray *periods, period time, period whole)
-{
-    period shared = period_within(time, whole);
-
-    if (period_length(shared) > 0)
-        g_array_append_val(periods, shared);
-}
-
 /* A queue is known from round to round, unless the gap is a pause; and to an end that is as near.
  */
 static void find_silences(feature_figures *own, const figure_book *book)
@@ -201,10 +193,12 @@ static void find_silences(feature_figures *own, const figure_book *book)
         bool holds = i + 1 == heard->spans->len && all.end - 1 - span->end <= heard->tolerance;
         known = (period){span->start, holds ? all.end : span->end + 1};
         if (i > 0 || period_length(gap) > heard->tolerance)
-            add_within(own->silences, gap, book->whole);
-        add_within(own->known, known, book->whole);
+            g_array_append_val(own->silences, gap);
+        g_array_append_val(own->known, known);
     }
-    add_within(own->silences, (period){known.end, all.end}, book->whole);
+    g_array_append_val(own->silences, ((period){known.end, all.end}));
+    keep_within(own->known, book->whole);
+    keep_within(own->silences, book->whole);
     if (!feature_is_real(own->at, true))
         g_array_set_size(own->silences, 0);
     coverage_free(heard);
@@ -279,11 +273,8 @@ period_figures figures_in(const feature_figures *of, period time)
 {
     unsigned first = first_from(of->trips, time.start);
     unsigned count = first_from(of->trips, time.end) - first;
-    period_figures all = {
-        sum_up_waits(count ? (const passage *const *)of->trips->pdata + first : NULL, count),
-        most_waiting(of->steps, time), 0};
 
-    for (unsigned i = 0; i < of->silences->len; i++)
-        all.not_heard += period_length(period_within(g_array_index(of->silences, period, i), time));
-    return all;
+    return (period_figures){
+        sum_up_waits(count ? (const passage *const *)of->trips->pdata + first : NULL, count),
+        most_waiting(of->steps, time), time_within(of->silences, time)};
 }

@@ -9,7 +9,7 @@ import pytest
 
 from support import periods, sentences as s
 from support.conditions import run_of
-from support.programs import PCAPS, SAMPLE, aiswm, table
+from support.programs import PCAPS, ROOT, SAMPLE, aiswm, table
 
 BUSY_DAY = PCAPS / "busy-day.log.gz"
 NOON = 1718452800  # 2024-06-15T12:00:00Z
@@ -206,6 +206,20 @@ def test_a_silence_is_unknown_and_an_empty_queue_is_not():
     assert [item.text for item in page.findall(".//ul[@class='silences']/li")] == [
         "2024-06-15 12:50 to 14:30 (1 h 40 min)", "2024-06-15 12:50 to 15:20 (2 h 30 min)"]
     assert [line[6] for line in table_of(page, "overview")] == ["1 h 40 min", "2 h 30 min"]
+
+
+def test_time_that_was_submitted_and_not_on_the_air_is_marked_and_counted():
+    log = ROOT / "tests/cases/verdicts/refused.log"
+    page = report(log)
+    assert table_of(page, "overview")[0][6:] == ["none", "12|1 h not on the air"]
+    assert [item.text for item in page.findall(".//ul[@class='silences']/li")] == ["2024-06-15 12:05 to 13:05 (1 h)"]
+    queue = page.find("section//svg[@role='img']")
+    labels = {label.text: float(label.get("x")[:-1]) for label in page.find("section//svg[@class='axis']")}
+    band, = queue.findall("rect[@class='off-air']")
+    assert float(band.get("width")[:-1]) == pytest.approx(labels["13:00"] - labels["12:00"], rel=0.01)
+    assert "Not checked: reception" in text_of(page)
+    assert table_of(report("--from=2024-06-15T12:44Z", log), "overview")[0][7] == "4|21 min not on the air"
+    assert report(BUSY_DAY).find(".//rect[@class='off-air']") is None
 
 
 def test_a_queue_for_one_ship_does_not_end_a_silence():

@@ -80,14 +80,14 @@ void draw_axis(GString *page, time_zone *zone, period axis, bool dated)
     html(page, "</svg>");
 }
 
-static void draw_unknown(GString *page, period axis, int64_t start, int64_t end)
+static void draw_band(GString *page, period axis, const char *kind, period time)
 {
-    double left = axis_percent(axis, start);
-    double right = axis_percent(axis, end);
+    double left = axis_percent(axis, time.start);
+    double right = axis_percent(axis, time.end);
 
     if (right > left)
-        html(page, "<rect class=\"unknown\" x=\"%.3f%%\" width=\"%.3f%%\" height=\"100%%\"/>", left,
-             right - left);
+        html(page, "<rect class=\"%s\" x=\"%.3f%%\" width=\"%.3f%%\" height=\"100%%\"/>", kind,
+             left, right - left);
 }
 
 void begin_chart(GString *page, const survey *all, period axis, const site *place, int height,
@@ -99,10 +99,12 @@ void begin_chart(GString *page, const survey *all, period axis, const site *plac
     html(page, "<svg height=\"%d\" role=\"img\" aria-label=\"%s\">", height, label);
     for (unsigned i = 0; i < place->figures->known->len && since < axis.end; i++) {
         period known = g_array_index(place->figures->known, period, i);
-        draw_unknown(page, axis, since, known.start);
+        draw_band(page, axis, "unknown", (period){since, known.start});
         since = known.end;
     }
-    draw_unknown(page, axis, since, axis.end);
+    draw_band(page, axis, "unknown", (period){since, axis.end});
+    for (unsigned i = 0; i < place->off_air->len; i++)
+        draw_band(page, axis, "off-air", g_array_index(place->off_air, period, i));
     for (int64_t time = axis.start - 1; (time = next_step(all->zone, time, step)) <= axis.end;)
         html(page, "<rect class=\"grid\" x=\"%.2f%%\" width=\"1\" height=\"100%%\"/>",
              axis_percent(axis, time));

@@ -74,6 +74,8 @@ void draw_queue(GString *page, const survey *all, const site *place)
     draw_axis(page, all->zone, axis, true);
     html(page, "</div>\n<p class=\"note\">Where it is hatched, no queue was heard, and its length "
                "is unknown.");
+    if (place->off_air->len > 0)
+        html(page, " Where it is crossed in red, the queue was submitted but not on the air.");
     if (place->figures->had_full_list)
         html(page, " Some lists were full, so vessels that were never listed may have waited too.");
     if (uncounted > 0)

@@ -69,6 +69,8 @@ static void put_finding(GString *page, int kind, const fault_tally *found)
     put_times(page, found->count);
     html(page, ". The rule: ");
     html_text(page, fault_rule(kind));
+    html(page, " ");
+    html_text(page, fault_advice(kind));
     html(page, "</p><ul>");
     for (unsigned i = 0; i < MIN(found->count, FAULTS_SHOWN); i++) {
         const input_place *place = &found->first[i].place;
@@ -127,6 +129,12 @@ static void put_silences(GString *page, const survey *all, const site *place)
                  "No queue was heard, so vessels may have passed unseen.");
     else
         html(page, "<p>None.</p>\n");
+    if (place->off_air->len > 0) {
+        html(page, "<h3>Not on the air</h3>\n");
+        put_gaps(
+            page, all, place->off_air,
+            "The lock submitted its queue, but the transmitter refused it or did not send it.");
+    }
 }
 
 static void put_row(GString *page, const survey *all, const passage *trip)
@@ -268,7 +276,13 @@ static void put_overview(GString *page, const survey *all)
         html(page, "</a></th>");
         put_wait_cells(page, figures.waits);
         put_queue_cells(page, &figures);
-        html(page, "<td>%" G_GUINT64_FORMAT "</td></tr>\n", count_faults(place->faults));
+        html(page, "<td>%" G_GUINT64_FORMAT, count_faults(place->faults));
+        if (place->off_air->len > 0) {
+            html(page, "<small class=\"is-error\">");
+            html_duration(page, time_within(place->off_air, all->whole));
+            html(page, " not on the air</small>");
+        }
+        html(page, "</td></tr>\n");
     }
 
     uint64_t faults = count_faults(inspection_faults(all->rules, NULL));
@@ -278,12 +292,20 @@ static void put_overview(GString *page, const survey *all)
          faults);
 }
 
+static void put_unchecked(void *page, fault_set kinds G_GNUC_UNUSED, const char *what_and_why)
+{
+    html(page, "<p class=\"note\">Not checked: ");
+    html_text(page, what_and_why);
+    html(page, ".</p>\n");
+}
+
 static void put_end(GString *page, const survey *all)
 {
     html(page, "<div class=\"chart\" id=\"findings\"><h2>All findings</h2>\n<p class=\"note\">"
                "Those above and all others, such as a damaged sentence. Only lock "
                "traffic is examined in full; <code>aiswm check</code> examines the rest.</p>\n");
     put_findings(page, inspection_faults(all->rules, NULL));
+    tracker_each_unchecked(inspection_tracker(all->rules), put_unchecked, page);
     html(
         page,
         "</div>\n<footer><p>A wait runs from a vessel's check-in to its entry, as the lock stamped "

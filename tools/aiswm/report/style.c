@@ -77,6 +77,8 @@ static const char *const rules[] = {
     ".grid{fill:#000;opacity:.09}",
     ".middle{fill:#000;opacity:.14}",
     ".unknown{fill:url(#hatch)}",
+    ".off-air{fill:url(#cross)}",
+    "td .is-error{white-space:normal}",
     ".wide{--left:84px;--right:16px}",
     "#trend h2{margin-top:16px}",
     "#trend h3{margin:10px 0 2px;font-size:13px}",
@@ -133,5 +135,8 @@ void put_patterns(GString *page)
         page, "<svg width=\"0\" height=\"0\" style=\"position:absolute\" aria-hidden=\"true\">"
               "<pattern id=\"hatch\" width=\"6\" height=\"6\" patternUnits=\"userSpaceOnUse\">"
               "<rect width=\"6\" height=\"6\" fill=\"#f4f5f7\"/>"
-              "<path d=\"M-1 1l2-2M0 6l6-6M5 7l2-2\" stroke=\"#b4bbc4\"/></pattern></svg>\n");
+              "<path d=\"M-1 1l2-2M0 6l6-6M5 7l2-2\" stroke=\"#b4bbc4\"/></pattern>"
+              "<pattern id=\"cross\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">"
+              "<rect width=\"8\" height=\"8\" fill=\"#fdf1f0\"/>"
+              "<path d=\"M0 0l8 8M0 8l8-8\" stroke=\"#e5a39e\"/></pattern></svg>\n");
 }

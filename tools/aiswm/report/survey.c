@@ -68,13 +68,22 @@ static bool can_be_drawn(const survey *all, bool has_queue)
     return false;
 }
 
+static void add_off_air(void *place, int64_t start, int64_t end)
+{
+    g_array_append_val(((site *)place)->off_air, ((period){start, end}));
+}
+
 static void add_site(void *of, void *context)
 {
     survey *all = context;
     const feature_figures *figures = of;
     site *place = g_new(site, 1);
 
-    *place = (site){.figures = figures, .faults = inspection_faults(all->rules, figures->at)};
+    *place = (site){.figures = figures,
+                    .faults = inspection_faults(all->rules, figures->at),
+                    .off_air = g_array_new(FALSE, FALSE, sizeof(period))};
+    tracker_each_off_air(inspection_tracker(all->rules), figures->at, add_off_air, place);
+    keep_within(place->off_air, all->whole);
     for (int way = 0; way <= BOTH_WAYS; way++) {
         GPtrArray *trips = place->trips[way] = g_ptr_array_new();
         for (unsigned i = 0; i < figures->trips->len; i++) {
@@ -94,19 +103,23 @@ static void free_site(void *data)
 
     for (int way = 0; way <= BOTH_WAYS; way++)
         g_ptr_array_unref(place->trips[way]);
+    g_array_unref(place->off_air);
     g_free(place);
 }
 
 bool survey_take(survey *all, char **paths, const log_options *reading)
 {
     gathering g = {.figures = figures_new(all->feature)};
-    inspection_options options = {.locks_only = true,
+    period asked = period_asked(reading);
+    inspection_options options = {.asked = &asked,
+                                  .locks_only = true,
                                   .by_feature = true,
                                   .keeps_passages = true,
                                   .feature_merged = on_merged,
                                   .heard = on_heard,
                                   .context = &g};
 
+    order_by_time(paths, reading);
     all->rules = inspection_new(&options);
     all->figures = g.figures;
     all->sites = g_ptr_array_new_with_free_func(free_site);
@@ -120,7 +133,7 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
         return false;
     inspection_end(all->rules, &result);
     tracker_each_passage(inspection_tracker(all->rules), figures_take_passage, all->figures);
-    figures_conclude(all->figures, period_asked(reading));
+    figures_conclude(all->figures, asked);
     all->whole = all->figures->whole;
     if (!can_be_drawn(all, g.has_queue))
         return false;

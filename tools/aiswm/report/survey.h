@@ -14,6 +14,7 @@
 typedef struct {
     const feature_figures *figures;
     const fault_list *faults;
+    GArray *off_air; /* of period: when its queue was submitted, and did not get out */
     GPtrArray *trips[BOTH_WAYS + 1]; /* by start */
     wait_figures waits[BOTH_WAYS + 1];
 } site;

@@ -105,7 +105,7 @@ static void draw_bar(GString *page, const survey *all, const passage *trip, peri
     html(page, "</g>\n");
 }
 
-static void draw_key(GString *page)
+static void draw_key(GString *page, const site *place)
 {
     static const struct {
         const char *kind;
@@ -122,6 +122,8 @@ static void draw_key(GString *page)
              "stroke-width=\"%d\"/></svg> %s</li>",
              stages[i].kind, stages[i].width, stages[i].meaning);
     put_key(page, "unknown", "not heard");
+    if (place->off_air->len > 0)
+        put_key(page, "off-air", "not on the air");
     html(page, "<li><b>?</b> time not known</li><li><b>×</b> left, not seen to enter</li>"
                "<li><b>‹</b> came earlier</li></ul>\n");
 }
@@ -333,6 +335,6 @@ void draw_timeline(GString *page, const survey *all, const site *place)
              ? "A row a day: upbound above its line, downbound below. At the right are the number "
                "that entered that day, and their longest wait."
              : "A row a passage. At the right are its chamber and its wait.");
-    draw_key(page);
+    draw_key(page, place);
     (is_drawn_by_day(all) ? draw_by_day : draw_by_passage)(page, all, place);
 }

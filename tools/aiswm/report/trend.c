@@ -121,6 +121,7 @@ void draw_trends(GString *page, const survey *all)
     put_key(page, "median", "median");
     put_key(page, "most", "90% within");
     put_key(page, "unknown", "not heard");
+    put_key(page, "off-air", "not on the air");
     html(page, "<li>Each lock has its own scale.</li></ul>\n");
     for (unsigned i = 0; i < all->sites->len; i++) {
         const site *place = all->sites->pdata[i];
