@@ -23,6 +23,13 @@ def coloured(tmp_path):
     return colour
 
 
+@pytest.mark.parametrize("case, failed", [("refused", 24), ("never-sent", None), ("echo-differs", None)])
+def test_what_did_not_get_out_stands_out_and_no_echo_is_grey(coloured, case, failed):
+    names = [name for _, name in coloured(ROOT / f"tests/cases/verdicts/{case}.log", "-CAIS")]
+    assert "Did not get out" in names and names[:2] == ["Name and position"] * 2 and "AIS copy" not in names
+    assert failed in (None, names.count("Did not get out"))
+
+
 def test_other_traffic_keeps_the_colours_of_wireshark(capture, coloured):
     file = capture([tcp("", -1, port=22, flags=SYN), tcp("hello", 0, port=22), tcp("hello", 0, port=22, time=2e9),
                     tcp("", 5, port=22, flags=FIN), tcp("", 0, port=23, flags=RST), udp("hello", port=9),
