@@ -21,6 +21,13 @@ def test_a_period_is_the_same_as_a_log_of_it(command):
     assert aiswm(*command.split(), *MORNING, BUSY_DAY).out == aiswm(*command.split(), stdin=morning_lines()).out != ""
 
 
+def test_a_verdict_is_of_the_period_alone():
+    # The receivers are off in the afternoon.
+    assert f"passed: {len(decode(morning_lines()))} messages" in aiswm(
+        "check", "--max-interval=15m", *MORNING, BUSY_DAY).out
+    assert "max_interval" in aiswm("check", "--max-interval=15m", "--from=2024-06-12T12:00Z", BUSY_DAY, status=1).out
+
+
 def test_a_period_holds_its_start_and_not_its_end():
     log = "".join(f"{s.tag(f'c:{SIX + second}')}{s.sentence(s.position(s.ADA + second, 1, 1))}\n"
                   for second in range(4))
