@@ -84,11 +84,11 @@ static const char *const rules[] = {
     "#trend h3{margin:10px 0 2px;font-size:13px}",
     ".median{fill:#27476b}",
     ".most{fill:#a9bfd8}",
-    ".area{fill:#c3ccd6}",
+    ".area{fill:#4f667f;opacity:.35}",
     ".queue{fill:none;stroke:var(--ink);stroke-width:1.3;stroke-linecap:square;"
     "vector-effect:non-scaling-stroke}",
     ".dense .queue{stroke-width:.6}",
-    ".dense .area{fill:#7d8a99}",
+    ".dense .area{opacity:.75}",
     "line{stroke:currentColor}",
     ".waiting{opacity:.6}",
     ".either{stroke-dasharray:2 2}",
@@ -106,7 +106,7 @@ static const char *const rules[] = {
     ":root{--left:88px;--right:88px}body{padding:14px 12px;font-size:13px}h1{font-size:22px}"
     ".minor{display:none}.pair{grid-template-columns:1fr}.plot{font-size:10px}"
     ".days{--left:76px}.wide{--left:72px}table,thead th{font-size:11px}th,td{padding-left:5px}"
-    ".overview tr>:nth-child(4){display:none}.overview{font-size:11px}.overview thead "
+    ".overview tr>:nth-child(4){display:none}.overview{font-size:10px}.overview thead "
     "th{font-size:10px;font-weight:400}"
     ".overview tr{display:grid;align-items:start;"
     "grid-template-columns:.9fr 1.3fr 1.3fr .8fr 1.3fr .7fr;"
