@@ -20,9 +20,7 @@ typedef struct {
 
     int type, dac, fi; /* -1 if the message has none */
     int64_t source;
-    char channel;
     const char *type_title, *application_title;
-    bool bad_checksum;
     int64_t time;
     const message_note *note;
     const ais_wm *wm;
@@ -30,6 +28,8 @@ typedef struct {
     parties parties;          /* none, unless it is a message */
     int bytes;
     const char *receiver; /* its name, which may be empty; NULL unless this is a VDM */
+    char channel;
+    bool bad_checksum;
     bool on_air;
     airing aired; /* if it was */
 } tap_info;

@@ -9,7 +9,8 @@ bool count_once(counted *messages, const message_note *note)
         return true;
     if (!messages->bits || messages->capture != lasting_key(0)) {
         counted_clear(messages);
-        *messages = (counted){lasting_key(0), g_array_new(FALSE, TRUE, 1)};
+        messages->capture = lasting_key(0);
+        messages->bits = g_array_new(FALSE, TRUE, 1);
     }
     g_array_set_size(messages->bits, MAX(messages->bits->len, note->serial / 8 + 1));
 
