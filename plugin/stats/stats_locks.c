@@ -186,7 +186,7 @@ static void show(void *key _U_, void *value, void *context)
     stats_table_set_number(&table, row, COLUMN_FRAME, "%u", own->frame);
     stats_table_set(&table, row, COLUMN_EVENT, own->member_of->id);
     stats_table_set(&table, row, COLUMN_FEATURE, at && at->name ? at->name : "");
-    named = named || !at ? named : at->place;
+    named = named || !at ? named : at->latest;
     if (named && named->has_position)
         ais_put_position(&text, named->lat, named->lon);
     stats_table_set(&table, row, POSITION, cell);

@@ -177,7 +177,7 @@ static void put_rows(GString *page, const survey *all, const site *place)
 static void put_site_facts(GString *page, const survey *all, const site *place)
 {
     const feature *at = place->figures->at;
-    const naming *named = at->place;
+    const naming *named = at->latest;
     queue_step longest = place->figures->most_waiting;
 
     html(page, "<p class=\"note lead\">");
