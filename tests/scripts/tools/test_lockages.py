@@ -60,6 +60,12 @@ def test_the_queue_at_a_moment_says_how_each_vessel_stood():
         "At that time", "in the lock", "waiting 31 min", "waiting 22 min", "waiting 16 min", "waiting 13 min"]
 
 
+def test_a_lock_on_local_time_gets_no_running_waits():
+    result = aiswm("lockages", "--at=end", ROOT / "tests/cases/verdicts/local-time.log")
+    assert len(result.out.splitlines()) > 1 and "waiting" not in result.out
+    assert result.err.count("clock is hours behind") == 1
+
+
 @pytest.mark.parametrize("time, said", [
     ("2024-06-12T14:50Z", "the queue of BIRCH POINT L&D was last heard at 2024-06-12 14:06"),
     ("2024-06-11T23:50Z", "the queue of BIRCH POINT L&D was first heard after that time"),

@@ -35,6 +35,7 @@ typedef struct {
     figure_book *figures;
     uint64_t lock_messages;
     int64_t latest;
+    bool has_late_clock;
     GPtrArray *rows;
 } selection;
 
@@ -63,6 +64,11 @@ static bool may_be_wanted(void *context, const passage *trip)
 static void on_merged(void *context, const feature *merged, const feature *into)
 {
     figures_merge(((selection *)context)->figures, merged, into);
+}
+
+static void on_breach(void *context, const breach *found)
+{
+    ((selection *)context)->has_late_clock |= found->code == FINDING_CLOCK_OFFSET;
 }
 
 static bool on_message(void *context, const traffic_place *place, decoded *item)
@@ -131,7 +137,10 @@ static void list_passages(output *out, selection *wanted)
         complain("the input has no time stamps, so dates are unknown; --start gives them");
     if (is_at_a_time(wanted))
         figures_each_unheard(wanted->figures, wanted->at, say_unheard);
-    write_passages(out, wanted->form, rows, tracker_vessels(wanted->state), wanted->at);
+    if (wanted->has_late_clock)
+        complain("a lock's clock is hours behind, so how its vessels stood is unknown; aiswm check "
+                 "says more");
+    write_passages(out, wanted->form, rows, wanted->state, wanted->at);
     g_ptr_array_unref(rows);
 }
 
@@ -162,11 +171,13 @@ static bool list_periods(output *out, selection *wanted)
 
 static int list(selection *wanted, char **paths, const char *target, const log_options *reading)
 {
-    tracker_options options = {.keeps_passages = !wanted->mmsis->len && !wanted->at_end &&
-                                                 wanted->at == AIS_NO_TIME &&
+    tracker_options options = {.keeps_passages = !wanted->mmsis->len && !is_at_a_time(wanted) &&
                                                  period_is_all(wanted->asked),
                                .wanted = may_be_wanted,
-                               .watcher = {.feature_merged = on_merged, .context = wanted}};
+                               .locks_only = true,
+                               .watcher = {.feature_merged = on_merged,
+                                           .breach = is_at_a_time(wanted) ? on_breach : NULL,
+                                           .context = wanted}};
     traffic_sink sink = {.message = on_message,
                          .context = wanted,
                          .need = TRAFFIC_LOCKS,

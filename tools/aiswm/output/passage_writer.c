@@ -26,6 +26,7 @@ static const row_column columns[] = {
 typedef struct {
     const GPtrArray *trips;
     const vessel_book *vessels;
+    const tracker *state; /* needed only with `at` */
     int64_t at;
     char vessel[40], standing[40];
 } passage_rows;
@@ -68,7 +69,7 @@ static void read_passage(passage_rows *rows, const passage *trip, row_cell *cell
         {.text = rows->standing}};
 
     put_passage_vessel(&vessel, facts);
-    if (rows->at != AIS_NO_TIME)
+    if (rows->at != AIS_NO_TIME && tracker_clock_offset(rows->state, facts->feature) == 0)
         put_standing(&standing, facts, rows->at);
     memcpy(cells, row, sizeof row);
 }
@@ -87,10 +88,11 @@ json_t *passage_json(const passage *trip, const vessel_book *vessels)
     return row_json(columns, G_N_ELEMENTS(columns), cells);
 }
 
-void write_passages(output *out, row_form form, const GPtrArray *trips, const vessel_book *vessels,
+void write_passages(output *out, row_form form, const GPtrArray *trips, const tracker *state,
                     int64_t at)
 {
-    passage_rows rows = {.trips = trips, .vessels = vessels, .at = at};
+    passage_rows rows = {
+        .trips = trips, .vessels = tracker_vessels(state), .state = state, .at = at};
 
     write_rows(out, form,
                &(row_source){columns, G_N_ELEMENTS(columns) - (at == AIS_NO_TIME), trips->len,

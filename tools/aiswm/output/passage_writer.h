@@ -7,9 +7,9 @@
 #include "rows.h"
 #include "tracker/tracker.h"
 
-/* `trips` holds passages. Unless `at` is AIS_NO_TIME, the aligned table says how each stood then.
- */
-void write_passages(output *out, row_form form, const GPtrArray *trips, const vessel_book *vessels,
+/* `trips` holds passages. Unless `at` is AIS_NO_TIME, the aligned table says how each stood then;
+ * for that, the tracker must have applied the rules. */
+void write_passages(output *out, row_form form, const GPtrArray *trips, const tracker *state,
                     int64_t at);
 
 /* The object of one row; write it with ROW_JSON_FLAGS. */
