@@ -20,7 +20,7 @@ def test_csv_and_json_have_the_same_values():
         "src_mmsi": 3669901, "feature": "MEL PRICE L&D", "mmsi": 366998870, "kind": "vessel", "name": "PRAIRIE DAWN",
         "direction": "down", "chamber": 2, "lockage_type": "Knockout", "check_in_utc": "2024-06-15T11:48:00Z",
         "entry_utc": "2024-06-15T12:33:00Z", "left_utc": "2024-06-15T12:52:00Z", "wait_min": 45,
-        "lat": 38.868, "lon": -90.1535}
+        "remark": None, "lat": 38.868, "lon": -90.1535}
     assert rows == [{key: "" if value is None else value[:-1].replace("T", " ") if key.endswith("_utc") else
                      f"{value:.6f}" if key in ("lat", "lon") else str(value)
                      for key, value in each.items()} for each in objects]
