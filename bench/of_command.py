@@ -65,13 +65,17 @@ def commands(bench: Bench) -> None:
 def rivers(bench: Bench) -> None:
     hours = max(bench.frames // 6250, 1)
     logs = {"base": river(hours), "days": river(10 * hours), "locks": river(hours, locks=300),
-            "linkage IDs": river(hours, ids_a_day=240)}
+            "linkage IDs": river(hours, ids_a_day=240), "stations": river(hours, stations=10)}
     paths = [traffic.write_log(bench.scratch / f"{name}.log", lines) for name, lines in logs.items()]
     for title, runs in (("aiswm lockages", [["aiswm", "lockages", str(path)] for path in paths]),
                         ("-z ais,lockages", [bench.tshark("plugins", path, "-qzais,lockages") for path in paths])):
         base, *larger = bench.interleave(*runs)
         for what, costs in zip(list(logs)[1:], larger):
             bench.growth(f"{title}, ten times the {what}", costs, base)
+    restamped = [traffic.write_log(bench.scratch / f"restamped-{times}.log",
+                                   river(times * hours, locks=3, restamped=True)) for times in (10, 100)]
+    few, many = bench.interleave(*(["aiswm", "lockages", str(path)] for path in restamped))
+    bench.growth("aiswm lockages, ten times the restamps", many, few)
     for words in (f"lockages --mmsi {traffic.FIRST_VESSEL + 7}", "lockages --at end", "check"):
         short, long = bench.best(*([*aiswm(words), str(path)] for path in paths[:2]), rounds=1)
         bench.memory(f"aiswm {words}, ten times the days: memory", long, short, "<=1.1")
