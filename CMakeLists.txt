@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 cmake_minimum_required(VERSION 3.18)
-project(aiswm VERSION 1.1.0 LANGUAGES C
+project(aiswm VERSION 1.2.0 LANGUAGES C
         DESCRIPTION "Codec for AIS messages, with Waterways Management")
 
 option(AISWM_PLUGIN "Build the plugin and the capture interface (needs Wireshark's headers)" ON)
