@@ -32,41 +32,43 @@ def stamp(second: int) -> bytes:
 
 @functools.cache
 def month(bench: Bench) -> list[Path]:
-    """That day on each date, with one lock's messages in their places, as a gzip file a day."""
-    first = (traffic.START // 86400 + 1) * 86400
+    """That day on each date, as a gzip file a day."""
     day = day_of_traffic(bench)
-    locks = [stamp(second) + line + b"\n" for second, lines in river(24 * (DAYS + 1), locks=1) for line in lines]
-    paths = []
-    for number in range(max(DAYS * bench.frames // 300000, 2)):
-        date = stamp(first + number % DAYS * 86400)[:10]
-        lines = day.replace(day[:10], date).splitlines(keepends=True) + [line for line in locks if line[:10] == date]
-        paths.append(bench.scratch / f"day-{number:02}.log")
-        paths[-1].write_bytes(b"".join(sorted(lines, key=lambda line: line[:19])))
+    paths = [bench.scratch / f"day-{number}.log" for number in range(max(DAYS * bench.frames // 300000, 2))]
+    for number, path in enumerate(paths):
+        path.write_bytes(day.replace(day[:10], stamp(traffic.START + number * 86400)[:10]))
     subprocess.run(["xargs", "-P2", "-n8", "gzip"], input="\n".join(map(str, paths)).encode(), check=True)
     return [path.with_suffix(".log.gz") for path in paths]
 
 
-def shell(line: str, path: Path) -> Command:
-    return ["sh", "-c", line, str(path)]
+def shell(line: str, *paths: Path) -> Command:
+    """With no lock's message to find, a program may end with status 1."""
+    return ["sh", "-c", f"{line} || [ $? = 1 ]", "sh", *map(str, paths)]
 
 
 def stamped(bench: Bench) -> None:
-    log, packed, capture = (bench.scratch / f"month.{kind}" for kind in ("log", "log.gz", "pcap"))
+    log, packed, capture, locks = (bench.scratch / name for name in ("month", "month.gz", "month.pcap", "locks"))
     packed.write_bytes(b"".join(path.read_bytes() for path in month(bench)))
-    log.write_bytes(b"".join(gzip.decompress(path.read_bytes()) for path in month(bench)))
+    text = b"".join(gzip.decompress(path.read_bytes()) for path in month(bench))
+    log.write_bytes(text)
     subprocess.run(["aiswm", "pcap", log, "-o", capture], check=True, stderr=subprocess.DEVNULL)
+    lines = [stamp(second) + line + b"\n" for second, run in river(24 * len(month(bench)), locks=1) for line in run]
+    locks.write_bytes(b"".join(sorted(text.splitlines(keepends=True) + lines, key=lambda line: line[:19])))
     for title, path, rival, target in (
-            ("aiswm lockages on a stamped log, against grep -c", log, f'{GREP} "$0"', "<=3"),
-            ("The same in gzip, against zcat into that grep", packed, f'zcat "$0" | {GREP}', "<=0.8"),
-            ("The same as a UDP capture, against grep on that", capture, f'{GREP} "$0"', "<=3")):
-        ours, theirs = bench.interleave(shell('aiswm lockages "$0"', path), shell(rival, path))
+            ("aiswm lockages on a stamped log, against grep -c", log, f'{GREP} "$1"', "<=3"),
+            ("The same in gzip, against zcat into that grep", packed, f'zcat "$1" | {GREP}', "<=0.8"),
+            ("The same as a UDP capture, against grep on that", capture, f'{GREP} "$1"', "<=3"),
+            ("The log with a lock's queue every five minutes", locks, f'{GREP} "$1"', "")):
+        ours, theirs = bench.interleave(shell('aiswm lockages "$1"', path), shell(rival, path))
         bench.median(title, ours, theirs, target)
         path.unlink()
 
 
 def cores(bench: Bench) -> None:
-    """It takes the wall clock, and two processors with nothing else to do."""
-    command = ["aiswm", "lockages", *map(str, month(bench))]
+    if bench.processor_time:
+        print("The part cores needs the wall clock, and two processors with nothing else to do.")
+        return
+    command = shell('aiswm lockages "$@"', *month(bench))
     first, *others = map(str, sorted(os.sched_getaffinity(0))[:2])
     two, one = bench.interleave(["taskset", "-c", ",".join([first, *others]), *command],
                                 ["taskset", "-c", first, *command])
