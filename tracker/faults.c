@@ -10,57 +10,66 @@ typedef struct {
 
 static const fault_kind kinds[FAULT_KINDS] = {
     [AIS_FINDING_CHECKSUM] =
-        {"A checksum is the XOR of the bytes between the first character and the star.",
-         "If a few fail, look at the serial line; if all do, at what writes or edits them."},
+        {.rule = "A checksum is the XOR of the bytes between the first character and the star.",
+         .advice =
+             "If a few fail, look at the serial line; if all do, at what writes or edits them."},
     [AIS_FINDING_MALFORMED] =
-        {"A sentence or tag block has each of its fields, in that field's form.",
-         "Look at the program that wrote the line, or at one that cut it."},
+        {.rule = "A sentence or tag block has each of its fields, in that field's form.",
+         .advice = "Look at the program that wrote the line, or at one that cut it."},
     [AIS_FINDING_INCOMPLETE] =
-        {"All of a message's sentences arrive, in order, within a minute of each other.",
-         "Look for lost datagrams, or for feeds that are mixed with no source tags."},
+        {.rule = "All of a message's sentences arrive, in order, within a minute of each other.",
+         .advice = "Look for lost datagrams, or for feeds that are mixed with no source tags."},
     [AIS_FINDING_LIMIT] =
-        {"A line, a message and the number of unfinished messages stay within the limits.",
-         "See that the input is a feed of sentences, and that its lines end."},
-    [AIS_FINDING_TRUNCATED] = {"The capture holds every byte of the feed.",
-                               "Capture again with no snap length, nearer to the sender."},
-    [AIS_FINDING_STRAY_TEXT] = {"A feed holds only sentences.",
-                                "Look for a banner, a prompt or a logger's remarks."},
-    [AIS_FINDING_TOO_SHORT] = {"A message is as long as its layout.",
-                               "Look at the sender's encoder, and at the sentence's fill bits."},
-    [AIS_FINDING_TOO_LONG] = {"A message ends with its last field.",
-                              "Look at the sender's padding; Wireshark shows it as ais.extra."},
-    [AIS_FINDING_UNKNOWN_TYPE] = {"A message has one of the types that ITU-R M.1371 defines.",
-                                  "Look for a receiver that passes on damaged messages."},
-    [AIS_FINDING_OUT_OF_RANGE] = {"A value is within its range, or is the code for not available.",
-                                  "Look at the settings and sensors of the station that sent it."},
+        {.rule = "A line, a message and the number of unfinished messages stay within the limits.",
+         .advice = "See that the input is a feed of sentences, and that its lines end."},
+    [AIS_FINDING_TRUNCATED] = {.rule = "The capture holds every byte of the feed.",
+                               .advice =
+                                   "Capture again with no snap length, nearer to the sender."},
+    [AIS_FINDING_STRAY_TEXT] = {.rule = "A feed holds only sentences.",
+                                .advice = "Look for a banner, a prompt or a logger's remarks."},
+    [AIS_FINDING_TOO_SHORT] =
+        {.rule = "A message is as long as its layout.",
+         .advice = "Look at the sender's encoder, and at the sentence's fill bits."},
+    [AIS_FINDING_TOO_LONG] = {.rule = "A message ends with its last field.",
+                              .advice =
+                                  "Look at the sender's padding; Wireshark shows it as ais.extra."},
+    [AIS_FINDING_UNKNOWN_TYPE] = {.rule =
+                                      "A message has one of the types that ITU-R M.1371 defines.",
+                                  .advice = "Look for a receiver that passes on damaged messages."},
+    [AIS_FINDING_OUT_OF_RANGE] =
+        {.rule = "A value is within its range, or is the code for not available.",
+         .advice = "Look at the settings and sensors of the station that sent it."},
     [AIS_FINDING_WM_BAD_LENGTH] =
-        {"A sequence has one to seven whole records, and a name 1 to 30 characters.",
-         "Look at how the lock's software splits a long queue, and pads a message."},
-    [AIS_FINDING_WM_RESERVED_VALUE] = {"No field has a value that is reserved or undefined.",
-                                       "Look at how the lock's software maps its own codes."},
-    [AIS_FINDING_WM_SPARE_NOT_ZERO] = {"Spare bits are zero.",
-                                       "See that the lock's encoder clears its buffer."},
+        {.rule = "A sequence has one to seven whole records, and a name 1 to 30 characters.",
+         .advice = "Look at how the lock's software splits a long queue, and pads a message."},
+    [AIS_FINDING_WM_RESERVED_VALUE] = {.rule =
+                                           "No field has a value that is reserved or undefined.",
+                                       .advice =
+                                           "Look at how the lock's software maps its own codes."},
+    [AIS_FINDING_WM_SPARE_NOT_ZERO] = {.rule = "Spare bits are zero.",
+                                       .advice = "See that the lock's encoder clears its buffer."},
     [AIS_FINDING_WM_OUT_OF_RANGE] =
-        {"A position or an MMSI is within its range, or is one of its codes.",
-         "Look at that value in the lock's own records."},
+        {.rule = "A position or an MMSI is within its range, or is one of its codes.",
+         .advice = "Look at that value in the lock's own records."},
     [AIS_FINDING_WM_EARLIER_LAYOUT] =
-        {"A sequence has the layout of version 1.1, with 56 bits a vessel.",
-         "Ask which version of the message the lock's software sends."},
+        {.rule = "A sequence has the layout of version 1.1, with 56 bits a vessel.",
+         .advice = "Ask which version of the message the lock's software sends."},
     [AIS_FINDING_WM_NINE_DIGIT_CODE] =
-        {"The code for a further lockage is 1000000000, with ten digits.",
-         "Look for the specification's misprint in the lock's software."},
+        {.rule = "The code for a further lockage is 1000000000, with ten digits.",
+         .advice = "Look for the specification's misprint in the lock's software."},
     [AIS_FINDING_WM_MISPLACED_EMPTY] =
-        {"MMSI 0, for no vessels, is the only record of its sequence.",
-         "Look for a vessel that was entered with no MMSI."},
+        {.rule = "MMSI 0, for no vessels, is the only record of its sequence.",
+         .advice = "Look for a vessel that was entered with no MMSI."},
     [AIS_FINDING_WM_ORPHAN_LOCKAGE] =
-        {"A further lockage follows the vessel that it is for.",
-         "Look at how the lock's software sorts and splits its queue."},
-    [AIS_FINDING_UNUSUAL] = {"A sentence's fields have the values that IEC 61162-1 allows.",
-                             "Look at the device's output settings, if other programs refuse it."},
-    [AIS_FINDING_EMPTY_PAYLOAD] = {"A message has a payload.",
-                                   "See that the station has its MMSI and a position."},
-    [AIS_FINDING_ALARM] = {"A station has no active alarm.",
-                           "Look up the alarm's number in the station's manual."},
+        {.rule = "A further lockage follows the vessel that it is for.",
+         .advice = "Look at how the lock's software sorts and splits its queue."},
+    [AIS_FINDING_UNUSUAL] =
+        {.rule = "A sentence's fields have the values that IEC 61162-1 allows.",
+         .advice = "Look at the device's output settings, if other programs refuse it."},
+    [AIS_FINDING_EMPTY_PAYLOAD] = {.rule = "A message has a payload.",
+                                   .advice = "See that the station has its MMSI and a position."},
+    [AIS_FINDING_ALARM] = {.rule = "A station has no active alarm.",
+                           .advice = "Look up the alarm's number in the station's manual."},
     [FINDING_NO_FEATURE] =
         {"A station that sends a sequence also sends a name and position under the same linkage "
          "ID.",

@@ -3,6 +3,8 @@
  */
 #include "echoes.h"
 
+#include "tracker/delivery/content.h"
+
 /* In place of an MMSI: only the echo can tell, so the message to the transmitter is not learnt. */
 #define SHARED (-2)
 
@@ -64,21 +66,6 @@ static void learn_station(echo_book *book, const unechoed *given, int64_t mmsi)
             set_alias(book, given->alias_key, mmsi)->mmsi == SHARED;
 }
 
-/* The application's bits, less the zeros that pad them, and the addressee. */
-static uint64_t data_of(const hearing *heard)
-{
-    const ais_message *message = heard->message;
-    uint8_t bytes[sizeof message->bits.bytes];
-    size_t length = ais_bits_copy(&message->bits, message->application_offset,
-                                  message->application_bits, bytes);
-
-    while (length > 0 && bytes[length - 1] == 0)
-        length--;
-    return ais_hash_bytes((uint64_t)ais_role_raw(message, AIS_ROLE_DESTINATION) << 8 ^
-                              (uint64_t)ais_role_raw(message, AIS_ROLE_FI),
-                          bytes, length);
-}
-
 static bool is_in_time(const unechoed *first, const unechoed *second)
 {
     int64_t gap = moment_since(second->when, first->when);
@@ -136,13 +123,16 @@ void echoes_learn(echo_book *book, event_book *events, const hearing *heard, uin
                      .for_transmitter = is_for_transmitter(heard)};
     bool telling =
         !heard->wm || heard->wm->subtype != AIS_WM_SEQUENCE || heard->wm->vessel_count > 0;
-    uint64_t data = data_of(heard);
-    int slot = find_first(book, data, &self, telling);
+    content data;
+
+    content_read(heard, &data);
+
+    int slot = find_first(book, data.key, &self, telling);
 
     if (slot < 0) {
         learn(events, heard, &self, note);
         self.note = *note;
-        book->waiting[ais_ring_add(&book->ring, data)] = self;
+        book->waiting[ais_ring_add(&book->ring, data.key)] = self;
         return;
     }
 

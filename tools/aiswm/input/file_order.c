@@ -43,7 +43,7 @@ static int by_time(const void *one, const void *other)
 void order_by_time(char **paths, const log_options *options)
 {
     unsigned count = g_strv_length(paths);
-    g_autofree timed_file *files = g_new(timed_file, count);
+    timed_file *files = g_new(timed_file, count);
     bool timed = count > 1;
 
     mute_complaints(true);
@@ -52,9 +52,9 @@ void order_by_time(char **paths, const log_options *options)
         timed = find_first_time(&files[i], options);
     }
     mute_complaints(false);
-    if (!timed)
-        return;
-    qsort(files, count, sizeof *files, by_time);
-    for (unsigned i = 0; i < count; i++)
+    if (timed)
+        qsort(files, count, sizeof *files, by_time);
+    for (unsigned i = 0; timed && i < count; i++)
         paths[i] = files[i].path;
+    g_free(files);
 }
