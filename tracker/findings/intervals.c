@@ -243,8 +243,6 @@ void intervals_unchecked(const interval_book *book, unchecked_fn visit, void *co
                without_queue, without_queue == 1 ? "" : "s");
     if (without_queue > 0)
         visit(context, 0, text);
-    if (!book->max_interval)
-        visit(context, FAULT_BIT(FAULT_MAX_INTERVAL), "silences, since there is no --max-interval");
 }
 
 /* ---- The maximum interval of names ---- */

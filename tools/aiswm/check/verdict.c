@@ -105,6 +105,8 @@ int write_verdict(junit *report, const verdict *outcome)
     unchecked left = {.lines = g_string_new(NULL)};
 
     tracker_each_unchecked(outcome->state, note_unchecked, &left);
+    if (outcome->totals.timed && (outcome->unasked & FAULT_BIT(FAULT_MAX_INTERVAL)))
+        note_unchecked(&left, 0, "silences, since there is no --max-interval");
     for (int kind = 0; kind < FAULT_KINDS; kind++) {
         if (!(outcome->unasked & FAULT_BIT(kind)))
             add_case(report, outcome, kind, left.reasons[kind]);
