@@ -306,6 +306,10 @@ static const ais_layout *choose_application(encoder *e)
     } else {
         amend(e, dac, best->dac);
         amend(e, fi, best->fi);
+        /* Stored scenarios give a text this flag in messages 25 and 26 too, which have no bit for
+         * it. */
+        if (best->dac == 1 && best->fi == 0 && form & (AIS_SLOT_BROADCAST | AIS_SLOT_ADDRESSED))
+            ais_inputs_take(&e->in, "ais.text.ack_required", "");
         return best->layout;
     }
     return NULL;

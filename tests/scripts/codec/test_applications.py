@@ -195,6 +195,12 @@ def test_a_text_in_types_25_and_26_has_no_acknowledgement_flag(kind, to, most):
             ({"sequence": 1234, "text": text}, []) for text in texts]
 
 
+@pytest.mark.parametrize("kind", [25, 26])
+def test_a_stored_scenario_may_still_give_that_flag(kind):
+    assert len(set(encoded({"ais": {"type": kind, "dac": 1, "fi": 0, "text": {"text": "STAND BY", **flag}}}
+                           for flag in ({}, {"ack_required": 0}, {"ack_required": 1})))) == 1
+
+
 @needs_data
 def test_real_shore_samples_have_no_false_finding():
     messages = [message for log in DATA.glob("shore/*.nmea") for message in decode(log.read_bytes())]
