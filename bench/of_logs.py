@@ -53,7 +53,9 @@ def stamped(bench: Bench) -> None:
     log.write_bytes(text)
     subprocess.run(["aiswm", "pcap", log, "-o", capture], check=True, stderr=subprocess.DEVNULL)
     lines = [stamp(second) + line + b"\n" for second, run in river(24 * len(month(bench)), locks=1) for line in run]
-    locks.write_bytes(b"".join(sorted(text.splitlines(keepends=True) + lines, key=lambda line: line[:19])))
+    lines += text.splitlines(keepends=True)
+    lines.sort(key=lambda line: line[:19])
+    locks.write_bytes(b"".join(lines))
     for title, path, rival, target in (
             ("aiswm lockages on a stamped log, against grep -c", log, f'{GREP} "$1"', "<=3"),
             ("The same in gzip, against zcat into that grep", packed, f'zcat "$1" | {GREP}', "<=0.8"),
