@@ -20,6 +20,7 @@ COMMANDS = {
     "replay": "replay --speed max sample.pcap",
     "broadcast": "broadcast --loss 0.1 --seed 1 lockages.csv",
     "diff": "diff sample.pcap examples.pcap",
+    "watch": "watch --json busy-day.log.gz",
 }
 
 if __name__ == "__main__":

@@ -1,17 +1,21 @@
 """aiswm.exe does what aiswm does on Linux, and behaves as a Windows program should."""
+import gzip
+import json
+import lzma
 import os
 import shlex
 import socket
 import struct
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
 
 from reference import COMMANDS, PCAPS
 from support import captures
-from unpacked import AISWM, FOREIGN, LOOPBACK, PATIENCE, TESTS, ZIP, decoded, line, links, run
+from unpacked import AISWM, FOREIGN, LOOPBACK, PATIENCE, TESTS, ZIP, decoded, line, links, run, serve
 
 PAST_4_GB = 2**32 + 2**20
 
@@ -94,6 +98,17 @@ def test_time_zones(zone, local, utc):
 
 def test_an_unknown_zone_is_refused():
     assert "America/Chicago" in run(AISWM, "decode", "--time-zone", "America/Atlantis", status=2).err
+
+
+def test_each_kind_of_archive():
+    for name in "archive.zip", "archive.log.bz2", "archive.log.zst":
+        assert len(decoded(TESTS / "cases/logs" / name)) == 4
+    lz4 = bytes.fromhex("04224d18604082") + struct.pack("<I", 2**31 + len(line(1))) + line(1) + bytes(4)
+    assert links(input=lz4) == links(input=lzma.compress(line(1))) == [1]
+    with zipfile.ZipFile("logs.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(f"{FOREIGN}.log", line(1))
+        archive.writestr(f"{FOREIGN}.txt", "No log\n")
+    assert links("logs.zip") == [1] and f"{FOREIGN}.txt" in run(AISWM, "decode", "logs.zip").err
 
 
 def test_a_log_over_4_gb():
@@ -179,3 +194,14 @@ def test_replay_to_a_udp_port_and_to_a_tcp_client(start):
     with socket.create_connection((LOOPBACK, int(waiting.split(b":")[-1])), PATIENCE) as client:
         assert client.makefile("rb").read() == line(1)
     assert server.wait(PATIENCE) == 0
+
+
+def test_watch_follows_a_server_until_nobody_reads(start):
+    with serve() as server:
+        watch = start(AISWM, "watch", "--json", "--connect", f"{LOOPBACK}:{server.getsockname()[1]}",
+                      stdout=subprocess.PIPE)
+        with server.accept()[0] as feed:
+            feed.sendall(gzip.decompress((PCAPS / "busy-day.log.gz").read_bytes())[:20000])
+            assert any(json.loads(event)["event"] == "check_in" for event in watch.stdout)
+            watch.stdout.close()
+            watch.wait(PATIENCE)

@@ -60,6 +60,10 @@ def test_a_log_opens_as_its_conversion_does():
     assert len(shown) > 100 and shown == tshark("-r", "day.pcap", *fields)
 
 
+def test_an_archive_opens():
+    assert len(tshark("-r", TESTS / "cases/logs/archive.zip", "-2", "-Y", "ais")) == 4
+
+
 def test_the_reader_knows_time_zones():
     Path("local.log").write_bytes(b"2024-06-15 07:00:00 " + line(1))
     assert tshark("-r", "local.log", "-o", "aivdm.log_time_zone:America/Chicago",

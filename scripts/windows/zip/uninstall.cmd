@@ -10,9 +10,11 @@ for %%f in (plugins\@SERIES@\epan\ais.dll plugins\@SERIES@\wiretap\ais_log.dll e
     if exist "%to%\%%f" del "%to%\%%f"
     if exist "%to%\%%f" set status=1
 )
-for %%f in ("%from%\profiles\AIS\*") do (
-    fc "%%f" "%to%\profiles\AIS\%%~nxf" > nul 2>&1 && del "%to%\profiles\AIS\%%~nxf"
+pushd "%from%\profiles\AIS"
+for %%f in (*) do for %%g in ("%to%\profiles\AIS\%%~nxf") do (
+    if "%%~zf %%~tf"=="%%~zg %%~tg" del "%%~g"
 )
+popd
 rem This removes only a folder that is empty.
 for %%f in (plugins\@SERIES@\epan plugins\@SERIES@\wiretap plugins\@SERIES@ plugins extcap profiles\AIS) do (
     rmdir "%to%\%%f" > nul 2>&1
