@@ -28,6 +28,9 @@ typedef struct {
 bool file_facts_of(int fd, file_facts *facts);
 bool file_facts_at(const char *path, file_facts *facts);
 
+/* A descriptor, or -1 with errno set. */
+int open_for_reading(const char *path);
+
 /* Keeps Windows from changing the line ends of a descriptor that was opened by another program. */
 void set_binary(int fd);
 

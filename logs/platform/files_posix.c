@@ -29,6 +29,11 @@ bool file_facts_at(const char *path, file_facts *facts)
     return stat(path, &status) == 0 && take_facts(&status, facts);
 }
 
+int open_for_reading(const char *path)
+{
+    return open(path, O_RDONLY);
+}
+
 void set_binary(G_GNUC_UNUSED int fd)
 {
 }

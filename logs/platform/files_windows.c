@@ -66,6 +66,16 @@ bool file_facts_at(const char *path, file_facts *facts)
     return true;
 }
 
+int open_for_reading(const char *path)
+{
+    int fd = g_open(path, O_RDONLY | O_BINARY, 0);
+
+    /* As for a *.log that has matched nothing. */
+    if (fd < 0 && errno == EINVAL)
+        errno = ENOENT;
+    return fd;
+}
+
 void set_binary(int fd)
 {
     _setmode(fd, O_BINARY);

@@ -281,7 +281,7 @@ input *input_of_path(const char *path, const log_host *host)
     input *in = input_of_source(&(byte_source){.name = standard ? "standard input" : path}, host);
     file_facts facts;
 
-    in->fd = standard ? dup(fileno(stdin)) : g_open(path, O_RDONLY | O_BINARY, 0);
+    in->fd = standard ? dup(fileno(stdin)) : open_for_reading(path);
     if (in->fd < 0 || !file_facts_of(in->fd, &facts)) {
         in->open_error = errno;
         return in;

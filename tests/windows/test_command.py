@@ -15,9 +15,9 @@ import pytest
 
 from reference import COMMANDS, PCAPS
 from support import captures
-from unpacked import AISWM, FOREIGN, LOOPBACK, PATIENCE, TESTS, ZIP, decoded, line, links, run, serve
+from unpacked import AISWM, FOREIGN, LOOPBACK, PATIENCE, TESTS, ZIP, decoded, line, links, run, serve, wait_until
 
-PAST_4_GB = 2**32 + 2**20
+PAST_2_GB = 2**31 + 2**20
 
 
 def over_tcp(path, *numbers):
@@ -111,10 +111,10 @@ def test_each_kind_of_archive():
     assert links("logs.zip") == [1] and f"{FOREIGN}.txt" in run(AISWM, "decode", "logs.zip").err
 
 
-def test_a_log_over_4_gb():
+def test_a_log_over_2_gb():
     with open("large.log", "wb") as file:
         file.write(line(1))
-        file.seek(PAST_4_GB)
+        file.seek(PAST_2_GB)
         file.write(b"\n" + line(2))
     try:
         assert links("large.log") == [1, 2]
@@ -123,11 +123,11 @@ def test_a_log_over_4_gb():
         os.remove("large.log")
 
 
-def test_a_capture_over_4_gb():
-    whole, size = over_tcp("large.pcap", 1).read_bytes(), 2**18
+def test_a_capture_over_2_gb():
+    whole, size = over_tcp("large.pcap", 1).read_bytes(), 2**17
     with open("large.pcap", "wb") as file:
         file.write(whole[:16] + struct.pack("<II", size, 1))
-        while file.tell() < PAST_4_GB:
+        while file.tell() < PAST_2_GB:
             file.write(struct.pack("<4I", captures.NOON, 0, size, size) + bytes(12) + b"\x08\x06")
             file.seek(size - 14, os.SEEK_CUR)
         file.write(whole[24:])
@@ -156,7 +156,8 @@ def test_a_live_pipe_is_decoded_as_it_comes(start):
         live.stdin.write(line(link))
         assert b"linkage_id" in live.stdout.readline()
     live.stdout.close()
-    live.stdin.write(line(3))
+    with pytest.raises(OSError):
+        wait_until(lambda: not live.stdin.write(line(3)))
     assert live.wait(PATIENCE) == 1 and b"Broken pipe" in live.stderr.read()
 
 

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <io.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <windows.h>
@@ -31,6 +32,7 @@ static void restore_console(void)
 
 char **program_start(G_GNUC_UNUSED char **argv)
 {
+    (void)setlocale(LC_CTYPE, ".UTF8"); /* for the names in an archive */
     _setmode(fileno(stdout), O_BINARY);
     code_page = GetConsoleOutputCP();
     if (SetConsoleOutputCP(CP_UTF8))
