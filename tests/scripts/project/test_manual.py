@@ -29,7 +29,8 @@ def test_the_conformance_line_fails_on_faults_and_without_the_plugin(tmp_path):
     assert run("sh", "-c", line, cwd=tmp_path, env=env, status=None).returncode != 0
 
 
-RECIPES = re.findall(r"^\|.*\| `(.*)` \|$", (DOCS / "filters.md").read_text(), re.M)
+RECIPES = [recipe for page in (ROOT / "README.md", DOCS / "filters.md")
+           for recipe in re.findall(r"^\|.*\| `(.*)` \|$", page.read_text(), re.M)]
 
 
 @pytest.mark.parametrize("recipe", RECIPES)
@@ -51,7 +52,7 @@ def test_every_finding_is_explained():
 @pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere_and_fields_exist(page):
     text = page.read_text()
-    for target, anchor in re.findall(r"\]\((?!http)([^#)]*)#?([^)]*)\)", text):
+    for target, anchor in re.findall(r"(?:\]\(|src=\")(?!http)([^#)\"]*)#?([^)\"]*)", text):
         other = page.parent / target if target else page
         assert other.exists(), target
         if anchor:
@@ -59,6 +60,11 @@ def test_links_lead_somewhere_and_fields_exist(page):
             assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
     known = {name for name, _ in registered()} | {"ais.so", "ais.dac_fi", "ais.wm.earlier", "aivdm.tcp"}
     assert set(re.findall(r"`((?:ais|aivdm)\.[\w.]*\w)`", text)) - known == set()
+
+
+def test_the_readme_leads_to_every_page():
+    linked = set(re.findall(r"\]\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text()))
+    assert linked == {page.name for page in DOCS.glob("*.md")}
 
 
 def test_the_man_pages_have_every_flag():
