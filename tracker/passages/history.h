@@ -6,26 +6,8 @@
 #ifndef AISWM_HISTORY_H
 #define AISWM_HISTORY_H
 
-#include "changes.h"
-#include "listings.h"
-#include "rounds.h"
+#include "taking.h"
 #include "tracker/store.h"
-
-typedef struct history {
-    GPtrArray *lists;
-    GPtrArray *listings; /* all of them */
-    GPtrArray *open;     /* those whose passages the next rounds may change */
-    rounds rounds;
-    uint32_t untimed;   /* lists so far */
-    unsigned forget_at; /* lists; 0 while nothing is forgotten */
-    bool is_out_of_order;
-    bool lists_mmsi;
-} history;
-
-typedef struct {
-    passage_book passages;
-    GHashTable *index; /* of listings */
-} history_book;
 
 void histories_init(history_book *book, const observer *watcher, vessel_book *vessels);
 void histories_clear(history_book *book);

@@ -1,4 +1,6 @@
 """An operator's slips and a lock's odd habits, each in a small synthetic log."""
+import re
+
 import pytest
 
 from support import sentences as s
@@ -100,3 +102,12 @@ def test_two_stations_at_0_0_are_two_features(capture):
     file = capture(heard(*((5, bits) for source in (3669901, 3669902)
                            for bits in (s.feature(1, "LOCK", 0, 0, source=source), s.queue(1, source=source)))))
     assert [(row["src_mmsi"], row["lat"]) for row in lockages(file)] == [("3669901", ""), ("3669902", "")]
+
+
+def test_the_manual_has_every_remark_and_names_real_functions():
+    page = (ROOT / "docs/events.md").read_text()
+    code = "".join(path.read_text() for path in (ROOT / "tracker").rglob("*.c"))
+    remarks = re.findall(r'\[REMARK_\w+\] = "(.*?)"', code)
+    names = set(re.findall(r"`([a-z]+(?:_[a-z]+)+|covers)`", page)) - {"src_mmsi"}
+    assert len(remarks) > 15 and [remark for remark in remarks if remark not in page] == []
+    assert len(names) > 20 and [name for name in names if not re.search(rf"^\w.*\b{name}\(", code, re.M)] == []

@@ -1,0 +1,224 @@
+/* Takes one list through the rules: its round, its listings, their pairing, and who is missing.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#include "taking.h"
+
+#include "leaving.h"
+#include "pairing.h"
+
+typedef struct {
+    history_book *book;
+    feature *at;
+    history *past;
+    list *heard;
+    bool in_round;
+    bool is_new[AIS_MAX_VESSELS];
+    pairing pairs;
+    queue_state *note; /* or NULL */
+} taking;
+
+/* A further lockage at the head of a continued list is for the last vessel of the part before. */
+static void find_owner(list *heard, const list *before)
+{
+    const list_record *last = before && before->count ? &before->records[before->count - 1] : NULL;
+
+    for (int i = 0; i < heard->count && heard->records[i].kind == AIS_WM_FURTHER_LOCKAGE; i++)
+        heard->records[i].owner = !last ? 0 : last->owner ? last->owner : last->mmsi;
+}
+
+/* A void listing that the record had before is used again, so that its passage keeps its number. */
+static void find_listing(taking *t, int place)
+{
+    list_record *record = &t->heard->records[place];
+    listing *former = record->listing && record->listing->is_void ? record->listing : NULL;
+    listing *known = listing_find(t->book->index, t->at, t->heard, place);
+
+    t->is_new[place] =
+        !known && t->heard->form != LIST_MENTION && record->kind != AIS_WM_NO_VESSELS;
+    if (t->is_new[place]) {
+        known = former ? former : g_new0(listing, 1);
+        if (!former)
+            g_ptr_array_add(t->past->listings, known);
+        listing_begin(t->book->index, known, t->at, t->heard, place);
+        known->first_round = t->past->rounds.now.serial;
+        t->past->lists_mmsi |= record->kind == AIS_WM_VESSEL;
+    } else if (former) {
+        former->twin = known;
+    }
+    record->listing = known;
+}
+
+/* Where a receiver lags, a list is only known to be as new as the newest thing in it. */
+static int64_t as_of(const taking *t)
+{
+    const list *heard = t->heard;
+    int64_t newest = heard->time - LATE_LIMIT;
+
+    if (!has_habit(&t->past->rounds, HEARD_LATE))
+        return heard->time;
+    for (int i = 0; i < heard->count; i++) {
+        const list_record *record = &heard->records[i];
+        newest = MAX(newest, record->listing ? record->listing->first_heard : record->stamp);
+    }
+    return MIN(newest, heard->time);
+}
+
+static void keep_open(history *past, listing *known)
+{
+    if (!known->is_open)
+        g_ptr_array_add(past->open, known);
+    known->is_open = true;
+}
+
+static void pair_listings(taking *t)
+{
+    bool guess = false;
+
+    for (int i = 0; i < t->heard->count; i++) {
+        listing *known = t->heard->records[i].listing;
+        if (known) {
+            listing_hear(known, t->heard, i);
+            passage_touch(&t->book->passages, known);
+        }
+    }
+    for (int i = 0; i < t->heard->count; i++) {
+        listing *known = t->heard->records[i].listing;
+        listing *next = known ? known->next : NULL;
+        if (next && pair_review(&t->pairs, known)) {
+            keep_open(t->past, next);
+            guess = true;
+        }
+        if (known && !known->previous && known->first_heard >= t->heard->time)
+            guess |= known->says.kind != AIS_WM_VESSEL || !pair_by_mmsi(&t->pairs, known);
+        if (known && !known->next)
+            keep_open(t->past, known);
+    }
+    if (guess)
+        pair_boats(&t->pairs);
+}
+
+static void note_change(const taking *t, int place)
+{
+    const listing *known = t->heard->records[place].listing;
+    const listing *prior = t->is_new[place] ? known->previous : known;
+    queue_entry *entry = &t->note->entries[place];
+    bool first_round = t->past->rounds.now.serial <= (t->heard->form == LIST_QUEUE ? 1 : 0);
+
+    entry->change = prior ? CHANGE_NONE : first_round ? CHANGE_UNKNOWN : CHANGE_JOINED;
+    if (prior && known->says.entered && !prior->says.entered)
+        entry->change = CHANGE_ENTERED;
+    else if (!prior || t->heard->form != LIST_QUEUE || known->next ||
+             is_out_of_date(t->heard, known))
+        return;
+    else if (prior->seen.place != place + 1)
+        entry->change = CHANGE_MOVED;
+    entry->was = prior->seen.place;
+}
+
+static void look_for_the_rest(taking *t)
+{
+    missing_vessel missing[MAX_FOLLOWED];
+    unsigned count = leaving_judge(&t->past->rounds, t->past->open, t->heard, missing);
+
+    for (unsigned i = 0; i < count; i++) {
+        listing *last = missing[i].last;
+        passage_touch(&t->book->passages, last);
+        pair_changed_mmsi(&t->pairs, last);
+        if (t->note && missing[i].is_news)
+            t->note->entries[t->note->count++] =
+                (queue_entry){.mmsi = last->says.mmsi,
+                              .kind = last->says.kind,
+                              .change = missing[i].gone ? CHANGE_GONE : CHANGE_UNLISTED,
+                              .was = missing[i].was};
+    }
+}
+
+/* A boat stays for a while after it is paired, since that guess may have to be made again. */
+static void close_listings(history *past, int64_t time)
+{
+    GPtrArray *open = past->open;
+    unsigned excess = open->len > MAX_FOLLOWED ? open->len - MAX_FOLLOWED : 0;
+    unsigned kept = 0;
+
+    for (unsigned i = 0; i < open->len; i++) {
+        listing *known = open->pdata[i];
+        known->is_open = i >= excess && !is_left_out(known) &&
+                         (known->next ? is_guess(known->next) && known->timed &&
+                                            time - known->next->first_heard <= LONG_GAP
+                                      : !is_past_finding(known, time));
+        if (known->is_open)
+            open->pdata[kept++] = known;
+    }
+    open->len = kept;
+}
+
+void take_list(history_book *book, feature *at, unsigned index, queue_state *note)
+{
+    history *past = at->history;
+    list *const *lists = (list *const *)past->lists->pdata;
+    list *heard = lists[index];
+    taking t = {book,
+                at,
+                past,
+                heard,
+                .pairs = {&book->passages, &past->rounds, past->open, heard->time},
+                .note = note};
+
+    leaving_follow(past->open, heard->time);
+    if (heard->form == LIST_QUEUE) {
+        t.in_round = rounds_hear(&past->rounds, lists, index);
+        at->usual_interval = past->rounds.usual;
+        if (heard->records[0].kind == AIS_WM_FURTHER_LOCKAGE)
+            find_owner(heard, full_list_before(lists, index));
+    }
+    for (int i = 0; i < heard->count; i++)
+        find_listing(&t, i);
+    if (heard->form == LIST_MENTION)
+        return;
+    heard->as_of = as_of(&t);
+    pair_listings(&t);
+    for (int i = 0; note && i < heard->count; i++) {
+        if (heard->records[i].listing)
+            note_change(&t, i);
+    }
+    for (int i = 0; i < heard->count; i++) {
+        listing *last = heard->records[i].listing ? last_listing(heard->records[i].listing) : NULL;
+        if (last) {
+            leaving_note_listed(&past->rounds, last, heard, i, t.in_round);
+            keep_open(past, last);
+        }
+    }
+    if (t.in_round)
+        look_for_the_rest(&t);
+    close_listings(past, heard->time);
+}
+
+static int count_waiting(const feature *at, int64_t time)
+{
+    const GPtrArray *open = at->history->open;
+    int count = 0;
+
+    for (unsigned i = 0; i < open->len; i++) {
+        const listing *known = open->pdata[i];
+        count += !known->next && !known->says.entered && makes_passage(known->says.kind) &&
+                 known->first_heard <= time + LATE_LIMIT &&
+                 time - known->seen.listed_until <= feature_pause(at) &&
+                 !(is_gone(known) && known->seen.gone_at <= time);
+    }
+    return count;
+}
+
+void note_round(const feature *at, const list *heard, int64_t usual, queue_state *note)
+{
+    const rounds *state = &at->history->rounds;
+    int64_t gap = state->now.start - state->before.end;
+
+    note->waiting = (int16_t)count_waiting(at, heard->time);
+    if (heard->form != LIST_QUEUE || heard->round_start != state->now.start || !heard->timed ||
+        !state->before.serial || gap < 0)
+        return;
+    note->interval = state->now.start - state->before.start;
+    if (heard->opens_round &&
+        (usual ? gap > SILENT_INTERVALS * usual : state->before.serial > 1 && gap > LONG_GAP))
+        note->usual_seconds = state->usual ? (int32_t)(state->usual / AIS_SECOND) : -1;
+}

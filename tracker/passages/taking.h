@@ -1,0 +1,33 @@
+/* Takes one list through the rules.
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+#ifndef AISWM_TAKING_H
+#define AISWM_TAKING_H
+
+#include "changes.h"
+#include "listings.h"
+#include "rounds.h"
+
+typedef struct history {
+    GPtrArray *lists;
+    GPtrArray *listings; /* all of them */
+    GPtrArray *open;     /* those whose passages the next rounds may change */
+    rounds rounds;
+    uint32_t untimed;   /* lists so far */
+    unsigned forget_at; /* lists; 0 while nothing is forgotten */
+    bool is_out_of_order;
+    bool lists_mmsi;
+} history;
+
+typedef struct {
+    passage_book passages;
+    GHashTable *index; /* of listings */
+} history_book;
+
+/* The feature's list of that index. `note`, unless NULL, gets what it changed. */
+void take_list(history_book *book, feature *at, unsigned index, queue_state *note);
+
+/* Adds the feature's queue and interval. `usual` is the interval as it was before the list. */
+void note_round(const feature *at, const list *heard, int64_t usual, queue_state *note);
+
+#endif
