@@ -183,7 +183,7 @@ def test_findings_outside_the_period_are_left_out():
 def test_the_verdict_ends_with_what_the_input_could_not_show(tmp_path):
     log = log_of(given(0, NAME), given(5, s.queue(1)))
     text = aiswm("check", "--junit", tmp_path / "out.xml", stdin=log).out
-    assert text.endswith("".join(f"not checked: {line}\n" for line in unchecked(text)))
+    assert text.splitlines()[-1].startswith(("passed", "FAILED")) and text.count("not checked") == len(unchecked(text))
     assert unchecked(text)[0] == "transmission, since there is no echo or receiver"
     skipped = {case.get("name") for case in ElementTree.parse(tmp_path / "out.xml").iterfind(".//testcase[skipped]")}
     assert {"ais.not_sent", "ais.altered", "ais.not_heard", "ais.wm.clock_offset"} <= skipped

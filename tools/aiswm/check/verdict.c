@@ -67,7 +67,7 @@ static void put_words(GString *text, const verdict *outcome)
 }
 
 typedef struct {
-    GString *lines;
+    GString *clauses;
     char *reasons[FAULT_KINDS];
 } unchecked;
 
@@ -75,7 +75,7 @@ static void note_unchecked(void *context, fault_set kinds, const char *what_and_
 {
     unchecked *all = context;
 
-    g_string_append_printf(all->lines, "not checked: %s\n", what_and_why);
+    g_string_append_printf(all->clauses, "; not checked: %s", what_and_why);
     for (int kind = 0; kind < FAULT_KINDS; kind++) {
         if ((kinds & FAULT_BIT(kind)) && !all->reasons[kind])
             all->reasons[kind] = g_strconcat("not checked: ", what_and_why, NULL);
@@ -102,7 +102,7 @@ static void add_case(junit *report, const verdict *outcome, int kind, const char
 int write_verdict(junit *report, const verdict *outcome)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    unchecked left = {.lines = g_string_new(NULL)};
+    unchecked left = {.clauses = g_string_new(NULL)};
 
     tracker_each_unchecked(outcome->state, note_unchecked, &left);
     if (outcome->totals.timed && (outcome->unasked & FAULT_BIT(FAULT_MAX_INTERVAL)))
@@ -113,7 +113,8 @@ int write_verdict(junit *report, const verdict *outcome)
         g_free(left.reasons[kind]);
     }
     put_words(text, outcome);
-    g_string_append(text, left.lines->str);
-    g_string_free(left.lines, TRUE);
+    /* Scripts read the verdict from the last line, so these go on in it. */
+    g_string_insert(text, (gssize)text->len - 1, left.clauses->str);
+    g_string_free(left.clauses, TRUE);
     return junit_close(report, text->str);
 }
