@@ -3,6 +3,8 @@
  */
 #include "stats_table.h"
 
+#include "tracking.h"
+
 static GSList *tables;
 
 /* ---- Filling. Wireshark gives a table no call before it draws it, but it draws its listeners from
@@ -18,8 +20,10 @@ static void fill_tables(void *unused _U_)
         stats_table *table = each->data;
         /* Wireshark frees the table, and its rows' items, when its dialog closes. */
         bool shown = table->ui.tables && table->ui.tables->len > 0;
-        if (shown && table->needs_filling && table->fill)
+        if (shown && table->needs_filling && table->fill) {
+            tracker_settle(known_traffic());
             table->fill();
+        }
         table->needs_filling = false;
     }
 }
