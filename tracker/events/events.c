@@ -290,8 +290,12 @@ static feature *feature_listing(joining *j)
     feature *own = feature_resolved(j->event->feature);
     feature *other;
 
-    if (j->list->count == 0)
-        return join_feature(j, NULL);
+    if (j->list->count == 0) {
+        own = join_feature(j, NULL);
+        if (own->place)
+            note_recent(j->sender, own);
+        return own;
+    }
     if (own && has_moved(j, own)) {
         begin_event(j);
         own = NULL;

@@ -206,12 +206,20 @@ static void hide(judgement *j, listing *last, bool is_newer)
         report(j, last, false, true);
 }
 
+/* Whether the list was surely sent after the first that held the listing. */
+static bool was_sent_later(const rounds *state, const list *heard, const listing *last)
+{
+    return heard->as_of >= last->first_heard ||
+           (last->says.stamp != AIS_NO_TIME &&
+            heard->as_of > MAX(last->says.stamp, last->first_heard - state->usual));
+}
+
 static void look_for(judgement *j, listing *last)
 {
     const rounds *state = j->state;
     const list *heard = j->heard;
     whereabouts *seen = &last->seen;
-    bool is_newer = heard->as_of >= first_listing(last)->first_heard;
+    bool is_newer = was_sent_later(state, heard, last);
     bool no_room = has_no_room(heard, last);
     bool lost_part = !no_room && j->lacking >= LOST_PART_RECORDS &&
                      scopes_meet(j->would_hold, scope_of(&last->says)) && !heard->empty &&
@@ -252,6 +260,9 @@ unsigned leaving_judge(const rounds *state, const GPtrArray *open, const list *h
 
     for (unsigned i = 0; i < open->len; i++) {
         listing *known = open->pdata[i];
+        /* Where later lists have been read first, those that are missing cannot be counted. */
+        if (known->seen.listed_at > heard->time + ROUND_GAP)
+            j.lacking += LOST_PART_RECORDS;
         if (known->next || is_gone(known) || known->seen.listed_at >= heard->time)
             continue;
         if (is_on_another_trip(heard, known))

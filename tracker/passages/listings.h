@@ -36,7 +36,7 @@ struct listing {
     uint64_t key;
     list_record says; /* as it was last heard */
     int64_t first_heard, last_heard;
-    int64_t as_of; /* of the newest list that held it */
+    int64_t as_of, newest_stamp; /* the latest of the lists that held it */
     whereabouts seen;
 
     const feature *feature;

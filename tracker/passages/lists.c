@@ -34,6 +34,7 @@ list *list_of(const hearing *heard, bool timed, bool with_records)
     list *made = g_malloc(sizeof *made + (size_t)count * sizeof made->records[0]);
 
     *made = (list){.time = moment_time(heard->when),
+                   .newest_stamp = AIS_NO_TIME,
                    .frame = heard->frame,
                    .data = (uint32_t)ais_hash_bytes((uint64_t)wm->type, wm->vessels,
                                                     (size_t)count * sizeof wm->vessels[0]),
@@ -49,6 +50,8 @@ list *list_of(const hearing *heard, bool timed, bool with_records)
     for (int i = 0; i < count; i++) {
         list_record *record = &made->records[i];
         *record = record_of(wm, i, made);
+        if (record->stamp <= made->time)
+            made->newest_stamp = MAX(made->newest_stamp, record->stamp);
         /* A further lockage stands with its vessel, in whatever list that is. */
         if (record->kind == AIS_WM_NO_VESSELS || record->kind == AIS_WM_FURTHER_LOCKAGE)
             continue;

@@ -34,7 +34,8 @@ typedef struct {
 } scope;
 
 struct list {
-    int64_t time; /* in a log with no times, a microsecond after the list before */
+    int64_t time;         /* in a log with no times, a microsecond after the list before */
+    int64_t newest_stamp; /* that is not still to come; or AIS_NO_TIME */
     uint64_t turn;
     const event *event; /* NULL unless notes are kept */
     int32_t station;    /* its MMSI, or -1 */

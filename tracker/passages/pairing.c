@@ -71,10 +71,15 @@ static bool went_before(const listing *a, const listing *b)
     return is_gone(a) && (!a->timed || a->seen.gone_at < began(a, b));
 }
 
-/* Whether `a` was listed in the round that first held `b`, or in a later one. */
-static bool stood_beside(const listing *a, const listing *b)
+/* Whether `a` was listed with `b`, or in a round no older than the first that held `b`. */
+static bool stood_beside(const pairing *p, const listing *a, const listing *b)
 {
-    return a->as_of >= b->first_heard - (b->timed ? ROUND_GAP : 0);
+    bool by_stamp =
+        has_habit(p->rounds, HEARD_LATE) && b->says.entered && b->says.stamp != AIS_NO_TIME;
+
+    return a->last_heard == b->first_heard || a->last_heard == b->last_heard ||
+           a->as_of >= b->first_heard - (b->timed ? ROUND_GAP : 0) ||
+           (by_stamp && a->newest_stamp >= b->says.stamp);
 }
 
 static bool record_stays(const listing *a, const listing *b)
@@ -189,7 +194,7 @@ static bool may_be_renamed(const pairing *p, const listing *a, const listing *b)
 {
     return (a->says.kind == AIS_WM_VESSEL || a->says.kind == AIS_WM_UNKNOWN_MMSI) && !a->next &&
            b->says.kind == AIS_WM_VESSEL && !b->previous && a->says.mmsi != b->says.mmsi &&
-           a->seen.place == 0 && !stood_beside(a, b) && a->says.direction == b->says.direction &&
+           a->seen.place == 0 && !stood_beside(p, a, b) && a->says.direction == b->says.direction &&
            a->says.chamber == b->says.chamber && a->says.lockage_type == b->says.lockage_type &&
            (record_stays(a, b) ? b->first_heard - a->seen.listed_at <= feature_pause(a->feature)
                                : is_gone(a) && record_follows_on(p, a, b));
@@ -248,13 +253,13 @@ static bool waited_through_gap(const pairing *p, const listing *a, const listing
     for (unsigned i = 0; i < p->open->len; i++) {
         const listing *other = p->open->pdata[i];
         if (other->says.mmsi == a->says.mmsi && other->says.direction == a->says.direction &&
-            other->says.stamp != a->says.stamp && !other->next && !stood_beside(other, b) &&
+            other->says.stamp != a->says.stamp && !other->next && !stood_beside(p, other, b) &&
             !went_before(other, b) && fit_of_entry(other, b) >= NO_CHAMBER)
             return false;
-        queue_unmoved |= other->says.kind == AIS_WM_VESSEL && !other->says.entered &&
-                         other->says.chamber == a->says.chamber &&
-                         other->says.stamp > a->says.stamp &&
-                         other->first_heard <= a->last_heard + ROUND_GAP && stood_beside(other, b);
+        queue_unmoved |=
+            other->says.kind == AIS_WM_VESSEL && !other->says.entered &&
+            other->says.chamber == a->says.chamber && other->says.stamp > a->says.stamp &&
+            other->first_heard <= a->last_heard + ROUND_GAP && stood_beside(p, other, b);
     }
     return queue_unmoved;
 }
@@ -274,7 +279,7 @@ static fit fit_of(const pairing *p, const listing *a, const listing *b)
 
     if (a->next || a->says.kind == AIS_WM_VESSEL || a->says.direction != b->says.direction ||
         (!learnt && (a->says.mmsi != b->says.mmsi || a->says.owner != b->says.owner)) ||
-        stood_beside(a, b) || went_before(a, b) || is_left_out(a))
+        stood_beside(p, a, b) || went_before(a, b) || is_left_out(a))
         return NO_FIT;
     if (learnt)
         return record_stays(a, b) ? SAME_BOAT : NO_FIT;
@@ -346,7 +351,7 @@ void pair_boats(const pairing *p)
 bool pair_review(const pairing *p, listing *heard)
 {
     bool disproved =
-        is_guess(heard->next) && !is_left_out(heard) && stood_beside(heard, heard->next);
+        is_guess(heard->next) && !is_left_out(heard) && stood_beside(p, heard, heard->next);
 
     if (disproved)
         part_before(p->book, heard->next);

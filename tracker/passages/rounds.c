@@ -58,6 +58,7 @@ static forerunners look_back(const rounds *state, list *const *lists, unsigned i
     const list *heard = lists[index];
     forerunners found = {0};
     bool superseded = false;
+    int64_t period = state->usual ? state->usual : state->now.start - state->before.start;
     unsigned back = 0;
 
     for (const list *other; (other = queue_before(lists, index, &back));) {
@@ -72,7 +73,10 @@ static forerunners look_back(const rounds *state, list *const *lists, unsigned i
                 other->receiver == heard->receiver && other->station == heard->station ? -1 : 1;
         if (other->data == heard->data && recent && !found.same_data) {
             found.same_data = other;
-            found.overtaken = superseded && !in_round;
+            found.overtaken =
+                !in_round &&
+                (superseded || (other != found.last && other->receiver != heard->receiver &&
+                                !is_on_beat(heard->time, other->time, period)));
         } else if (other->data != heard->data && recent && !found.same_data) {
             bool shares = is_later_state(other, heard);
             superseded |= shares;
@@ -134,7 +138,8 @@ static void learn_parts(rounds *state, const list *heard, const forerunners *bef
 {
     if (heard->continues)
         show_habit(state, CONTINUES);
-    if (heard->duplicate || heard->continues || (!heard->opens_round && before->overtaken))
+    if (heard->duplicate || heard->continues ||
+        (!heard->opens_round && before->overtaken && before->last->receiver != heard->receiver))
         return;
     if (++state->now.parts >= state->most_parts ||
         state->now.serial - state->most_parts_in > HABIT_ROUNDS) {

@@ -48,21 +48,6 @@ static void find_listing(taking *t, int place)
     record->listing = known;
 }
 
-/* Where a receiver lags, a list is only known to be as new as the newest thing in it. */
-static int64_t as_of(const taking *t)
-{
-    const list *heard = t->heard;
-    int64_t newest = heard->time - LATE_LIMIT;
-
-    if (!has_habit(&t->past->rounds, HEARD_LATE))
-        return heard->time;
-    for (int i = 0; i < heard->count; i++) {
-        const list_record *record = &heard->records[i];
-        newest = MAX(newest, record->listing ? record->listing->first_heard : record->stamp);
-    }
-    return MIN(newest, heard->time);
-}
-
 static void keep_open(history *past, listing *known)
 {
     if (!known->is_open)
@@ -175,7 +160,10 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
         find_listing(&t, i);
     if (heard->form == LIST_MENTION)
         return;
-    heard->as_of = as_of(&t);
+    /* Where a receiver lags, a list is only known to be as new as the newest stamp in it. */
+    heard->as_of = has_habit(&past->rounds, HEARD_LATE)
+                       ? MAX(heard->newest_stamp, heard->time - LATE_LIMIT)
+                       : heard->time;
     pair_listings(&t);
     for (int i = 0; note && i < heard->count; i++) {
         if (heard->records[i].listing)

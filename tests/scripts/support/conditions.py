@@ -203,7 +203,8 @@ def readings_of(run, passage, heard, times):
         shown = any(other.lock == passage.lock and other.second_cut and other.second_cut < entry
                     for other in run.river.passages)
         return [[row]] if shown or unseen > 1200 else [[row], whole]
-    if mmsi == NO_AIS and unseen > 1200:  # it may be another boat
+    missed = run.habits.restarts and inside[0].time - waiting[-1].time > run.habits.interval + 30
+    if mmsi == NO_AIS and (unseen > 1200 or missed):  # it may be another boat
         return [whole, apart]
     if passage.second_cut and unseen > 1200:  # it may be the second cut
         return [whole, [row]]

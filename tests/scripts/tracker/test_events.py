@@ -113,7 +113,7 @@ def test_the_table_of_lockages(night, passes):
                 str(trip.entry - trip.check_in) * entered, str(trip.chamber),
                 ("up", "down")[trip.direction], LOCKAGES[trip.lockage],
                 next((f"{at(minute):%F %R}" for minute in lock.queues_at if minute >= trip.leaves), "")])
-    assert sorted(row[1:-1] for row in table(night, "ais,lockages", *passes)) == sorted(expected)
+    assert sorted(row[1:12] for row in table(night, "ais,lockages", *passes)) == sorted(expected)
 
 
 @PASSES

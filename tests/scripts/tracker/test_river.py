@@ -45,9 +45,13 @@ def test_rows_are_what_the_messages_show(tmp_path, name, seed, minutes):
     known = sorted(error for error in errors if error is not None)
     if run.habits.stamps:
         return
-    assert len(known) > 20 and known[-1] <= max(20, 4 * minutes) + max(run.reception.lags) // 60
-    # A restart in a vessel's last round looks like its leaving. So does a lost list, until losses are known.
-    assert known[0] >= -minutes * 2 and (run.habits.restarts or known[3 * bool(run.reception.loss)] >= 0)
+    pause = max(20, 4 * minutes) * (2 if run.reception.loss else 1)
+    assert len(known) > 20 and known[-1] <= pause + max(run.reception.lags) // 60
+    # A restart in a vessel's last round looks like its leaving. Until the lock's habits are known, so does a
+    # lost list, or another list's turn.
+    early = sum(error < 0 for error in known)
+    assert known[0] >= -minutes * 2
+    assert run.habits.restarts or early <= (3 if run.reception.loss or run.habits.staggered else 0)
     assert run.reception.loss or max(run.reception.lags) > 60 or known[len(known) * 9 // 10] <= minutes
     assert name not in FULL_LISTS or len(known) >= 0.97 * len(errors)
 
@@ -98,8 +102,8 @@ def test_check_passes(tmp_path, name):
     run = run_of(name)
     # A lost name of an ID that is used once cannot be told from one that was never sent.
     lost_names = run.habits.rolling_ids and run.reception.loss
-    assert "\npassed" in "\n" + aiswm("check", *["--allow=ais.wm.no_feature"] * bool(lost_names),
-                                      written(run, tmp_path)).out
+    assert aiswm("check", *["--allow=ais.wm.no_feature"] * bool(lost_names),
+                 written(run, tmp_path)).out.splitlines()[-1].startswith("passed")
 
 
 def test_the_same_files_twice_add_no_row(tmp_path):

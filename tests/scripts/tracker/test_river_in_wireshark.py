@@ -53,9 +53,12 @@ def table_of(seen_by_tshark, name, passes=()):
     return seen_by_tshark[tuple(passes)][0][run_of(name).number]
 
 
-# After a restart the lock itself says that all have gone, and so it does of an MMSI that it corrects.
+# In these the lock itself drops a vessel that is still there.
+DROPPING = {"MMSI corrected", "entry withdrawn"}
+
+
 @pytest.mark.parametrize("name", [name for name, each in CONDITIONS.items()
-                                  if not each.get("restarts") and "MMSI corrected" not in each.get("slips", ())])
+                                  if not each.get("restarts") and not DROPPING & set(each.get("slips", ()))])
 @PASSES
 def test_no_vessel_is_falsely_gone(seen_by_tshark, name, passes):
     river, gone = run_of(name).river, Counter()
@@ -66,7 +69,9 @@ def test_no_vessel_is_falsely_gone(seen_by_tshark, name, passes):
     for when, feature, missing, changes in sorted(frames):
         lock, mmsis = lock_named(feature), list(map(int, missing.split(",")))
         for mmsi, change in zip(mmsis, changes.split(",")[-len(mmsis):]):
-            if change != "gone" or lock is None:
+            # Lists that take turns look like one list until a vessel has come back.
+            unsure = run_of(name).habits.staggered and when // 60 < river.traffic.start + 90
+            if change != "gone" or lock is None or unsure:
                 continue
             gone[lock, mmsi] += 1
             # Boats can only be counted, and a stretch of time that is read twice says it twice.
