@@ -13,6 +13,8 @@ _aiswm() {
         choices='dmy mdy ymd'
     elif [ "$option" = --by ]; then
         choices='day week month'
+    elif [ "$option" = --split ]; then
+        choices='cut continue direction'
     elif [[ $word == -* ]]; then
         choices=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2> /dev/null |
             sed -nE 's/^  (-., )?(--[a-z-]+).*/\2/p')

@@ -30,7 +30,7 @@ static const char help[] =
     "  --version    Show the version\n"
     "\n"
     "\"-\" is standard input or output.\n"
-    "Exit status: 0 done, 1 bad input or failed I/O, 2 wrong usage.\n"
+    "Exit status: 0 done; 1 bad input, a failed check, a difference or failed I/O; 2 wrong usage.\n"
     "\n"
     "Examples:\n"
     "  aiswm lockages --csv week/*.log -o lockages.csv\n"

@@ -73,11 +73,24 @@ def test_the_man_pages_have_every_flag():
                       not in (ROOT / f"tools/man/{command}.1").read_text()] == []
 
 
+def test_the_manual_the_man_page_and_the_completion_have_every_command():
+    commands = re.findall(r"^  ([a-z]+)  ", run("aiswm", "--help").out, re.M)
+    assert "lockages" in commands and completions("aiswm ") == [*commands, "--help", "--version"]
+    assert set(re.findall(r"^\.SS aiswm (\w+)", (ROOT / "tools/man/aiswm.1").read_text(), re.M)) == set(commands)
+    page = (DOCS / "command.md").read_text()
+    assert [name for name in commands if f"aiswm {name}" not in page and f"`{name}`" not in page] == []
+
+
+def completions(typed):
+    script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+              '_aiswm "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
+    return run("bash", "-c", script, ROOT / "tools/aiswm/aiswm.bash", *typed.split(" ")).out.split()
+
+
 @pytest.mark.parametrize("typed, offered", [
     ("aiswm de", "decode"), ("aiswm lo", "lockages"), ("aiswm check --j", "--junit"),
     ("aiswm decode --c", "--csv"), ("aiswm encode --t", "--transmitter"),
-    ("aiswm pcap --date-order = m", "mdy"), ("aiswm pcap --ut", "--utc-offset"), ("aiswm decode fi", "")])
+    ("aiswm pcap --date-order = m", "mdy"), ("aiswm pcap --ut", "--utc-offset"), ("aiswm decode fi", ""),
+    ("aiswm broadcast --split d", "direction"), ("aiswm lockages --by w", "week")])
 def test_completion(typed, offered):
-    script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
-              '_aiswm "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
-    assert run("bash", "-c", script, ROOT / "tools/aiswm/aiswm.bash", *typed.split()).out == offered + "\n"
+    assert completions(typed) == offered.split()

@@ -141,7 +141,7 @@ int pcap_command(char **argv)
         {"wm", 0, 0, G_OPTION_ARG_NONE, &selection.wm_only, "Only Waterways Management messages",
          NULL},
         {"feature", 0, 0, G_OPTION_ARG_STRING, &selection.feature,
-         "Only those of a lock or bridge with this in its name, in any case", "TEXT"},
+         "Only those of a lock or bridge that has had this in its name, in any case", "TEXT"},
         {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
          "Only this vessel's messages and passages; may be repeated", "MMSI"},
         {0}};
