@@ -15,6 +15,7 @@ prefix() {
     wineserver --wait
     cp /opt/conda/{ucrtbase,vcruntime140}.dll $drive/windows/system32
     cp -r /opt/tshark "$drive/Program Files/Wireshark"
+    mkdir "$drive/Program Files/Wireshark/extcap" # in which it starts each extcap program
     cp /opt/conda/Library/bin/{g{lib,module}-2.0-0,intl-8,iconv,charset,pcre2-8}.dll "$drive/Program Files/Wireshark"
 }
 
