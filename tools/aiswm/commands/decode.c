@@ -56,6 +56,8 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     decoder *d = context;
     const ais_message *message = item->message;
 
+    if (d->out.error) /* of a write while the input was idle */
+        return false;
     if (d->pool && !message)
         return pool_add(d->pool, item);
     if (d->pool && !pool_drain(d->pool))
