@@ -2,6 +2,7 @@
 import csv
 import ipaddress
 import re
+import shutil
 import struct
 import time
 
@@ -10,7 +11,7 @@ import pytest
 from support import captures, sentences as s
 from support.captures import NOON, udp
 from support.conditions import CONDITIONS, make
-from support.programs import PCAPS, SAMPLE, aiswm, decode, fields
+from support.programs import AISWM, PCAPS, SAMPLE, aiswm, decode, fields, run
 from support.sentences import ADA, DAWN, HERON, STATION
 
 QUICK = ["tidy", "outages", "mixed: BBM with lists and IDs", "mixed: one station rolls its IDs"]
@@ -156,3 +157,9 @@ def test_a_selection_that_fits_nothing_fails_and_leaves_nothing(tmp_path):
     result = aiswm("pcap", "--feature=olmsted", SAMPLE, "-o", tmp_path / "out", status=1, env={"TMPDIR": tmp_path})
     assert "no message fits" in result.err and not list(tmp_path.iterdir())
     assert "TMPDIR" in aiswm("pcap", "--wm", SAMPLE, "--output=-", status=1, env={"TMPDIR": tmp_path / "none"}).err
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("valgrind"), reason="no valgrind")
+def test_the_temporary_file_gets_no_uninitialised_bytes():
+    assert run("valgrind", "-q", "--error-exitcode=9", AISWM, "pcap", "--wm", SAMPLE, "--output=-").stdout

@@ -3,10 +3,10 @@
  */
 #include "gathering.h"
 
-/* Before each line's bytes. */
+/* Before each line's bytes. It goes into the spool as it is, so it must have no padding. */
 typedef struct {
     int64_t time;
-    size_t length;
+    uint32_t length;
     pcap_ends ends;
 } line_head;
 
@@ -81,7 +81,7 @@ static void add_line(gathering *all, const traffic_place *place, const ais_recor
 {
     put_pcap_payload(g_string_truncate(all->payload, 0), record);
 
-    line_head head = {MAX(place->frame_time, 0), all->payload->len,
+    line_head head = {MAX(place->frame_time, 0), (uint32_t)all->payload->len,
                       pcap_writer_ends(all->writer, place->flow, &place->hosts)};
     g_string_append_len(all->lines, (const char *)&head, sizeof head);
     g_string_append_len(all->lines, all->payload->str, (gssize)head.length);

@@ -28,6 +28,7 @@ typedef struct {
     context_kind gives;
     bool fits;         /* the period and the vessels that were asked for */
     bool stands_alone; /* the other options let it in, even if it is of no feature */
+    uint8_t spare[2];  /* in place of padding, which would be written uninitialised */
 } candidate;
 
 /* These report their own errors. */

@@ -63,9 +63,8 @@ static uint32_t address_for(pcap_writer *writer, const char *host, size_t length
 
 pcap_ends pcap_writer_ends(pcap_writer *writer, uint64_t flow, const ais_hosts *hosts)
 {
-    pcap_ends ends = {
-        FEW_HOSTS + 1, FEW_HOSTS + 2,
-        (uint16_t)(FIRST_PORT + number_in(writer->flows, flow) % (65536 - FIRST_PORT))};
+    pcap_ends ends = {FEW_HOSTS + 1, FEW_HOSTS + 2,
+                      FIRST_PORT + number_in(writer->flows, flow) % (65536 - FIRST_PORT)};
 
     if (hosts->length > 0) {
         ends.source = address_for(writer, hosts->source, hosts->length);

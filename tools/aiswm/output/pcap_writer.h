@@ -18,8 +18,7 @@ typedef struct {
 } pcap_writer;
 
 typedef struct {
-    uint32_t source, destination;
-    uint16_t source_port;
+    uint32_t source, destination, source_port;
 } pcap_ends;
 
 /* The file stays the output's to close. */
