@@ -124,8 +124,6 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
     all->figures = g.figures;
     all->sites = g_ptr_array_new_with_free_func(free_site);
 
-    order_by_time(paths, reading);
-
     traffic_sink sink = inspection_sink(all->rules);
     traffic_result result = read_traffic(paths, reading, &sink);
     all->live = result.live;
