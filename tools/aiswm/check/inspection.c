@@ -87,7 +87,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     if (!follow(in->state, place, item, &heard, &note))
         return false;
     if (in->options.heard)
-        in->options.heard(in->options.context, place, &heard, note);
+        in->options.heard(in->options.context, &heard, note);
     if (place->surplus)
         return true;
     if (message->application == &ais_waterways)

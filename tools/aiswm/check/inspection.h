@@ -18,8 +18,7 @@ typedef struct {
     /* For a caller that has its own use for the tracker. Each function may be NULL. */
     bool keeps_passages;
     void (*feature_merged)(void *context, const feature *merged, const feature *into);
-    void (*heard)(void *context, const traffic_place *place, const hearing *heard,
-                  const message_note *note); /* each message; `note` may be NULL */
+    void (*heard)(void *context, const hearing *heard, const message_note *note /* or NULL */);
     void *context;
 } inspection_options;
 

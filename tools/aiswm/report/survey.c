@@ -17,8 +17,7 @@ typedef struct {
 
 /* ---- While reading ---- */
 
-static void on_heard(void *context, const traffic_place *where G_GNUC_UNUSED, const hearing *heard,
-                     const message_note *note)
+static void on_heard(void *context, const hearing *heard, const message_note *note)
 {
     gathering *g = context;
     lock_hearing message;
