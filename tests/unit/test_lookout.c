@@ -3,6 +3,7 @@
  */
 #include "check.h"
 
+#include "output/time_words.h"
 #include "watch/board.h"
 
 /* MEL PRICE L&D, and its queue: 367001230 entered at 12:05, and a boat checked in at 12:20. */

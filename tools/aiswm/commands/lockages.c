@@ -7,6 +7,7 @@
 #include "input/selecting.h"
 #include "output/passage_writer.h"
 #include "output/period_writer.h"
+#include "output/time_words.h"
 
 /* Of a passage that is over, a later file can still change what happened this near to it. */
 #define NEAR (24 * HOUR)
@@ -204,11 +205,8 @@ static int list(selection *wanted, char **paths, const char *target, const log_o
 
 static bool read_unit(const char *text, selection *wanted)
 {
-    static const char *const names[] = {
-        [UNIT_DAY] = "day", [UNIT_WEEK] = "week", [UNIT_MONTH] = "month"};
-
     for (calendar_unit unit = UNIT_DAY; text && unit <= UNIT_MONTH; unit++) {
-        if (g_ascii_strcasecmp(text, names[unit]) == 0) {
+        if (g_ascii_strcasecmp(text, calendar_unit_name(unit)) == 0) {
             wanted->by_period = true;
             wanted->unit = unit;
         }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "console/command_line.h"
+#include "output/time_words.h"
 
 #define VESSELS_NAMED 4
 #define ZONE_STEP (15 * MINUTE)
@@ -149,9 +150,10 @@ static void put_when(ais_builder *out, const char *lead, int64_t time)
     if (time == AIS_NO_TIME)
         return;
     ais_put(out, lead);
-    put_minute(out, time, true);
     if (time % MINUTE >= AIS_SECOND)
-        ais_put_format(out, ":%02d", (int)(time % MINUTE / AIS_SECOND));
+        put_second(out, time);
+    else
+        put_minute(out, time, true);
 }
 
 static void put_place(ais_builder *out, const char *lead, const file_place *place)

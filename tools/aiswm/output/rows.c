@@ -4,7 +4,7 @@
 #include "rows.h"
 
 #include "csv_cells.h"
-#include "tracker/tracker.h"
+#include "time_words.h"
 
 #define LINE_SIZE 8192
 
@@ -59,20 +59,17 @@ static void write_csv_row(output *out, const row_source *rows, const row_cell *c
 
 static json_t *json_of(const row_cell *cell, cell_type type)
 {
-    char words[AIS_MAX_TIME];
+    char words[G_ASCII_DTOSTR_BUF_SIZE];
     ais_builder text = AIS_BUILDER(words);
 
     if (type == CELL_WIRE_TEXT || type == CELL_WORDS)
         return cell->text ? json_string(cell->text) : json_null();
     if (type == CELL_NUMBER || type == CELL_ID)
         return cell->number >= 0 ? json_integer(cell->number) : json_null();
-    if (type != CELL_TIME)
-        put_real(&text, cell->real, type);
-    else if (cell->time != AIS_NO_TIME && !cell->undated)
-        ais_put_time(&text, cell->time - cell->time % AIS_SECOND);
-    if (text.length == 0)
-        return json_null();
-    return type == CELL_TIME ? json_string(words) : json_real(g_ascii_strtod(words, NULL));
+    if (type == CELL_TIME)
+        return json_of_time(cell->undated ? AIS_NO_TIME : cell->time);
+    put_real(&text, cell->real, type);
+    return text.length > 0 ? json_real(g_ascii_strtod(words, NULL)) : json_null();
 }
 
 json_t *row_json(const row_column *columns, size_t count, const row_cell *cells)

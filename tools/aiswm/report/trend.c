@@ -4,6 +4,7 @@
 #include "trend.h"
 
 #include "axis.h"
+#include "output/time_words.h"
 #include "text.h"
 
 #define TREND_HEIGHT 84
@@ -15,9 +16,6 @@ typedef struct {
     period time;
     period_figures figures;
 } trend_point;
-
-static const char *const unit_names[] = {
-    [UNIT_DAY] = "day", [UNIT_WEEK] = "week", [UNIT_MONTH] = "month"};
 
 static calendar_unit unit_of(const survey *all)
 {
@@ -117,7 +115,7 @@ static void draw_trend(GString *page, const survey *all, const site *place)
 void draw_trends(GString *page, const survey *all)
 {
     html(page, "<div id=\"trend\"><h2>Waits by %s</h2>\n<ul class=\"key\">",
-         unit_names[unit_of(all)]);
+         calendar_unit_name(unit_of(all)));
     put_key(page, "median", "median");
     put_key(page, "most", "90% within");
     put_key(page, "unknown", "not heard");
@@ -145,7 +143,7 @@ void put_trend_table(GString *page, const survey *all, const site *place)
          "<table class=\"periods\"><thead><tr><th></th><th>Passages</th><th>Median wait</th>"
          "<th>90%% within</th><th>Longest</th><th>Most waiting</th><th>Not heard</th></tr>"
          "</thead>\n",
-         unit_names[unit_of(all)]);
+         calendar_unit_name(unit_of(all)));
     for (unsigned i = 0; i < trend->len; i++) {
         trend_point point = g_array_index(trend, trend_point, i);
         html(page, "<tr><th>");

@@ -6,6 +6,8 @@
  */
 #include "board.h"
 
+#include "output/time_words.h"
+
 #define NARROWEST 37 /* of a column */
 #define WIDEST 78
 #define ROOMY 66 /* from this width on, a line has more cells */

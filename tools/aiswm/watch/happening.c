@@ -4,40 +4,11 @@
 #include "happening.h"
 
 #include "output/rows.h"
+#include "output/time_words.h"
 
 static const char *const names[] = {
     [HAPPENED_CHECK_IN] = "check_in", [HAPPENED_ENTRY] = "entry",   [HAPPENED_LEFT] = "left",
     [HAPPENED_FINDING] = "finding",   [HAPPENED_SILENT] = "silent", [HAPPENED_HEARD] = "heard"};
-
-json_t *json_of_time(int64_t time)
-{
-    char iso[40];
-    ais_builder text = AIS_BUILDER(iso);
-
-    if (time == AIS_NO_TIME)
-        return json_null();
-    ais_put_time(&text, time - time % AIS_SECOND);
-    return json_string(iso);
-}
-
-void put_minutes(ais_builder *out, int64_t duration)
-{
-    if (duration < 2 * MINUTE)
-        ais_put(out, duration < MINUTE ? "0 min" : "1 min");
-    else
-        put_duration(out, duration - duration % MINUTE);
-}
-
-void put_second(ais_builder *out, int64_t time)
-{
-    put_minute(out, time, true);
-    ais_put_format(out, ":%02d", (int)(time % MINUTE / AIS_SECOND));
-}
-
-void put_time_of_day(ais_builder *out, int64_t time)
-{
-    ais_put_format(out, "%02d:%02d", (int)(time % DAY / HOUR), (int)(time % HOUR / MINUTE));
-}
 
 static void put_json(GString *line, const happening *what, const char *words)
 {

@@ -32,14 +32,4 @@ void put_happening(GString *line, const happening *what, bool json);
 /* For the board, and for g_free. It is not yet made printable. */
 char *happening_in_brief(const happening *what);
 
-/* In ISO 8601, to the second; null for AIS_NO_TIME. */
-json_t *json_of_time(int64_t time);
-
-/* Stamps are whole minutes: "0 min", "45 min" or "4 h 40 min". */
-void put_minutes(ais_builder *out, int64_t duration);
-
-/* "2024-06-15 12:05:07", and "12:05" */
-void put_second(ais_builder *out, int64_t time);
-void put_time_of_day(ais_builder *out, int64_t time);
-
 #endif

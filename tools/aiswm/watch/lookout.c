@@ -4,6 +4,7 @@
 #include "lookout.h"
 
 #include "input/following.h"
+#include "output/time_words.h"
 #include "passage_news.h"
 
 /* A feature's fault that stands is found again in each round, and told again after this. */

@@ -4,6 +4,7 @@
 #include "passage_news.h"
 
 #include "output/passage_writer.h"
+#include "output/time_words.h"
 
 #define STAGE(kind) (1U << (kind))
 
