@@ -3,6 +3,8 @@
  */
 #include "verdict.h"
 
+#include "console/command_line.h"
+
 static bool fails(const verdict *outcome, int kind)
 {
     return outcome->faults->kinds[kind] && !outcome->allowed[kind] &&
@@ -16,11 +18,6 @@ static unsigned count_failing(const verdict *outcome)
     for (int kind = 0; kind < FAULT_KINDS; kind++)
         count += fails(outcome, kind);
     return count;
-}
-
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 static void put_kind(GString *text, const verdict *outcome, int kind)

@@ -99,7 +99,7 @@ static void on_idle(void *context)
 static bool passes(const decoder *d, const traffic_result *result)
 {
     if (d->findings > 0)
-        complain("%" G_GUINT64_FORMAT " finding%s", d->findings, d->findings == 1 ? "" : "s");
+        complain("%" G_GUINT64_FORMAT " finding%s", d->findings, plural(d->findings));
     if (result->empty)
         complain("%s has no AIS sentence, so --strict has checked nothing in it", result->empty);
     return d->findings == 0 && !result->empty;

@@ -227,7 +227,7 @@ int encode_command(char **argv)
             complain("left out %" G_GUINT64_FORMAT
                      " message%s that cannot go in an ABM or BBM, which "
                      "take types 6, 8, 12, 14, and 25 or 26 with a DAC and FI",
-                     e.left_out, e.left_out == 1 ? "" : "s");
+                     e.left_out, plural(e.left_out));
         good &= e.written > 0 || e.left_out == 0;
         status = output_close(&e.writer.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
     }

@@ -164,7 +164,7 @@ static bool list_periods(output *out, selection *wanted)
         say_no_rows(wanted);
     if (figures->undated > 0)
         complain("left out %u passage%s from input with no times", figures->undated,
-                 figures->undated == 1 ? "" : "s");
+                 plural(figures->undated));
     return write_periods(out, wanted->form, figures, wanted->unit);
 }
 

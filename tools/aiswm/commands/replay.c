@@ -171,9 +171,9 @@ static int play_to_network(replay *r, char **paths, const log_options *reading, 
         complain("no client has read to the end");
     else if (good && short_of > 0)
         complain("sent %" G_GUINT64_FORMAT " line%s, but %u client%s did not get them all", r->sent,
-                 r->sent == 1 ? "" : "s", short_of, short_of == 1 ? "" : "s");
+                 plural(r->sent), short_of, plural(short_of));
     else if (good)
-        complain("sent %" G_GUINT64_FORMAT " line%s", r->sent, r->sent == 1 ? "" : "s");
+        complain("sent %" G_GUINT64_FORMAT " line%s", r->sent, plural(r->sent));
     return good && delivered ? STATUS_DONE : STATUS_FAILED;
 }
 

@@ -24,8 +24,7 @@ static int report(survey *all, char **paths, const char *target, const log_optio
     bool good = survey_take(all, paths, reading);
     unsigned undated = all->figures->undated;
     if (good && undated > 0)
-        complain("left out %u passage%s from input with no times", undated,
-                 undated == 1 ? "" : "s");
+        complain("left out %u passage%s from input with no times", undated, plural(undated));
     if (good)
         write_page(&out, all, paths);
     out.live = all->live;

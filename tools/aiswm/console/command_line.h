@@ -39,6 +39,12 @@ void mute_complaints(bool mute);
 /* While they are held, the first of those lines are kept, to be written afterwards. */
 void hold_notices(bool hold);
 
+/* The ending of a noun that follows the count. */
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 /* Lets a reader complain, show progress and stop on Ctrl-C. */
 extern const log_host command_host;
 

@@ -253,12 +253,11 @@ int differences_write(differences *found, junit *report, const char *thing, int6
 
     unsigned failing = put_entries(words, found->all, DIFFERENCE_KINDS);
     if (failing > 0)
-        g_string_append_printf(words, "FAILED, with %u difference%s", failing,
-                               failing == 1 ? "" : "s");
+        g_string_append_printf(words, "FAILED, with %u difference%s", failing, plural(failing));
     else
         g_string_append(words, "same");
     g_string_append_printf(words, ": %" G_GUINT64_FORMAT " %s%s in A, %" G_GUINT64_FORMAT " in B",
-                           counts[SIDE_A], thing, counts[SIDE_A] == 1 ? "" : "s", counts[SIDE_B]);
+                           counts[SIDE_A], thing, plural(counts[SIDE_A]), counts[SIDE_B]);
     if (shift != 0) {
         g_string_append(words, ", which is taken to be ");
         put_length(words, shift);

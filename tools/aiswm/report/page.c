@@ -5,6 +5,7 @@
 
 #include "axis.h"
 #include "charts.h"
+#include "console/command_line.h"
 #include "style.h"
 #include "text.h"
 #include "timeline.h"
@@ -12,11 +13,6 @@
 
 #define FILES_NAMED 4
 #define GAPS_NAMED 12
-
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static void put_times(GString *page, uint64_t count)
 {

@@ -6,6 +6,7 @@
  */
 #include "board.h"
 
+#include "console/command_line.h"
 #include "output/time_words.h"
 
 #define NARROWEST 37 /* of a column */
@@ -388,8 +389,7 @@ static void put_title(const board *b)
         ais_put(&text, " UTC   ");
     }
     ais_put_format(&text, "%u lock%s   %" G_GUINT64_FORMAT " message%s", b->cards->len,
-                   b->cards->len == 1 ? "" : "s", b->view->messages,
-                   b->view->messages == 1 ? "" : "s");
+                   plural(b->cards->len), b->view->messages, plural(b->view->messages));
     put_line(b, DIM, words);
     end_line(b);
 }
