@@ -8,15 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "console/endpoint.h"
+
 typedef struct network network;
-
-typedef struct {
-    char host[256]; /* empty if none was given */
-    uint16_t port;
-} endpoint;
-
-/* "PORT", "HOST:PORT" or "[IPv6]:PORT". */
-bool endpoint_read(const char *text, endpoint *read);
 
 /* These, and network_send, report their own errors. */
 network *network_udp(const endpoint *to);

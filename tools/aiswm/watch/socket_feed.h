@@ -4,8 +4,8 @@
 #ifndef AISWM_SOCKET_FEED_H
 #define AISWM_SOCKET_FEED_H
 
+#include "console/endpoint.h"
 #include "input/traffic.h"
-#include "replay/network.h"
 
 /* Until Ctrl-C, an error, or the sink stops it. */
 traffic_result read_socket(const endpoint *at, bool listens, const log_options *options,
