@@ -6,6 +6,7 @@
  */
 #include "board.h"
 
+#include "cards.h"
 #include "console/command_line.h"
 #include "output/time_words.h"
 
@@ -24,100 +25,12 @@
 #define RESET "\x1B[0m"
 
 typedef struct {
-    const watched_feature *own;
-    char name[64];
-    GPtrArray *trips; /* those in the lock first, and then as they came */
-    unsigned in_lock;
-    bool stale; /* its queue may have changed unheard, so no wait runs on */
-} card;
-
-typedef struct {
     GString *out;
     const lookout_view *view;
     board_shape shape;
     GPtrArray *cards;
-    GHashTable *by_feature;
     int across, width; /* the number of columns, and the width of each */
 } board;
-
-/* ---- What there is to show ---- */
-
-static void free_card(void *data)
-{
-    g_ptr_array_unref(((card *)data)->trips);
-    g_free(data);
-}
-
-static void add_card(void *serial G_GNUC_UNUSED, void *value, void *context)
-{
-    board *b = context;
-    const watched_feature *own = value;
-
-    if (own->last_queue == AIS_NO_TIME || !feature_is_real(own->at, true))
-        return;
-
-    card *added = g_new0(card, 1);
-    added->own = own;
-    added->trips = g_ptr_array_new();
-    added->stale = own->silent || b->view->now - own->last_queue > feature_pause(own->at);
-    if (own->at->name)
-        g_strlcpy(added->name, own->at->name, sizeof added->name);
-    else if (own->station >= 0)
-        g_snprintf(added->name, sizeof added->name, "Station %09d", (int)own->station);
-    else
-        g_strlcpy(added->name, "No name yet", sizeof added->name);
-    g_ptr_array_add(b->cards, added);
-    g_hash_table_insert(b->by_feature, (void *)own->at, added);
-}
-
-static bool is_in_lock(const passage *trip, int64_t time)
-{
-    return trip->facts.entered && trip->facts.entry <= time + CLOCK_TOLERANCE;
-}
-
-static void add_vessel(void *context, const passage *trip)
-{
-    card *to = g_hash_table_lookup(((board *)context)->by_feature, trip->facts.feature);
-
-    if (to && passage_is_open_at(trip, to->own->last_queue)) {
-        g_ptr_array_add(to->trips, (void *)trip);
-        to->in_lock += is_in_lock(trip, to->own->last_queue);
-    }
-}
-
-static int in_lock_first(const void *one, const void *other, void *of)
-{
-    int64_t time = ((const card *)of)->own->last_queue;
-    int order = is_in_lock(*(const passage *const *)other, time) -
-                is_in_lock(*(const passage *const *)one, time);
-
-    return order ? order : passages_by_time(one, other);
-}
-
-/* The silent come first, so that they are never the ones left out. "LOCK 9" is before "LOCK 10". */
-static int by_urgency_and_name(const void *one, const void *other)
-{
-    const card *a = *(const card *const *)one;
-    const card *b = *(const card *const *)other;
-    g_autofree char *first = g_utf8_collate_key_for_filename(a->name, -1);
-    g_autofree char *second = g_utf8_collate_key_for_filename(b->name, -1);
-
-    if (a->own->silent != b->own->silent)
-        return a->own->silent ? -1 : 1;
-    return strcmp(first, second) ? strcmp(first, second)
-                                 : (int)(a->own->at->serial - b->own->at->serial);
-}
-
-static void gather_cards(board *b)
-{
-    g_hash_table_foreach(b->view->features, add_card, b);
-    tracker_each_passage(b->view->state, add_vessel, b);
-    g_ptr_array_sort(b->cards, by_urgency_and_name);
-    for (unsigned i = 0; i < b->cards->len; i++) {
-        card *each = b->cards->pdata[i];
-        g_ptr_array_sort_with_data(each->trips, in_lock_first, each);
-    }
-}
 
 /* ---- Cells ---- */
 
@@ -396,14 +309,9 @@ static void put_title(const board *b)
 
 void put_board(GString *out, const lookout_view *view, board_shape shape)
 {
-    board b = {.out = out,
-               .view = view,
-               .shape = shape,
-               .cards = g_ptr_array_new_with_free_func(free_card),
-               .by_feature = g_hash_table_new(NULL, NULL)};
+    board b = {.out = out, .view = view, .shape = shape, .cards = gather_cards(view)};
     int findings = MIN((int)view->findings.length, shape.rows / 8);
 
-    gather_cards(&b);
     if (shape.columns <= NARROWEST || shape.rows < 4) {
         put_line(&b, PLAIN, "The window is too small.");
     } else {
@@ -417,6 +325,5 @@ void put_board(GString *out, const lookout_view *view, board_shape shape)
         for (const GList *line = view->findings.tail; findings-- > 0; line = line->prev)
             put_line(&b, YELLOW, line->data);
     }
-    g_hash_table_destroy(b.by_feature);
     g_ptr_array_unref(b.cards);
 }
