@@ -6,7 +6,6 @@
 #include "console/command_line.h"
 #include "tracker/tracker.h"
 
-#define MAX_ERRORS 20
 /* A time stamp has no month, so an older one would be read as one to come. */
 #define LONGEST_STAY_DAYS 13
 /* How long a row with no time of leaving is listed. Real locks have had 56 hours, and over five. */
@@ -49,7 +48,7 @@ static bool rows_are_possible(const GArray *rows, const char *file)
 {
     unsigned errors = 0;
 
-    for (unsigned i = 0; i < rows->len && errors < MAX_ERRORS; i++) {
+    for (unsigned i = 0; i < rows->len && errors < MAX_ROW_ERRORS; i++) {
         const table_row *row = &g_array_index(rows, table_row, i);
         const char *fault = row_fault(row);
         if (fault)

@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 
-#include "console/command_line.h"
 #include "input/following.h"
 
 /* The middle of a month that has every day, for a log with no times. */

@@ -4,7 +4,7 @@
 #ifndef AISWM_TABLE_COLUMNS_H
 #define AISWM_TABLE_COLUMNS_H
 
-#include "rows.h"
+#include "table_row.h"
 
 typedef enum {
     COLUMN_FEATURE,

@@ -11,7 +11,6 @@
 
 #define MAX_MEBIBYTES 256
 #define MAX_FEATURES 1000
-#define MAX_ERRORS 20
 #define HEAD_BYTES 65536 /* hold the headings, and any title above them */
 #define HEAD_ROWS 50
 
@@ -230,7 +229,7 @@ static bool read_rows(reading *r)
     csv_reader reader = r->head.below;
 
     learn_date_order(r, cells);
-    while (reader.rest.length > 0 && r->errors < MAX_ERRORS) {
+    while (reader.rest.length > 0 && r->errors < MAX_ROW_ERRORS) {
         uint64_t line = reader.lines + 1;
         if (!csv_take_row(&reader, cells)) {
             input_refuse(r->in, line, "a quote is not closed, or text follows it in its cell");
@@ -238,8 +237,8 @@ static bool read_rows(reading *r)
         }
         r->errors += !is_filler(r, cells) && !read_row(r, cells, line);
     }
-    if (r->errors == MAX_ERRORS)
-        input_say(r->in, "stopped after %d errors", MAX_ERRORS);
+    if (r->errors == MAX_ROW_ERRORS)
+        input_say(r->in, "stopped after %d errors", MAX_ROW_ERRORS);
     else if (r->errors == 0 && r->table->features->len == 0)
         input_refuse(r->in, r->head.line, "no row follows the headings");
     return r->errors == 0 && r->table->features->len > 0;

@@ -4,10 +4,13 @@
 #ifndef AISWM_LOCKAGE_TABLE_H
 #define AISWM_LOCKAGE_TABLE_H
 
-#include "rows.h"
+#include "table_row.h"
 
 /* About a kilometre. Rows with one name that lie further apart are of two features. */
 #define SAME_PLACE_DEGREES 0.01
+
+/* No more bad rows than this are reported. */
+#define MAX_ROW_ERRORS 20
 
 typedef struct {
     const char *name;   /* of the file; interned */

@@ -1,8 +1,8 @@
 /* What the rows of a table of lockages hold.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_TABLE_ROWS_H
-#define AISWM_TABLE_ROWS_H
+#ifndef AISWM_TABLE_ROW_H
+#define AISWM_TABLE_ROW_H
 
 #include "logs/logs.h"
 
