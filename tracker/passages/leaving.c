@@ -251,6 +251,8 @@ static void look_for(judgement *j, listing *last)
     if (proves && (heard->empty || heard->count + j->lacking < AIS_WM_MAX_RECORDS ||
                    scopes_meet(heard->holds, scope_of(&last->says))))
         set_gone(j, last, state->now.start, true, true);
+    else if (no_room && is_newer && seen->place > 0)
+        report(j, last, false, true);
 }
 
 unsigned leaving_judge(const rounds *state, const GPtrArray *open, const list *heard,
