@@ -119,6 +119,12 @@ build_checked() {
     build checked -DAISWM_TESTS=ON -DAISWM_WERROR=ON "${quick_flags[@]}"
 }
 
+# The same, optimised as a release is. It moves $builds, so that both builds have one name.
+build_checked_as_release() {
+    builds=$builds/all
+    build checked -DAISWM_TESTS=ON -DAISWM_WERROR=ON
+}
+
 build_fuzz() {
     build fuzz -DAISWM_FUZZ=ON -DAISWM_WERROR=ON -DCMAKE_C_COMPILER=clang "${quick_flags[@]}"
 }
