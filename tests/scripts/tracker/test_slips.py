@@ -68,6 +68,12 @@ def test_a_row_has_the_station_that_listed_it_first_and_the_corrected_position()
     assert {float(row["lat"]) for row in lockages(CASES / "position-corrected.log")} == {39.002}
 
 
+def test_the_aligned_table_ends_with_the_remarks_if_there_are_any():
+    lines = aiswm("lockages", CASES / "entry-withdrawn.log").out.splitlines()
+    assert lines[0].endswith("Wait (min)  Remark") and lines[2].endswith("  entry withdrawn")
+    assert aiswm("lockages", CASES / "control.log").out.splitlines()[0].endswith("Wait (min)")
+
+
 def test_a_full_list_shows_that_its_head_has_left():
     assert lockages(CASES / "full-list.log")[0]["left_utc"][11:] == "05:00:00"
 

@@ -66,7 +66,7 @@ static void read_passage(passage_rows *rows, const passage *trip, row_cell *cell
         {.text = remark_text(facts->remark)},
         {.real = placed ? place->lat : NAN},
         {.real = placed ? place->lon : NAN},
-        {.text = rows->standing}};
+        {.text = rows->at != AIS_NO_TIME ? rows->standing : remark_text(facts->remark)}};
 
     put_passage_vessel(&vessel, facts);
     if (rows->at != AIS_NO_TIME && tracker_clock_offset(rows->state, facts->feature) == 0)
@@ -93,8 +93,16 @@ void write_passages(output *out, row_form form, const GPtrArray *trips, const tr
 {
     passage_rows rows = {
         .trips = trips, .vessels = tracker_vessels(state), .state = state, .at = at};
+    row_column shown[G_N_ELEMENTS(columns)];
+    bool has_last = at != AIS_NO_TIME;
 
-    write_rows(out, form,
-               &(row_source){columns, G_N_ELEMENTS(columns) - (at == AIS_NO_TIME), trips->len,
-                             read_cells, &rows});
+    /* The aligned table ends with how each vessel stood at the time, or else with any remarks. */
+    memcpy(shown, columns, sizeof shown);
+    if (!has_last)
+        shown[G_N_ELEMENTS(shown) - 1] = (row_column){NULL, "Remark", CELL_WORDS};
+    for (unsigned i = 0; i < trips->len; i++)
+        has_last |= ((const passage *)trips->pdata[i])->facts.remark != REMARK_NONE;
+    write_rows(
+        out, form,
+        &(row_source){shown, G_N_ELEMENTS(shown) - !has_last, trips->len, read_cells, &rows});
 }
