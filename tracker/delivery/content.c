@@ -50,7 +50,7 @@ void content_read(const hearing *heard, content *found)
 static void append_bits(ais_bits *to, const uint8_t *bytes, size_t start, size_t end)
 {
     for (size_t at = start; at < end && to->length < AIS_MAX_BITS; at++)
-        ais_bits_write(to, to->length++, 1, bytes[at / 8] >> (7 - at % 8) & 1U);
+        ais_bits_write(to, to->length++, 1, (unsigned)bytes[at / 8] >> (7 - at % 8) & 1U);
 }
 
 /* The echo as it should have been: its own header and end, around the submitted data. */
