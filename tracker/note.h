@@ -50,8 +50,6 @@ typedef struct observer {
     void (*passage_merged)(void *context, uint32_t number, uint32_t into);
     void (*event_merged)(void *context, const event *merged, const event *into);
     void (*feature_merged)(void *context, const feature *merged, const feature *into);
-    void (*feature_named)(void *context, const feature *named);
-    void (*vessel_named)(void *context, uint32_t mmsi);
     /* Only if notes are not kept: no answer can come to this any more. */
     void (*exchange_ended)(void *context, const exchange *asked);
     /* Only if notes are not kept: every breach of a rule that spans messages, as it is found. */

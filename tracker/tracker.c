@@ -127,8 +127,8 @@ const message_note *tracker_hear(tracker *state, const hearing *heard)
     state->turn += 1 + heard->passed_over;
 
     bool timed = is_timed(state, heard->when);
-    if (trusted && vessels_learn(state->vessels, heard))
-        TELL(&state->watcher, vessel_named, (uint32_t)source_of(heard));
+    if (trusted)
+        vessels_learn(state->vessels, heard);
 
     bool judged = trusted && state->rules;
     message_note *note = NULL;

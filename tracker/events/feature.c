@@ -183,7 +183,7 @@ static const naming *file_place(feature_book *book, feature *named, const statio
 }
 
 /* The latest by the clock, so that the order of the files makes no difference. */
-static void rename_at(feature_book *book, feature *named, const naming *as, int64_t time)
+static void rename_at(feature *named, const naming *as, int64_t time)
 {
     naming *before = named->latest;
     bool is_later = !before || time >= named->named_at;
@@ -199,8 +199,6 @@ static void rename_at(feature_book *book, feature *named, const naming *as, int6
         return;
     named->name = named->latest->name;
     named->named_at = time;
-    if (!before || strcmp(before->name, as->name) != 0)
-        TELL(book->watcher, feature_named, named);
     g_free(before);
 }
 
@@ -228,7 +226,7 @@ void feature_name(feature_book *book, feature *named, station *sender, const nam
         sender->named_features++;
     }
     sender->last_named = named;
-    rename_at(book, named, as, time);
+    rename_at(named, as, time);
 }
 
 void feature_merge(feature_book *book, feature *merged, feature *into, bool forget)

@@ -98,26 +98,25 @@ static const char *name_at(const vessel *known, uint32_t frame)
     return low > 0 ? g_array_index(known->renamed, later_name, low - 1).text : known->first_name;
 }
 
-static bool learn_name(const vessel_book *book, vessel *known, uint32_t frame, const char *name)
+static void learn_name(const vessel_book *book, vessel *known, uint32_t frame, const char *name)
 {
     later_name later = {.frame = book->keeps ? frame : 0};
 
     if (!known->first_name) {
         known->first_name = g_strndup(name, VESSEL_NAME_SIZE - 1);
-        return true;
+        return;
     }
     if (strcmp(name_at(known, UINT32_MAX), name) == 0)
-        return false;
+        return;
     if (!known->renamed)
         known->renamed = g_array_new(FALSE, FALSE, sizeof later);
     if (!book->keeps)
         g_array_set_size(known->renamed, 0);
     g_strlcpy(later.text, name, sizeof later.text);
     g_array_append_val(known->renamed, later);
-    return false;
 }
 
-bool vessels_learn(vessel_book *book, const hearing *heard)
+void vessels_learn(vessel_book *book, const hearing *heard)
 {
     const ais_message *message = heard->message;
     int64_t type = ais_role_raw(message, AIS_ROLE_TYPE);
@@ -131,8 +130,8 @@ bool vessels_learn(vessel_book *book, const hearing *heard)
         lat->available)
         find_or_add(book, mmsi)->fix =
             (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, heard->frame, heard->when};
-    return name && name->bits == name->field->bits && ais_value_text(message, name, text) > 0 &&
-           learn_name(book, find_or_add(book, mmsi), heard->frame, text);
+    if (name && name->bits == name->field->bits && ais_value_text(message, name, text) > 0)
+        learn_name(book, find_or_add(book, mmsi), heard->frame, text);
 }
 
 const char *vessel_name(const vessel_book *book, uint32_t mmsi, uint32_t frame)

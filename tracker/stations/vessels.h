@@ -20,8 +20,7 @@ typedef struct vessel_book vessel_book;
 vessel_book *vessels_new(bool keeps, bool with_positions);
 void vessels_free(vessel_book *book);
 
-/* True if this is the first name heard from its sender. */
-bool vessels_learn(vessel_book *book, const hearing *heard);
+void vessels_learn(vessel_book *book, const hearing *heard);
 
 /* The latest name up to the frame, or else the first after it; or NULL. */
 const char *vessel_name(const vessel_book *book, uint32_t mmsi, uint32_t frame);
