@@ -26,6 +26,12 @@ static inline bool moment_is_dated(moment when)
     return when.received != AIS_NO_TIME || when.captured != 0;
 }
 
+/* Its time, or AIS_NO_TIME if it is not dated. */
+static inline int64_t moment_date(moment when)
+{
+    return moment_is_dated(when) ? moment_time(when) : AIS_NO_TIME;
+}
+
 /* By the receivers' clocks if both moments have one. */
 static inline int64_t moment_since(moment later, moment earlier)
 {

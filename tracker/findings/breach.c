@@ -72,8 +72,7 @@ message_mark mark_of(const breach_book *book, const hearing *heard, uint64_t tur
                      message_note *note)
 {
     return (message_mark){.place = heard->place,
-                          .time =
-                              moment_is_dated(heard->when) ? moment_time(heard->when) : AIS_NO_TIME,
+                          .time = moment_date(heard->when),
                           .turn = turn,
                           .note = book->notes->keeps ? note : NULL,
                           .at = note ? event_feature(note->event) : NULL};

@@ -78,9 +78,7 @@ static void end_unlinked(void *serial G_GNUC_UNUSED, void *held, void *breaches)
 
 static void on_exchange_ended(void *context, const exchange *asked)
 {
-    message_mark where = {asked->place,
-                          moment_is_dated(asked->asked) ? moment_time(asked->asked) : AIS_NO_TIME,
-                          .turn = 0};
+    message_mark where = {asked->place, moment_date(asked->asked), .turn = 0};
 
     if (rule_of_answer(asked))
         breach_raise(&((judge *)context)->breaches, FINDING_UNANSWERED, &where,

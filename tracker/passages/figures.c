@@ -35,8 +35,8 @@ bool lock_hearing_of(const hearing *heard, lock_hearing *found)
 {
     if (!heard->wm || heard->delivery->bad_checksum)
         return false;
-    *found = (lock_hearing){moment_is_dated(heard->when) ? moment_time(heard->when) : AIS_NO_TIME,
-                            is_public_queue(heard), heard->wm->record_count >= AIS_WM_MAX_RECORDS};
+    *found = (lock_hearing){moment_date(heard->when), is_public_queue(heard),
+                            heard->wm->record_count >= AIS_WM_MAX_RECORDS};
     return true;
 }
 

@@ -118,7 +118,7 @@ bool airing_of(const hearing *heard, airing *found)
     if (is_for_transmitter(heard) || heard->delivery->bad_checksum || source_of(heard) < 0)
         return false;
     *found =
-        (airing){.time = moment_is_dated(heard->when) ? moment_time(heard->when) : AIS_NO_TIME,
+        (airing){.time = moment_date(heard->when),
                  .content = content_of(heard->message),
                  .path = ais_hash_bytes(ais_hash_bytes(heard->flow, address.text, address.length),
                                         source.text, source.length),
