@@ -5,6 +5,7 @@
 
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
+#include "tracker/order.h"
 
 typedef struct {
     period time;
@@ -123,10 +124,7 @@ void delivery_clear(delivery_book *book)
 
 static int by_start(const void *one, const void *other)
 {
-    int64_t a = ((const off_air *)one)->time.start;
-    int64_t b = ((const off_air *)other)->time.start;
-
-    return (a > b) - (a < b);
+    return ORDER(((const off_air *)one)->time.start, ((const off_air *)other)->time.start);
 }
 
 void delivery_merge(delivery_book *book, const feature *merged, const feature *into)

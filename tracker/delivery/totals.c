@@ -3,6 +3,8 @@
  */
 #include "totals.h"
 
+#include "tracker/order.h"
+
 typedef struct {
     const known_receiver *at;
     unsigned heard;
@@ -22,8 +24,7 @@ static int by_time(const void *one, const void *other)
     const story *a = *(const story *const *)one;
     const story *b = *(const story *const *)other;
 
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
-                              : (a->serial > b->serial) - (a->serial < b->serial);
+    return a->time != b->time ? ORDER(a->time, b->time) : ORDER(a->serial, b->serial);
 }
 
 static void free_station(void *data)

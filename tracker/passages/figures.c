@@ -3,6 +3,8 @@
  */
 #include "figures.h"
 
+#include "tracker/order.h"
+
 bool feature_is_real(const feature *at, bool has_queue)
 {
     return at->place ? has_queue || at->place->type >= 0
@@ -44,8 +46,7 @@ bool lock_hearing_of(const hearing *heard, lock_hearing *found)
 
 static int by_serial(const void *a, const void *b, void *unused G_GNUC_UNUSED)
 {
-    return (GPOINTER_TO_UINT(a) > GPOINTER_TO_UINT(b)) -
-           (GPOINTER_TO_UINT(a) < GPOINTER_TO_UINT(b));
+    return ORDER(GPOINTER_TO_UINT(a), GPOINTER_TO_UINT(b));
 }
 
 static void free_feature(void *data)
@@ -176,8 +177,7 @@ void figures_take_passage(void *book, const passage *trip)
         ((figure_book *)book)->undated++;
 }
 
-/* A queue is known from round to round, unless the gap is a pause; and to an end that is as near.
- */
+/* A queue is known from round to round, and on to the end, unless the gap is a pause. */
 static void find_silences(feature_figures *own, const figure_book *book)
 {
     coverage *heard = coverage_new(feature_pause(own->at));
@@ -209,7 +209,7 @@ static int by_passage_time(const void *one, const void *other)
     int64_t a = passage_time(*(const passage *const *)one);
     int64_t b = passage_time(*(const passage *const *)other);
 
-    return a != b ? (a > b) - (a < b) : passages_by_time(one, other);
+    return a != b ? ORDER(a, b) : passages_by_time(one, other);
 }
 
 static bool is_asked_for(const void *asked, const passage *trip)

@@ -3,6 +3,8 @@
  */
 #include "figures_queue.h"
 
+#include "tracker/order.h"
+
 bool counts_in_queue(const passage *trip)
 {
     return !trip->facts.entered || trip->facts.entry != AIS_NO_TIME;
@@ -25,10 +27,7 @@ static int64_t end_of_waiting(const passage *trip)
 
 static int by_time(const void *a, const void *b)
 {
-    int64_t one = ((const queue_step *)a)->time;
-    int64_t other = ((const queue_step *)b)->time;
-
-    return (one > other) - (one < other);
+    return ORDER(((const queue_step *)a)->time, ((const queue_step *)b)->time);
 }
 
 /* Each is +1 or -1, in order. */

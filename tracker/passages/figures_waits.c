@@ -5,12 +5,11 @@
 
 #include <stdlib.h>
 
+#include "tracker/order.h"
+
 static int by_length(const void *a, const void *b)
 {
-    int64_t one = *(const int64_t *)a;
-    int64_t other = *(const int64_t *)b;
-
-    return (one > other) - (one < other);
+    return ORDER(*(const int64_t *)a, *(const int64_t *)b);
 }
 
 static int64_t percentile(const int64_t *sorted, uint64_t count, unsigned percent)

@@ -4,6 +4,7 @@
 #include "airtime.h"
 
 #include "rhythm.h"
+#include "tracker/order.h"
 #include "tracker/period.h"
 
 /* Messages that follow each other this closely are one round. The first pause that gives a station
@@ -131,8 +132,6 @@ bool airing_of(const hearing *heard, airing *found)
                  .stamped = heard->when.received != AIS_NO_TIME};
     return true;
 }
-
-#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 static int by_content(const void *a, const void *b, void *unused G_GNUC_UNUSED)
 {

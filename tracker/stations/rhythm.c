@@ -5,6 +5,8 @@
 
 #include "aiswm.h"
 
+#include "tracker/order.h"
+
 typedef struct {
     int64_t start, end;
 } burst;
@@ -14,7 +16,7 @@ static int by_start(const void *a, const void *b, void *unused G_GNUC_UNUSED)
     const burst *first = a;
     const burst *second = b;
 
-    return (first->start > second->start) - (first->start < second->start);
+    return ORDER(first->start, second->start);
 }
 
 static burst *burst_at(GTreeNode *node)
