@@ -5,7 +5,7 @@
 #define AISWM_DELIVERY_H
 
 #include "listeners.h"
-#include "stories.h"
+#include "story_book.h"
 #include "tracker/findings/intervals.h"
 
 #define SENDING_FAULTS (FAULT_BIT(FINDING_NOT_SENT) | FAULT_BIT(FINDING_ALTERED))

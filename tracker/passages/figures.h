@@ -6,10 +6,10 @@
 #ifndef AISWM_FIGURES_H
 #define AISWM_FIGURES_H
 
-#include "figures_queue.h"
-#include "figures_waits.h"
+#include "queue_length.h"
 #include "tracker/events/event.h"
 #include "tracker/stations/coverage.h"
+#include "waits.h"
 
 /* Whether it is a lock or bridge that keeps an interval. A berth that one clearance names is not;
  * nor, beside named features, is a round whose name was lost. */

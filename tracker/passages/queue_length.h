@@ -1,8 +1,8 @@
 /* The length of a feature's queue over time, from its passages.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_FIGURES_QUEUE_H
-#define AISWM_FIGURES_QUEUE_H
+#ifndef AISWM_QUEUE_LENGTH_H
+#define AISWM_QUEUE_LENGTH_H
 
 #include "passages.h"
 #include "tracker/period.h"

@@ -1,7 +1,7 @@
 /* The length of a feature's queue over time, from its passages.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "figures_queue.h"
+#include "queue_length.h"
 
 #include "tracker/order.h"
 

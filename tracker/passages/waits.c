@@ -1,7 +1,7 @@
 /* The figures of some passages' waits.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "figures_waits.h"
+#include "waits.h"
 
 #include <stdlib.h>
 

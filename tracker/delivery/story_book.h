@@ -1,8 +1,8 @@
 /* Takes each frame of a message into its story.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_STORIES_H
-#define AISWM_STORIES_H
+#ifndef AISWM_STORY_BOOK_H
+#define AISWM_STORY_BOOK_H
 
 #include "content.h"
 #include "story.h"

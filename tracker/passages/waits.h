@@ -1,8 +1,8 @@
 /* The figures of some passages' waits.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_FIGURES_WAITS_H
-#define AISWM_FIGURES_WAITS_H
+#ifndef AISWM_WAITS_H
+#define AISWM_WAITS_H
 
 #include "passages.h"
 

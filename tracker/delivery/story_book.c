@@ -2,7 +2,7 @@
  * may both send "no vessels", so the data alone does not tell.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "stories.h"
+#include "story_book.h"
 
 #include "tracker/events/acks.h"
 #include "tracker/events/event.h"
