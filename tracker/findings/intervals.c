@@ -179,6 +179,14 @@ static void end_feature(const interval_book *book, const feature_times *times, i
         judge_gap_after(book, times, i, latest);
 }
 
+static GHashTableIter each_feature(const interval_book *book)
+{
+    GHashTableIter each;
+
+    g_hash_table_iter_init(&each, book->by_feature);
+    return each;
+}
+
 /* The next feature that is real, or NULL. */
 static const feature_times *next_feature(GHashTableIter *each)
 {
@@ -190,11 +198,6 @@ static const feature_times *next_feature(GHashTableIter *each)
     return NULL;
 }
 
-#define EACH_FEATURE(book, times)                                                                  \
-    GHashTableIter each;                                                                           \
-    g_hash_table_iter_init(&each, (book)->by_feature);                                             \
-    for (const feature_times *(times); ((times) = next_feature(&each));)
-
 void intervals_end(interval_book *book, int64_t latest)
 {
     const int64_t limits[] = {book->max_interval, book->max_name_interval};
@@ -205,14 +208,16 @@ void intervals_end(interval_book *book, int64_t latest)
                          &(message_mark){.time = book->breaches->asked.start},
                          "The input has no time stamps, so no interval can be measured");
     }
-    EACH_FEATURE(book, times)
-    end_feature(book, times, latest);
+    GHashTableIter each = each_feature(book);
+    for (const feature_times *times; (times = next_feature(&each));)
+        end_feature(book, times, latest);
 }
 
 void intervals_each_silent(const interval_book *book, int64_t now, silence_fn visit, void *context)
 {
-    EACH_FEATURE(book, times)
-    {
+    GHashTableIter each = each_feature(book);
+
+    for (const feature_times *times; (times = next_feature(&each));) {
         const coverage *heard = what_counts(times);
         const heard_span *first = first_span(times);
         int64_t since = heard   ? span_at(heard, heard->spans->len - 1)->end
@@ -225,20 +230,22 @@ void intervals_each_silent(const interval_book *book, int64_t now, silence_fn vi
 
 unsigned intervals_feature_count(const interval_book *book)
 {
+    GHashTableIter each = each_feature(book);
     unsigned count = 0;
 
-    EACH_FEATURE(book, times)
-    count++;
+    while (next_feature(&each))
+        count++;
     return count;
 }
 
 void intervals_unchecked(const interval_book *book, unchecked_fn visit, void *context)
 {
+    GHashTableIter each = each_feature(book);
     unsigned without_queue = 0;
     char text[120];
 
-    EACH_FEATURE(book, times)
-    without_queue += !times->has_queue;
+    for (const feature_times *times; (times = next_feature(&each));)
+        without_queue += !times->has_queue;
     g_snprintf(text, sizeof text, "the queue of %u feature%s, since the input has none",
                without_queue, without_queue == 1 ? "" : "s");
     if (without_queue > 0)
