@@ -144,6 +144,14 @@ TEST(a_changed_check_in_is_a_correction)
     assert_waits("30 27");
 }
 
+TEST(a_check_in_that_changes_and_changes_back_in_one_instant_is_one_passage)
+{
+    QUEUE(1, 20, WAITS(ADA, 0));
+    QUEUE(1, 20, WAITS(ADA, 8));
+    QUEUE(1, 20, WAITS(ADA, 0), WAITS(DAWN, 8));
+    assert_waits("- -");
+}
+
 TEST(a_boat_that_still_waits_is_not_the_one_that_entered)
 {
     QUEUE(1, 5, WAITS(BOAT, 0), WAITS(BOAT, 4));
@@ -213,6 +221,7 @@ int main(void)
         CASE(a_wait_of_three_weeks_stays_in_its_month),
         CASE(a_vessel_that_gave_up_does_not_lend_its_check_in),
         CASE(a_changed_check_in_is_a_correction),
+        CASE(a_check_in_that_changes_and_changes_back_in_one_instant_is_one_passage),
         CASE(a_boat_that_still_waits_is_not_the_one_that_entered),
         CASE(an_entry_may_be_read_before_its_check_in),
         CASE(a_transmitters_input_and_output_are_one_event),

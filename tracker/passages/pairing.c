@@ -50,6 +50,12 @@ static void join(const pairing *p, listing *a, listing *b, link_kind how)
     passage_touch(p->book, b);
 }
 
+/* Lists of one instant, or a late receiver's, can make each of two listings seem the later. */
+static bool closes_ring(const listing *a, const listing *b)
+{
+    return first_listing(a) == b;
+}
+
 static bool both_stamped(const listing *a, const listing *b)
 {
     return a->says.stamp != AIS_NO_TIME && b->says.stamp != AIS_NO_TIME;
@@ -167,8 +173,8 @@ bool pair_by_mmsi(const pairing *p, listing *heard)
     for (unsigned i = 0; i < p->open->len; i++) {
         listing *a = p->open->pdata[i];
         if (a->says.mmsi != heard->says.mmsi || (a->next && !is_guess(a->next)) || is_left_out(a) ||
-            a->first_heard >= heard->first_heard + (a->frame != heard->frame) || a == heard ||
-            (best && best->first_heard > a->first_heard))
+            a->first_heard >= heard->first_heard + (a->frame != heard->frame) ||
+            closes_ring(a, heard) || (best && best->first_heard > a->first_heard))
             continue;
 
         link_kind how = link_by_mmsi(p, a, heard);
@@ -194,8 +200,9 @@ static bool may_be_renamed(const pairing *p, const listing *a, const listing *b)
 {
     return (a->says.kind == AIS_WM_VESSEL || a->says.kind == AIS_WM_UNKNOWN_MMSI) && !a->next &&
            b->says.kind == AIS_WM_VESSEL && !b->previous && a->says.mmsi != b->says.mmsi &&
-           a->seen.place == 0 && !stood_beside(p, a, b) && a->says.direction == b->says.direction &&
-           a->says.chamber == b->says.chamber && a->says.lockage_type == b->says.lockage_type &&
+           a->seen.place == 0 && !closes_ring(a, b) && !stood_beside(p, a, b) &&
+           a->says.direction == b->says.direction && a->says.chamber == b->says.chamber &&
+           a->says.lockage_type == b->says.lockage_type &&
            (record_stays(a, b) ? b->first_heard - a->seen.listed_at <= feature_pause(a->feature)
                                : is_gone(a) && record_follows_on(p, a, b));
 }
@@ -279,7 +286,7 @@ static fit fit_of(const pairing *p, const listing *a, const listing *b)
 
     if (a->next || a->says.kind == AIS_WM_VESSEL || a->says.direction != b->says.direction ||
         (!learnt && (a->says.mmsi != b->says.mmsi || a->says.owner != b->says.owner)) ||
-        stood_beside(p, a, b) || went_before(a, b) || is_left_out(a))
+        stood_beside(p, a, b) || went_before(a, b) || is_left_out(a) || closes_ring(a, b))
         return NO_FIT;
     if (learnt)
         return record_stays(a, b) ? SAME_BOAT : NO_FIT;
