@@ -122,6 +122,13 @@ def test_the_json_of_lockages_keeps_its_keys_their_values_and_their_order(kept):
     assert json.dumps(cut_to(old, new)) == json.dumps(old)
 
 
+@each("*.table.csv")
+def test_its_table_of_lockages_is_played_and_compared_as_before(kept):
+    played = kept.with_suffix(".log.gz")
+    assert aiswm("broadcast", kept).stdout == gzip.decompress(played.read_bytes())
+    aiswm("diff", kept, played)
+
+
 @each("*.pcap.check")
 def test_check_gives_its_verdict_and_counts_each_old_finding_as_before(kept):
     def said(text):
