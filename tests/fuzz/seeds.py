@@ -3,6 +3,7 @@ import gzip
 import io
 import lzma
 import re
+import random
 import sys
 import tarfile
 from pathlib import Path
@@ -49,6 +50,19 @@ def queues():
     return [b"".join(bytes([len(bits), 60]) + bits for bits in found[i:i + 40]) for i in range(0, len(found), 20)]
 
 
+def chosen_queues():
+    """Short messages, which fuzz_tracker.c makes queues of. Some seeds have enough for a stream to forget."""
+    chance = random.Random(1)
+
+    def message(events, ways):
+        rest = chance.randbytes(chance.choice([0, 0, 1, 2, 2, 2, 3, 4, 4, 6, 12]))
+        abk = bytes([0, chance.randrange(256)]) if chance.random() < 0.1 else b""
+        return bytes([1 + len(rest), chance.choice(ways), chance.choice(events)]) + rest + abk
+
+    kinds = [(chance.randbytes(1 + i % 5), chance.randbytes(2 + i % 7)) for i in range(60)]
+    return [b"".join(message(*kind) for _ in range(chance.choice([20, 60, 600]))) for kind in kinds]
+
+
 def objects():
     for path in sorted(TESTS.glob("pcaps/*.jsonl")):
         yield from re.split(rb"\n(?=[{#])", path.read_bytes())
@@ -70,7 +84,7 @@ SEEDS = {
     "pcap": logs,
     "log": timed_logs,
     "splice": lambda: [size + log for log in logs() for size in (b"\x02", b"\x3f")],
-    "tracker": queues,
+    "tracker": lambda: queues() + chosen_queues(),
 }
 
 if __name__ == "__main__":
