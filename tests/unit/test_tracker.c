@@ -180,6 +180,24 @@ TEST(a_transmitters_input_and_output_are_one_event)
     assert_int_equal(tracker_event_count(river), 1);
 }
 
+/* The sanitizers see the fault: a stream freed the feature while the station still held it. */
+TEST(a_feature_that_an_echo_hands_to_a_station_may_be_merged)
+{
+    ais_bits queue = lock_message(1, AIS_WM_AWAITING_LOCKAGE, AIS_WM_SEQUENCE);
+    ais_bits text = lock_message(1, 0, 0);
+
+    pack_record(&queue, (listed)WAITS(ADA, 0));
+    ais_bits_write(&text, 40, 16, 1 << 6 | 29); /* DAC and FI */
+    hear(lock_name(2, 0, 'A'), 0);
+    tracker_hear(river, hearing_of(queue, AIS_RECORD_BBM, NOON + MINUTE, 2));
+    tracker_hear(river, hearing_of(text, AIS_RECORD_BBM, NOON + 5 * MINUTE, 2));
+    hear(text, 5);
+    QUEUE(1, 10, WAITS(ADA, 0));
+    hear(lock_name(1, 0, 'A'), 10);
+    QUEUE(3, 15, WAITS(DAWN, 12));
+    assert_waits("- -");
+}
+
 static void count_passage(void *count, const passage *trip G_GNUC_UNUSED)
 {
     ++*(unsigned *)count;
@@ -225,6 +243,7 @@ int main(void)
         CASE(a_boat_that_still_waits_is_not_the_one_that_entered),
         CASE(an_entry_may_be_read_before_its_check_in),
         CASE(a_transmitters_input_and_output_are_one_event),
+        CASE(a_feature_that_an_echo_hands_to_a_station_may_be_merged),
         CASE(a_stream_forgets_the_passages_that_nobody_wants),
         CASE(spans_of_time_join_in_any_order),
     };

@@ -105,7 +105,9 @@ static void merge_features(event_book *book, event *member, feature *from, featu
     history_merge(&book->histories, from, into);
     if (only_member)
         member->feature = into;
-    feature_merge(&book->features, from, into, only_member && !book->notes->keeps);
+    /* An echo may have handed it to another station's event, and so to that station's `recent`. */
+    feature_merge(&book->features, from, into,
+                  only_member && member->station == from->station && !book->notes->keeps);
 }
 
 /* Gives the event that feature, or one of its own if it is NULL. */
