@@ -115,6 +115,7 @@ void listing_begin(GHashTable *index, listing *known, const feature *at, const l
     *known = (listing){.says = heard->records[place],
                        .first_heard = heard->time,
                        .last_heard = heard->time,
+                       .first_turn = (uint32_t)heard->turn,
                        .as_of = AIS_NO_TIME,
                        .newest_stamp = AIS_NO_TIME,
                        .seen = {NULL, heard->time, heard->time, heard->time, AIS_NO_TIME,
@@ -137,6 +138,7 @@ void listing_hear(listing *known, const list *heard, int place)
 
     known->says.further = MAX(known->says.further, record->further);
     known->last_heard = MAX(known->last_heard, heard->time);
+    known->last_turn = (uint32_t)heard->turn;
     known->newest_stamp = MAX(known->newest_stamp, heard->newest_stamp);
     if (heard->as_of < known->as_of)
         return;

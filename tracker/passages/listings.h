@@ -36,7 +36,8 @@ struct listing {
     uint64_t key;
     list_record says; /* as it was last heard */
     int64_t first_heard, last_heard;
-    int64_t as_of, newest_stamp; /* the latest of the lists that held it */
+    uint32_t first_turn, last_turn; /* tell two lists of one instant apart */
+    int64_t as_of, newest_stamp;    /* the latest of the lists that held it */
     whereabouts seen;
 
     const feature *feature;

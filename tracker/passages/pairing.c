@@ -74,7 +74,11 @@ static int64_t began(const listing *a, const listing *b)
 
 static bool went_before(const listing *a, const listing *b)
 {
-    return is_gone(a) && (!a->timed || a->seen.gone_at < began(a, b));
+    /* A vessel that is heard until it enters had not gone, however late that receiver may be. */
+    bool stayed = a->says.kind == AIS_WM_VESSEL && a->last_heard > a->seen.gone_at &&
+                  a->last_heard >= began(a, b) - CLOCK_TOLERANCE;
+
+    return is_gone(a) && (!a->timed || (a->seen.gone_at < began(a, b) && !stayed));
 }
 
 /* Whether `a` was listed with `b`, or in a round no older than the first that held `b`. */
@@ -83,7 +87,7 @@ static bool stood_beside(const pairing *p, const listing *a, const listing *b)
     bool by_stamp =
         has_habit(p->rounds, HEARD_LATE) && b->says.entered && b->says.stamp != AIS_NO_TIME;
 
-    return a->last_heard == b->first_heard || a->last_heard == b->last_heard ||
+    return a->last_turn == b->first_turn || a->last_turn == b->last_turn ||
            a->as_of >= b->first_heard - (b->timed ? ROUND_GAP : 0) ||
            (by_stamp && a->newest_stamp >= b->says.stamp);
 }
@@ -173,7 +177,7 @@ bool pair_by_mmsi(const pairing *p, listing *heard)
     for (unsigned i = 0; i < p->open->len; i++) {
         listing *a = p->open->pdata[i];
         if (a->says.mmsi != heard->says.mmsi || (a->next && !is_guess(a->next)) || is_left_out(a) ||
-            a->first_heard >= heard->first_heard + (a->frame != heard->frame) ||
+            a->first_heard > heard->first_heard || a->first_turn == heard->first_turn ||
             closes_ring(a, heard) || (best && best->first_heard > a->first_heard))
             continue;
 

@@ -12,6 +12,7 @@ typedef struct {
     int copies;      /* of it in this round: from other receivers or stations, less from its own */
     bool relists;    /* its receiver has listed one of its vessels in this round already */
     bool overtaken;  /* it was heard before, and since then so was a later state of the queue */
+    bool is_version; /* of another list in this round, earlier or later */
     bool meets_part; /* another part of this round has room for its kind of vessel */
 } forerunners;
 
@@ -80,6 +81,7 @@ static forerunners look_back(const rounds *state, list *const *lists, unsigned i
         } else if (other->data != heard->data && recent && !found.same_data) {
             bool shares = is_later_state(other, heard);
             superseded |= shares;
+            found.is_version |= shares && in_round;
             found.relists |=
                 shares && in_round && !heard->empty && other->receiver == heard->receiver;
             found.meets_part |= !shares && in_round && !has_no_room_for(other, 1) &&
@@ -134,12 +136,19 @@ scope scope_by_habit(const rounds *state, const list *heard)
                    has_habit(state, MIXES_STATUSES) ? 3 : heard->holds.statuses};
 }
 
+/* A late receiver's list may fall into the round, and is no part of it. */
+static bool may_be_late(const rounds *state, const list *heard, const forerunners *before)
+{
+    return before->is_version ||
+           (has_habit(state, HEARD_LATE) && heard->receiver != state->now.receiver);
+}
+
 static void learn_parts(rounds *state, const list *heard, const forerunners *before)
 {
     if (heard->continues)
         show_habit(state, CONTINUES);
     if (heard->duplicate || heard->continues ||
-        (!heard->opens_round && before->overtaken && before->last->receiver != heard->receiver))
+        (!heard->opens_round && may_be_late(state, heard, before)))
         return;
     if (++state->now.parts >= state->most_parts ||
         state->now.serial - state->most_parts_in > HABIT_ROUNDS) {
@@ -249,7 +258,8 @@ static void open_round(rounds *state, const list *heard, const list *same_receiv
         state->now.parts < state->most_parts)
         show_habit(state, LOSES);
     state->before = state->now;
-    state->now = (lock_round){heard->time, heard->time, state->before.serial + 1, 0, false};
+    state->now =
+        (lock_round){heard->time, heard->time, state->before.serial + 1, heard->receiver, 0, false};
     if (same_receiver && heard->timed)
         learn_interval(state, heard->time - same_receiver->round_start);
 }

@@ -26,8 +26,9 @@ typedef enum {
 
 typedef struct {
     int64_t start, end;
-    uint32_t serial; /* from 1 */
-    uint8_t parts;   /* its lists, less copies and continuations */
+    uint32_t serial;   /* from 1 */
+    uint32_t receiver; /* of its first list */
+    uint8_t parts;     /* its lists, less copies and continuations */
     bool has_full;
 } lock_round;
 

@@ -24,10 +24,12 @@ def written(run, folder):
 def errors_of_leaving(run, table):
     """In minutes, for each vessel with an MMSI whose row has its whole passage; None for a blank."""
     truth = {(each.lock, each.mmsi, each.check_in, each.entry): each for each in run.river.passages}
+    # Lists that take turns look like one list until a vessel has come back.
+    start = run.river.traffic.start + 90 * run.habits.staggered
     for cells in table:
         row = row_from(cells)
         passage = truth.get((row.lock, row.mmsi, row.check_in, row.entry))
-        if passage and row.mmsi != NO_AIS and passage.leaves < run.river.end - 30:
+        if passage and row.mmsi != NO_AIS and start < passage.leaves < run.river.end - 30:
             yield minute(cells[-1]) - passage.leaves if cells[-1] else None
 
 
@@ -47,11 +49,10 @@ def test_rows_are_what_the_messages_show(tmp_path, name, seed, minutes):
         return
     pause = max(20, 4 * minutes) * (2 if run.reception.loss else 1)
     assert len(known) > 20 and known[-1] <= pause + max(run.reception.lags) // 60
-    # A restart in a vessel's last round looks like its leaving. Until the lock's habits are known, so does a
-    # lost list, or another list's turn.
-    early = sum(error < 0 for error in known)
-    assert known[0] >= -minutes * 2
-    assert run.habits.restarts or early <= (3 if run.reception.loss or run.habits.staggered else 0)
+    # A restart in a vessel's last round looks like its leaving. So does a lost list, until losses are known, and
+    # another lock's list under an ID that has come round in an outage.
+    doubts = 3 if run.reception.loss else bool(run.habits.rolling_ids and run.reception.outages)
+    assert known[0] >= -minutes * 2 and (run.habits.restarts or sum(error < 0 for error in known) <= doubts)
     assert run.reception.loss or max(run.reception.lags) > 60 or known[len(known) * 9 // 10] <= minutes
     assert name not in FULL_LISTS or len(known) >= 0.97 * len(errors)
 
