@@ -8,11 +8,17 @@ from xml.etree import ElementTree
 import pytest
 
 from support import captures, sentences as s
-from support.programs import PCAPS, browse, registered, run, tshark
+from support.programs import PCAPS, browse, findings, registered, run, tshark
 from support.tables import random_messages
 
 # Wireshark's reassembly must be given these, but the codec never hands it such fragments.
 NEVER_SET = re.compile(r"aivdm\.fragment\.(overlap.*|multiple_tails|too_long|error)")
+# These take hours of traffic, too much to put every filter to.
+IN_LONG_INPUTS = {
+    "ais.not_sent": "cases/verdicts/never-sent.log", "ais.altered": "cases/verdicts/echo-differs.log",
+    "ais.not_heard": "pcaps/lock-lan.pcap.gz", "aivdm.receiver_silent": "cases/verdicts/monitor-hears-nothing.log",
+    "ais.wm.clock_offset": "cases/verdicts/local-time.log", "ais.wm.vessel_elsewhere": "cases/verdicts/frozen.log",
+    "ais.wm.feature_elsewhere": "cases/verdicts/east-longitude.log"}
 SHOW_HIDDEN = "-oprotocols.display_hidden_proto_items:TRUE"
 
 
@@ -66,7 +72,7 @@ def test_each_field_filters_the_same_on_the_fast_path(everything):
             if value and sample.setdefault(name, value) == value:
                 expected[f"{name} == {value}"].add(number)
     assert [name for name in types if name not in expected and not NEVER_SET.fullmatch(name)
-            and not name.endswith("_code")] == []
+            and not name.endswith("_code") and name not in IN_LONG_INPUTS] == []
 
     # One sharkd runs every filter; a tshark for each would take minutes.
     filters = list(types) + [text for text in expected if text not in types]
@@ -94,3 +100,11 @@ def test_a_filter_leaves_out_no_protocol_that_is_counted_or_has_a_finding(everyt
     for wanted in ("aivdm", "ais", "_ws.expert", "ais.mmsi && _ws.expert"):
         shown = re.findall(r"^Frame (\d+):", tshark(everything, "-V", "-Y", wanted), re.MULTILINE)
         assert shown and shown == [line.split()[0] for line in tshark(everything, "-Y", wanted).splitlines()]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", IN_LONG_INPUTS)
+def test_a_finding_of_a_long_input_filters_the_same_too(name):
+    file = PCAPS.parent / IN_LONG_INPUTS[name]
+    in_tree = sorted({frame for frame, found, _ in findings(file, "-2") if found == name})
+    assert [int(line.split()[0]) for line in tshark(file, "-2", "-Y", name).splitlines()] == in_tree != []

@@ -141,7 +141,9 @@ def test_a_new_group_that_repeats_old_names_shifts_nothing(recorded):
 def test_a_frame_of_only_new_fields_is_no_difference(recorded):
     layer = Element("proto", name="aivdm")
     layer.append(recorded.new("aivdm.novelty"))
-    ElementTree.SubElement(recorded.pdml, "packet").append(layer)
+    packet = ElementTree.SubElement(recorded.pdml, "packet")
+    ElementTree.SubElement(packet, "proto", name="geninfo").append(item("num", 15))
+    packet.append(layer)
     assert recorded.differences() == []
     layer.append(item("aivdm.talker", "AI"))
     assert recorded.differences() == ["frame 15: not expected"]

@@ -155,5 +155,5 @@ def test_a_log_with_no_times_gets_no_date_and_no_running_wait(converted, tmp_pat
     assert values(file, "ais.wm.vessel.wait") == ["1500.000000000"] and findings(file) == []
     assert table(file, "ais,lockages")[0][5:8] == ["day 20 12:00", "day 20 12:25", "25"]
     result = aiswm("lockages", "--csv", log)
-    assert result.out.splitlines()[1].endswith(",,,,25") and "--start" in result.err
+    assert result.out.splitlines()[1].endswith(",,,,25,,38.868000,-90.153500") and "--start" in result.err
     assert "2024-06-20 12:25:00" in aiswm("lockages", "--csv", "--start=2024-06-20T13:00Z", log).out
