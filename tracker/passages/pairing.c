@@ -75,8 +75,7 @@ static int64_t began(const listing *a, const listing *b)
 static bool went_before(const listing *a, const listing *b)
 {
     /* A vessel that is heard until it enters had not gone, however late that receiver may be. */
-    bool stayed = a->says.kind == AIS_WM_VESSEL && a->last_heard > a->seen.gone_at &&
-                  a->last_heard >= began(a, b) - CLOCK_TOLERANCE;
+    bool stayed = a->last_heard > a->seen.gone_at && a->last_heard >= began(a, b) - CLOCK_TOLERANCE;
 
     return is_gone(a) && (!a->timed || (a->seen.gone_at < began(a, b) && !stayed));
 }

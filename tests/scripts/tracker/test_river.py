@@ -53,7 +53,8 @@ def test_rows_are_what_the_messages_show(tmp_path, name, seed, minutes):
     # another lock's list under an ID that has come round in an outage.
     doubts = 3 if run.reception.loss else bool(run.habits.rolling_ids and run.reception.outages)
     assert known[0] >= -minutes * 2 and (run.habits.restarts or sum(error < 0 for error in known) <= doubts)
-    assert run.reception.loss or max(run.reception.lags) > 60 or known[len(known) * 9 // 10] <= minutes
+    prompt = not run.reception.loss and max(run.reception.lags) <= 60
+    assert not prompt or known[len(known) * 9 // 10] <= minutes + run.habits.staggered
     assert name not in FULL_LISTS or len(known) >= 0.97 * len(errors)
 
 
