@@ -254,15 +254,19 @@ bool history_is_due(const feature *at, int64_t time)
 {
     const history *past = at->history;
     int64_t usual = at->usual_interval;
-    int64_t nearest = past ? past->rounds.now.start : time;
 
-    if (usual <= 2 * ROUND_GAP)
+    if (!past || usual <= 2 * ROUND_GAP)
         return false;
+
+    int64_t nearest = past->rounds.now.start;
     for (unsigned low = 0, high = past->lists->len; !past->is_out_of_order && low < high;) {
         unsigned middle = (low + high) / 2;
         const list *heard = past->lists->pdata[middle];
         nearest = ABS(heard->time - time) < ABS(nearest - time) ? heard->time : nearest;
-        *(heard->time < time ? &low : &high) = middle + (heard->time < time);
+        if (heard->time < time)
+            low = middle + 1;
+        else
+            high = middle;
     }
     return ABS(time - nearest) <= feature_pause(at) + ROUND_GAP &&
            is_on_beat(MAX(time, nearest), MIN(time, nearest), usual);
