@@ -319,16 +319,15 @@ static bool is_recent(const pairing *p, const listing *b)
 }
 
 /* Makes the best pair that is left: of equal ones, the first to enter with the first that came. */
-static bool pair_best(const pairing *p)
+static bool pair_best(const pairing *p, listing *const *boats, unsigned count)
 {
     listing *best[2] = {NULL, NULL};
     int best_rank = 0;
 
     for (unsigned i = 0; i < p->open->len; i++) {
         listing *b = p->open->pdata[i];
-        for (unsigned k = 0; !b->previous && (is_recent(p, b) || b->is_changed) && k < p->open->len;
-             k++) {
-            listing *a = p->open->pdata[k];
+        for (unsigned k = 0; !b->previous && (is_recent(p, b) || b->is_changed) && k < count; k++) {
+            listing *a = boats[k];
             int rank = rank_of(p, a, b);
             if (rank > best_rank ||
                 (rank > 0 && rank == best_rank &&
@@ -348,13 +347,19 @@ static bool pair_best(const pairing *p)
 
 void pair_boats(const pairing *p)
 {
-    for (unsigned i = 0; i < p->open->len; i++) {
+    listing *boats[MAX_FOLLOWED];
+    unsigned count = 0;
+
+    for (unsigned i = 0; i < p->open->len && count < MAX_FOLLOWED; i++) {
         listing *b = p->open->pdata[i];
-        if (b->says.kind != AIS_WM_VESSEL && b->timed && is_recent(p, b) && b->previous &&
-            b->previous->is_open && b->depth < MAX_LISTINGS)
+        if (b->says.kind == AIS_WM_VESSEL)
+            continue;
+        boats[count++] = b;
+        if (b->timed && is_recent(p, b) && b->previous && b->previous->is_open &&
+            b->depth < MAX_LISTINGS)
             part_before(p->book, b);
     }
-    while (pair_best(p))
+    while (count > 0 && pair_best(p, boats, count))
         continue;
 }
 
