@@ -58,7 +58,7 @@ def lock_messages(events: int, vessels: int) -> Iterator[Message]:
         queue = queues[event]
         move_queue(queue, START + number * 10 // FRAMES_A_SECOND, chance, vessels)
         body: Message = {"type": 12, "vessel": list(queue)} if turn % 10 else {
-            "description": f"LOCK {event}", "lat": 38.868, "lon": -90.1535}
+            "description": f"LOCK {event}", "lat": 30 + event % 1000 / 100, "lon": -90 - event // 1000 / 100}
         yield {"src_mmsi": 3660000 + event // 2, "wm": {"linkage_id": event % 2, **body}}
 
 
