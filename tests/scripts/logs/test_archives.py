@@ -132,7 +132,8 @@ def test_what_is_not_read_is_named(name):
 @needs_reader
 def test_wireshark_names_the_cause_too(tmp_path):
     (tmp_path / "data").write_bytes(zipped({"a": log(0), "a.zip": zipped({"a": log(1)})}))
-    result = run(TSHARK, "-r", tmp_path / "data", "-Tfields", "-eais.src_mmsi", status=2)
+    result = run(TSHARK, "-r", tmp_path / "data", "-Tfields", "-eais.src_mmsi", status=None)
+    assert result.returncode in (2, 14)  # the second from Wireshark 4.6 on
     assert result.out.split() == [str(s.ADA)] and "archive within an archive" in result.err
     assert len(values(CASES / "archive.log.bz2", "aivdm.time")) == 4
 
