@@ -95,6 +95,7 @@ FEEDS = [("grouped", 4, 0, 1, 0), ("grouped", 4, 0.1, 0.99, 0), ("named", 4, 0, 
          ("bare", 1, 0, 1, 0), ("bare", 1, 0.1, 0.95, 0), ("bare", 4, 0, 0.7, 0), ("bare", 4, 0.1, 0.3, 0.01)]
 
 
+@pytest.mark.slow
 def test_ties_agree_with_the_truth_in_merged_feeds_that_lose_lines(capture):
     feeds = [list(merged_feed(*feed[:3], seed=flow)) for flow, feed in enumerate(FEEDS)]
     file = capture([udp(line, source_port=50000 + flow, time=NOON + flow * 1000 + i * 0.02)

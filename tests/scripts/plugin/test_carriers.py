@@ -66,6 +66,7 @@ def test_a_late_segment_fills_its_gap(capture):
         assert sorted(links(file, UNSORTED, *passes)) == sorted([*range(6)] * 4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("carrier", ["case", "TCP", "UDP"])
 def test_saving_a_message_saves_every_frame_that_it_needs(capture, tmp_path, carrier):
     body = captures.udp_bytes(bytes(2000), 4001)
@@ -96,6 +97,7 @@ def test_each_mqtt_topic_is_a_feed_of_its_own(capture):
     assert frames(file, "mqtt.topic && !aivdm") == [6]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("port", [4001, 10110])
 def test_a_decrypted_tls_feed(capture, tmp_path, port):
     keys, records = tmp_path / "keys", pieces(TEXT, 37)
@@ -107,6 +109,7 @@ def test_a_decrypted_tls_feed(capture, tmp_path, port):
     check_links(tmp_path / "with-keys.pcapng", [1, 2, 3])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("addresses", [False, True], ids=["no addresses", "addresses"])
 @pytest.mark.parametrize("dissector", ["aivdm", "aivdm.tcp"])
 def test_exported_pdus(capture, dissector, addresses):

@@ -25,6 +25,7 @@ def links_by_frame(file, *arguments):
     return [(number, int(link)) for number, row in rows for link in row["ais.wm.linkage_id"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("port", [10110, 4001])
 def test_every_size_gives_each_message_once_on_every_pass(capture, port):
     """But for a flow's first datagram that ends in a station's name, which is taken for whole."""
@@ -36,6 +37,7 @@ def test_every_size_gives_each_message_once_on_every_pass(capture, port):
     assert links_by_frame(file) == links_by_frame(file, "-2") == found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["lines", "no line ends"])
 def test_a_feed_that_is_only_cut_has_no_finding(capture, form):
     file = capture(flows(form, range(2, 80), 10110))

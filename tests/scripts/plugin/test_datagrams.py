@@ -75,6 +75,7 @@ def test_the_owner_of_port_60001_keeps_its_traffic(capture):
     assert frames(file, "ssyncp") == [2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("passes", [[], ["-2"]])
 @pytest.mark.parametrize("datagrams", [[FIRST, SECOND], [f"{FIRST}\n{SECOND}"],
                                        [f"{A}\n{FIRST}", f"{SECOND}\n{B}"]])

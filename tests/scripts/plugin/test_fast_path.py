@@ -83,6 +83,7 @@ def test_each_field_filters_the_same_on_the_fast_path(everything):
     assert [text for text in filters if found[text] != expected[text]] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["ais.mmsi", "ais.wm.vessel.wait", "ais.wm.event", "aivdm.source",
                                   "ais.wm.no_feature", "ais.response_to", "ais.wm"])
 def test_the_first_pass_is_the_same_too(everything, name):
@@ -91,6 +92,7 @@ def test_the_first_pass_is_the_same_too(everything, name):
     assert numbers() == numbers("-P", "-V") != []
 
 
+@pytest.mark.slow
 def test_a_filter_leaves_out_no_protocol_that_is_counted_or_has_a_finding(everything):
     def hierarchy(*options):
         return re.findall(r"^ +(ai[\w.]+) +frames:(\d+)", tshark(everything, "-zio,phs", *options), re.MULTILINE)

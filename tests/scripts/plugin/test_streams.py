@@ -111,6 +111,7 @@ def test_fragments_on_either_side_of_a_lost_segment_are_not_joined(capture, pass
     assert links(capture([tcp(lines[0], 0), tcp(lines[3], len("".join(lines[:3])))]), *passes) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("passes", PASSES)
 @pytest.mark.parametrize("options", [["-otcp.analyze_sequence_numbers:FALSE"],
                                      ["-otcp.reassemble_out_of_order:TRUE"]])

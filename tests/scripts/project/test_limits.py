@@ -69,6 +69,7 @@ def test_a_gigabyte_line_over_tcp(tmp_path):
     assert len(shown.splitlines()) == 2 and "link 7" in shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lines, cause", [
     ([s.sealed("PXYZ," + "9" * 5000, "$")], "over 4096 bytes"),
     ([s.sealed(f"AIVDM,1,1,,A,{'0' * 681},0")], "681 characters; the limit is 680"),

@@ -27,6 +27,7 @@ def test_the_list_has_every_kind_of_name():
             "symbol ais_decode", "table ais.dac_fi FT_UINT32", "key aivdm.time"} <= PROMISED
 
 
+@pytest.mark.slow
 def test_commands_and_columns_are_found_by_asking_the_programs(present):
     assert {"command aiswm encode", "flag aisfeed --listen", "column 01 received_utc", "column -z ais,locks 01 Frame",
             "column -z ais,lockages 08 Wait (min)"} <= present

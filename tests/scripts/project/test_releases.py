@@ -27,6 +27,7 @@ def capture_of(kept):
     return path if path.exists() else path.with_suffix(".pcap.gz")
 
 
+@pytest.mark.slow
 @each("*.fields.golden*")
 def test_its_golden_files_pass(kept, tmp_path):
     for path in (capture_of(kept), kept):
@@ -143,6 +144,7 @@ def cells(text):
     return [[cell.strip() for cell in line.split("|")[:-1]] for line in text.splitlines() if "|" in line]
 
 
+@pytest.mark.slow
 @each("*.pcap.*.txt")
 def test_a_table_keeps_its_columns_and_new_ones_go_last(kept):
     shown = tshark(capture_of(kept), "-2", "-q", "-z", f"ais,{kept.name.split('.')[2]}")

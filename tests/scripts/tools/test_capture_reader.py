@@ -59,6 +59,7 @@ def test_a_tunnel_of_small_segments_is_opened(capture):
     assert [link for _, link in links(aiswm("decode", file).out)] == [1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["snoop", "netmon2", "modpcap", "commview-ncf", "k12text", "ngsniffer"])
 def test_other_formats_from_a_file_and_a_pipe(tmp_path, form):
     run("editcap", "-F", form, SAMPLE, tmp_path / "other")

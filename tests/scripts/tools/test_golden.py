@@ -35,6 +35,7 @@ def lock(folder, chamber=1, more=()):
     captures.write(folder / "lock.pcap", lines)
 
 
+@pytest.mark.slow
 def test_a_difference_comes_by_frame_and_field(tmp_path):
     lock(tmp_path)
     (tmp_path / "logs").mkdir()
@@ -47,6 +48,7 @@ def test_a_difference_comes_by_frame_and_field(tmp_path):
         "  frame 3: not expected", f"same {tmp_path}/logs/feed.nmea", "1 passed, 1 failed"]
 
 
+@pytest.mark.slow
 def test_the_other_views_show_their_differences_too(tmp_path):
     lock(tmp_path)
     (tmp_path / "lock.pcap.filters").write_text("ais.wm.vessel.chamber == 2\n")
@@ -68,6 +70,7 @@ def test_zone_locale_preferences_and_line_ends_make_no_difference(tmp_path):
     assert result.out.endswith("1 passed, 0 failed\n")
 
 
+@pytest.mark.slow
 def test_nothing_passes_for_want_of_something_to_compare(tmp_path):
     assert "has no .pcap" in golden("compare", tmp_path, status=1).err
     lock(tmp_path)

@@ -162,6 +162,7 @@ def trees(numbers, *files):
     return {number: answer["tree"][4:] for number, answer in zip(numbers, answers[len(files):], strict=True)}
 
 
+@pytest.mark.slow
 def test_the_order_of_clicks_and_earlier_files_make_no_difference(night):
     in_order = range(1, 50)
     shuffled = random.Random(1).choices(in_order, k=100) + list(in_order)[::-1]

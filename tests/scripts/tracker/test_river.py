@@ -74,7 +74,8 @@ def verdict(*files):
     return result.returncode, sorted({word for word in result.out.split() if word.startswith(("ais.", "check."))})
 
 
-@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow), pytest.param(2, marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("name", CONDITIONS)
 def test_cutting_into_files_and_shuffling_them_changes_no_row_and_no_verdict(tmp_path, name, seed):
     run, chance = another_run(name, seed, (15, 5, 10)[seed]), random.Random(seed)
