@@ -4,6 +4,7 @@
 #ifndef AISWM_LOGS_H
 #define AISWM_LOGS_H
 
+#include "logs/table/csv_table.h"
 #include "logs/text/input.h"
 #include "logs/text/json_splitter.h"
 #include "logs/text/sieve.h"

@@ -18,7 +18,7 @@ DOORS = {"codec": ("aiswm.h", "codec.h"), "tracker": ("tracker.h",), "logs": ("l
 # The order within a folder: of single modules, of its own folders, and of the rest ("."). A folder
 # that is not listed comes last.
 PARTS = {"codec": ("aiswm", "base", "stamps", "nmea", "tables", "messages", "."),
-         "logs": ("options", "platform", "text", "tally", "time", "."),
+         "logs": ("options", "platform", "spool", "text", "table", "tally", "time", "."),
          "plugin": ("compat", ".", "trees", "stats", "feeds", "plugin")}
 LIBRARIES = {
     "Wireshark": (re.compile(r"(epan|wiretap|wsutil|wireshark)[/.].*|ws_\w+\.h"), ("codec", "tracker", "logs")),

@@ -8,9 +8,7 @@
 #include "console/command_line.h"
 
 /* The names that `aiswm lockages` writes, and the spellings that are taken for them. */
-static const struct {
-    const char *name, *spellings;
-} columns[TABLE_COLUMNS] = {
+static const csv_column columns[TABLE_COLUMNS] = {
     {"feature", " feature "},
     {"mmsi", " mmsi "},
     {"direction", " direction "},
@@ -25,63 +23,13 @@ static const struct {
     {"kind", " kind "},
 };
 
-/* `words` has a space before and after each. Case, spaces and punctuation do not count. */
-static bool is_among(const char *text, const char *words)
-{
-    char word[40] = " ";
-    size_t length = 1;
-
-    for (; *text && length < sizeof word - 2; text++) {
-        if (g_ascii_isalnum(*text))
-            word[length++] = g_ascii_tolower(*text);
-    }
-    word[length] = ' ';
-    return strstr(words, word) != NULL;
-}
-
-const char *column_name(table_column column)
-{
-    return columns[column].name;
-}
-
-int column_headed(const char *heading)
-{
-    for (int column = 0; column < TABLE_COLUMNS; column++) {
-        if (is_among(heading, columns[column].spellings))
-            return column;
-    }
-    return -1;
-}
-
-bool cell_is_blank(const char *cell)
-{
-    return !cell[strspn(cell, "-")] || strcmp(cell, "\\N") == 0 ||
-           is_among(cell, " null none na nan nat ");
-}
-
-/* As a spreadsheet may show a whole number: 367001230.0, 367,001,230 or '003669901. Else -1. */
-static int64_t whole_number(const char *cell)
-{
-    const char *at = cell + (*cell == '\'');
-    size_t digits = strspn(at, "0123456789");
-    int64_t number = ais_span_number((ais_span){at, digits});
-    char mark = at[digits];
-
-    for (at += digits; number > 0 && number <= MOST_MMSI && digits <= 3 && *at && *at == mark &&
-                       strchr(",. '", mark) && strspn(at + 1, "0123456789") == 3 &&
-                       (number >= 1000 || at[4] == mark);
-         at += 4)
-        number = number * 1000 + ais_span_number((ais_span){at + 1, 3});
-    if ((*at == '.' || *at == ',') && at[1] == '0')
-        at += 1 + strspn(at + 1, "0");
-    return *at ? -1 : number;
-}
+const csv_layout lockage_layout = {"a table of lockages", columns, TABLE_COLUMNS, NEEDED_COLUMNS};
 
 static const char *read_mmsi(const char *cell, uint32_t *mmsi)
 {
-    int64_t number = is_among(cell, " noais ")                 ? AIS_WM_NO_AIS_CODE
-                     : is_among(cell, " unknown mmsiunknown ") ? AIS_WM_UNKNOWN_CODE
-                                                               : whole_number(cell);
+    int64_t number = cell_is_among(cell, " noais ")                 ? AIS_WM_NO_AIS_CODE
+                     : cell_is_among(cell, " unknown mmsiunknown ") ? AIS_WM_UNKNOWN_CODE
+                                                                    : cell_whole_number(cell);
 
     *mmsi = number == 0 ? AIS_WM_UNKNOWN_CODE : (uint32_t)number;
     if (number == AIS_WM_FURTHER_CODE || number == AIS_WM_FURTHER_CODE_AS_PRINTED)
@@ -95,8 +43,8 @@ static const char *read_mmsi(const char *cell, uint32_t *mmsi)
 
 static const char *read_direction(const char *cell, int *direction)
 {
-    *direction = is_among(cell, " down d dn downbound downstream out outbound downorout ");
-    return *direction || is_among(cell, " up u upbound upstream in inbound uporin ")
+    *direction = cell_is_among(cell, " down d dn downbound downstream out outbound downorout ");
+    return *direction || cell_is_among(cell, " up u upbound upstream in inbound uporin ")
                ? NULL
                : "which is no direction; allowed: up, down, U or D";
 }
@@ -106,7 +54,7 @@ static const char *read_lockage_type(const char *cell, int *type)
 {
     static const char letters[] = "OFJKNSTVZ";
     const char *letter = cell[1] ? NULL : strchr(letters, g_ascii_toupper(*cell));
-    int64_t number = letter ? letter - letters + 1 : whole_number(cell);
+    int64_t number = letter ? letter - letters + 1 : cell_whole_number(cell);
 
     for (int each = 0; each <= AIS_WM_OTHER_LOCKAGE; each++) {
         if (g_ascii_strcasecmp(cell, ais_wm_lockage_name(each)) == 0)
@@ -162,7 +110,7 @@ static const char *read_time(const char *cell, local_clock *clock, int64_t *time
 const char *column_read(table_column column, const char *cell, local_clock *clock, table_row *row,
                         table_feature *at)
 {
-    int64_t number = whole_number(cell);
+    int64_t number = cell_whole_number(cell);
 
     switch (column) {
     case COLUMN_MMSI:

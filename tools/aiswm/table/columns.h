@@ -23,13 +23,7 @@ typedef enum {
     TABLE_COLUMNS
 } table_column;
 
-const char *column_name(table_column column);
-
-/* -1 for a heading that is none of these. */
-int column_headed(const char *heading);
-
-/* Whether the cell is empty, or holds what a database writes for that. */
-bool cell_is_blank(const char *cell);
+extern const csv_layout lockage_layout;
 
 /* Reads a cell that is not blank into the row, or into its feature. Returns NULL, or the end of a
  * sentence that begins with the cell. */

@@ -1,4 +1,4 @@
-/* Reads a table of lockages: finds its headings, and sorts its rows into features and passages.
+/* Reads a table of lockages: sorts its rows into features and passages.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "lockage_table.h"
@@ -7,131 +7,48 @@
 
 #include "columns.h"
 #include "console/command_line.h"
-#include "csv_reader.h"
 
-#define MAX_MEBIBYTES 256
 #define MAX_FEATURES 1000
-#define HEAD_BYTES 65536 /* hold the headings, and any title above them */
-#define HEAD_ROWS 50
-
-typedef struct {
-    csv_reader below;          /* the rows after the headings */
-    uint64_t line;             /* of the headings */
-    unsigned width, needed;    /* how many headings, and how many of the needed ones */
-    int places[TABLE_COLUMNS]; /* or -1 */
-    int twice;                 /* a column that has two headings, or -1 */
-    bool says_local;
-} headings;
 
 typedef struct {
     const input *in;
-    headings head;
+    csv_table *csv;
     local_clock clock;
     lockage_table *table;
     table_feature *latest;
     unsigned errors;
 } reading;
 
-/* ---- The headings ---- */
-
-static headings headings_in(const GPtrArray *cells)
-{
-    headings head = {.width = cells->len, .twice = -1};
-
-    memset(head.places, -1, sizeof head.places);
-    for (unsigned i = 0; i < cells->len; i++) {
-        int column = column_headed(cells->pdata[i]);
-        if (column >= 0 && head.places[column] >= 0) {
-            head.twice = column;
-        } else if (column >= 0) {
-            g_autofree char *lower = g_ascii_strdown(cells->pdata[i], -1);
-            head.places[column] = (int)i;
-            head.needed += column < NEEDED_COLUMNS;
-            head.says_local |= strstr(lower, "local") != NULL;
-        }
-    }
-    return head;
-}
-
-/* The first line with the most of the needed headings, under any separator. */
-static headings find_headings(ais_span text)
-{
-    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    size_t beyond = text.length - MIN(text.length, HEAD_BYTES);
-    headings best = {0};
-
-    for (const char *separator = ",;\t|"; *separator; separator++) {
-        csv_reader reader = {{text.text, text.length - beyond}, *separator, 0};
-        for (int row = 0; row < HEAD_ROWS && reader.rest.length > 0; row++) {
-            uint64_t line = reader.lines + 1;
-            csv_take_row(&reader, cells);
-
-            headings head = headings_in(cells);
-            head.line = line;
-            head.below = reader;
-            head.below.rest.length += beyond;
-            best = head.needed > best.needed ? head : best;
-        }
-    }
-    return best;
-}
-
-static bool headings_serve(const reading *r)
-{
-    const log_options *options = r->clock.options;
-    g_autoptr(GString) absent = g_string_new(NULL);
-
-    for (table_column column = 0; column < NEEDED_COLUMNS; column++) {
-        if (r->head.needed == 0 || r->head.places[column] < 0)
-            g_string_append_printf(absent, "%s%s", absent->len ? ", " : "", column_name(column));
-    }
-    if (absent->len > 0)
-        input_refuse(r->in, MAX(r->head.line, 1), "a table of lockages needs the heading%s %s",
-                     r->head.needed + 1 < NEEDED_COLUMNS ? "s" : "", absent->str);
-    else if (r->head.twice >= 0)
-        input_refuse(r->in, r->head.line, "two headings mean %s; remove or rename one",
-                     column_name((table_column)r->head.twice));
-    else if (r->head.says_local && !options->time_zone[0] && !options->has_utc_offset)
-        input_refuse(r->in, r->head.line, "the times are local; give %s", command_host.zone_cure);
-    else
-        return true;
-    return false;
-}
-
 /* ---- The rows ---- */
 
-static const char *cell_of(const reading *r, const GPtrArray *cells, table_column column)
+static bool has_zone(const reading *r)
 {
-    int place = r->head.places[column];
+    const log_options *options = r->clock.options;
 
-    return place >= 0 && (unsigned)place < cells->len ? cells->pdata[place] : "";
-}
-
-/* An empty row, a ruled line, or the headings again. */
-static bool is_filler(const reading *r, const GPtrArray *cells)
-{
-    for (unsigned i = 0; i < cells->len; i++) {
-        const char *cell = cells->pdata[i];
-        if (cell[strspn(cell, "-+=\x1A")])
-            return column_headed(cell_of(r, cells, COLUMN_MMSI)) == COLUMN_MMSI &&
-                   memcmp(headings_in(cells).places, r->head.places, sizeof r->head.places) == 0;
+    for (table_column column = COLUMN_CHECK_IN; column <= COLUMN_LEFT; column++) {
+        g_autofree char *lower = g_ascii_strdown(csv_table_heading(r->csv, column), -1);
+        if (strstr(lower, "local") && !options->time_zone[0] && !options->has_utc_offset) {
+            input_refuse(r->in, csv_table_heading_line(r->csv), "the times are local; give %s",
+                         command_host.zone_cure);
+            return false;
+        }
     }
     return true;
 }
 
 /* One date that can be read in one way only, anywhere in the table, gives the order of all. */
-static void learn_date_order(reading *r, GPtrArray *cells)
+static void learn_date_order(reading *r)
 {
     ais_scanner *dates = &r->clock.memory.dates;
-    csv_reader reader = r->head.below;
+    csv_row row;
 
-    while (reader.rest.length > 0 && !dates->date_order && !dates->date_order_seen) {
-        csv_take_row(&reader, cells);
+    while (!dates->date_order && !dates->date_order_seen && csv_table_next(r->csv, &row)) {
         for (table_column column = COLUMN_CHECK_IN; column <= COLUMN_LEFT; column++) {
             ais_stamp stamp;
-            ais_stamp_read(ais_span_of(cell_of(r, cells, column)), dates, &stamp);
+            ais_stamp_read(ais_span_of(csv_table_cell(r->csv, column)), dates, &stamp);
         }
     }
+    csv_table_rewind(r->csv);
 }
 
 char *name_by_station(int64_t station)
@@ -199,48 +116,39 @@ static const char *add_row(reading *r, const char *name, const table_row *row, t
     return NULL;
 }
 
-static bool read_row(reading *r, const GPtrArray *cells, uint64_t line)
+static bool read_row(reading *r, uint64_t line, const char *problem)
 {
     table_row row = {line, -1, AIS_NO_TIME, AIS_NO_TIME, AIS_NO_TIME, AIS_WM_UNKNOWN_CODE, -1,
                      0,    0};
     table_feature at = {.line = line, .lat = NAN, .lon = NAN};
-    const char *problem = NULL;
 
-    for (unsigned i = r->head.width; i < cells->len; i++) {
-        if (*(const char *)cells->pdata[i])
-            problem = "the row has more cells than there are headings; quote any that holds the "
-                      "separator";
-    }
     for (table_column column = COLUMN_MMSI; !problem && column < TABLE_COLUMNS; column++) {
-        const char *cell = cell_of(r, cells, column);
+        const char *cell = csv_table_cell(r->csv, column);
         if (!cell_is_blank(cell) && (problem = column_read(column, cell, &r->clock, &row, &at))) {
-            input_refuse(r->in, line, "%s is \"%.60s\", %s", column_name(column), cell, problem);
+            input_refuse(r->in, line, "%s is \"%.60s\", %s", lockage_layout.columns[column].name,
+                         cell, problem);
             return false;
         }
     }
-    if (problem || (problem = add_row(r, cell_of(r, cells, COLUMN_FEATURE), &row, &at)))
+    if (problem || (problem = add_row(r, csv_table_cell(r->csv, COLUMN_FEATURE), &row, &at)))
         input_refuse(r->in, line, "%s", problem);
     return !problem;
 }
 
 static bool read_rows(reading *r)
 {
-    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    csv_reader reader = r->head.below;
+    csv_row row;
 
-    learn_date_order(r, cells);
-    while (reader.rest.length > 0 && r->errors < MAX_ROW_ERRORS) {
-        uint64_t line = reader.lines + 1;
-        if (!csv_take_row(&reader, cells)) {
-            input_refuse(r->in, line, "a quote is not closed, or text follows it in its cell");
+    learn_date_order(r);
+    while (r->errors < MAX_ROW_ERRORS && csv_table_next(r->csv, &row)) {
+        r->errors += !read_row(r, row.line, row.fault);
+        if (row.bad_quote)
             return false;
-        }
-        r->errors += !is_filler(r, cells) && !read_row(r, cells, line);
     }
     if (r->errors == MAX_ROW_ERRORS)
         input_say(r->in, "stopped after %d errors", MAX_ROW_ERRORS);
     else if (r->errors == 0 && r->table->features->len == 0)
-        input_refuse(r->in, r->head.line, "no row follows the headings");
+        input_refuse(r->in, csv_table_heading_line(r->csv), "no row follows the headings");
     return r->errors == 0 && r->table->features->len > 0;
 }
 
@@ -293,18 +201,6 @@ static void gather_passages(table_feature *at)
 
 /* ---- The file ---- */
 
-/* Until there are more than `most` bytes. */
-static GString *text_of(input *in, size_t most)
-{
-    GString *text = g_string_new(NULL);
-    char bytes[1 << 14];
-    size_t count = input_as_text(in);
-
-    while (count > 0 && text->len <= most && (count = input_read(in, bytes, sizeof bytes)))
-        g_string_append_len(text, bytes, (gssize)count);
-    return text;
-}
-
 static void keep_quiet(void *context G_GNUC_UNUSED, bool error G_GNUC_UNUSED,
                        const char *text G_GNUC_UNUSED)
 {
@@ -320,9 +216,9 @@ bool is_lockage_table(const char *path)
         return false;
 
     /* A decoder's CSV may have a column or two of the same names. */
-    g_autoptr(GString) text = text_of(in, HEAD_BYTES);
+    bool is_table = csv_headings_found(in, &lockage_layout) > 2;
     input_close(in);
-    return find_headings((ais_span){text->str, text->len}).needed > 2;
+    return is_table;
 }
 
 static void free_feature(void *data)
@@ -348,24 +244,23 @@ lockage_table *table_read(const char *path, const log_options *options)
     if (!in)
         return NULL;
 
-    size_t most = (size_t)MAX_MEBIBYTES << 20;
-    g_autoptr(GString) text = text_of(in, most);
-    reading r = {.in = in, .head = find_headings((ais_span){text->str, text->len})};
-
+    reading r = {.in = in, .csv = csv_table_read(in, &lockage_layout)};
+    if (!r.csv) {
+        input_close(in);
+        return NULL;
+    }
     r.table = g_new(lockage_table, 1);
-    *r.table =
-        (lockage_table){g_intern_string(input_name(in)),
-                        r.head.places[COLUMN_KIND] >= 0 && r.head.places[COLUMN_STATION] >= 0,
-                        g_ptr_array_new_with_free_func(free_feature)};
+    *r.table = (lockage_table){g_intern_string(input_name(in)),
+                               csv_table_heading(r.csv, COLUMN_KIND) &&
+                                   csv_table_heading(r.csv, COLUMN_STATION),
+                               g_ptr_array_new_with_free_func(free_feature)};
     local_clock_init(&r.clock, options, input_written(in));
-    if (text->len > most)
-        input_refuse(in, 0, "%s has over %d MiB, the limit for a table", input_name(in),
-                     MAX_MEBIBYTES);
 
-    bool good = text->len <= most && input_is_good(in) && headings_serve(&r) && read_rows(&r);
+    bool good = has_zone(&r) && read_rows(&r);
     for (unsigned i = 0; good && i < r.table->features->len; i++)
         gather_passages(r.table->features->pdata[i]);
     local_clock_clear(&r.clock);
+    csv_table_free(r.csv);
     if (input_close(in) && good)
         return r.table;
     table_free(r.table);
