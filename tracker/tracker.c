@@ -29,7 +29,8 @@ tracker *tracker_new(const tracker_options *options)
     bool judges = options->keeps_notes || options->watcher.breach;
 
     store_init(&state->notes, options->keeps_notes);
-    state->vessels = vessels_new(options->keeps_notes, judges && !options->locks_only);
+    state->vessels =
+        vessels_new(options->keeps_notes, judges && !options->locks_only, options->names);
     state->watcher = options->watcher;
     if (judges) {
         judge_options rules = {options->max_interval, options->max_name_interval,

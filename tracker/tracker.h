@@ -34,6 +34,9 @@ typedef struct {
     /* Events and names alone, with no passages. */
     bool names_only;
 
+    /* NULL, or the user's names of vessels by MMSI. It must outlast the tracker. */
+    GHashTable *names;
+
     /* Every list and passage is kept, as with `keeps_notes`. Otherwise `wanted` says whether to
      * keep a passage that is over, and NULL keeps none. */
     bool keeps_passages;

@@ -25,7 +25,7 @@ typedef struct {
 } vessel;
 
 struct vessel_book {
-    GHashTable *by_mmsi;
+    GHashTable *by_mmsi, *given;
     bool keeps, with_positions;
     uint32_t era, heard_in_era;
 };
@@ -40,10 +40,10 @@ static void free_vessel(void *data)
     g_free(known);
 }
 
-vessel_book *vessels_new(bool keeps, bool with_positions)
+vessel_book *vessels_new(bool keeps, bool with_positions, GHashTable *given)
 {
-    vessel_book book = {g_hash_table_new_full(NULL, NULL, NULL, free_vessel), keeps, with_positions,
-                        1, 0};
+    vessel_book book = {
+        g_hash_table_new_full(NULL, NULL, NULL, free_vessel), given, keeps, with_positions, 1, 0};
 
     return g_memdup2(&book, sizeof book);
 }
@@ -116,36 +116,56 @@ static void learn_name(const vessel_book *book, vessel *known, uint32_t frame, c
     g_array_append_val(known->renamed, later);
 }
 
+bool own_name_in(const ais_message *message, char name[AIS_MAX_TEXT])
+{
+    const ais_value *value = ais_role_value(message, AIS_ROLE_NAME);
+
+    return value && value->bits == value->field->bits && ais_value_text(message, value, name) > 0;
+}
+
+bool own_fix_in(const hearing *heard, vessel_fix *fix)
+{
+    int64_t type = ais_role_raw(heard->message, AIS_ROLE_TYPE);
+    const ais_value *lon = ais_role_value(heard->message, AIS_ROLE_LON);
+    const ais_value *lat = ais_role_value(heard->message, AIS_ROLE_LAT);
+
+    if (!(type <= 3 || type == 18 || type == 19) || !lat || !lon->available || !lat->available)
+        return false;
+    *fix = (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, heard->frame, heard->when};
+    return true;
+}
+
 void vessels_learn(vessel_book *book, const hearing *heard)
 {
-    const ais_message *message = heard->message;
-    int64_t type = ais_role_raw(message, AIS_ROLE_TYPE);
     uint32_t mmsi = (uint32_t)source_of(heard);
-    const ais_value *name = ais_role_value(message, AIS_ROLE_NAME);
-    const ais_value *lon = ais_role_value(message, AIS_ROLE_LON);
-    const ais_value *lat = ais_role_value(message, AIS_ROLE_LAT);
-    char text[AIS_MAX_TEXT];
+    char name[AIS_MAX_TEXT];
+    vessel_fix fix;
 
-    if (book->with_positions && (type <= 3 || type == 18 || type == 19) && lat && lon->available &&
-        lat->available)
-        find_or_add(book, mmsi)->fix =
-            (vessel_fix){(int32_t)lon->raw, (int32_t)lat->raw, heard->frame, heard->when};
-    if (name && name->bits == name->field->bits && ais_value_text(message, name, text) > 0)
-        learn_name(book, find_or_add(book, mmsi), heard->frame, text);
+    if (book->with_positions && own_fix_in(heard, &fix))
+        find_or_add(book, mmsi)->fix = fix;
+    if (own_name_in(heard->message, name))
+        learn_name(book, find_or_add(book, mmsi), heard->frame, name);
+}
+
+static const char *given_name(const vessel_book *book, uint32_t mmsi)
+{
+    return book->given ? g_hash_table_lookup(book->given, GUINT_TO_POINTER(mmsi)) : NULL;
 }
 
 const char *vessel_name(const vessel_book *book, uint32_t mmsi, uint32_t frame)
 {
-    const vessel *known = find(book, mmsi);
+    const char *given = given_name(book, mmsi);
+    const vessel *known = given ? NULL : find(book, mmsi);
 
-    return known ? name_at(known, frame) : NULL;
+    return known ? name_at(known, frame) : given;
 }
 
 const char *vessel_first_name(const vessel_book *book, uint32_t mmsi)
 {
-    const vessel *known = find(book, mmsi);
+    const char *given = given_name(book, mmsi);
+    const vessel *known = given ? NULL : find(book, mmsi);
 
-    return known ? known->first_name : NULL;
+    return known ? known->first_name : given;
 }
 
 vessel_fix vessel_position(const vessel_book *book, uint32_t mmsi)

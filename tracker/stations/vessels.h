@@ -6,7 +6,7 @@
 
 #include "tracker/hearing.h"
 
-#define VESSEL_NAME_SIZE 36 /* twenty characters, and the fourteen more of an aid to navigation */
+#define VESSEL_NAME_SIZE 81 /* a user's name may be longer than those on the wire */
 
 typedef struct {
     int32_t lon, lat; /* as on the wire, in 1/10,000 minute */
@@ -16,9 +16,14 @@ typedef struct {
 
 typedef struct vessel_book vessel_book;
 
-/* Unless it `keeps`, it holds no former names, and a bounded number of vessels. */
-vessel_book *vessels_new(bool keeps, bool with_positions);
+/* Unless it `keeps`, it holds no former names, and a bounded number of vessels. `given` is NULL, or
+ * maps MMSIs to the user's names, which win over those that are heard. */
+vessel_book *vessels_new(bool keeps, bool with_positions, GHashTable *given);
 void vessels_free(vessel_book *book);
+
+/* What a message says of its sender. Each is false if it says no such thing. */
+bool own_name_in(const ais_message *message, char name[AIS_MAX_TEXT]);
+bool own_fix_in(const hearing *heard, vessel_fix *fix);
 
 void vessels_learn(vessel_book *book, const hearing *heard);
 
