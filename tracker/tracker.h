@@ -16,6 +16,7 @@
 #include "tracker/events/feature.h"
 #include "tracker/findings/intervals.h"
 #include "tracker/findings/positions.h"
+#include "tracker/passages/cells.h"
 #include "tracker/passages/changes.h"
 #include "tracker/passages/figures.h"
 #include "tracker/passages/passages.h"

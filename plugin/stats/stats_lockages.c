@@ -38,40 +38,31 @@ static stat_tap_table_item columns[COLUMNS] = {
 
 static stats_table table;
 
-static void put_known(ais_builder *out, const char *text)
+static void put_cell(ais_builder *out, const passage *trip, const passage_row *row, unsigned column)
 {
-    ais_put(out, text ? text : "");
-}
-
-static void put_cell(ais_builder *out, const passage *trip, unsigned column)
-{
-    const passage_facts *facts = &trip->facts;
-    const int64_t times[COLUMNS] = {
-        [CHECK_IN] = facts->check_in, [ENTRY] = facts->entry, [LEFT_AT] = facts->left};
-    const int64_t numbers[COLUMNS] = {[COLUMN_FRAME] = facts->frame,
-                                      [WAIT] = facts->wait >= 0 ? facts->wait / MINUTE : -1,
-                                      [CHAMBER] = facts->chamber > 0 ? facts->chamber : -1,
-                                      [PASSAGE] = trip->number};
+    static const passage_column shared[COLUMNS] = {[COLUMN_FEATURE] = PASSAGE_FEATURE,
+                                                   [VESSEL] = PASSAGE_VESSEL,
+                                                   [NAME] = PASSAGE_NAME,
+                                                   [CHECK_IN] = PASSAGE_CHECK_IN,
+                                                   [ENTRY] = PASSAGE_ENTRY,
+                                                   [WAIT] = PASSAGE_WAIT,
+                                                   [CHAMBER] = PASSAGE_CHAMBER,
+                                                   [DIRECTION] = PASSAGE_DIRECTION,
+                                                   [LOCKAGE_TYPE] = PASSAGE_LOCKAGE_TYPE,
+                                                   [LEFT_AT] = PASSAGE_LEFT,
+                                                   [REMARK] = PASSAGE_REMARK};
+    char words[AIS_MAX_TEXT];
+    ais_builder text = AIS_BUILDER(words);
 
     if (column == COLUMN_EVENT)
-        ais_put(out, event_resolved(facts->event)->id);
-    else if (column == COLUMN_FEATURE)
-        put_known(out, facts->feature->name);
-    else if (column == VESSEL)
-        put_passage_vessel(out, facts);
-    else if (column == NAME)
-        put_known(out, passage_vessel_name(trip, known_vessels()));
-    else if (column == REMARK)
-        put_known(out, remark_text(facts->remark));
-    else if (column == DIRECTION)
-        ais_put(out, ais_wm_direction_name(facts->direction));
-    else if (column == LOCKAGE_TYPE)
-        put_known(out, facts->lockage_type > 0 ? ais_wm_lockage_name(facts->lockage_type) : NULL);
-    else if (columns[column].align == TAP_ALIGN_LEFT)
-        put_minute(out, times[column], facts->dated);
-    else if (numbers[column] >= 0)
-        ais_put_format(out, "%*" G_GINT64_FORMAT, (int)strlen(columns[column].column_name),
-                       numbers[column]);
+        ais_put(&text, event_resolved(trip->facts.event)->id);
+    else if (column == COLUMN_FRAME || column == PASSAGE)
+        ais_put_int(&text, column == PASSAGE ? trip->number : trip->facts.frame);
+    else
+        put_row_cell(&text, &row->cells[shared[column]], passage_columns[shared[column]].type);
+
+    bool right = columns[column].align != TAP_ALIGN_LEFT && text.length > 0;
+    ais_put_format(out, "%*s", right ? (int)strlen(columns[column].column_name) : 0, words);
 }
 
 /* ---- All vessels. The filter says which passages have a row; each row shows all that is known. */
@@ -83,10 +74,13 @@ typedef struct {
 
 static void fill_row(stats_row *row, const passage *trip)
 {
+    passage_row cells;
+
+    passage_row_fill(&cells, trip, known_vessels());
     for (unsigned column = 0; column < COLUMNS; column++) {
         char cell[AIS_MAX_TEXT];
         ais_builder text = AIS_BUILDER(cell);
-        put_cell(&text, trip, column);
+        put_cell(&text, trip, &cells, column);
         stats_table_set(&table, row, column, cell);
     }
 }
@@ -141,10 +135,12 @@ static void write_trips(void *context)
     tracker_each_passage(known_traffic(), collect, wanted);
     g_ptr_array_sort(wanted->trips, passages_by_time);
     for (unsigned i = 0; i < wanted->trips->len; i++) {
+        passage_row cells;
+        passage_row_fill(&cells, wanted->trips->pdata[i], known_vessels());
         for (unsigned column = 0; column < COLUMNS; column++) {
             char cell[AIS_MAX_TEXT];
             ais_builder text = AIS_BUILDER(cell);
-            put_cell(&text, wanted->trips->pdata[i], column);
+            put_cell(&text, wanted->trips->pdata[i], &cells, column);
             g_string_append_printf(wanted->rows, "%-*s |", (int)strlen(columns[column].column_name),
                                    cell);
         }

@@ -8,29 +8,6 @@
 
 #define LINE_SIZE 8192
 
-/* Not %f, which follows the locale. */
-static void put_real(ais_builder *out, double value, cell_type type)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-
-    if (!isnan(value))
-        ais_put(out, g_ascii_formatd(digits, sizeof digits, type == CELL_TENTHS ? "%.1f" : "%.6f",
-                                     value));
-}
-
-/* A cell as people read it. */
-static void put_cell(ais_builder *out, const row_cell *cell, cell_type type)
-{
-    if (type == CELL_TIME)
-        put_minute(out, cell->time, !cell->undated);
-    else if (type == CELL_TENTHS || type == CELL_DEGREES)
-        put_real(out, cell->real, type);
-    else if (type == CELL_WIRE_TEXT || type == CELL_WORDS)
-        ais_put(out, cell->text ? cell->text : "");
-    else if (cell->number >= 0)
-        ais_put_int(out, cell->number);
-}
-
 /* Here and below, the row with no `cells` is the heading. */
 static void write_csv_row(output *out, const row_source *rows, const row_cell *cells)
 {
@@ -48,7 +25,7 @@ static void write_csv_row(output *out, const row_source *rows, const row_cell *c
         } else if (column->type == CELL_WIRE_TEXT) {
             csv_put_name(&text, cells[i].text);
         } else {
-            put_cell(&text, &cells[i], column->type);
+            put_row_cell(&text, &cells[i], column->type);
             ais_put_char(&text, ',');
         }
     }
@@ -68,7 +45,7 @@ static json_t *json_of(const row_cell *cell, cell_type type)
         return cell->number >= 0 ? json_integer(cell->number) : json_null();
     if (type == CELL_TIME)
         return json_of_time(cell->undated ? AIS_NO_TIME : cell->time);
-    put_real(&text, cell->real, type);
+    put_row_cell(&text, cell, type);
     return text.length > 0 ? json_real(g_ascii_strtod(words, NULL)) : json_null();
 }
 
@@ -108,7 +85,7 @@ static void lay_out(output *out, const row_source *rows, const row_cell *cells, 
         if (!column->title)
             continue;
         if (cells)
-            put_cell(&word, &cells[i], column->type);
+            put_row_cell(&word, &cells[i], column->type);
         else
             ais_put(&word, column->title);
         widths[i] = MAX(widths[i], (int)word.length);

@@ -135,26 +135,23 @@ static void put_silences(GString *page, const survey *all, const site *place)
 
 static void put_row(GString *page, const survey *all, const passage *trip)
 {
-    const passage_facts *facts = &trip->facts;
-    const int64_t times[] = {facts->check_in, facts->entry, facts->left};
+    passage_row row;
 
+    passage_row_fill(&row, trip, tracker_vessels(inspection_tracker(all->rules)));
     html(page, "<tr><td>");
     html_vessel(page, trip, all);
-    html(page, "</td><td>");
-    if (facts->kind == AIS_WM_VESSEL)
-        html(page, "%u", facts->mmsi);
-    html(page, "</td><td>%s</td><td>", ais_wm_direction_name(facts->direction));
-    if (facts->chamber > 0)
-        html(page, "%d", facts->chamber);
-    html(page, "</td><td>");
-    if (facts->lockage_type > 0 && ais_wm_lockage_name(facts->lockage_type))
-        html_text(page, ais_wm_lockage_name(facts->lockage_type));
-    for (size_t i = 0; i < G_N_ELEMENTS(times); i++) {
+    html(page, "</td><td>%s", trip->facts.kind == AIS_WM_VESSEL ? row.vessel : "");
+    for (passage_column column = PASSAGE_DIRECTION; column <= PASSAGE_LEFT; column++) {
+        char words[AIS_MAX_TEXT];
+        ais_builder text = AIS_BUILDER(words);
+        if (passage_columns[column].type == CELL_TIME)
+            row.cells[column].time = shown_time(all->zone, row.cells[column].time);
+        put_row_cell(&text, &row.cells[column], passage_columns[column].type);
         html(page, "</td><td>");
-        html_minute(page, all->zone, times[i]);
+        html_text(page, words);
     }
     html(page, "</td><td>");
-    html_wait(page, facts->wait);
+    html_wait(page, trip->facts.wait);
     html(page, "</td></tr>\n");
 }
 
