@@ -10,6 +10,7 @@
 #include "logs/text/sieve.h"
 #include "logs/text/unpacker.h"
 #include "logs/time/local_time.h"
+#include "names.h"
 #include "option_parser.h"
 #include "platform.h"
 #include "reader.h"
