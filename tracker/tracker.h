@@ -7,6 +7,7 @@
 
 #include "faults.h"
 #include "hearing.h"
+#include "news.h"
 #include "note.h"
 #include "period.h"
 #include "rules.h"

@@ -8,11 +8,10 @@
 
 #include "tracker/tracker.h"
 
-/* The first three are a passage's stages, in order. */
 typedef enum {
-    HAPPENED_CHECK_IN,
-    HAPPENED_ENTRY,
-    HAPPENED_LEFT,
+    HAPPENED_CHECK_IN = NEWS_CHECK_IN,
+    HAPPENED_ENTRY = NEWS_ENTRY,
+    HAPPENED_LEFT = NEWS_LEFT,
     HAPPENED_FINDING,
     HAPPENED_SILENT,
     HAPPENED_HEARD

@@ -5,7 +5,7 @@
 
 #include "input/following.h"
 #include "output/time_words.h"
-#include "passage_news.h"
+#include "passage_lines.h"
 
 /* A feature's fault that stands is found again in each round, and told again after this. */
 #define REMINDER HOUR
@@ -19,7 +19,7 @@ struct lookout {
     lookout_options options;
     lookout_view view;
     tracker *state;
-    passage_news *news;
+    news_book *news;
 
     /* The feed's clock is set by a message, and runs on by this machine's while nothing comes. */
     int64_t set_to, set_at;
@@ -241,7 +241,7 @@ bool lookout_message(lookout *on, const traffic_place *place, const decoded *ite
     const feature *at = note && event_linkage(&heard) >= 0 ? event_feature(event_of(note)) : NULL;
     if (at && is_public_queue(&heard))
         note_queue(on, at, &heard, now);
-    news_tell(on->news, shown_time(on), announce, on);
+    passage_lines_tell(on->news, shown_time(on), announce, on);
     for (size_t i = 0; i < item->message->finding_count; i++) {
         const ais_finding *finding = &item->message->findings[i];
         if (at || item->message->application == &ais_waterways)
@@ -276,7 +276,7 @@ static void on_passage_changed(void *context, const passage *trip)
 {
     const lookout *on = context;
 
-    news_changed(on->news, trip, tracker_vessels(on->state));
+    passage_lines_changed(on->news, trip, tracker_vessels(on->state));
 }
 
 static void on_passage_merged(void *on, uint32_t number, uint32_t into)
@@ -318,7 +318,7 @@ lookout *lookout_new(const lookout_options *options, clocks start)
 
     on->options = *options;
     on->start = start;
-    on->news = news_new();
+    on->news = passage_lines_new();
     on->view.state = on->state = tracker_new(&following);
     on->view.features = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     return on;
