@@ -51,6 +51,14 @@ def rows(data, *options, without=()):
                   for row in csv.DictReader(text.splitlines()))
 
 
+def faults(data):
+    """The kinds for which aiswm check fails it."""
+    result = aiswm("check", stdin=data, status=None)
+    kinds = set(re.findall(r"(?:error|warning): ((?:ais|aivdm|check)[.\w]+)", result.out))
+    assert result.returncode == bool(kinds), result.out
+    return kinds
+
+
 @pytest.mark.parametrize("name", [pytest.param(name, marks=[] if name in QUICK else pytest.mark.slow)
                                   for name in CONDITIONS if name in QUICK or name.startswith("mixed")])
 def test_an_extract_of_the_river_is_as_healthy_and_has_the_same_lockages(name):
@@ -61,12 +69,14 @@ def test_an_extract_of_the_river_is_as_healthy_and_has_the_same_lockages(name):
               for end, hours in (("from", 14), ("to", 17))]
     varying = ["left_utc"] * (name in LEAVING_VARIES)
     whole = len(extract(log))
-    healthy = aiswm("check", stdin=log, status=None).returncode == 0
+    # A lost name of an ID that is used once cannot be told from one that was never sent.
+    lost_names = {"ais.wm.no_feature"} if river.habits.rolling_ids and river.reception.loss else set()
+    assert faults(log) == faults(extract(log, "--wm")) == lost_names
     for options in [], ["--feature=birch"], [f"--mmsi={tow}"], period, ["--feature=cedar", *period]:
         part = extract(log, "--wm", *options)
         expected = rows(log, *options, without=varying)
         assert expected and rows(part, *options, without=varying) == expected, options
-        assert aiswm("check", stdin=part, status=0 if healthy else None)
+        assert faults(part) <= lost_names, options
         assert not options or len(part) < 0.7 * whole, options
 
 
