@@ -40,6 +40,12 @@ static inline int64_t moment_since(moment later, moment earlier)
     return received ? later.received - earlier.received : later.captured - earlier.captured;
 }
 
+/* Whether a message goes on with the round of one that was heard at `last`. */
+static inline bool in_one_round(int64_t last, int64_t time)
+{
+    return ABS(time - last) <= ROUND_GAP;
+}
+
 /* Where something was read. */
 typedef struct {
     const char *file; /* it outlasts the tracker; NULL in Wireshark, and for the input as a whole */

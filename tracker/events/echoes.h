@@ -5,7 +5,7 @@
 #ifndef AISWM_ECHOES_H
 #define AISWM_ECHOES_H
 
-#include "events.h"
+#include "joining.h"
 
 typedef struct {
     message_note note;

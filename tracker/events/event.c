@@ -39,7 +39,7 @@ const event *event_resolved(const event *known)
     return known;
 }
 
-const feature *event_feature(const event *known)
+feature *event_feature(const event *known)
 {
     return known ? feature_resolved(event_resolved(known)->feature) : NULL;
 }

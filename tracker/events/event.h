@@ -4,7 +4,7 @@
 #ifndef AISWM_EVENT_H
 #define AISWM_EVENT_H
 
-#include "feature.h"
+#include "tracker/features/feature.h"
 
 #define EVENT_ID_SIZE 80
 
@@ -43,7 +43,7 @@ uint64_t event_key(const hearing *heard, int64_t mmsi);
 
 /* These give what is known now, or NULL. */
 const event *event_resolved(const event *known);
-const feature *event_feature(const event *known);
+feature *event_feature(const event *known);
 
 static inline const event *event_of(const message_note *note)
 {

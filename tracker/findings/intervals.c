@@ -4,7 +4,6 @@
 #include "intervals.h"
 
 #include "tracker/events/event.h"
-#include "tracker/passages/figures.h"
 #include "tracker/rules.h"
 #include "tracker/stations/coverage.h"
 

@@ -3,7 +3,7 @@
  */
 #include "cells.h"
 
-#include "tracker/events/feature.h"
+#include "tracker/features/feature.h"
 
 const row_column passage_columns[PASSAGE_COLUMNS] = {
     {"src_mmsi", "Station", CELL_ID},

@@ -71,7 +71,7 @@ static bool is_taken(const listing *known, const list *heard, int place)
             return true;
     }
     return known->says.kind != AIS_WM_VESSEL && other && other->time == known->last_heard &&
-           other->data != heard->data && ABS(heard->time - other->time) <= ROUND_GAP &&
+           other->data != heard->data && in_one_round(other->time, heard->time) &&
            (other->full ||
             (heard->timed && known->says.chamber != heard->records[place].chamber)) &&
            !lists_share_a_vessel(other, heard);

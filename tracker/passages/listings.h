@@ -5,7 +5,7 @@
 #define AISWM_LISTINGS_H
 
 #include "lists.h"
-#include "tracker/events/feature.h"
+#include "tracker/features/feature.h"
 
 /* How a listing goes on from the one before it in its passage. */
 typedef enum {

@@ -35,7 +35,7 @@ const list *full_list_before(list *const *lists, unsigned index)
     unsigned back = 0;
 
     for (const list *other; (other = queue_before(lists, index, &back));) {
-        if (ABS(lists[index]->time - other->time) > ROUND_GAP)
+        if (!in_one_round(other->time, lists[index]->time))
             break;
         if (other->data != lists[index]->data)
             return has_no_room_for(other, lists[index]->records[0].further) &&
@@ -243,7 +243,7 @@ void rounds_restart(rounds *state, bool keep_habits)
 
 static bool opens_round(const rounds *state, const list *heard, const forerunners *before)
 {
-    if (!before->last || !heard->timed || ABS(heard->time - state->now.end) > ROUND_GAP)
+    if (!before->last || !heard->timed || !in_one_round(state->now.end, heard->time))
         return true;
     /* A lock that sends more often than that begins again with vessels that it has listed. */
     if (heard->duplicate || (heard->empty && !has_habit(state, SPLITS)))

@@ -5,12 +5,6 @@
 
 #include "tracker/order.h"
 
-bool feature_is_real(const feature *at, bool has_queue)
-{
-    return at->place ? has_queue || at->place->type >= 0
-                     : has_queue && at->station->named_features == 0;
-}
-
 int64_t passage_time(const passage *trip)
 {
     return trip->facts.entry != AIS_NO_TIME ? trip->facts.entry : passage_end(trip);

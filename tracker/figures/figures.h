@@ -11,10 +11,6 @@
 #include "tracker/stations/coverage.h"
 #include "waits.h"
 
-/* Whether it is a lock or bridge that keeps an interval. A berth that one clearance names is not;
- * nor, beside named features, is a round whose name was lost. */
-bool feature_is_real(const feature *at, bool has_queue);
-
 /* When a passage counts: at its entry or, if that is unknown, at its end. So each is in one day. */
 int64_t passage_time(const passage *trip);
 bool passage_is_in(const passage *trip, period time);

@@ -106,6 +106,12 @@ GPtrArray *features_in_order(const feature_book *book)
     return all;
 }
 
+bool feature_is_real(const feature *at, bool has_queue)
+{
+    return at->place ? has_queue || at->place->type >= 0
+                     : has_queue && at->station->named_features == 0;
+}
+
 static bool is_within(const naming *a, const naming *b, double metres)
 {
     return (a->lon == b->lon && a->lat == b->lat) ||

@@ -4,7 +4,7 @@
 #ifndef AISWM_WAITS_H
 #define AISWM_WAITS_H
 
-#include "passages.h"
+#include "tracker/passages/passages.h"
 
 /* The waits are -1 if none is known. */
 typedef struct {

@@ -43,9 +43,12 @@ struct feature {
     const char *name;    /* that one's */
     int64_t named_at;
 
-    struct history *history; /* or NULL */
-    int64_t usual_interval;  /* 0 until it is known */
-    bool took_new_id;        /* for its last queue */
+    int64_t usual_interval; /* 0 until it is known */
+    bool took_new_id;       /* for its last queue */
+
+    /* What the later folders know of it. Each makes, merges and frees its own; NULL until then. */
+    struct history *history;
+    struct feature_findings *findings;
 };
 
 typedef struct {
@@ -66,6 +69,10 @@ feature *feature_begin(feature_book *book, station *sender, uint32_t frame);
 
 /* Those with a history, as they began. For g_ptr_array_unref. */
 GPtrArray *features_in_order(const feature_book *book);
+
+/* Whether it is a lock or bridge that keeps an interval. A berth that one clearance names is not;
+ * nor, beside named features, is a round whose name was lost. */
+bool feature_is_real(const feature *at, bool has_queue);
 
 /* With no position, a place is known by its name. */
 bool is_same_place(const naming *a, const naming *b);

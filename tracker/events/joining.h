@@ -1,8 +1,8 @@
 /* Takes each message into its event, and each event into its feature.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_EVENTS_H
-#define AISWM_EVENTS_H
+#ifndef AISWM_JOINING_H
+#define AISWM_JOINING_H
 
 #include "event.h"
 #include "tracker/passages/history.h"

@@ -1,7 +1,7 @@
 /* Events, and the feature that each is of.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "events.h"
+#include "joining.h"
 
 #include "tracker/passages/forgetting.h"
 
@@ -151,7 +151,7 @@ static bool awaits_name(const joining *j)
 {
     return !j->event->last_naming &&
            (!j->event->has_queue ||
-            ABS(moment_time(j->heard->when) - j->event->last_heard) <= ROUND_GAP);
+            in_one_round(j->event->last_heard, moment_time(j->heard->when)));
 }
 
 static void learn_name(joining *j, const char *name)
@@ -254,7 +254,7 @@ static void note_recent(station *sender, feature *at)
 static bool has_moved(const joining *j, const feature *own)
 {
     bool rolled_on = own->events - j->event->feature_events >= ROLLED_ON || is_spent(j);
-    bool just_heard = ABS(moment_time(j->heard->when) - j->event->last_heard) <= ROUND_GAP;
+    bool just_heard = in_one_round(j->event->last_heard, moment_time(j->heard->when));
 
     if (!own->place || j->sender->named_features < 2 || !is_queue(j->heard->wm) || just_heard ||
         !(rolled_on || j->event->shares_id) || is_tied_to(j, own, NULL))
@@ -347,7 +347,7 @@ static const queue_state *learn_list(joining *j, bool timed)
     feature *at = feature_listing(j);
     if (is_queue(wm)) {
         j->event->has_queue = true;
-        at->took_new_id = ABS(moment_time(j->heard->when) - j->event->first_heard) <= ROUND_GAP;
+        at->took_new_id = in_one_round(j->event->first_heard, moment_time(j->heard->when));
     }
     if (!book->follows_vessels) {
         g_free(j->list);

@@ -4,7 +4,7 @@
 #ifndef AISWM_QUEUE_LENGTH_H
 #define AISWM_QUEUE_LENGTH_H
 
-#include "passages.h"
+#include "tracker/passages/passages.h"
 #include "tracker/period.h"
 
 /* From `time` until the next step. */
