@@ -15,6 +15,7 @@
 #include "platform.h"
 #include "reader.h"
 #include "series.h"
+#include "spool.h"
 #include "tally.h"
 
 #endif

@@ -7,11 +7,7 @@
  */
 #include "merge.h"
 
-#include <errno.h>
-#include <stdio.h>
-
 #include "logs/text/read_ahead.h"
-#include "platform.h"
 
 #define OPENED_AT_ONCE 64
 #define MEMORY_FOR_A_LOG (16 << 20)
@@ -21,7 +17,7 @@ typedef struct {
     int64_t next_time;
     const char *path; /* or else it is in the spool: */
     char *name;
-    FILE *spool;
+    spool *kept;
     int64_t written, start, at, end;
 
     input *in; /* a pipe's stays open from the first look */
@@ -33,7 +29,7 @@ typedef struct {
     const log_host *host;
     const series_sink *sink;
     GPtrArray *parts, *open;
-    FILE *spool;
+    spool kept;
 } merger;
 
 static part *add_part(merger *m)
@@ -60,24 +56,16 @@ static void free_part(void *data)
 
 static bool add_to_spool(merger *m, input *in)
 {
-    int fd = m->spool ? -1 : open_scratch();
     part *p = add_part(m);
-    char buffer[1 << 16];
 
-    p->spool = m->spool = fd >= 0 ? fdopen(fd, "w+b") : m->spool;
+    p->kept = &m->kept;
     p->name = g_strdup(input_name(in));
     p->written = input_written(in);
-    p->start = p->end = m->spool ? ftello(m->spool) : 0;
+    p->start = m->kept.size;
 
-    bool good = m->spool != NULL;
-    for (size_t count; good && (count = input_read(in, buffer, sizeof buffer)) > 0;
-         p->end += (int64_t)count)
-        good = fwrite(buffer, count, 1, m->spool) == 1;
-    if (good && fflush(m->spool) == 0)
-        return true;
-    input_refuse(in, 0, "%s cannot be kept in %s for the merge: %s", p->name, g_get_tmp_dir(),
-                 g_strerror(errno));
-    return false;
+    bool good = input_spool(in, &m->kept);
+    p->end = m->kept.size;
+    return good;
 }
 
 static gssize read_spool(void *context, char *buffer, size_t size)
@@ -85,10 +73,7 @@ static gssize read_spool(void *context, char *buffer, size_t size)
     part *p = context;
     size_t count = (size_t)MIN((int64_t)size, p->end - p->at);
 
-    if (fseeko(p->spool, p->at, SEEK_SET) != 0 || fread(buffer, 1, count, p->spool) != count)
-        return -1;
-    p->at += (int64_t)count;
-    return (gssize)count;
+    return spool_get(p->kept, &p->at, buffer, count) ? (gssize)count : -1;
 }
 
 /* ---- Finding the logs, and where they start ---- */
@@ -224,7 +209,7 @@ bool read_merged(char **paths, const log_options *options, const log_host *host,
                  const series_sink *sink)
 {
     merger m = {options,           host, sink, g_ptr_array_new_with_free_func(free_part),
-                g_ptr_array_new(), NULL};
+                g_ptr_array_new(), {0}};
     bool good = true;
 
     for (; good && *paths; paths++)
@@ -240,7 +225,6 @@ bool read_merged(char **paths, const log_options *options, const log_host *host,
         open_log_end(&((part *)m.open->pdata[i])->log, sink);
     g_ptr_array_unref(m.open);
     g_ptr_array_unref(m.parts);
-    if (m.spool)
-        (void)fclose(m.spool);
+    spool_close(&m.kept);
     return good;
 }

@@ -421,3 +421,18 @@ size_t input_read(input *in, char *buffer, size_t size)
         report_fault(in);
     return count;
 }
+
+bool input_spool(input *in, spool *kept)
+{
+    char buffer[CHUNK];
+    bool good = kept->file || spool_open(kept);
+
+    for (size_t count; good && (count = input_read(in, buffer, sizeof buffer)) > 0;)
+        good = spool_add(kept, buffer, count);
+    if (good && fflush(kept->file) == 0)
+        return true;
+
+    g_autofree char *fault = spool_fault();
+    fail(in, fault);
+    return false;
+}

@@ -9,6 +9,7 @@
 #include <stdint.h>
 
 #include "aiswm.h"
+#include "logs/spool.h"
 
 typedef struct input input;
 
@@ -79,6 +80,10 @@ bool input_is_live(const input *in);
 
 /* As soon as there are any bytes; 0 at the end or on failure. `size` is at least 16. */
 size_t input_read(input *in, char *buffer, size_t size);
+
+/* Adds all that is left to the spool, and opens that if need be. False if the spool fails; that has
+ * been reported. */
+bool input_spool(input *in, spool *kept);
 
 /* Whether input_read would return at once; or, having waited up to that long, now would. */
 bool input_is_ready(const input *in);

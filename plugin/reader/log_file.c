@@ -4,11 +4,12 @@
 #include "log_file.h"
 
 #include <errno.h>
+#include <stddef.h>
 
 #include <wsutil/exported_pdu_tlvs.h>
 
+#include "logs/logs.h"
 #include "settings.h"
-#include "spool.h"
 
 /* Each tag is a number, a length, and a value that is padded to four bytes. */
 // clang-format off
@@ -17,6 +18,20 @@ static const uint8_t tags[] = {
     0, EXP_PDU_TAG_END_OF_OPT, 0, 0,
 };
 // clang-format on
+
+/* A frame cannot be made again from its line alone: its time, its tags and its encoding may depend
+ * on all the lines before it. So it is spooled, as far as its length. */
+typedef struct {
+    int64_t time;
+    uint32_t interface; /* each log of an archive has its own */
+    bool in_archive;
+    uint16_t length;
+    char bytes[LOG_MAX_FRAME];
+} log_frame;
+
+#define FRAME_HEADER offsetof(log_frame, bytes)
+
+G_STATIC_ASSERT(LOG_MAX_FRAME <= UINT16_MAX);
 
 typedef struct {
     wtap *wth;
@@ -153,12 +168,8 @@ static bool give_error(const log_file *log, int *error, char **detail)
 
 static bool give_spool_error(int *error, char **detail)
 {
-    const char *cause = g_strerror(errno);
-
     *error = WTAP_ERR_INTERNAL;
-    *detail = g_strdup_printf("the log's frames cannot be kept in %s: %s. The variable TMPDIR "
-                              "names another folder.",
-                              g_get_tmp_dir(), cause);
+    *detail = spool_fault();
     return false;
 }
 
@@ -186,8 +197,8 @@ static bool read_in_order(wtap *wth, wtap_rec *record, Buffer *buffer, int *erro
     if (!log->has_next && !read_next(log))
         return give_error(log, error, detail);
     log->has_next = false;
-    *offset = log->count++;
-    if (log->frames.file && !spool_add(&log->frames, &log->next, offset))
+    *offset = log->frames.file ? log->frames.size : log->count++;
+    if (log->frames.file && !spool_add(&log->frames, &log->next, FRAME_HEADER + log->next.length))
         return give_spool_error(error, detail);
     return give_frame(wth, &log->next, record, buffer);
 }
@@ -198,8 +209,10 @@ static bool read_again(wtap *wth, int64_t offset, wtap_rec *record, Buffer *buff
     log_file *log = wth->priv;
     log_frame frame;
 
-    return spool_get(&log->frames, offset, &frame) ? give_frame(wth, &frame, record, buffer)
-                                                   : give_spool_error(error, detail);
+    if (!spool_get(&log->frames, &offset, &frame, FRAME_HEADER) || frame.length > LOG_MAX_FRAME ||
+        !spool_get(&log->frames, &offset, frame.bytes, frame.length))
+        return give_spool_error(error, detail);
+    return give_frame(wth, &frame, record, buffer);
 }
 
 static int64_t time_written(const wtap *wth)

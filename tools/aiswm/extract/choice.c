@@ -50,9 +50,8 @@ static void need(choice *c, context_kind kind, uint32_t subject)
         choose(c, number);
 }
 
-static void choose_with_context(void *context, const candidate *each, ais_span lines G_GNUC_UNUSED)
+static void choose_with_context(choice *c, const candidate *each, ais_span lines G_GNUC_UNUSED)
 {
-    choice *c = context;
     uint32_t serial = c->rule->final_event(c->rule->context, each->event);
     uint32_t subject = each->gives == GIVES_VESSEL_NAME ? each->sender : serial;
 
@@ -75,10 +74,8 @@ static void choose_with_context(void *context, const candidate *each, ais_span l
     }
 }
 
-static void write_with_followers(void *context, const candidate *each, ais_span lines)
+static void write_with_followers(choice *c, const candidate *each, ais_span lines)
 {
-    choice *c = context;
-
     for (size_t i = 0; i < MOST_FOLLOWED; i++) {
         if (is_chosen(c, each->follows[i]))
             choose(c, each->number);
@@ -87,15 +84,39 @@ static void write_with_followers(void *context, const candidate *each, ais_span 
         write_gathered(c->writer, lines);
 }
 
-bool write_chosen(pcap_writer *writer, FILE *spool, const selection_rule *rule)
+bool keep_candidate(spool *kept, const candidate *each, ais_span lines)
+{
+    return spool_add(kept, each, sizeof *each) &&
+           spool_add(kept, &lines.length, sizeof lines.length) &&
+           spool_add(kept, lines.text, lines.length);
+}
+
+static bool each_candidate(spool *kept, void (*visit)(choice *, const candidate *, ais_span),
+                           choice *c)
+{
+    g_autoptr(GString) lines = g_string_new(NULL);
+    candidate each;
+    size_t length;
+
+    for (int64_t at = 0; at < kept->size;) {
+        if (!spool_get(kept, &at, &each, sizeof each) ||
+            !spool_get(kept, &at, &length, sizeof length) ||
+            !spool_get(kept, &at, g_string_set_size(lines, length)->str, length))
+            return false;
+        visit(c, &each, (ais_span){lines->str, length});
+    }
+    return true;
+}
+
+bool write_chosen(pcap_writer *writer, spool *kept, const selection_rule *rule)
 {
     choice c = {rule, writer, g_array_new(FALSE, TRUE, 1), {NULL}};
 
     for (size_t i = 0; i < G_N_ELEMENTS(c.latest); i++)
         c.latest[i] = g_hash_table_new(NULL, NULL);
 
-    bool good =
-        spool_each(spool, choose_with_context, &c) && spool_each(spool, write_with_followers, &c);
+    bool good = each_candidate(kept, choose_with_context, &c) &&
+                each_candidate(kept, write_with_followers, &c);
     for (size_t i = 0; i < G_N_ELEMENTS(c.latest); i++)
         g_hash_table_destroy(c.latest[i]);
     g_array_unref(c.chosen);

@@ -4,8 +4,9 @@
 #ifndef AISWM_EXTRACT_CHOICE_H
 #define AISWM_EXTRACT_CHOICE_H
 
+#include "candidate.h"
+#include "logs/logs.h"
 #include "output/pcap_writer.h"
-#include "spool.h"
 
 typedef struct {
     /* Whether it is asked for in its own right. */
@@ -16,7 +17,10 @@ typedef struct {
 } selection_rule;
 
 /* Writes those that are selected; the name, text and vessels' names that each would be shown with;
- * and the copies, later stages and answers of all these. False after an error. */
-bool write_chosen(pcap_writer *writer, FILE *spool, const selection_rule *rule);
+ * and the copies, later stages and answers of all these. False if the spool fails. */
+bool write_chosen(pcap_writer *writer, spool *kept, const selection_rule *rule);
+
+/* False if the spool fails. */
+bool keep_candidate(spool *kept, const candidate *each, ais_span lines);
 
 #endif

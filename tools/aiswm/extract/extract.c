@@ -4,6 +4,7 @@
 #include "extract.h"
 
 #include "choice.h"
+#include "console/command_line.h"
 #include "gathering.h"
 #include "input/following.h"
 #include "input/selecting.h"
@@ -30,13 +31,21 @@ typedef struct {
     GArray *events, *features;
     GHashTable *names; /* from an MMSI to a hash of the name that was last spooled, and its day */
     gathering *gathered;
-    FILE *spool;
+    spool kept;
 
     ais_span lines; /* of the current message */
     uint32_t number;
     uint64_t last_group; /* of the last message that was spooled, and its number */
     uint32_t last_number;
 } extract;
+
+static bool spool_failed(void)
+{
+    g_autofree char *fault = spool_fault();
+
+    complain("%s", fault);
+    return false;
+}
 
 bool extract_selects(const extract_options *options, const log_options *reading)
 {
@@ -208,7 +217,7 @@ static bool offer(extract *x, const candidate *each)
     bool may_be_needed = each->event || each->gives != GIVES_NOTHING || each->follows[0] ||
                          (each->fits && each->stands_alone);
 
-    return !may_be_needed || spool_add(x->spool, each, x->lines);
+    return !may_be_needed || keep_candidate(&x->kept, each, x->lines) || spool_failed();
 }
 
 /* The tracker's links lead to frames, which several files or messages may share. So it is given
@@ -284,7 +293,7 @@ static bool on_record(void *context, const traffic_place *place, const ais_recor
 traffic_result write_extract(pcap_writer *writer, char **paths, const log_options *reading,
                              const extract_options *options)
 {
-    extract x = {.options = options, .asked = period_asked(reading), .spool = spool_open()};
+    extract x = {.options = options, .asked = period_asked(reading)};
     tracker_options following = {.wanted = may_be_selected,
                                  .watcher = {.event_merged = on_event_merged,
                                              .feature_merged = on_feature_merged,
@@ -297,8 +306,8 @@ traffic_result write_extract(pcap_writer *writer, char **paths, const log_option
                          .needs_outside = true,
                          .sums_up = true};
 
-    if (!x.spool)
-        return (traffic_result){0};
+    if (!spool_open(&x.kept))
+        return (traffic_result){.good = spool_failed()};
     x.state = tracker_new(&following);
     x.figures = figures_new(options->feature);
     x.events = g_array_new(FALSE, TRUE, sizeof(event_facts));
@@ -310,7 +319,8 @@ traffic_result write_extract(pcap_writer *writer, char **paths, const log_option
     traffic_result result = read_traffic(paths, reading, &sink);
     if (result.good) {
         tracker_each_passage(x.state, note_passage, &x);
-        result.good = write_chosen(writer, x.spool, &(selection_rule){selects, final_event, &x});
+        result.good = write_chosen(writer, &x.kept, &(selection_rule){selects, final_event, &x}) ||
+                      spool_failed();
     }
     gathering_free(x.gathered);
     g_hash_table_destroy(x.names);
@@ -318,6 +328,6 @@ traffic_result write_extract(pcap_writer *writer, char **paths, const log_option
     g_array_unref(x.events);
     figures_free(x.figures);
     tracker_free(x.state);
-    (void)fclose(x.spool);
+    spool_close(&x.kept);
     return result;
 }

@@ -3,8 +3,6 @@
  */
 #include "unwrapper.h"
 
-#include <errno.h>
-
 #include "console/command_line.h"
 #include "console/interrupt.h"
 #include "platform/helper.h"
@@ -34,15 +32,15 @@ static char *find_program(void)
                                                                          : LIBEXEC "/" UNWRAP);
 }
 
-/* It reads `path`, or else the descriptor `file`, or else a pipe. The path is escaped as in a URL,
- * so that it passes through Windows' command line whatever it holds. */
-static bool start(child *c, const char *mode, const char *path, int file, GError **error)
+/* It reads `path`, or else the `copy` if that is open, or else a pipe. The path is escaped as in a
+ * URL, so that it passes through Windows' command line whatever it holds. */
+static bool start(child *c, const char *mode, const char *path, const spool *copy, GError **error)
 {
     g_autofree char *program = find_program();
     g_autofree char *name = path ? g_canonicalize_filename(path, NULL) : NULL;
     g_autofree char *escaped = g_uri_escape_string(name ? name : "-", "/", FALSE);
     const char *argv[] = {program, AISWM_VERSION, mode, escaped, NULL};
-    int source = path ? HELPER_NO_INPUT : file >= 0 ? file : HELPER_PIPE;
+    int source = path ? HELPER_NO_INPUT : copy->file ? fileno(copy->file) : HELPER_PIPE;
 
     *c = (child){0};
     if (!helper_start(&c->process, argv, source, strcmp(mode, "probe") == 0, error))
@@ -93,36 +91,22 @@ static const char *shared_path(const input *in)
 probe_result unwrapper_probe(input *in)
 {
     const char *path = shared_path(in);
-    int file = path ? -1 : open_scratch();
+    ais_span head = input_peek(in, 1);
+    spool copy = {0};
+    bool ready = path || (spool_open(&copy) && spool_add(&copy, head.text, head.length) &&
+                          fflush(copy.file) == 0);
     probe_result result = PROBE_FAILED;
     ais_piece piece;
     ais_span bytes;
     child c;
 
-    if ((path || write_all(file, input_peek(in, 1))) && start(&c, "probe", path, file, NULL)) {
+    if (ready && start(&c, "probe", path, &copy, NULL)) {
         if (next_piece(&c, &piece, &bytes))
             result = piece.kind == AIS_PIECE_END ? PROBE_CAPTURE : PROBE_OTHER;
         g_free(stop(&c));
     }
-    if (file >= 0)
-        close(file);
+    spool_close(&copy);
     return result;
-}
-
-/* For the formats that Wireshark reads only from a file. */
-static int copy_to_scratch(input *in, GError **error)
-{
-    int file = open_scratch();
-    bool good = file >= 0;
-    char buffer[1 << 16];
-    size_t count;
-
-    while (good && (count = input_read(in, buffer, sizeof buffer)) > 0)
-        good = write_all(file, (ais_span){buffer, count});
-    if (!good)
-        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "cannot copy it to %s: %s",
-                    g_get_tmp_dir(), g_strerror(errno));
-    return file;
 }
 
 /* It never waits inside a read, so that it can be stopped while a live input is quiet. */
@@ -175,11 +159,12 @@ bool unwrapper_read(const unwrap_job *job)
 {
     const char *path = job->frames > 0 ? NULL : shared_path(job->in);
     GError *error = NULL;
-    int file = path || job->streams ? -1 : copy_to_scratch(job->in, &error);
+    spool copy = {0}; /* for the formats that Wireshark reads only from a file */
+    bool ready = path || job->streams || input_spool(job->in, &copy);
     bool good = false;
     child c;
 
-    if (!error && start(&c, input_is_live(job->in) ? "follow" : "read", path, file, &error)) {
+    if (ready && start(&c, input_is_live(job->in) ? "follow" : "read", path, &copy, &error)) {
         c.job = job;
         c.frames = job->frames;
         GThread *thread = c.process.to >= 0 ? start_deaf_thread(pump, &c) : NULL;
@@ -193,11 +178,10 @@ bool unwrapper_read(const unwrap_job *job)
                  "it takes Wireshark's libraries, and aiswm-unwrap ended early, ");
         if (thread)
             g_thread_join(thread);
-    } else {
+    } else if (ready) {
         fail(job, job->frames, ais_span_of(error->message), "it takes Wireshark's libraries: ");
         g_error_free(error);
     }
-    if (file >= 0)
-        close(file);
+    spool_close(&copy);
     return good;
 }

@@ -1,10 +1,8 @@
-/* The messages that an extract may need, kept in a temporary file until the input has ended.
+/* A message that an extract may need. It is spooled, with its lines, until the input has ended.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_EXTRACT_SPOOL_H
-#define AISWM_EXTRACT_SPOOL_H
-
-#include <stdio.h>
+#ifndef AISWM_EXTRACT_CANDIDATE_H
+#define AISWM_EXTRACT_CANDIDATE_H
 
 #include "codec.h"
 
@@ -30,11 +28,5 @@ typedef struct {
     bool stands_alone; /* the other options let it in, even if it is of no feature */
     uint8_t spare[2];  /* in place of padding, which would be written uninitialised */
 } candidate;
-
-/* These report their own errors. */
-FILE *spool_open(void);
-bool spool_add(FILE *spool, const candidate *each, ais_span lines);
-bool spool_each(FILE *spool, void (*visit)(void *context, const candidate *each, ais_span lines),
-                void *context);
 
 #endif
