@@ -13,7 +13,6 @@
 #include "base/calendar.h"
 #include "base/finding.h"
 #include "base/hash.h"
-#include "base/printable.h"
 #include "base/ring.h"
 #include "base/runs.h"
 #include "base/span.h"

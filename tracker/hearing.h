@@ -7,6 +7,7 @@
 #include <glib.h>
 
 #include "codec.h"
+#include "printable.h"
 #include "thresholds.h"
 
 /* When something happened, by the capture's clock and by the receiver's (or AIS_NO_TIME). */

@@ -10,6 +10,7 @@
 #include "news.h"
 #include "note.h"
 #include "period.h"
+#include "printable.h"
 #include "rules.h"
 #include "tracker/delivery/totals.h"
 #include "tracker/events/acks.h"

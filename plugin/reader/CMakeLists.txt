@@ -12,7 +12,7 @@ endif()
 
 # It leaves out the library of dissectors, which capinfos and the like do not load.
 add_library(ais_log MODULE ${sources})
-target_link_libraries(ais_log PRIVATE logs wireshark_headers ${WIRETAP_LIBRARY} ${WSUTIL_LIBRARY})
+target_link_libraries(ais_log PRIVATE logs tracker wireshark_headers ${WIRETAP_LIBRARY} ${WSUTIL_LIBRARY})
 set_target_properties(ais_log PROPERTIES
   PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_SERIES_FOLDER}/wiretap")
 

@@ -10,6 +10,7 @@
 
 #include "logs/logs.h"
 #include "settings.h"
+#include "tracker/tracker.h"
 
 /* Each tag is a number, a length, and a value that is padded to four bytes. */
 // clang-format off

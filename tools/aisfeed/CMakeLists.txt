@@ -6,7 +6,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(aisfeed ${sources})
-target_link_libraries(aisfeed PRIVATE network platform)
+target_link_libraries(aisfeed PRIVATE tracker network platform)
 # Alone in its folder, so that WIRESHARK_EXTCAP_DIR can point to it.
 set_target_properties(aisfeed PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/extcap")
 

@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "codec.h"
 #include "platform/program.h"
+#include "tracker/tracker.h"
 
 #define PCAP_MAGIC 0xA1B2C3D4
 #define SNAP_LENGTH 262144

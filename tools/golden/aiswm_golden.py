@@ -144,7 +144,7 @@ def printable(text: str) -> str:
 
 
 def for_terminal(text: str) -> str:
-    """Spells out what a terminal would obey, as the codec's ais_put_printable does."""
+    """Spells out what a terminal would obey, as the tracker's ais_put_printable does."""
     text = re.sub("[\0-\x1f\x7f\udc80-\udcff]", lambda match: f"\\x{ord(match[0]) & 0xFF:02x}", text)
     return re.sub("[\x80-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]",
                   lambda match: f"\\u{ord(match[0]):04x}", text)

@@ -5,10 +5,10 @@
 
 #include <stdio.h>
 
-#include "codec.h"
 #include "interrupt.h"
 #include "platform/program.h"
 #include "progress.h"
+#include "tracker/tracker.h"
 
 static void say(void *context, bool error, const char *text)
 {

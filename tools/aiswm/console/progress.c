@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
-#include "codec.h"
 #include "platform/program.h"
+#include "tracker/tracker.h"
 
 #define INTERVAL (G_USEC_PER_SEC / 2)
 #define NAME_BYTES 50

@@ -3,28 +3,7 @@
  */
 #include "printable.h"
 
-/* The length of the first character; 0 if it is not UTF-8 by RFC 3629. */
-static size_t read_character(ais_span text, uint32_t *code)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    uint32_t lead = (unsigned char)text.text[0];
-    size_t length = lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-
-    *code = lead;
-    if (length == 1)
-        return 1;
-    if (lead < 0xC0 || lead > 0xF4 || length > text.length)
-        return 0;
-    *code &= 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        uint32_t byte = (unsigned char)text.text[i];
-        if (byte >> 6 != 2)
-            return 0;
-        *code = *code << 6 | (byte & 0x3F);
-    }
-    bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
-    return *code < least[length] || *code > 0x10FFFF || surrogate ? 0 : length;
-}
+#include <glib.h>
 
 /* Unicode's controls (Cc), its line and paragraph separators, and Bidi_Control. */
 static bool is_obeyed(uint32_t code)
@@ -37,8 +16,8 @@ static bool is_obeyed(uint32_t code)
 void ais_put_printable(ais_builder *out, ais_span text)
 {
     while (text.length > 0) {
-        uint32_t code;
-        size_t length = read_character(text, &code);
+        gunichar code = g_utf8_get_char_validated(text.text, (gssize)text.length);
+        size_t length = g_unichar_validate(code) ? (size_t)g_unichar_to_utf8(code, NULL) : 0;
         if (length > 0 && !is_obeyed(code))
             ais_put_bytes(out, text.text, length);
         else if (length > 1)

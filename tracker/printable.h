@@ -4,7 +4,7 @@
 #ifndef AISWM_PRINTABLE_H
 #define AISWM_PRINTABLE_H
 
-#include "builder.h"
+#include "codec.h"
 
 /* Room for a text of so many bytes, at worst. */
 #define AIS_PRINTABLE_SIZE(length) (4 * (length) + 1)
