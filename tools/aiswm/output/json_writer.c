@@ -5,7 +5,7 @@
 
 #include <glib.h>
 
-#include "codec.h"
+#include "tracker/tracker.h"
 
 #define STEP_BITS 12
 #define MAX_STEP 104
