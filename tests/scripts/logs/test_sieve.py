@@ -199,7 +199,7 @@ def test_check_wm_judges_no_other_traffic_and_says_how_much_there_was():
     faulty = make.log_of([make.position(make.ADA, 95, -90)] * 1500)
     lock = make.log_of([make.feature(1, "LOCK A"), make.queue(1)])
     assert "ais.out_of_range" in aiswm("check", stdin=faulty + lock + faulty, status=None).out
-    assert aiswm("check", "--wm", stdin=faulty + lock + faulty).out.startswith(
+    assert aiswm("check", "--wm", stdin=faulty + lock + faulty).out.splitlines()[-1].startswith(
         "passed: 3002 messages, 2 of them Waterways Management, 1 feature; not checked")
     assert "only other messages" in aiswm("check", "--wm", stdin=faulty, status=1).out
     assert "no AIS message at all" in aiswm("check", "--wm", status=1).out

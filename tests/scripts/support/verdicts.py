@@ -21,7 +21,7 @@ def failures(text):
 
 
 def unchecked(text):
-    return text.splitlines()[-1].split("; not checked: ")[1:]
+    return re.findall(r"^not checked: (.*)", text, re.M)
 
 
 @functools.cache

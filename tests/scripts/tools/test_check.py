@@ -87,7 +87,8 @@ def test_input_with_no_lock_message_fails_and_says_what_it_has():
 
 def test_a_name_or_text_that_comes_late_is_no_fault():
     late = [(0, s.queue(1, s.record(s.ADA, lockage=9))), (1, s.linked_text(1, "WHY")), (2, s.feature(1, "LOCK"))]
-    assert aiswm("check", stdin=log_of(late)).out.startswith("passed: 3 messages, 2 of them Waterways Management, 1 fe")
+    assert aiswm("check", stdin=log_of(late)).out.splitlines()[-1].startswith(
+        "passed: 3 messages, 2 of them Waterways Management, 1 feature")
 
 
 def test_silence_counts_to_the_end_of_the_input_and_not_between_files_out_of_order(tmp_path):

@@ -69,7 +69,7 @@ def test_a_name_that_comes_late_outranks_a_guess_from_the_vessels(capture, kind,
     file = capture(timed((0, s.feature(1, "LOCK")), (1, s.queue(1, s.record(s.ADA))),
                          (2, s.queue(2, s.record(s.ADA), kind=kind)), (2 + named_after, s.feature(2, "PIER", 38.9))))
     assert values(file, "ais.wm.feature.name", "-2") == ["LOCK", "LOCK", "PIER", "PIER"]
-    assert aiswm("check", file).out.startswith("passed")
+    assert aiswm("check", file).out.splitlines()[-1].startswith("passed")
 
 
 @pytest.mark.parametrize("behind, waits", [

@@ -183,7 +183,9 @@ def test_findings_outside_the_period_are_left_out():
 def test_the_verdict_ends_with_what_the_input_could_not_show(tmp_path):
     log = log_of(given(0, NAME), given(5, s.queue(1)))
     text = aiswm("check", "--junit", tmp_path / "out.xml", stdin=log).out
-    assert text.splitlines()[-1].startswith(("passed", "FAILED")) and text.count("not checked") == len(unchecked(text))
+    *reasons, verdict = text.splitlines()[-1 - len(unchecked(text)):]
+    assert verdict.startswith(("passed", "FAILED")) and "since" not in verdict
+    assert verdict.split("; not checked: ")[1] == ", ".join(line.split(": ")[1].split(", since")[0] for line in reasons)
     assert unchecked(text)[0] == "transmission, since there is no echo or receiver"
     skipped = {case.get("name") for case in ElementTree.parse(tmp_path / "out.xml").iterfind(".//testcase[skipped]")}
     assert {"ais.not_sent", "ais.altered", "ais.not_heard", "ais.wm.clock_offset"} <= skipped

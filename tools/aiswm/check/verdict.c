@@ -39,12 +39,9 @@ static void put_kind(GString *text, const verdict *outcome, int kind)
     g_string_append_printf(text, "  Next: %s\n", fault_advice(kind));
 }
 
-/* The notes come first, so that what fails the check is next to its verdict. */
-static void put_words(GString *text, const verdict *outcome)
+/* The notes come first, so that what fails the check is near its verdict. */
+static void put_kinds(GString *text, const verdict *outcome)
 {
-    const inspection_totals *totals = &outcome->totals;
-    unsigned failing = count_failing(outcome);
-
     for (int severity = AIS_NOTE; severity <= AIS_ERROR; severity++) {
         for (int kind = 0; kind < FAULT_KINDS; kind++) {
             if (outcome->faults->kinds[kind] &&
@@ -52,27 +49,36 @@ static void put_words(GString *text, const verdict *outcome)
                 put_kind(text, outcome, kind);
         }
     }
+}
+
+static void put_verdict(GString *text, const verdict *outcome)
+{
+    const inspection_totals *totals = &outcome->totals;
+    unsigned failing = count_failing(outcome);
+
+    g_string_append(text, failing > 0 ? "FAILED" : "passed");
     if (failing > 0)
-        g_string_append_printf(text, "FAILED, with %u rule%s broken", failing, plural(failing));
-    else
-        g_string_append(text, "passed");
+        g_string_append_printf(text, ", with %u rule%s broken", failing, plural(failing));
     g_string_append_printf(text,
                            ": %" G_GUINT64_FORMAT " message%s, %" G_GUINT64_FORMAT
-                           " of them Waterways Management, %u feature%s\n",
+                           " of them Waterways Management, %u feature%s",
                            totals->messages, plural(totals->messages), totals->lock_messages,
                            totals->features, plural(totals->features));
 }
 
 typedef struct {
-    GString *clauses;
+    GString *lines, *names;
     char *reasons[FAULT_KINDS];
 } unchecked;
 
 static void note_unchecked(void *context, fault_set kinds, const char *what_and_why)
 {
     unchecked *all = context;
+    const char *why = strstr(what_and_why, ", since ");
 
-    g_string_append_printf(all->clauses, "; not checked: %s", what_and_why);
+    g_string_append_printf(all->lines, "not checked: %s\n", what_and_why);
+    g_string_append(all->names, all->names->len > 0 ? ", " : "; not checked: ");
+    g_string_append_len(all->names, what_and_why, why ? why - what_and_why : -1);
     for (int kind = 0; kind < FAULT_KINDS; kind++) {
         if ((kinds & FAULT_BIT(kind)) && !all->reasons[kind])
             all->reasons[kind] = g_strconcat("not checked: ", what_and_why, NULL);
@@ -99,7 +105,9 @@ static void add_case(junit *report, const verdict *outcome, int kind, const char
 int write_verdict(junit *report, const verdict *outcome)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    unchecked left = {.clauses = g_string_new(NULL)};
+    g_autoptr(GString) lines = g_string_new(NULL);
+    g_autoptr(GString) names = g_string_new(NULL);
+    unchecked left = {.lines = lines, .names = names};
 
     tracker_each_unchecked(outcome->state, note_unchecked, &left);
     if (outcome->totals.timed && (outcome->unasked & FAULT_BIT(FAULT_MAX_INTERVAL)))
@@ -109,9 +117,10 @@ int write_verdict(junit *report, const verdict *outcome)
             add_case(report, outcome, kind, left.reasons[kind]);
         g_free(left.reasons[kind]);
     }
-    put_words(text, outcome);
-    /* Scripts read the verdict from the last line, so these go on in it. */
-    g_string_insert(text, (gssize)text->len - 1, left.clauses->str);
-    g_string_free(left.clauses, TRUE);
+    put_kinds(text, outcome);
+    g_string_append(text, lines->str);
+    /* Scripts read the verdict from the last line. */
+    put_verdict(text, outcome);
+    g_string_append_printf(text, "%s\n", names->str);
     return junit_close(report, text->str);
 }
