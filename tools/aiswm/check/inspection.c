@@ -3,6 +3,8 @@
  */
 #include "inspection.h"
 
+#include "console/interrupt.h"
+
 #define KINDS_NAMED 4 /* of message, in an input that has no lock message */
 
 struct inspection {
@@ -220,7 +222,7 @@ void inspection_end(inspection *in, const traffic_result *read)
         tracker_tick(in->state, read->latest);
     tracker_end(in->state);
     in->totals.features = tracker_feature_count(in->state);
-    if (in->totals.lock_messages == 0)
+    if (in->totals.lock_messages == 0 && !interrupted())
         report_others(in);
 }
 

@@ -4,6 +4,7 @@
 #include "verdict.h"
 
 #include "console/command_line.h"
+#include "console/interrupt.h"
 
 static bool fails(const verdict *outcome, int kind)
 {
@@ -56,7 +57,7 @@ static void put_verdict(GString *text, const verdict *outcome)
     const inspection_totals *totals = &outcome->totals;
     unsigned failing = count_failing(outcome);
 
-    g_string_append(text, failing > 0 ? "FAILED" : "passed");
+    g_string_append(text, interrupted() ? "interrupted" : failing > 0 ? "FAILED" : "passed");
     if (failing > 0)
         g_string_append_printf(text, ", with %u rule%s broken", failing, plural(failing));
     g_string_append_printf(text,
@@ -94,9 +95,9 @@ static void add_case(junit *report, const verdict *outcome, int kind, const char
 
     if (outcome->faults->kinds[kind]) {
         put_kind(text, outcome, kind);
-    } else if (unchecked_since) {
+    } else if (unchecked_since || interrupted()) {
         result.outcome = JUNIT_SKIPPED;
-        result.message = unchecked_since;
+        result.message = unchecked_since ? unchecked_since : "not checked to the end";
     }
     result.text = text->str;
     junit_add(report, &result);

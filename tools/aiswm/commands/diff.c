@@ -3,6 +3,7 @@
  */
 #include "console/command_line.h"
 #include "console/duration.h"
+#include "console/interrupt.h"
 #include "diff/comparison.h"
 #include "input/traffic.h"
 #include "table/lockage_table.h"
@@ -55,9 +56,10 @@ static int compare(const diff_options *given, comparison *run)
     run->found = differences_new(run->asked);
 
     bool good = passages ? compare_passages(run, is_table) : compare_messages(run);
-    int status = good ? differences_write(run->found, &report,
-                                          passages ? "passage" : "lock message", run->shift)
-                      : junit_close(&report, NULL);
+    int status = good && !interrupted()
+                     ? differences_write(run->found, &report, passages ? "passage" : "lock message",
+                                         run->shift)
+                     : junit_close(&report, NULL);
     differences_free(run->found);
     return status;
 }

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+#include "console/interrupt.h"
 #include "input/following.h"
 
 /* The middle of a month that has every day, for a log with no times. */
@@ -199,7 +200,7 @@ bool message_side_read(message_side *side, const comparison *run, char *path)
                            .messages = g_array_new(FALSE, FALSE, sizeof(lock_message)),
                            .texts = g_string_chunk_new(1 << 16)};
 
-    bool good = read_traffic((char *[]){path, NULL}, &run->reading, &sink).good;
+    bool good = read_traffic((char *[]){path, NULL}, &run->reading, &sink).good && !interrupted();
     tracker_free(r.state);
     if (!good || side->messages->len == 0)
         return good;

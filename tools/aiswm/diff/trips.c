@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "console/command_line.h"
+#include "console/interrupt.h"
 #include "input/following.h"
 
 typedef struct {
@@ -147,7 +148,7 @@ static bool read_passages(reading *r, char *path, const log_options *options)
     r->state = tracker_new(&(tracker_options){
         .keeps_passages = true, .watcher = {.feature_merged = on_merged, .context = r}});
 
-    bool good = read_traffic((char *[]){path, NULL}, options, &sink).good;
+    bool good = read_traffic((char *[]){path, NULL}, options, &sink).good && !interrupted();
     if (good && r->side->first_message == AIS_NO_TIME)
         complain(NO_LOCK_MESSAGE, r->side->file);
     else if (good && !r->timed)

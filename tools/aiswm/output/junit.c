@@ -4,12 +4,16 @@
 #include "junit.h"
 
 #include "console/command_line.h"
+#include "console/interrupt.h"
 
 bool junit_open(junit *report, const char *command, const char *path, char **inputs)
 {
     *report = (junit){.command = command, .path = path};
     if (!output_open(&report->out, path, inputs))
         return false;
+    /* A green report of an earlier run must not outlive this one. */
+    report->out.tells_of_interrupt = true;
+    interrupt_defer();
     report->cases = g_string_new(NULL);
     return true;
 }
@@ -74,8 +78,13 @@ int junit_close(junit *report, const char *words)
 {
     output out;
 
-    if (!words)
+    if (interrupted()) {
+        junit_add(report, &(junit_case){"run", JUNIT_ERROR,
+                                        .message = "interrupted before the end of the input"});
+        words = words ? words : "interrupted, so there is no result\n";
+    } else if (!words) {
         junit_add(report, &(junit_case){"input", JUNIT_ERROR, .message = last_complaint()});
+    }
     if (report->path)
         write_xml(report);
     else if (words)
@@ -89,5 +98,5 @@ int junit_close(junit *report, const char *words)
         output_write(&out, words, strlen(words));
         status = output_close(&out, status);
     }
-    return !words || report->counts[JUNIT_FAILED] > 0 ? STATUS_FAILED : status;
+    return report->counts[JUNIT_FAILED] + report->counts[JUNIT_ERROR] > 0 ? STATUS_FAILED : status;
 }

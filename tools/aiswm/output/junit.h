@@ -37,8 +37,8 @@ bool junit_open(junit *report, const char *command, const char *path, char **inp
 void junit_add(junit *report, const junit_case *result);
 
 /* Writes the XML, and `words` to standard output. NULL is for a run that gave no result: the
- * XML then has an error, with the last complaint. Returns the exit status, which is a failure if
- * any case is. */
+ * XML then has an error, with the last complaint. It has one after Ctrl-C too. Returns the exit
+ * status, which is a failure if any case is. */
 int junit_close(junit *report, const char *words);
 
 #endif

@@ -163,7 +163,7 @@ static void copy_back(output *out)
  * which a second recorder may have made in the meantime. */
 static void keep(output *out)
 {
-    if (interrupted() && g_file_test(out->path, G_FILE_TEST_EXISTS))
+    if (interrupted() && !out->tells_of_interrupt && g_file_test(out->path, G_FILE_TEST_EXISTS))
         complain("interrupted; %s is unchanged, and what was read is in %s", out->path,
                  out->temporary);
     else if (file_is_locked(out->path))
@@ -184,7 +184,7 @@ int output_close(output *out, int status)
     if (out->path && fclose(out->file) != 0 && !out->error)
         out->error = errno;
 
-    bool wanted = status == STATUS_DONE && (!interrupted() || out->live);
+    bool wanted = status == STATUS_DONE && (!interrupted() || out->live || out->tells_of_interrupt);
     if (out->temporary && wanted && !out->error)
         keep(out);
     if (out->temporary && out->error && out->live)

@@ -12,9 +12,10 @@ typedef struct {
     char *path;      /* with links followed; NULL for standard output */
     char *temporary; /* NULL if it is written in place: a descriptor, a pipe or a device */
     bool existed;
-    bool copy_back; /* the temporary file could not be given to the old one's owner */
-    bool live;      /* an input never ends, so an interrupt is the normal way to stop */
-    int error;      /* of the first write that failed */
+    bool copy_back;          /* the temporary file could not be given to the old one's owner */
+    bool live;               /* an input never ends, so an interrupt is the normal way to stop */
+    bool tells_of_interrupt; /* so it replaces the old file after one too */
+    int error;               /* of the first write that failed */
 } output;
 
 /* NULL and "-" are standard output. Refuses a path that is one of the inputs. */
