@@ -126,3 +126,19 @@ def test_input_that_cannot_be_read_replaces_a_green_report_with_an_error(tmp_pat
     suite = ElementTree.parse(tmp_path / "out.xml").find("testsuite")
     assert (suite.get("tests"), suite.get("errors")) == ("1", "1")
     assert "missing: No such file" in suite.find("testcase/error").get("message")
+
+
+def test_the_reports_of_several_runs_have_names_of_their_own(tmp_path):
+    for folder in "a", "b", "<&\u202e":
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "lock.pcap").write_bytes(SAMPLE.read_bytes())
+    runs = {"check a/lock.pcap": "", "check b/lock.pcap": "", "diff a/lock.pcap b/lock.pcap": "",
+            "check <&\u202e/lock.pcap": r"check <&\u202e/lock.pcap", "check -": "check standard input for out.xml",
+            "check" + " a/lock.pcap" * 8 + " b/lock.pcap": "check" + " a/lock.pcap" * 3 + " ... b/lock.pcap"}
+    cases = []
+    for command, name in runs.items():
+        aiswm(*command.split(), "--junit=out.xml", stdin=SAMPLE.read_bytes(), cwd=tmp_path, status=None)
+        suite = ElementTree.parse(tmp_path / "out.xml").find("testsuite")
+        assert suite.get("name") == f"aiswm {name or command}"
+        cases += [(case.get("classname"), case.get("name")) for case in suite]
+    assert len(set(cases)) == len(cases) and cases[0][0] == "aiswm.check.a/lock_pcap"

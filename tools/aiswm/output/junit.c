@@ -6,6 +6,27 @@
 #include "console/command_line.h"
 #include "console/interrupt.h"
 
+#define INPUTS_NAMED 4
+
+/* A CI system merges the reports of a build by their names, so each run needs its own. */
+static void name_inputs(junit *report, char **inputs)
+{
+    ais_builder name = AIS_BUILDER(report->inputs);
+    unsigned count = g_strv_length(inputs);
+
+    for (unsigned i = 0; i < count; i++) {
+        if (i >= INPUTS_NAMED - 1 && i < count - 1)
+            continue;
+        ais_put(&name, i == 0 ? "" : i >= INPUTS_NAMED ? " ... " : " ");
+        ais_put_printable(&name,
+                          ais_span_of(strcmp(inputs[i], "-") == 0 ? "standard input" : inputs[i]));
+    }
+    if (g_strv_contains((const char *const *)inputs, "-") && report->path) {
+        ais_put(&name, " for ");
+        ais_put_printable(&name, ais_span_of(report->path));
+    }
+}
+
 bool junit_open(junit *report, const char *command, const char *path, char **inputs)
 {
     *report = (junit){.command = command, .path = path};
@@ -14,6 +35,7 @@ bool junit_open(junit *report, const char *command, const char *path, char **inp
     /* A green report of an earlier run must not outlive this one. */
     report->out.tells_of_interrupt = true;
     interrupt_defer();
+    name_inputs(report, inputs);
     report->cases = g_string_new(NULL);
     return true;
 }
@@ -36,9 +58,12 @@ void junit_add(junit *report, const junit_case *result)
 {
     GString *xml = report->cases;
     const char *text = result->text ? result->text : "";
+    /* Some systems go by the class alone, and take each of its dots for a package. */
+    g_autofree char *class_name = g_strdelimit(g_strdup(report->inputs), ".", '_');
 
     report->counts[result->outcome]++;
-    g_string_append_printf(xml, "    <testcase classname=\"aiswm.%s\"", report->command);
+    g_string_append_printf(xml, "    <testcase classname=\"aiswm.%s.", report->command);
+    put_xml(xml, "", class_name, "\"");
     put_xml(xml, " name=\"", result->name, "\"");
     if (result->outcome == JUNIT_PASSED && !*text) {
         g_string_append(xml, "/>\n");
@@ -62,16 +87,17 @@ void junit_add(junit *report, const junit_case *result)
 static void write_xml(junit *report)
 {
     const unsigned *counts = report->counts;
-    g_autofree char *xml = g_strdup_printf(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-        "  <testsuite name=\"aiswm %s\" tests=\"%u\" failures=\"%u\" errors=\"%u\" "
-        "skipped=\"%u\">\n"
+    g_autoptr(GString) xml = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+
+    g_string_append_printf(xml, "<testsuites>\n  <testsuite name=\"aiswm %s", report->command);
+    put_xml(xml, " ", report->inputs, "\"");
+    g_string_append_printf(
+        xml,
+        " tests=\"%u\" failures=\"%u\" errors=\"%u\" skipped=\"%u\">\n"
         "%s  </testsuite>\n</testsuites>\n",
-        report->command,
         counts[JUNIT_PASSED] + counts[JUNIT_FAILED] + counts[JUNIT_ERROR] + counts[JUNIT_SKIPPED],
         counts[JUNIT_FAILED], counts[JUNIT_ERROR], counts[JUNIT_SKIPPED], report->cases->str);
-
-    output_write(&report->out, xml, strlen(xml));
+    output_write(&report->out, xml->str, xml->len);
 }
 
 int junit_close(junit *report, const char *words)

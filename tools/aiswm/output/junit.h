@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
     const char *command, *path;
+    char inputs[1024]; /* their names, made printable */
     output out;
     GString *cases;
     unsigned counts[JUNIT_SKIPPED + 1];
