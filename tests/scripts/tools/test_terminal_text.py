@@ -37,6 +37,16 @@ def test_a_files_name(log, command):
     assert NAME_SHOWN in shown(aiswm(*command.split(), log, status=None))
 
 
+@pytest.mark.parametrize("command", ["report -o -", "check --junit -", f"diff --junit - {SAMPLE}"])
+def test_a_page_or_a_junit_report_obeys_nothing_either(tmp_path, command):
+    log = tmp_path / f"{BIDI_CONTROLS}\u2028\x1b\x85gol.exe"
+    heads = (tag(f"c:{1718452800 + 60 * minute},s:{SOURCE}".encode().decode("latin-1")) for minute in range(3))
+    log.write_text("".join(f"{head}{sentence(queue(26))}\n{head}{damaged(sentence(queue(26)))}\n" for head in heads),
+                   "latin-1")
+    spelled = "".join(f"\\u{ord(character):04x}" for character in BIDI_CONTROLS) + r"\u2028\x1b\u0085gol.exe"
+    assert shown(aiswm(*command.split(), log, status=None)).count(spelled) > 1
+
+
 def test_a_source_in_json_keeps_its_meaning(log):
     result = aiswm("decode", log)
     assert SOURCE_SHOWN in shown(result)

@@ -5,12 +5,16 @@
 
 void html_text(GString *page, const char *text)
 {
-    char *valid = g_utf8_make_valid(text, -1);
-    char *escaped = g_markup_escape_text(valid, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    size_t size = AIS_PRINTABLE_SIZE(strlen(valid));
+    g_autofree char *printable = g_malloc(size);
+    ais_builder words = ais_builder_on(printable, size);
 
+    /* A browser obeys the characters that reverse text, just as a terminal does. */
+    ais_put_printable(&words, ais_span_of(valid));
+
+    g_autofree char *escaped = g_markup_escape_text(printable, -1);
     g_string_append(page, escaped);
-    g_free(escaped);
-    g_free(valid);
 }
 
 void html_minute(GString *page, time_zone *zone, int64_t time)
