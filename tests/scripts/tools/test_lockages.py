@@ -143,3 +143,12 @@ def test_a_failed_run_leaves_the_old_file(tmp_path):
     (tmp_path / "out").write_text("precious")
     aiswm("lockages", SAMPLE, tmp_path / "missing", "-o", tmp_path / "out", status=1)
     assert (tmp_path / "out").read_text() == "precious"
+
+
+@pytest.mark.parametrize("command", ["lockages", "report -o -", "check"])
+def test_a_table_of_lockages_is_sent_through_broadcast(command):
+    table = PCAPS / "lockages.csv"
+    said = aiswm(*command.split(), table, status=1).err
+    assert f'"aiswm broadcast {table} | aiswm {command.split()[0]} ..."' in said.splitlines()[-1]
+    aiswm(*command.split(), stdin=aiswm("broadcast", table).stdout)
+    assert "broadcast" not in aiswm(*command.split(), PCAPS / "sample.jsonl", status=1).err

@@ -6,6 +6,7 @@
 #include "capture_reader.h"
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "table/lockage_table.h"
 
 typedef struct {
     const log_options *options;
@@ -340,6 +341,16 @@ static void *on_begin(void *context, input *in, bool *is_log)
     return NULL;
 }
 
+static void advise_on_tables(char **paths)
+{
+    while (*paths && !is_lockage_table(*paths))
+        paths++;
+    if (*paths)
+        complain(
+            "%s is a table of lockages; make traffic of it with \"aiswm broadcast %s | %s ...\"",
+            *paths, *paths, g_get_prgname());
+}
+
 traffic_result read_traffic(char **paths, const log_options *options, const traffic_sink *sink)
 {
     traffic *t = g_new0(traffic, 1);
@@ -355,6 +366,8 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
         inputs.mesh = t->for_readers = &t->mesh;
     t->result.good = read_series(paths, options, &command_host, &inputs);
     t->result.messages += t->mesh.passed;
+    if (!t->result.good && !interrupted())
+        advise_on_tables(paths);
     if (t->result.good && !t->has_inside && !period_is_all(t->asked))
         complain("nothing of use lies in the period of --from and --to");
     if (t->result.good && t->result.live && sink->sums_up && interrupted())
