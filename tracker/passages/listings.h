@@ -1,109 +1,82 @@
-/* A listing: one distinct record of a feature, with when it was first and last heard.
+/* A list: what one message of a feature held, and when it was heard. Lists are the facts; all else
+ * in this folder is worked out from them, in order of time.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_LISTINGS_H
-#define AISWM_LISTINGS_H
+#ifndef AISWM_LISTS_H
+#define AISWM_LISTS_H
 
-#include "lists.h"
-#include "tracker/features/feature.h"
+#include "tracker/hearing.h"
+#include "tracker/note.h"
 
-/* How a listing goes on from the one before it in its passage. */
-typedef enum {
-    LINK_NONE,
-    LINK_PLAIN,
-    LINK_MISSED_ROUND,
-    LINK_LATER_CUT,
-    LINK_NEW_DIRECTION,
-    LINK_NEW_MMSI,
-    LINK_RESTAMP,
-    LINK_AMID_RESTAMPS /* at a feature whose stamps follow the clock */
-} link_kind;
+typedef struct list list;
+typedef struct listing listing;
 
-/* What the rounds have shown of a vessel since it was last listed. leaving.c writes it, in the last
- * listing of the vessel's passage. */
 typedef struct {
-    const list *last_list; /* or NULL */
-    int64_t listed_at;
-    int64_t listed_until;                /* or hidden behind a full list */
-    int64_t followed_until;              /* its feature was heard, with no long gap */
-    int64_t missed_since, gone_at, left; /* each may be AIS_NO_TIME */
-    uint32_t listed_in, missed_in;       /* rounds */
-    uint8_t place;                       /* from 1; 0 once it is out of sight */
-    uint8_t misses, in_this_round;
-} whereabouts;
+    int64_t stamp; /* or AIS_NO_TIME */
+    listing *listing;
+    uint32_t mmsi;
+    uint32_t owner; /* of a further lockage: its vessel's MMSI, or 0 */
+    uint8_t kind, direction, chamber, lockage_type;
+    uint8_t further; /* lockages that follow it */
+    bool entered;
+    bool scheduled; /* its time is still to come, so it has no stamp and has not entered */
+} list_record;
 
-struct listing {
-    uint64_t key;
-    list_record says; /* as it was last heard */
-    int64_t first_heard, last_heard;
-    uint32_t first_turn, last_turn; /* tell two lists of one instant apart */
-    int64_t as_of, newest_stamp;    /* the latest of the lists that held it */
-    whereabouts seen;
+typedef enum {
+    LIST_QUEUE,
+    LIST_ADDRESSED, /* a queue for one ship, which says nothing of those that it omits */
+    LIST_MENTION    /* a name, a clearance or the like: it shows that the feature was not silent */
+} list_form;
 
-    const feature *feature;
-    const event *event; /* this and the next five are of the list that first held it */
-    int32_t station;
-    uint32_t frame, first_round;
-    uint8_t first_place;
-    bool timed, dated;
+/* A bit for each value that a list's vessels have. */
+typedef struct {
+    uint8_t directions, chambers, statuses;
+} scope;
 
-    /* pairing.c writes these. */
-    uint8_t link, depth;
-    listing *previous, *next;
+struct list {
+    int64_t time;         /* in a log with no times, a microsecond after the list before */
+    int64_t newest_stamp; /* that is not still to come; or AIS_NO_TIME */
+    uint64_t turn;
+    const event *event; /* NULL unless notes are kept */
+    int32_t station;    /* its MMSI, or -1 */
+    uint32_t frame;
+    uint32_t data, receiver; /* hashes */
+    scope holds;
+    uint8_t form, count;
+    bool timed, dated, full, empty;
 
-    listing *twin; /* another with the same key: boats that came together; or its heir, if void */
-    passage *passage;   /* read it in the first listing */
-    bool keeps_passage; /* one listing of a passage owns it */
-    bool is_open;       /* the rounds to come may still change its passage */
-    bool is_changed;    /* its passage has to be concluded again */
-    bool is_void;       /* it is being worked out anew, and no list has held it yet */
-    bool is_settled;    /* some of its lists are forgotten, so it cannot be worked out anew */
-    bool is_held;       /* a mark, while forgetting */
+    /* rounds.c works these out. */
+    bool opens_round, continues;
+    bool duplicate;  /* of one in the same round */
+    bool read_twice; /* as from logs that overlap */
+    int64_t round_start;
+    int64_t as_of; /* it shows the queue of this time or a later one */
+
+    bool is_held, follows_forgotten; /* see forgetting.c */
+    list_record records[];
 };
 
-static inline bool is_gone(const listing *known)
+/* For g_free. Unless `with_records`, it is a mention of nobody. */
+list *list_of(const hearing *heard, bool timed, bool with_records);
+
+static inline scope scope_of(const list_record *record)
 {
-    return known->seen.gone_at != AIS_NO_TIME;
+    return (scope){(uint8_t)(1 << record->direction), (uint8_t)(1 << record->chamber),
+                   record->entered ? 1 : 2};
 }
 
-/* A very long passage keeps only its first listings and its last. The others point back to it. */
-static inline bool is_left_out(const listing *known)
+static inline bool scopes_meet(scope a, scope b)
 {
-    return known->previous && known->previous->next != known;
+    return (a.directions & b.directions) && (a.chambers & b.chambers) && (a.statuses & b.statuses);
 }
 
-/* Whether no MMSI ties it to the listing before it. */
-static inline bool is_guess(const listing *known)
+/* A list may stop short, so as not to part a double from its further lockages. */
+static inline bool has_no_room_for(const list *heard, int further)
 {
-    return known && known->previous &&
-           (known->says.kind != AIS_WM_VESSEL || known->previous->says.mmsi != known->says.mmsi);
+    return heard->full || heard->count + further >= AIS_WM_MAX_RECORDS;
 }
 
-static inline listing *first_listing(const listing *known)
-{
-    while (known->previous)
-        known = known->previous;
-    return (listing *)known;
-}
-
-static inline listing *last_listing(const listing *known)
-{
-    for (known = is_left_out(known) ? known->previous : known; known->next;)
-        known = known->next;
-    return (listing *)known;
-}
-
-/* `index` holds the listings of all features. Returns the one that the record repeats, or NULL. */
-listing *listing_find(GHashTable *index, const feature *at, const list *heard, int place);
-
-/* Makes `known` the listing of that record, which is new. It keeps its passage. */
-void listing_begin(GHashTable *index, listing *known, const feature *at, const list *heard,
-                   int place);
-
-/* One of the list's records has been found to be the listing. */
-void listing_hear(listing *known, const list *heard, int place);
-
-void listing_file(GHashTable *index, listing *known, const feature *at);
-void listing_unfile(GHashTable *index, listing *known);
+/* Whether both hold one vessel with an MMSI, and so are not two parts of one queue. */
+bool lists_share_a_vessel(const list *a, const list *b);
 
 #endif
