@@ -36,7 +36,7 @@ uint64_t lasting_key(uint32_t number)
     return (uint64_t)generation << 32 | number;
 }
 
-const tracker *known_traffic(void)
+tracker *known_traffic(void)
 {
     return current();
 }

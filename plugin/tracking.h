@@ -16,7 +16,7 @@ const message_note *track_message(const sentence_context *sentence, const hearin
 const exchange *track_answer(const sentence_context *sentence, const hearing *abk);
 
 const vessel_book *known_vessels(void);
-const tracker *known_traffic(void);
+tracker *known_traffic(void);
 
 /* Makes a number of the tracker's a key that no other capture, or restart by -M, has. */
 uint64_t lasting_key(uint32_t number);

@@ -157,14 +157,14 @@ void tracker_tick(tracker *state, int64_t now)
         stories_tick(&state->rules->delivery.stories, now);
 }
 
-void tracker_settle(const tracker *state)
+void tracker_conclude(tracker *state)
 {
-    events_settle((event_book *)&state->events);
+    events_conclude(&state->events);
 }
 
 void tracker_end(tracker *state)
 {
-    tracker_settle(state);
+    tracker_conclude(state);
     acks_end(&state->exchanges);
     if (state->rules)
         judge_end(state->rules);
@@ -195,20 +195,14 @@ unsigned tracker_feature_count(const tracker *state)
     return intervals_feature_count(&state->rules->intervals);
 }
 
-void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),
+void tracker_each_passage(tracker *state, void (*visit)(void *context, const passage *trip),
                           void *context)
 {
-    tracker_settle(state);
+    tracker_conclude(state);
 
     GPtrArray *features = features_in_order(&state->events.features);
-    for (unsigned i = 0; i < features->len; i++) {
-        const GPtrArray *listings = ((const feature *)features->pdata[i])->history->listings;
-        for (unsigned k = 0; k < listings->len; k++) {
-            const listing *known = listings->pdata[k];
-            if (known->keeps_passage && known->passage->number)
-                visit(context, known->passage);
-        }
-    }
+    for (unsigned i = 0; i < features->len; i++)
+        history_each_passage(features->pdata[i], visit, context);
     g_ptr_array_unref(features);
 }
 

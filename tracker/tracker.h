@@ -67,7 +67,7 @@ const message_note *tracker_hear(tracker *state, const hearing *heard);
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk);
 
 /* Works out anew the passages of the features whose messages came out of order. */
-void tracker_settle(const tracker *state);
+void tracker_conclude(tracker *state);
 
 /* The input has come to `now`, on its messages' clock, with no message. */
 void tracker_tick(tracker *state, int64_t now);
@@ -82,8 +82,8 @@ void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn vi
 int tracker_clock_offset(const tracker *state, const feature *at);
 unsigned tracker_feature_count(const tracker *state);
 
-/* Settles, and visits each passage that it holds. */
-void tracker_each_passage(const tracker *state, void (*visit)(void *context, const passage *trip),
+/* Concludes, and visits each passage that it holds. */
+void tracker_each_passage(tracker *state, void (*visit)(void *context, const passage *trip),
                           void *context);
 
 size_t tracker_event_count(const tracker *state);

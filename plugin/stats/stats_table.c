@@ -21,7 +21,7 @@ static void fill_tables(void *unused _U_)
         /* Wireshark frees the table, and its rows' items, when its dialog closes. */
         bool shown = table->ui.tables && table->ui.tables->len > 0;
         if (shown && table->needs_filling && table->fill) {
-            tracker_settle(known_traffic());
+            tracker_conclude(known_traffic());
             table->fill();
         }
         table->needs_filling = false;

@@ -17,7 +17,7 @@ struct event {
     uint64_t key;
     uint32_t serial;
     uint32_t first_frame;
-    uint64_t first_turn;
+    uint64_t first_ordinal;
     bool shares_id; /* another event may have the same `id` */
     bool has_queue;
     station *station;

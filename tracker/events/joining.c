@@ -49,7 +49,7 @@ typedef struct {
     event_book *book;
     const hearing *heard;
     station *sender;
-    uint64_t turn;
+    uint64_t ordinal;
     event *event;
     list *list; /* NULL for a text */
 } joining;
@@ -79,7 +79,7 @@ static void begin_event(joining *j)
     *begun = (event){.key = event_key(j->heard, j->sender->mmsi),
                      .serial = ++j->book->last_serial,
                      .first_frame = j->heard->frame,
-                     .first_turn = j->turn,
+                     .first_ordinal = j->ordinal,
                      .first_heard = moment_time(j->heard->when),
                      .shares_id = j->event || j->sender->mmsi < 0,
                      .station = j->sender,
@@ -353,7 +353,7 @@ static const queue_state *learn_list(joining *j, bool timed)
         g_free(j->list);
         return NULL;
     }
-    j->list->turn = j->turn;
+    j->list->ordinal = j->ordinal;
     j->list->event = book->notes->keeps ? j->event : NULL;
     j->list->station = (int32_t)j->sender->mmsi;
     if (book->forgets)
@@ -378,14 +378,14 @@ static void fill_note(message_note *note, event *current)
     note->text = current->last_text;
 }
 
-void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t turn,
+void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t ordinal,
                   message_note *note)
 {
     uint64_t key = event_key(heard, mmsi);
     joining j = {book,
                  heard,
                  station_for(&book->features, mmsi, heard->flow),
-                 turn,
+                 ordinal,
                  g_hash_table_lookup(book->by_key, &key),
                  NULL};
     const ais_value *words = ais_role_value(heard->message, AIS_ROLE_TEXT);
@@ -417,13 +417,13 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
 }
 
 /* Later messages may have shown the feature of a round whose name was lost. */
-void events_settle(event_book *book)
+void events_conclude(event_book *book)
 {
     GPtrArray *all = features_in_order(&book->features);
     GPtrArray *due = g_ptr_array_new();
 
     for (unsigned i = 0; i < all->len; i++)
-        history_settle(&book->histories, all->pdata[i]);
+        history_rework(&book->histories, all->pdata[i]);
     for (unsigned i = 0; i < all->len; i++) {
         const feature *at = all->pdata[i];
         g_ptr_array_add(due, at->history && !at->place
@@ -435,7 +435,7 @@ void events_settle(event_book *book)
             merge_features(book, NULL, all->pdata[i], due->pdata[i]);
     }
     for (unsigned i = 0; i < all->len; i++)
-        history_settle(&book->histories, all->pdata[i]);
+        history_rework(&book->histories, all->pdata[i]);
     g_ptr_array_unref(due);
     g_ptr_array_unref(all);
 }
@@ -454,7 +454,7 @@ static void absorb(event_book *book, event *merged, event *into)
     feature *from = feature_resolved(merged->feature);
     feature *own = feature_resolved(into->feature);
 
-    history_correct_station(&book->histories, from, merged->first_turn, merged->station->mmsi,
+    history_correct_station(&book->histories, from, merged->first_ordinal, merged->station->mmsi,
                             into->station->mmsi);
     if (from && !own)
         into->feature = from;
@@ -488,11 +488,11 @@ void events_merge(event_book *book, uint64_t key, event *into)
     }
 }
 
-void events_undo(event_book *book, uint64_t key, uint64_t turn, event *other)
+void events_undo(event_book *book, uint64_t key, uint64_t ordinal, event *other)
 {
     event *mistaken = g_hash_table_lookup(book->by_key, &key);
 
-    if (mistaken && mistaken->first_turn == turn) {
+    if (mistaken && mistaken->first_ordinal == ordinal) {
         event *restored = g_steal_pointer(&mistaken->replaced);
         if (restored)
             g_hash_table_replace(book->by_key, &restored->key, restored);
@@ -500,6 +500,6 @@ void events_undo(event_book *book, uint64_t key, uint64_t turn, event *other)
             g_hash_table_remove(book->by_key, &key);
         absorb(book, mistaken, other);
     } else if (mistaken && mistaken->feature) {
-        history_withdraw(&book->histories, feature_resolved(mistaken->feature), turn);
+        history_withdraw(&book->histories, feature_resolved(mistaken->feature), ordinal);
     }
 }

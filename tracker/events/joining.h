@@ -22,11 +22,11 @@ void events_init(event_book *book, store *notes, const observer *watcher, vessel
 void events_clear(event_book *book);
 
 /* `mmsi` is the station's, here and below, or -1. */
-void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t turn,
+void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t ordinal,
                   message_note *note);
 
 /* Works out anew what came out of order. */
-void events_settle(event_book *book);
+void events_conclude(event_book *book);
 
 /* For a message that may be damaged: fills in the note, and changes no event. */
 void events_look_up(const event_book *book, const hearing *heard, int64_t mmsi, message_note *note);
@@ -34,7 +34,8 @@ void events_look_up(const event_book *book, const hearing *heard, int64_t mmsi, 
 /* The event under `key` turns out to be `into`, under another name. */
 void events_merge(event_book *book, uint64_t key, event *into);
 
-/* The message of that turn was taken for one of the event under `key`, but was one of `other`. */
-void events_undo(event_book *book, uint64_t key, uint64_t turn, event *other);
+/* The message with that ordinal was taken for one of the event under `key`, but was one of `other`.
+ */
+void events_undo(event_book *book, uint64_t key, uint64_t ordinal, event *other);
 
 #endif

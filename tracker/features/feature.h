@@ -90,11 +90,11 @@ void feature_name(feature_book *book, feature *named, station *sender, const nam
 /* After its history has moved. With `forget`, nothing points to it any more. */
 void feature_merge(feature_book *book, feature *merged, feature *into, bool forget);
 
-static inline feature *feature_resolved(const feature *known)
+static inline feature *feature_resolved(feature *known)
 {
     while (known && known->merged_into)
         known = known->merged_into;
-    return (feature *)known;
+    return known;
 }
 
 /* Across a longer gap, an entry with no MMSI cannot be told from another. */

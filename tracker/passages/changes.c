@@ -3,7 +3,7 @@
  */
 #include "changes.h"
 
-#include "listings.h"
+#include "steps.h"
 
 const char *queue_change_name(queue_change change)
 {
@@ -27,7 +27,7 @@ const passage *entry_passage(const queue_state *queue, int index)
 {
     const list_record *record = record_at(queue, index);
 
-    return record && record->listing ? first_listing(record->listing)->passage : NULL;
+    return record && record->step ? first_step(record->step)->passage : NULL;
 }
 
 uint32_t entry_continues(const queue_state *queue, int index)
@@ -46,7 +46,7 @@ record_times times_of(const hearing *heard, const queue_state *queue, int index)
     const ais_wm_vessel *vessel = &heard->wm->vessels[index];
     int64_t now = moment_time(heard->when);
     const passage *trip = is_queue(heard->wm) ? entry_passage(queue, index) : NULL;
-    int64_t stamp = trip ? record_at(queue, index)->listing->says.stamp : AIS_NO_TIME;
+    int64_t stamp = trip ? record_at(queue, index)->step->listing.stamp : AIS_NO_TIME;
     record_times times = {stamp != AIS_NO_TIME ? stamp : stamp_of(vessel, now), -1};
     int64_t check_in = times.time == AIS_NO_TIME && trip ? trip->facts.check_in : times.time;
 

@@ -1,9 +1,9 @@
 /* The rules that give a passage its times and its wait.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "facts.h"
+#include "conclusions.h"
 
-#include "listings.h"
+#include "steps.h"
 
 #define FAST_DOUBLE 2
 
@@ -31,12 +31,12 @@ const char *remark_text(passage_remark said)
     return texts[said];
 }
 
-/* What one pass along a passage's listings finds. */
+/* What one pass along a passage's steps finds. */
 typedef struct {
-    const listing *check_in, *entry;       /* the stamped ones that hold */
-    const listing *waiting, *first_inside; /* the last that waited; the first in the lock */
-    const listing *next_entry;             /* a later one than `entry` */
-    unsigned restamps[2];                  /* while waiting; in the lock */
+    const step *check_in, *entry;       /* the stamped ones that hold */
+    const step *waiting, *first_inside; /* the last that waited; the first in the lock */
+    const step *next_entry;             /* a later one than `entry` */
+    unsigned restamps[2];               /* while waiting; in the lock */
     bool is_double, amid_restamps;
     bool has_own_time; /* a stamp is not the minute in which it was first heard */
     passage_facts facts;
@@ -49,14 +49,14 @@ static void say(reading *r, passage_remark said)
 }
 
 /* The later statement holds. A late receiver goes on making the earlier one for a while. */
-static bool stands_over(const listing *later, const listing *earlier)
+static bool stands_over(const step *later, const step *earlier)
 {
-    return earlier->as_of <= later->last_heard;
+    return earlier->listing.as_of <= later->listing.last_heard;
 }
 
-static void read_check_in(reading *r, const listing *known)
+static void read_check_in(reading *r, const step *known)
 {
-    if (r->check_in && r->check_in->says.stamp != known->says.stamp)
+    if (r->check_in && r->check_in->listing.stamp != known->listing.stamp)
         say(r, REMARK_CHECK_IN_CORRECTED);
     if (!r->check_in || stands_over(known, r->check_in))
         r->check_in = known;
@@ -64,18 +64,19 @@ static void read_check_in(reading *r, const listing *known)
 
 /* A stamp no later than when the vessel was first heard in the lock corrects its entry, as does one
  * that replaces an impossible entry. Any other is a further cut's. */
-static bool corrects_entry(const reading *r, const listing *known)
+static bool corrects_entry(const reading *r, const step *known)
 {
-    if (r->check_in && r->entry->says.stamp < r->check_in->says.stamp)
+    if (r->check_in && r->entry->listing.stamp < r->check_in->listing.stamp)
         return true;
-    if (!known->timed || known->says.further != r->entry->says.further)
-        return known->says.stamp < r->entry->says.stamp;
-    return known->says.stamp <= r->first_inside->first_heard && stands_over(known, r->entry);
+    if (!known->listing.timed || known->listing.further != r->entry->listing.further)
+        return known->listing.stamp < r->entry->listing.stamp;
+    return known->listing.stamp <= r->first_inside->listing.first_heard &&
+           stands_over(known, r->entry);
 }
 
-static void read_entry(reading *r, const listing *known)
+static void read_entry(reading *r, const step *known)
 {
-    if (r->entry && known->says.stamp == r->entry->says.stamp)
+    if (r->entry && known->listing.stamp == r->entry->listing.stamp)
         return;
     if (r->entry && !corrects_entry(r, known)) {
         r->next_entry = known;
@@ -86,9 +87,9 @@ static void read_entry(reading *r, const listing *known)
     r->entry = known;
 }
 
-static void read_link(reading *r, const listing *known)
+static void read_link(reading *r, const step *known)
 {
-    bool at_entry = known->previous && known->says.entered != known->previous->says.entered;
+    bool at_entry = known->previous && known->listing.entered != known->previous->listing.entered;
 
     if (known->link == LINK_MISSED_ROUND)
         say(r, REMARK_MISSED_ROUND);
@@ -96,13 +97,13 @@ static void read_link(reading *r, const listing *known)
         say(r, at_entry ? REMARK_OTHER_DIRECTION : REMARK_DIRECTION_CORRECTED);
     else if (known->link == LINK_NEW_MMSI)
         say(r, at_entry ? REMARK_OTHER_MMSI : REMARK_MMSI_CORRECTED);
-    r->restamps[known->says.entered] += known->link == LINK_RESTAMP;
+    r->restamps[known->listing.entered] += known->link == LINK_RESTAMP;
     r->amid_restamps |= known->link == LINK_AMID_RESTAMPS;
 }
 
-static void read_listing(reading *r, const listing *known)
+static void read_step(reading *r, const step *known)
 {
-    const list_record *says = &known->says;
+    const listing *says = &known->listing;
     passage_facts *facts = &r->facts;
 
     facts->mmsi = says->mmsi;
@@ -117,7 +118,7 @@ static void read_listing(reading *r, const listing *known)
         r->waiting = known;
     else if (!r->first_inside)
         r->first_inside = known;
-    r->has_own_time |= says->stamp <= known->first_heard - MINUTE;
+    r->has_own_time |= says->stamp <= known->listing.first_heard - MINUTE;
     read_link(r, known);
     if (says->stamp != AIS_NO_TIME)
         (says->entered ? read_entry : read_check_in)(r, known);
@@ -126,11 +127,12 @@ static void read_listing(reading *r, const listing *known)
 /* In the lock, then waiting with the same check-in. A late receiver shows that for a while too. */
 static bool waited_again(const reading *r)
 {
-    const listing *waiting = r->waiting;
+    const step *waiting = r->waiting;
 
-    return waiting && r->entry && waiting->last_heard > r->entry->last_heard &&
-           (r->next_entry ? waiting->last_heard < r->next_entry->first_heard + LATE_LIMIT
-                          : waiting->last_heard - r->entry->first_heard > LATE_LIMIT);
+    return waiting && r->entry && waiting->listing.last_heard > r->entry->listing.last_heard &&
+           (r->next_entry
+                ? waiting->listing.last_heard < r->next_entry->listing.first_heard + LATE_LIMIT
+                : waiting->listing.last_heard - r->entry->listing.first_heard > LATE_LIMIT);
 }
 
 static bool stamps_follow_the_clock(const reading *r)
@@ -142,27 +144,30 @@ static bool stamps_follow_the_clock(const reading *r)
 /* The status changed and the stamp did not, though the vessel was listed as waiting after it. */
 static bool stamp_was_kept(const reading *r)
 {
-    const listing *waited = r->entry->previous;
+    const step *waited = r->entry->previous;
 
-    return waited == r->check_in && r->entry->says.stamp == waited->says.stamp && waited->timed &&
-           MIN(waited->as_of, r->entry->first_heard) - waited->says.stamp >= 2 * MINUTE;
+    return waited == r->check_in && r->entry->listing.stamp == waited->listing.stamp &&
+           waited->listing.timed &&
+           MIN(waited->listing.as_of, r->entry->listing.first_heard) - waited->listing.stamp >=
+               2 * MINUTE;
 }
 
 /* With no date, the length of the month between the two is unknown, unless it has a 31st. */
 static bool crosses_unknown_month(const reading *r)
 {
-    return !r->entry->dated && r->check_in->says.stamp < -24 * HOUR && r->entry->says.stamp >= 0;
+    return !r->entry->listing.dated && r->check_in->listing.stamp < -24 * HOUR &&
+           r->entry->listing.stamp >= 0;
 }
 
 static void judge_wait(reading *r)
 {
     if (!r->first_inside)
-        say(r, r->waiting && r->waiting->says.scheduled ? REMARK_SCHEDULED : REMARK_NO_ENTRY);
-    else if (!r->waiting || (!r->check_in && r->waiting->says.scheduled))
+        say(r, r->waiting && r->waiting->listing.scheduled ? REMARK_SCHEDULED : REMARK_NO_ENTRY);
+    else if (!r->waiting || (!r->check_in && r->waiting->listing.scheduled))
         say(r, REMARK_NO_CHECK_IN);
     else if (!r->check_in || !r->entry)
         say(r, REMARK_NO_STAMP);
-    else if (r->entry->says.stamp < r->check_in->says.stamp)
+    else if (r->entry->listing.stamp < r->check_in->listing.stamp)
         say(r, REMARK_ENTRY_BEFORE_CHECK_IN);
     else if (stamp_was_kept(r))
         say(r, REMARK_STAMP_KEPT);
@@ -176,25 +181,25 @@ static void judge_wait(reading *r)
         r->facts.remark = REMARK_RESTAMPED;
 }
 
-passage_facts facts_of(const listing *first)
+passage_facts conclusions_of(const step *first)
 {
-    reading r = {.facts = {.feature = first->feature,
-                           .event = first->event,
-                           .station = first->station,
-                           .frame = first->frame,
-                           .dated = first->dated}};
+    reading r = {.facts = {.feature = first->listing.feature,
+                           .event = first->listing.event,
+                           .station = first->listing.station,
+                           .frame = first->listing.frame,
+                           .dated = first->listing.dated}};
     passage_facts *facts = &r.facts;
 
-    for (const listing *known = first; known; known = known->next)
-        read_listing(&r, known);
+    for (const step *known = first; known; known = known->next)
+        read_step(&r, known);
     judge_wait(&r);
 
     bool restamped = facts->remark == REMARK_RESTAMPED;
     bool false_entry = facts->remark == REMARK_STAMP_KEPT ||
                        facts->remark == REMARK_ENTRY_WITHDRAWN || (restamped && r.restamps[1] > 0);
     facts->entered = r.first_inside && (facts->remark != REMARK_ENTRY_WITHDRAWN || r.next_entry);
-    facts->check_in = r.check_in && !restamped ? r.check_in->says.stamp : AIS_NO_TIME;
-    facts->entry = r.entry && !false_entry ? r.entry->says.stamp : AIS_NO_TIME;
+    facts->check_in = r.check_in && !restamped ? r.check_in->listing.stamp : AIS_NO_TIME;
+    facts->entry = r.entry && !false_entry ? r.entry->listing.stamp : AIS_NO_TIME;
     facts->wait = facts->remark < REMARK_NO_ENTRY ? facts->entry - facts->check_in : -1;
     return *facts;
 }

@@ -1,8 +1,8 @@
 /* What the listings of one passage show: its times, its wait, and a remark.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_FACTS_H
-#define AISWM_FACTS_H
+#ifndef AISWM_CONCLUSIONS_H
+#define AISWM_CONCLUSIONS_H
 
 #include "tracker/hearing.h"
 #include "tracker/note.h"
@@ -50,7 +50,7 @@ typedef struct {
     bool dated; /* if not, only the day of the month and the time of day mean anything */
 } passage_facts;
 
-struct listing;
-passage_facts facts_of(const struct listing *first);
+struct step;
+passage_facts conclusions_of(const struct step *first);
 
 #endif

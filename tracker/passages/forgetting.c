@@ -4,6 +4,8 @@
  */
 #include "forgetting.h"
 
+#include "steps.h"
+
 #define FIRST_TIME 128 /* lists */
 #define NEAR_EDGE 24   /* lists on either side of a pause */
 #define NEAR_PRESENT 64
@@ -17,17 +19,17 @@ static bool is_after_pause(const feature *at, unsigned index)
            (index == 0 || lists[index]->time - lists[index - 1]->time > feature_pause(at));
 }
 
-static void mark_passage(listing *known, bool settled)
+static void mark_passage(step *known, bool final)
 {
-    known->is_held |= !settled;
-    known->is_settled |= settled;
-    for (known = first_listing(known); known; known = known->next) {
-        known->is_held |= !settled;
-        known->is_settled |= settled;
+    known->is_held |= !final;
+    known->is_final |= final;
+    for (known = first_step(known); known; known = known->next) {
+        known->is_held |= !final;
+        known->is_final |= final;
     }
 }
 
-/* Marks the lists that stay. Their listings are held, and those of the others are settled. */
+/* Marks the lists that stay. Their steps are held, and those of the others are final. */
 static void choose_lists(const feature *at)
 {
     GPtrArray *lists = at->history->lists;
@@ -45,30 +47,30 @@ static void choose_lists(const feature *at)
     for (unsigned i = 0; i < lists->len; i++) {
         const list *heard = lists->pdata[i];
         for (int k = 0; k < heard->count; k++) {
-            if (heard->records[k].listing)
-                mark_passage(heard->records[k].listing, !heard->is_held);
+            if (heard->records[k].step)
+                mark_passage(heard->records[k].step, !heard->is_held);
         }
     }
 }
 
-static void forget_listings(history_book *book, GPtrArray *listings)
+static void forget_steps(history_book *book, GPtrArray *steps)
 {
     unsigned kept = 0;
 
-    for (unsigned i = 0; i < listings->len; i++) {
-        listing *known = listings->pdata[i];
+    for (unsigned i = 0; i < steps->len; i++) {
+        step *known = steps->pdata[i];
         if (known->seen.last_list && !known->seen.last_list->is_held)
             known->seen.last_list = NULL;
         if (!known->is_held) {
-            listing_unfile(book->index, known);
+            step_unfile(book->index, known);
             g_free(known->keeps_passage ? known->passage : NULL);
             g_free(known);
         } else {
             known->is_held = false;
-            listings->pdata[kept++] = known;
+            steps->pdata[kept++] = known;
         }
     }
-    listings->len = kept;
+    steps->len = kept;
 }
 
 static void forget_lists(GPtrArray *lists)
@@ -94,20 +96,20 @@ void forget_the_past(history_book *book, feature *at,
 
     if (!past || past->lists->len < MAX(past->forget_at, FIRST_TIME))
         return;
-    history_settle(book, at);
+    history_rework(book, at);
     choose_lists(at);
-    for (unsigned i = 0; i < past->listings->len; i++) {
-        listing *known = past->listings->pdata[i];
+    for (unsigned i = 0; i < past->steps->len; i++) {
+        step *known = past->steps->pdata[i];
         if (known->is_open)
             mark_passage(known, false);
     }
-    for (unsigned i = 0; wanted && i < past->listings->len; i++) {
-        listing *known = past->listings->pdata[i];
+    for (unsigned i = 0; wanted && i < past->steps->len; i++) {
+        step *known = past->steps->pdata[i];
         if (!known->is_held && known->keeps_passage && known->passage->number &&
             wanted(context, known->passage))
             mark_passage(known, false);
     }
-    forget_listings(book, past->listings);
+    forget_steps(book, past->steps);
     forget_lists(past->lists);
-    past->forget_at = 2 * past->lists->len + past->listings->len / 2;
+    past->forget_at = 2 * past->lists->len + past->steps->len / 2;
 }

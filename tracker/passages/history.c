@@ -21,7 +21,7 @@ static history *history_of(feature *at)
 {
     if (!at->history)
         at->history = g_memdup2(&(history){.lists = g_ptr_array_sized_new(0),
-                                           .listings = g_ptr_array_new(),
+                                           .steps = g_ptr_array_new(),
                                            .open = g_ptr_array_new()},
                                 sizeof(history));
     return at->history;
@@ -33,16 +33,26 @@ void history_free(feature *at)
 
     if (!past)
         return;
-    for (unsigned i = 0; i < past->listings->len; i++) {
-        listing *known = past->listings->pdata[i];
+    for (unsigned i = 0; i < past->steps->len; i++) {
+        step *known = past->steps->pdata[i];
         g_free(known->keeps_passage ? known->passage : NULL);
     }
     g_ptr_array_set_free_func(past->lists, g_free);
-    g_ptr_array_set_free_func(past->listings, g_free);
+    g_ptr_array_set_free_func(past->steps, g_free);
     g_ptr_array_unref(past->lists);
-    g_ptr_array_unref(past->listings);
+    g_ptr_array_unref(past->steps);
     g_ptr_array_unref(past->open);
     g_free(past);
+}
+
+void history_each_passage(const feature *at, void (*visit)(void *context, const passage *trip),
+                          void *context)
+{
+    for (unsigned i = 0; i < at->history->steps->len; i++) {
+        const step *known = at->history->steps->pdata[i];
+        if (known->keeps_passage && known->passage->number)
+            visit(context, known->passage);
+    }
 }
 
 /* ---- The order of time ---- */
@@ -57,7 +67,7 @@ static int by_time(const void *one, const void *other)
         return a->time < b->time ? -1 : 1;
     if (a->form == LIST_QUEUE && b->form == LIST_QUEUE && a->full != b->full)
         return a->full ? -1 : 1;
-    return (a->turn > b->turn) - (a->turn < b->turn);
+    return (a->ordinal > b->ordinal) - (a->ordinal < b->ordinal);
 }
 
 static void append_list(history_book *book, feature *at, list *heard, queue_state *note)
@@ -96,42 +106,42 @@ const queue_state *history_add(history_book *book, feature *at, list *heard, sto
     return note;
 }
 
-/* Empties the listings that can be worked out anew. */
-static void void_listings(history_book *book, history *past)
+/* Resets the steps that can be worked out anew. */
+static void reset_steps(history_book *book, history *past)
 {
     unsigned kept = 0;
 
     for (unsigned i = 0; i < past->open->len; i++) {
-        if (((listing *)past->open->pdata[i])->is_settled)
+        if (((step *)past->open->pdata[i])->is_final)
             past->open->pdata[kept++] = past->open->pdata[i];
     }
     past->open->len = kept;
-    for (unsigned i = 0; i < past->listings->len; i++) {
-        listing *known = past->listings->pdata[i];
-        if (known->is_settled || known->is_void)
+    for (unsigned i = 0; i < past->steps->len; i++) {
+        step *known = past->steps->pdata[i];
+        if (known->is_final || known->is_unused)
             continue;
         unpair(&book->passages, known);
-        listing_unfile(book->index, known);
-        known->twin = NULL;
-        known->is_void = true;
+        step_unfile(book->index, known);
+        known->replaced_by = NULL;
+        known->is_unused = true;
     }
 }
 
-/* Drops the listings that no list has taken up again. Their rows go to their twins. */
-static void drop_void_listings(history_book *book, history *past, unsigned from)
+/* Drops the steps that no list has taken up again. Their rows go to those that replace them. */
+static void drop_unused_steps(history_book *book, history *past, unsigned from)
 {
-    GPtrArray *all = past->listings;
+    GPtrArray *all = past->steps;
     unsigned kept = from;
 
     for (unsigned i = from; i < all->len; i++) {
-        listing *known = all->pdata[i];
-        if (known->is_void)
+        step *known = all->pdata[i];
+        if (known->is_unused)
             passage_hand_over(&book->passages, known,
-                              known->twin ? first_listing(known->twin) : NULL);
+                              known->replaced_by ? first_step(known->replaced_by) : NULL);
     }
     passages_conclude(&book->passages);
     for (unsigned i = from; i < all->len; i++) {
-        if (((listing *)all->pdata[i])->is_void)
+        if (((step *)all->pdata[i])->is_unused)
             g_free(all->pdata[i]);
         else
             all->pdata[kept++] = all->pdata[i];
@@ -139,7 +149,7 @@ static void drop_void_listings(history_book *book, history *past, unsigned from)
     all->len = kept;
 }
 
-void history_settle(history_book *book, feature *at)
+void history_rework(history_book *book, feature *at)
 {
     history *past = at->history;
 
@@ -149,10 +159,10 @@ void history_settle(history_book *book, feature *at)
     rounds_restart(&past->rounds, past->forget_at > 0);
     at->usual_interval = past->rounds.usual;
     g_ptr_array_sort(past->lists, by_time);
-    void_listings(book, past);
+    reset_steps(book, past);
     for (unsigned i = 0; i < past->lists->len; i++)
         take_list(book, at, i, NULL);
-    drop_void_listings(book, past, 0);
+    drop_unused_steps(book, past, 0);
 }
 
 void history_merge(history_book *book, feature *from, feature *into)
@@ -163,14 +173,13 @@ void history_merge(history_book *book, feature *from, feature *into)
         return;
 
     history *past = history_of(into);
-    unsigned own = past->listings->len;
-    void_listings(book, moved);
-    for (unsigned i = 0; i < moved->listings->len; i++) {
-        listing *known = moved->listings->pdata[i];
-        g_ptr_array_add(past->listings, known);
-        if (known->is_settled) {
-            listing_unfile(book->index, known);
-            listing_file(book->index, known, into);
+    unsigned own = past->steps->len;
+    reset_steps(book, moved);
+    for (unsigned i = 0; i < moved->steps->len; i++) {
+        step *known = moved->steps->pdata[i];
+        g_ptr_array_add(past->steps, known);
+        if (known->is_final) {
+            step_move(book->index, known, into);
             passage_touch(&book->passages, known);
             known->is_open = false;
         }
@@ -181,35 +190,35 @@ void history_merge(history_book *book, feature *from, feature *into)
             heard->time += past->untimed++ - heard->time % AIS_SECOND;
         append_list(book, into, heard, NULL);
     }
-    drop_void_listings(book, past, own);
-    moved->lists->len = moved->listings->len = 0;
+    drop_unused_steps(book, past, own);
+    moved->lists->len = moved->steps->len = 0;
     history_free(from);
 }
 
-void history_withdraw(history_book *book, feature *at, uint64_t turn)
+void history_withdraw(history_book *book, feature *at, uint64_t ordinal)
 {
     for (unsigned i = 0; at->history && i < at->history->lists->len; i++) {
         list *heard = at->history->lists->pdata[i];
-        if (heard->count > 0 && (turn == 0 || heard->turn == turn)) {
+        if (heard->count > 0 && (ordinal == 0 || heard->ordinal == ordinal)) {
             heard->form = LIST_MENTION;
             heard->count = 0;
             at->history->is_out_of_order = true;
         }
     }
-    history_settle(book, at);
+    history_rework(book, at);
 }
 
-void history_correct_station(history_book *book, feature *at, uint64_t turn, int64_t mistaken,
+void history_correct_station(history_book *book, feature *at, uint64_t ordinal, int64_t mistaken,
                              int64_t mmsi)
 {
     for (unsigned i = at && at->history ? at->history->lists->len : 0; i-- > 0;) {
         list *heard = at->history->lists->pdata[i];
-        if (heard->turn < turn)
+        if (heard->ordinal < ordinal)
             break;
         for (int k = 0; heard->station == mistaken && k < heard->count; k++) {
-            listing *known = heard->records[k].listing;
-            if (known && known->first_heard == heard->time) {
-                known->station = (int32_t)mmsi;
+            step *known = heard->records[k].step;
+            if (known && known->listing.first_heard == heard->time) {
+                known->listing.station = (int32_t)mmsi;
                 passage_touch(&book->passages, known);
             }
         }
@@ -223,10 +232,10 @@ void history_correct_station(history_book *book, feature *at, uint64_t turn, int
 static bool has_waited_for(const history *past, const list_record *entry, int64_t time)
 {
     for (unsigned i = 0; entry->entered && i < past->open->len; i++) {
-        const listing *known = past->open->pdata[i];
-        if (known->says.mmsi == entry->mmsi && known->says.direction == entry->direction &&
-            !known->says.entered && !known->next && !is_gone(known) &&
-            ABS(time - known->last_heard) <= feature_reach(known->feature))
+        const step *known = past->open->pdata[i];
+        if (known->listing.mmsi == entry->mmsi && known->listing.direction == entry->direction &&
+            !known->listing.entered && !known->next && !is_gone(known) &&
+            ABS(time - known->listing.last_heard) <= feature_reach(known->listing.feature))
             return true;
     }
     return false;
@@ -238,9 +247,9 @@ tie history_tie(const history_book *book, const feature *at, const list *heard)
 
     for (int i = 0; at->history && i < heard->count && found < TIE_VESSEL; i++) {
         const list_record *record = &heard->records[i];
-        const listing *known =
-            record->stamp != AIS_NO_TIME ? listing_find(book->index, at, heard, i) : NULL;
-        if (record->kind != AIS_WM_VESSEL && known && known->says.chamber == record->chamber)
+        const step *known =
+            record->stamp != AIS_NO_TIME ? step_find(book->index, at, heard, i) : NULL;
+        if (record->kind != AIS_WM_VESSEL && known && known->listing.chamber == record->chamber)
             found = MAX(found, TIE_BOAT);
         else if (record->kind == AIS_WM_VESSEL && known)
             found = TIE_VESSEL;

@@ -1,7 +1,7 @@
-/* A feature's history: its lists, and the listings and passages that they give when they are taken
- * in order of time. A list that comes out of turn is taken as it comes, for the moment; the history
- * is then worked out anew before anybody reads its passages.
- * SPDX-License-Identifier: GPL-2.0-or-later
+/* A feature's history: its lists, and the steps and passages that they give when they are taken
+ * in order of time. A list that comes out of order is taken as it comes, for the moment; the
+ * history is then worked out anew before anybody reads its passages. SPDX-License-Identifier:
+ * GPL-2.0-or-later
  */
 #ifndef AISWM_HISTORY_H
 #define AISWM_HISTORY_H
@@ -16,18 +16,21 @@ void histories_clear(history_book *book);
 const queue_state *history_add(history_book *book, feature *at, list *heard, store *notes,
                                const ais_wm *wm);
 
-/* Makes the passages those of the lists in order of time. */
-void history_settle(history_book *book, feature *at);
+/* If lists came out of order, works the passages out anew. */
+void history_rework(history_book *book, feature *at);
 
 /* Moves all that one feature has gathered to the other. */
 void history_merge(history_book *book, feature *from, feature *into);
 
-/* Takes back the list of that turn or, for 0, all of them. */
-void history_withdraw(history_book *book, feature *at, uint64_t turn);
+/* Takes back the list with that ordinal or, for 0, all of them. */
+void history_withdraw(history_book *book, feature *at, uint64_t ordinal);
 
-/* The lists since that turn that were taken for one station's are another's. */
-void history_correct_station(history_book *book, feature *at, uint64_t turn, int64_t mistaken,
+/* The lists from that ordinal on that were taken for one station's are another's. */
+void history_correct_station(history_book *book, feature *at, uint64_t ordinal, int64_t mistaken,
                              int64_t mmsi);
+
+void history_each_passage(const feature *at, void (*visit)(void *context, const passage *trip),
+                          void *context);
 
 void history_free(feature *at);
 

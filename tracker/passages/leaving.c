@@ -22,13 +22,13 @@ typedef struct {
     unsigned count;
 } judgement;
 
-bool is_out_of_date(const list *heard, const listing *last)
+bool is_out_of_date(const list *heard, const step *last)
 {
     return heard->time < last->seen.listed_at ||
            (is_gone(last) && (heard->as_of < last->seen.gone_at || heard->form != LIST_QUEUE));
 }
 
-void leaving_note_listed(rounds *state, listing *last, const list *heard, int place, bool in_round)
+void leaving_note_listed(rounds *state, step *last, const list *heard, int place, bool in_round)
 {
     whereabouts *seen = &last->seen;
 
@@ -48,29 +48,29 @@ void leaving_note_listed(rounds *state, listing *last, const list *heard, int pl
                           .place = in_round ? (uint8_t)(place + 1) : seen->place};
 }
 
-static void report(judgement *j, listing *last, bool gone, bool is_news)
+static void report(judgement *j, step *last, bool gone, bool is_news)
 {
-    if (last->says.kind != AIS_WM_FURTHER_LOCKAGE && j->count < MAX_FOLLOWED)
+    if (last->listing.kind != AIS_WM_FURTHER_LOCKAGE && j->count < MAX_FOLLOWED)
         j->missing[j->count++] = (missing_vessel){last, gone, is_news, last->seen.place};
     last->seen.place = 0;
 }
 
 /* The time of leaving is that of the first round known to lack the vessel. Where parts get lost,
  * that is the round that proves it gone. After a pause it says too little. */
-static int64_t time_of_leaving(const rounds *state, const listing *last, int64_t proof)
+static int64_t time_of_leaving(const rounds *state, const step *last, int64_t proof)
 {
     const whereabouts *seen = &last->seen;
     bool loses_parts =
         has_habit(state, LOSES) && (has_habit(state, SPLITS) || has_habit(state, CONTINUES));
     int64_t left = loses_parts || seen->missed_since == AIS_NO_TIME ? proof : seen->missed_since;
 
-    return last->timed && left != AIS_NO_TIME &&
-                   left - seen->listed_at <= feature_pause(last->feature)
+    return last->listing.timed && left != AIS_NO_TIME &&
+                   left - seen->listed_at <= feature_pause(last->listing.feature)
                ? left
                : AIS_NO_TIME;
 }
 
-static void set_gone(judgement *j, listing *last, int64_t round, bool proven, bool is_news)
+static void set_gone(judgement *j, step *last, int64_t round, bool proven, bool is_news)
 {
     whereabouts *seen = &last->seen;
 
@@ -79,19 +79,19 @@ static void set_gone(judgement *j, listing *last, int64_t round, bool proven, bo
     /* After a gap, a boat that waited may be one of those that are now in the lock. After a long
      * one, any vessel may be back, in another list. */
     report(j, last, true,
-           is_news && (last->says.kind == AIS_WM_VESSEL || last->says.entered
+           is_news && (last->listing.kind == AIS_WM_VESSEL || last->listing.entered
                            ? round - seen->followed_until <= LONG_GAP
-                           : round - seen->listed_until <= feature_reach(last->feature)));
+                           : round - seen->listed_until <= feature_reach(last->listing.feature)));
 }
 
 /* Where no round is proof, a vessel must miss several. */
-static bool has_missed_enough(const rounds *state, const listing *last)
+static bool has_missed_enough(const rounds *state, const step *last)
 {
     bool loses = has_habit(state, LOSES);
     int rounds_to_miss = MISSES_OF_LOSSY_LISTS;
 
     /* Where even empty lists are sent, one that is missing was lost. */
-    if (last->timed && !has_habit(state, SENDS_EMPTY_PARTS)) {
+    if (last->listing.timed && !has_habit(state, SENDS_EMPTY_PARTS)) {
         if (has_habit(state, SPLITS) || last->seen.in_this_round == IN_LOST_PART)
             rounds_to_miss = loses ? MISSES_OF_LOSSY_LISTS : MISSES_OF_LISTS;
         else if (loses)
@@ -112,7 +112,7 @@ static bool was_whole(const rounds *state)
     return has_habit(state, SENDS_EMPTY_PARTS) && state->before.parts >= state->most_parts;
 }
 
-static void close_round(judgement *j, listing *last)
+static void close_round(judgement *j, step *last)
 {
     whereabouts *seen = &last->seen;
     unsigned shown = seen->in_this_round;
@@ -132,89 +132,91 @@ static void close_round(judgement *j, listing *last)
 }
 
 /* Lists that take turns each speak of their own vessels. */
-static bool is_due(const judgement *j, const listing *known)
+static bool is_due(const judgement *j, const step *known)
 {
     const whereabouts *seen = &known->seen;
 
     return !known->next && !is_gone(known) && seen->listed_at < j->heard->time &&
            seen->listed_in != j->state->now.serial &&
            (!has_habit(j->state, TAKES_TURNS) || !seen->last_list ||
-            is_on_beat(j->state->now.start, seen->last_list->round_start, j->state->turn));
+            is_on_beat(j->state->now.start, seen->last_list->round_start, j->state->cycle));
 }
 
-static bool is_on_another_trip(const list *heard, const listing *last)
+static bool is_on_another_trip(const list *heard, const step *last)
 {
-    for (int i = 0; last->says.kind == AIS_WM_VESSEL && i < heard->count; i++) {
-        const listing *other = heard->records[i].listing;
-        if (other && other->says.mmsi == last->says.mmsi && other->first_heard > last->first_heard)
+    for (int i = 0; last->listing.kind == AIS_WM_VESSEL && i < heard->count; i++) {
+        const step *other = heard->records[i].step;
+        if (other && other->listing.mmsi == last->listing.mmsi &&
+            other->listing.first_heard > last->listing.first_heard)
             return true;
     }
     return false;
 }
 
 /* Those behind a double that does not fit are left out with it. */
-static bool has_no_room(const list *heard, const listing *last)
+static bool has_no_room(const list *heard, const step *last)
 {
     const list *before = last->seen.last_list;
 
     return has_no_room_for(
-        heard, last->says.entered ? 0 : MAX(last->says.further, before && before->continues));
+        heard, last->listing.entered ? 0 : MAX(last->listing.further, before && before->continues));
 }
 
 /* A list that is cut omits only its tail, so it speaks of a vessel that stood ahead of others that
  * it still holds. Returns how many. */
-static int stood_ahead_of(const list *heard, const listing *last)
+static int stood_ahead_of(const list *heard, const step *last)
 {
     const list *before = last->seen.last_list;
     int count = 0;
 
-    if (!before || (!last->says.entered && last->says.further > 0))
+    if (!before || (!last->listing.entered && last->listing.further > 0))
         return 0;
     for (int i = before->count; i-- > 0;) {
-        const listing *other = before->records[i].listing;
+        const step *other = before->records[i].step;
         if (other == last)
             return count;
         for (int k = 0; other && k < heard->count; k++)
-            count += heard->records[k].listing == other;
+            count += heard->records[k].step == other;
     }
     return 0;
 }
 
 /* Whether the list would hold the vessel, whatever has become of it. */
-static bool covers(const judgement *j, scope would_hold, const listing *last)
+static bool covers(const judgement *j, scope would_hold, const step *last)
 {
-    return scopes_meet(would_hold, scope_of(&last->says)) &&
+    return scopes_meet(would_hold, scope_of(&last->listing)) &&
            !has_habit(j->state, SPLITS_OTHERWISE) &&
-           (last->says.entered || lists_all_together(j->state) ||
+           (last->listing.entered || lists_all_together(j->state) ||
             (j->heard->empty && !has_habit(j->state, TAKES_TURNS)));
 }
 
-static void hide(judgement *j, listing *last, bool is_newer)
+static void hide(judgement *j, step *last, bool is_newer)
 {
     whereabouts *seen = &last->seen;
-    scope next = scope_of(&last->says);
+    scope next = scope_of(&last->listing);
 
     /* A waiting vessel may enter any chamber. */
-    if (!last->says.entered)
+    if (!last->listing.entered)
         next = (scope){next.directions, 0xFF, 3};
     if (!scopes_meet(j->would_hold, next))
         return;
     seen->in_this_round = MAX(seen->in_this_round, HIDDEN);
-    if (!last->says.entered && j->heard->time - seen->listed_until <= feature_pause(last->feature))
+    if (!last->listing.entered &&
+        j->heard->time - seen->listed_until <= feature_pause(last->listing.feature))
         seen->listed_until = MAX(seen->listed_until, j->heard->time);
     if (is_newer && seen->place > 0 && !(seen->last_list && seen->last_list->continues))
         report(j, last, false, true);
 }
 
 /* Whether the list was surely sent after the first that held the listing. */
-static bool was_sent_later(const rounds *state, const list *heard, const listing *last)
+static bool was_sent_later(const rounds *state, const list *heard, const step *last)
 {
-    return heard->as_of >= last->first_heard ||
-           (last->says.stamp != AIS_NO_TIME &&
-            heard->as_of > MAX(last->says.stamp, last->first_heard - state->usual));
+    return heard->as_of >= last->listing.first_heard ||
+           (last->listing.stamp != AIS_NO_TIME &&
+            heard->as_of > MAX(last->listing.stamp, last->listing.first_heard - state->usual));
 }
 
-static void look_for(judgement *j, listing *last)
+static void look_for(judgement *j, step *last)
 {
     const rounds *state = j->state;
     const list *heard = j->heard;
@@ -222,7 +224,7 @@ static void look_for(judgement *j, listing *last)
     bool is_newer = was_sent_later(state, heard, last);
     bool no_room = has_no_room(heard, last);
     bool lost_part = !no_room && j->lacking >= LOST_PART_RECORDS &&
-                     scopes_meet(j->would_hold, scope_of(&last->says)) && !heard->empty &&
+                     scopes_meet(j->would_hold, scope_of(&last->listing)) && !heard->empty &&
                      (state->before.has_full || has_habit(state, CONTINUES));
     bool proves = is_newer && !lost_part && covers(j, j->would_hold, last);
     int ahead_of = no_room ? stood_ahead_of(heard, last) : 0;
@@ -230,7 +232,7 @@ static void look_for(judgement *j, listing *last)
     /* Where the queue goes on in another list, the vessel may only have moved back. */
     if (no_room && (ahead_of == 0 || has_habit(state, CONTINUES))) {
         hide(j, last, is_newer);
-        if (proves && last->says.entered && ahead_of >= AIS_WM_MAX_RECORDS / 2)
+        if (proves && last->listing.entered && ahead_of >= AIS_WM_MAX_RECORDS / 2)
             seen->in_this_round = ABSENT;
         return;
     }
@@ -241,15 +243,15 @@ static void look_for(judgement *j, listing *last)
     if (heard->continues && seen->in_this_round == HIDDEN)
         seen->in_this_round = NOTHING;
 
-    unsigned shown = !is_newer                                           ? NOTHING
-                     : lost_part                                         ? IN_LOST_PART
-                     : proves                                            ? ABSENT
-                     : scopes_meet(j->would_hold, scope_of(&last->says)) ? LACKED_IN_KIND
-                                                                         : LACKED;
+    unsigned shown = !is_newer                                              ? NOTHING
+                     : lost_part                                            ? IN_LOST_PART
+                     : proves                                               ? ABSENT
+                     : scopes_meet(j->would_hold, scope_of(&last->listing)) ? LACKED_IN_KIND
+                                                                            : LACKED;
     seen->in_this_round = (uint8_t)MAX(seen->in_this_round, shown);
     /* A lock may begin to split its list only when it runs out of room. */
     if (proves && (heard->empty || heard->count + j->lacking < AIS_WM_MAX_RECORDS ||
-                   scopes_meet(heard->holds, scope_of(&last->says))))
+                   scopes_meet(heard->holds, scope_of(&last->listing))))
         set_gone(j, last, state->now.start, true, true);
     else if (no_room && is_newer && seen->place > 0)
         report(j, last, false, true);
@@ -261,7 +263,7 @@ unsigned leaving_judge(const rounds *state, const GPtrArray *open, const list *h
     judgement j = {state, heard, scope_by_habit(state, heard), 0, missing, 0};
 
     for (unsigned i = 0; i < open->len; i++) {
-        listing *known = open->pdata[i];
+        step *known = open->pdata[i];
         /* Where later lists have been read first, those that are missing cannot be counted. */
         if (known->seen.listed_at > heard->time + ROUND_GAP)
             j.lacking += LOST_PART_RECORDS;
@@ -271,8 +273,8 @@ unsigned leaving_judge(const rounds *state, const GPtrArray *open, const list *h
             set_gone(&j, known, state->now.start, true, false);
         else if (heard->opens_round)
             close_round(&j, known);
-        j.lacking += is_due(&j, known) && scopes_meet(j.would_hold, scope_of(&known->says)) &&
-                     (!known->says.entered || known->seen.place > 0);
+        j.lacking += is_due(&j, known) && scopes_meet(j.would_hold, scope_of(&known->listing)) &&
+                     (!known->listing.entered || known->seen.place > 0);
     }
     for (unsigned i = 0; i < open->len; i++) {
         if (is_due(&j, open->pdata[i]))
@@ -284,18 +286,18 @@ unsigned leaving_judge(const rounds *state, const GPtrArray *open, const list *h
 void leaving_follow(const GPtrArray *open, int64_t time)
 {
     for (unsigned i = 0; i < open->len; i++) {
-        whereabouts *seen = &((listing *)open->pdata[i])->seen;
+        whereabouts *seen = &((step *)open->pdata[i])->seen;
         if (time > seen->followed_until && time - seen->followed_until <= LONG_GAP)
             seen->followed_until = time;
     }
 }
 
-bool is_past_finding(const listing *last, int64_t time)
+bool is_past_finding(const step *last, int64_t time)
 {
     const whereabouts *seen = &last->seen;
 
     if (is_gone(last))
-        return time - seen->gone_at > feature_reach(last->feature) || !last->timed;
+        return time - seen->gone_at > feature_reach(last->listing.feature) || !last->listing.timed;
     return seen->in_this_round == HIDDEN &&
-           time - (last->says.entered ? seen->listed_at : seen->followed_until) > LONG_GAP;
+           time - (last->listing.entered ? seen->listed_at : seen->followed_until) > LONG_GAP;
 }

@@ -1,7 +1,7 @@
-/* Makes a list of a message.
+/* Makes a list of a message, and a listing of a record.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "lists.h"
+#include "listings.h"
 
 static list_record record_of(const ais_wm *wm, int index, const list *in)
 {
@@ -55,11 +55,57 @@ list *list_of(const hearing *heard, bool timed, bool with_records)
         /* A further lockage stands with its vessel, in whatever list that is. */
         if (record->kind == AIS_WM_NO_VESSELS || record->kind == AIS_WM_FURTHER_LOCKAGE)
             continue;
-        made->holds.directions |= scope_of(record).directions;
-        made->holds.chambers |= scope_of(record).chambers;
-        made->holds.statuses |= scope_of(record).statuses;
+
+        scope own = scope_with(record->direction, record->chamber, record->entered);
+        made->holds.directions |= own.directions;
+        made->holds.chambers |= own.chambers;
+        made->holds.statuses |= own.statuses;
     }
     return made;
+}
+
+listing listing_of(const feature *at, const list *heard, int place, uint32_t round)
+{
+    const list_record *record = &heard->records[place];
+
+    return (listing){.stamp = record->stamp,
+                     .mmsi = record->mmsi,
+                     .owner = record->owner,
+                     .kind = record->kind,
+                     .direction = record->direction,
+                     .chamber = record->chamber,
+                     .lockage_type = record->lockage_type,
+                     .further = record->further,
+                     .entered = record->entered,
+                     .scheduled = record->scheduled,
+                     .timed = heard->timed,
+                     .dated = heard->dated,
+                     .first_place = (uint8_t)place,
+                     .station = heard->station,
+                     .frame = heard->frame,
+                     .first_round = round,
+                     .feature = at,
+                     .event = heard->event,
+                     .first_heard = heard->time,
+                     .last_heard = heard->time,
+                     .first_ordinal = (uint32_t)heard->ordinal,
+                     .as_of = AIS_NO_TIME,
+                     .newest_stamp = AIS_NO_TIME};
+}
+
+void listing_hear(listing *known, const list *heard, int place)
+{
+    const list_record *record = &heard->records[place];
+
+    known->further = MAX(known->further, record->further);
+    known->last_heard = MAX(known->last_heard, heard->time);
+    known->last_ordinal = (uint32_t)heard->ordinal;
+    known->newest_stamp = MAX(known->newest_stamp, heard->newest_stamp);
+    if (heard->as_of < known->as_of)
+        return;
+    known->as_of = heard->as_of;
+    known->chamber = record->chamber;
+    known->lockage_type = record->lockage_type;
 }
 
 bool lists_share_a_vessel(const list *a, const list *b)

@@ -1,19 +1,18 @@
-/* A list: what one message of a feature held, and when it was heard. Lists are the facts; all else
- * in this folder is worked out from them, in order of time.
+/* The facts. A list is what one message of a feature held, and when it was heard. A listing is one
+ * distinct record, over all the lists that held it. The rest of this folder concludes from them.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_LISTS_H
-#define AISWM_LISTS_H
+#ifndef AISWM_LISTINGS_H
+#define AISWM_LISTINGS_H
 
 #include "tracker/hearing.h"
 #include "tracker/note.h"
 
 typedef struct list list;
-typedef struct listing listing;
 
 typedef struct {
-    int64_t stamp; /* or AIS_NO_TIME */
-    listing *listing;
+    int64_t stamp;     /* or AIS_NO_TIME */
+    struct step *step; /* whose listing it has been found to be, or NULL */
     uint32_t mmsi;
     uint32_t owner; /* of a further lockage: its vessel's MMSI, or 0 */
     uint8_t kind, direction, chamber, lockage_type;
@@ -36,9 +35,9 @@ typedef struct {
 struct list {
     int64_t time;         /* in a log with no times, a microsecond after the list before */
     int64_t newest_stamp; /* that is not still to come; or AIS_NO_TIME */
-    uint64_t turn;
-    const event *event; /* NULL unless notes are kept */
-    int32_t station;    /* its MMSI, or -1 */
+    uint64_t ordinal;     /* of its message in the input */
+    const event *event;   /* NULL unless notes are kept */
+    int32_t station;      /* its MMSI, or -1 */
     uint32_t frame;
     uint32_t data, receiver; /* hashes */
     scope holds;
@@ -56,13 +55,44 @@ struct list {
     list_record records[];
 };
 
+/* No rule writes one. */
+typedef struct {
+    /* As in its record, which may change only in the chamber and the lockages. */
+    int64_t stamp;
+    uint32_t mmsi, owner;
+    uint8_t kind, direction, chamber, lockage_type, further;
+    bool entered, scheduled;
+
+    /* Of the first list that held it. */
+    bool timed, dated;
+    uint8_t first_place;
+    int32_t station;
+    uint32_t frame, first_round;
+    const feature *feature;
+    const event *event;
+
+    int64_t first_heard, last_heard;
+    uint32_t first_ordinal, last_ordinal; /* tell two lists of one instant apart */
+    int64_t as_of, newest_stamp;          /* the latest of the lists that held it */
+} listing;
+
 /* For g_free. Unless `with_records`, it is a mention of nobody. */
 list *list_of(const hearing *heard, bool timed, bool with_records);
 
-static inline scope scope_of(const list_record *record)
+/* For a record that is new in that round. */
+listing listing_of(const feature *at, const list *heard, int place, uint32_t round);
+
+/* One of the list's records has been found to be the listing. */
+void listing_hear(listing *known, const list *heard, int place);
+
+static inline scope scope_with(unsigned direction, unsigned chamber, bool entered)
 {
-    return (scope){(uint8_t)(1 << record->direction), (uint8_t)(1 << record->chamber),
-                   record->entered ? 1 : 2};
+    return (scope){(uint8_t)(1 << direction), (uint8_t)(1 << chamber), entered ? 1 : 2};
+}
+
+static inline scope scope_of(const listing *known)
+{
+    return scope_with(known->direction, known->chamber, known->entered);
 }
 
 static inline bool scopes_meet(scope a, scope b)

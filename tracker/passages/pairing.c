@@ -1,15 +1,13 @@
-/* The rules that make one passage of several listings. In each, `a` is the last listing of a
+/* The rules that make one passage of several steps. In each, `a` is the last step of a
  * passage so far, and `b` a later one that may go on with it.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "pairing.h"
 
-#include "listings.h"
+/* A passage keeps so many steps, so that one which is stamped anew for weeks costs no more. */
+#define MAX_STEPS 16
 
-/* A passage keeps so many listings, so that one which is stamped anew for weeks costs no more. */
-#define MAX_LISTINGS 16
-
-static void part_before(passage_book *book, listing *b)
+static void part_before(passage_book *book, step *b)
 {
     if (!b || !b->previous)
         return;
@@ -21,7 +19,7 @@ static void part_before(passage_book *book, listing *b)
     b->link = LINK_NONE;
 }
 
-void unpair(passage_book *book, listing *known)
+void unpair(passage_book *book, step *known)
 {
     if (!is_left_out(known))
         part_before(book, known->next);
@@ -30,127 +28,133 @@ void unpair(passage_book *book, listing *known)
 
 /* A double that is first heard in the lock with a further lockage fewer. Some locks drop that at
  * entry, so there it tells only after a gap. */
-static bool may_be_later_cut(const pairing *p, const listing *a, const listing *b)
+static bool may_be_later_cut(const pairing *p, const step *a, const step *b)
 {
-    return !a->says.entered && b->says.entered && b->says.further < a->says.further &&
-           b->first_place + a->says.further < AIS_WM_MAX_RECORDS &&
+    return !a->listing.entered && b->listing.entered && b->listing.further < a->listing.further &&
+           b->listing.first_place + a->listing.further < AIS_WM_MAX_RECORDS &&
            (has_habit(p->rounds, KEEPS_FURTHER_LOCKAGES) ||
-            b->says.stamp > a->last_heard + SHORT_GAP);
+            b->listing.stamp > a->listing.last_heard + SHORT_GAP);
 }
 
-static void join(const pairing *p, listing *a, listing *b, link_kind how)
+static void join(const pairing *p, step *a, step *b, link_kind how)
 {
     b->link =
         (uint8_t)(how != LINK_NEW_MMSI && how != LINK_NEW_DIRECTION && may_be_later_cut(p, a, b)
                       ? LINK_LATER_CUT
                       : how);
-    b->depth = (uint8_t)MIN(a->depth + 1, MAX_LISTINGS);
-    b->previous = a->depth == MAX_LISTINGS && a->previous && !a->keeps_passage ? a->previous : a;
+    b->depth = (uint8_t)MIN(a->depth + 1, MAX_STEPS);
+    b->previous = a->depth == MAX_STEPS && a->previous && !a->keeps_passage ? a->previous : a;
     b->previous->next = b;
     passage_touch(p->book, b);
 }
 
-/* Lists of one instant, or a late receiver's, can make each of two listings seem the later. */
-static bool closes_ring(const listing *a, const listing *b)
+/* Lists of one instant, or a late receiver's, can make each of two steps seem the later. */
+static bool closes_ring(const step *a, const step *b)
 {
-    return first_listing(a) == b;
+    return (a->previous ? first_step(a->previous) : a) == b;
 }
 
-static bool both_stamped(const listing *a, const listing *b)
+static bool both_stamped(const step *a, const step *b)
 {
-    return a->says.stamp != AIS_NO_TIME && b->says.stamp != AIS_NO_TIME;
+    return a->listing.stamp != AIS_NO_TIME && b->listing.stamp != AIS_NO_TIME;
 }
 
 /* When `b` began: for an entry its stamp, unless the stamp's clock is plainly another. */
-static int64_t began(const listing *a, const listing *b)
+static int64_t began(const step *a, const step *b)
 {
-    int64_t stamp = b->says.stamp;
+    int64_t stamp = b->listing.stamp;
 
-    return b->says.entered && b->timed && stamp >= a->seen.listed_at - LATE_LIMIT &&
-                   stamp <= b->first_heard
+    return b->listing.entered && b->listing.timed && stamp >= a->seen.listed_at - LATE_LIMIT &&
+                   stamp <= b->listing.first_heard
                ? stamp
-               : b->first_heard;
+               : b->listing.first_heard;
 }
 
-static bool went_before(const listing *a, const listing *b)
+static bool went_before(const step *a, const step *b)
 {
     /* A vessel that is heard until it enters had not gone, however late that receiver may be. */
-    bool stayed = a->last_heard > a->seen.gone_at && a->last_heard >= began(a, b) - CLOCK_TOLERANCE;
+    bool stayed = a->listing.last_heard > a->seen.gone_at &&
+                  a->listing.last_heard >= began(a, b) - CLOCK_TOLERANCE;
 
-    return is_gone(a) && (!a->timed || (a->seen.gone_at < began(a, b) && !stayed));
+    return is_gone(a) && (!a->listing.timed || (a->seen.gone_at < began(a, b) && !stayed));
 }
 
 /* Whether `a` was listed with `b`, or in a round no older than the first that held `b`. */
-static bool stood_beside(const pairing *p, const listing *a, const listing *b)
+static bool stood_beside(const pairing *p, const step *a, const step *b)
 {
     bool by_stamp =
-        has_habit(p->rounds, HEARD_LATE) && b->says.entered && b->says.stamp != AIS_NO_TIME;
+        has_habit(p->rounds, HEARD_LATE) && b->listing.entered && b->listing.stamp != AIS_NO_TIME;
 
-    return a->last_turn == b->first_turn || a->last_turn == b->last_turn ||
-           a->as_of >= b->first_heard - (b->timed ? ROUND_GAP : 0) ||
-           (by_stamp && a->newest_stamp >= b->says.stamp);
+    return a->listing.last_ordinal == b->listing.first_ordinal ||
+           a->listing.last_ordinal == b->listing.last_ordinal ||
+           a->listing.as_of >= b->listing.first_heard - (b->listing.timed ? ROUND_GAP : 0) ||
+           (by_stamp && a->listing.newest_stamp >= b->listing.stamp);
 }
 
-static bool record_stays(const listing *a, const listing *b)
+static bool record_stays(const step *a, const step *b)
 {
-    return a->says.entered == b->says.entered && both_stamped(a, b) &&
-           a->says.stamp == b->says.stamp;
+    return a->listing.entered == b->listing.entered && both_stamped(a, b) &&
+           a->listing.stamp == b->listing.stamp;
 }
 
 /* It waited in one round, and is in the lock in the next. */
-static bool record_follows_on(const pairing *p, const listing *a, const listing *b)
+static bool record_follows_on(const pairing *p, const step *a, const step *b)
 {
     int64_t interval = p->rounds->usual ? p->rounds->usual * 3 / 2 : SHORT_GAP;
 
-    return !a->says.entered && b->says.entered && both_stamped(a, b) && b->timed &&
-           b->says.stamp >= MAX(a->says.stamp, a->as_of - MINUTE) &&
-           b->first_heard - a->seen.listed_at <= interval;
+    return !a->listing.entered && b->listing.entered && both_stamped(a, b) && b->listing.timed &&
+           b->listing.stamp >= MAX(a->listing.stamp, a->listing.as_of - MINUTE) &&
+           b->listing.first_heard - a->seen.listed_at <= interval;
 }
 
 /* ---- Vessels with an MMSI ---- */
 
-static bool enters(const listing *a, const listing *b)
+static bool enters(const step *a, const step *b)
 {
     return began(a, b) - a->seen.followed_until <= LONG_GAP;
 }
 
 /* Software restarts. A late receiver puts rounds of its own between. */
-static bool enters_after_missing_a_round(const pairing *p, const listing *a, const listing *b)
+static bool enters_after_missing_a_round(const pairing *p, const step *a, const step *b)
 {
-    return !a->says.entered && b->says.entered && a->timed &&
-           b->first_round - a->seen.missed_in <= (has_habit(p->rounds, HEARD_LATE) ? 3U : 1U) &&
-           b->first_heard - a->seen.listed_at <= MAX(SHORT_GAP, 2 * p->rounds->turn + ROUND_GAP);
+    return !a->listing.entered && b->listing.entered && a->listing.timed &&
+           b->listing.first_round - a->seen.missed_in <=
+               (has_habit(p->rounds, HEARD_LATE) ? 3U : 1U) &&
+           b->listing.first_heard - a->seen.listed_at <=
+               MAX(SHORT_GAP, 2 * p->rounds->cycle + ROUND_GAP);
 }
 
-static bool corrects_check_in(const listing *a, const listing *b)
+static bool corrects_check_in(const step *a, const step *b)
 {
     /* Checked in by the time that it was last seen to wait, it cannot have left and come back. */
-    if (b->says.stamp != AIS_NO_TIME && b->says.stamp <= a->seen.listed_at)
-        return b->first_heard - a->seen.followed_until <= LONG_GAP;
-    return b->first_heard - a->seen.listed_at <= feature_pause(a->feature) &&
-           (a->seen.missed_since == AIS_NO_TIME || a->seen.missed_since >= b->says.stamp);
+    if (b->listing.stamp != AIS_NO_TIME && b->listing.stamp <= a->seen.listed_at)
+        return b->listing.first_heard - a->seen.followed_until <= LONG_GAP;
+    return b->listing.first_heard - a->seen.listed_at <= feature_pause(a->listing.feature) &&
+           (a->seen.missed_since == AIS_NO_TIME || a->seen.missed_since >= b->listing.stamp);
 }
 
-static bool waits_again(const listing *a, const listing *b)
+static bool waits_again(const step *a, const step *b)
 {
-    return (b->says.scheduled || (both_stamped(a, b) && b->says.stamp <= a->says.stamp)) &&
-           b->first_heard - a->seen.listed_at <= feature_pause(a->feature);
+    return (b->listing.scheduled || (both_stamped(a, b) && b->listing.stamp <= a->listing.stamp)) &&
+           b->listing.first_heard - a->seen.listed_at <= feature_pause(a->listing.feature);
 }
 
 /* A stamp that is a round old has moved on by as much as the clock. */
-static bool follows_the_clock(const pairing *p, const listing *a, const listing *b)
+static bool follows_the_clock(const pairing *p, const step *a, const step *b)
 {
-    int64_t step = b->first_heard - a->first_heard;
+    int64_t elapsed = b->listing.first_heard - a->listing.first_heard;
 
-    return a->says.entered == b->says.entered && both_stamped(a, b) && b->timed &&
-           b->says.stamp > a->says.stamp && b->says.stamp >= a->first_heard - LATE_LIMIT &&
-           b->first_round - a->first_round <= (has_habit(p->rounds, HEARD_LATE) ? 3U : 2U) &&
-           ABS(b->says.stamp - a->says.stamp - step) < MINUTE;
+    return a->listing.entered == b->listing.entered && both_stamped(a, b) && b->listing.timed &&
+           b->listing.stamp > a->listing.stamp &&
+           b->listing.stamp >= a->listing.first_heard - LATE_LIMIT &&
+           b->listing.first_round - a->listing.first_round <=
+               (has_habit(p->rounds, HEARD_LATE) ? 3U : 2U) &&
+           ABS(b->listing.stamp - a->listing.stamp - elapsed) < MINUTE;
 }
 
-static link_kind link_by_mmsi(const pairing *p, const listing *a, const listing *b)
+static link_kind link_by_mmsi(const pairing *p, const step *a, const step *b)
 {
-    if (a->says.direction != b->says.direction)
+    if (a->listing.direction != b->listing.direction)
         return (record_stays(a, b) && enters(a, b)) ||
                        (record_follows_on(p, a, b) && !went_before(a, b))
                    ? LINK_NEW_DIRECTION
@@ -160,24 +164,25 @@ static link_kind link_by_mmsi(const pairing *p, const listing *a, const listing 
     if (follows_the_clock(p, a, b) && enters(a, b))
         return LINK_RESTAMP;
 
-    bool goes_on =
-        a->says.entered
-            ? b->says.entered ? b->first_heard - a->seen.listed_at <= LONG_GAP : waits_again(a, b)
-        : b->says.entered ? enters(a, b)
-                          : corrects_check_in(a, b);
+    bool goes_on = a->listing.entered   ? b->listing.entered
+                                              ? b->listing.first_heard - a->seen.listed_at <= LONG_GAP
+                                              : waits_again(a, b)
+                     : b->listing.entered ? enters(a, b)
+                                        : corrects_check_in(a, b);
     return goes_on ? LINK_PLAIN : LINK_NONE;
 }
 
-bool pair_by_mmsi(const pairing *p, listing *heard)
+bool pair_by_mmsi(const pairing *p, step *heard)
 {
-    listing *best = NULL;
+    step *best = NULL;
     link_kind best_link = LINK_NONE;
 
     for (unsigned i = 0; i < p->open->len; i++) {
-        listing *a = p->open->pdata[i];
-        if (a->says.mmsi != heard->says.mmsi || (a->next && !is_guess(a->next)) || is_left_out(a) ||
-            a->first_heard > heard->first_heard || a->first_turn == heard->first_turn ||
-            closes_ring(a, heard) || (best && best->first_heard > a->first_heard))
+        step *a = p->open->pdata[i];
+        if (a->listing.mmsi != heard->listing.mmsi || (a->next && !is_guess(a->next)) ||
+            is_left_out(a) || a->listing.first_heard > heard->listing.first_heard ||
+            a->listing.first_ordinal == heard->listing.first_ordinal || closes_ring(a, heard) ||
+            (best && best->listing.first_heard > a->listing.first_heard))
             continue;
 
         link_kind how = link_by_mmsi(p, a, heard);
@@ -186,11 +191,12 @@ bool pair_by_mmsi(const pairing *p, listing *heard)
     }
     if (!best)
         return false;
-    if (best_link == LINK_RESTAMP && heard->first_heard - heard->says.stamp < MINUTE + ROUND_GAP)
+    if (best_link == LINK_RESTAMP &&
+        heard->listing.first_heard - heard->listing.stamp < MINUTE + ROUND_GAP)
         rounds_restamp(p->rounds);
     /* A check-in that one round alone has held cannot show that it stands still. */
-    if (best_link == LINK_PLAIN && has_habit(p->rounds, RESTAMPS) && !best->says.entered &&
-        best->last_heard - best->first_heard <= LATE_LIMIT)
+    if (best_link == LINK_PLAIN && has_habit(p->rounds, RESTAMPS) && !best->listing.entered &&
+        best->listing.last_heard - best->listing.first_heard <= LATE_LIMIT)
         best_link = LINK_AMID_RESTAMPS;
     part_before(p->book, best->next);
     join(p, best, heard, best_link);
@@ -199,21 +205,23 @@ bool pair_by_mmsi(const pairing *p, listing *heard)
 
 /* ---- A changed MMSI ---- */
 
-static bool may_be_renamed(const pairing *p, const listing *a, const listing *b)
+static bool may_be_renamed(const pairing *p, const step *a, const step *b)
 {
-    return (a->says.kind == AIS_WM_VESSEL || a->says.kind == AIS_WM_UNKNOWN_MMSI) && !a->next &&
-           b->says.kind == AIS_WM_VESSEL && !b->previous && a->says.mmsi != b->says.mmsi &&
-           a->seen.place == 0 && !closes_ring(a, b) && !stood_beside(p, a, b) &&
-           a->says.direction == b->says.direction && a->says.chamber == b->says.chamber &&
-           a->says.lockage_type == b->says.lockage_type &&
-           (record_stays(a, b) ? b->first_heard - a->seen.listed_at <= feature_pause(a->feature)
-                               : is_gone(a) && record_follows_on(p, a, b));
+    return (a->listing.kind == AIS_WM_VESSEL || a->listing.kind == AIS_WM_UNKNOWN_MMSI) &&
+           !a->next && b->listing.kind == AIS_WM_VESSEL && !b->previous &&
+           a->listing.mmsi != b->listing.mmsi && a->seen.place == 0 && !closes_ring(a, b) &&
+           !stood_beside(p, a, b) && a->listing.direction == b->listing.direction &&
+           a->listing.chamber == b->listing.chamber &&
+           a->listing.lockage_type == b->listing.lockage_type &&
+           (record_stays(a, b)
+                ? b->listing.first_heard - a->seen.listed_at <= feature_pause(a->listing.feature)
+                : is_gone(a) && record_follows_on(p, a, b));
 }
 
 /* Only where one vessel alone fits. */
-void pair_changed_mmsi(const pairing *p, listing *missing)
+void pair_changed_mmsi(const pairing *p, step *missing)
 {
-    listing *found = NULL;
+    step *found = NULL;
     unsigned fits = 0;
 
     for (unsigned i = 0; i < p->open->len; i++) {
@@ -238,22 +246,22 @@ typedef enum {
     SAME_BOAT
 } fit;
 
-static fit fit_of_entry(const listing *a, const listing *b)
+static fit fit_of_entry(const step *a, const step *b)
 {
-    if (a->says.entered || !b->says.entered ||
-        (both_stamped(a, b) && b->timed && b->says.stamp < a->says.stamp))
+    if (a->listing.entered || !b->listing.entered ||
+        (both_stamped(a, b) && b->listing.timed && b->listing.stamp < a->listing.stamp))
         return NO_FIT;
-    if (a->says.chamber == b->says.chamber)
+    if (a->listing.chamber == b->listing.chamber)
         return SAME_CHAMBER;
-    if (!a->says.chamber || !b->says.chamber)
+    if (!a->listing.chamber || !b->listing.chamber)
         return NO_CHAMBER;
     /* One that is out of sight may still be waiting for its own chamber. */
-    return a->seen.listed_in + 1 >= b->first_round ? OTHER_CHAMBER : NO_FIT;
+    return a->seen.listed_in + 1 >= b->listing.first_round ? OTHER_CHAMBER : NO_FIT;
 }
 
 /* A boat has waited through a gap if it or its group alone can have made the entry, and a vessel
  * that stood behind it still waits. A boat that came during the gap would be waiting too. */
-static bool waited_through_gap(const pairing *p, const listing *a, const listing *b)
+static bool waited_through_gap(const pairing *p, const step *a, const step *b)
 {
     bool queue_unmoved = false;
 
@@ -261,51 +269,56 @@ static bool waited_through_gap(const pairing *p, const listing *a, const listing
         began(a, b) - a->seen.listed_until > LONG_GAP)
         return false;
     for (unsigned i = 0; i < p->open->len; i++) {
-        const listing *other = p->open->pdata[i];
-        if (other->says.mmsi == a->says.mmsi && other->says.direction == a->says.direction &&
-            other->says.stamp != a->says.stamp && !other->next && !stood_beside(p, other, b) &&
-            !went_before(other, b) && fit_of_entry(other, b) >= NO_CHAMBER)
+        const step *other = p->open->pdata[i];
+        if (other->listing.mmsi == a->listing.mmsi &&
+            other->listing.direction == a->listing.direction &&
+            other->listing.stamp != a->listing.stamp && !other->next &&
+            !stood_beside(p, other, b) && !went_before(other, b) &&
+            fit_of_entry(other, b) >= NO_CHAMBER)
             return false;
-        queue_unmoved |=
-            other->says.kind == AIS_WM_VESSEL && !other->says.entered &&
-            other->says.chamber == a->says.chamber && other->says.stamp > a->says.stamp &&
-            other->first_heard <= a->last_heard + ROUND_GAP && stood_beside(p, other, b);
+        queue_unmoved |= other->listing.kind == AIS_WM_VESSEL && !other->listing.entered &&
+                         other->listing.chamber == a->listing.chamber &&
+                         other->listing.stamp > a->listing.stamp &&
+                         other->listing.first_heard <= a->listing.last_heard + ROUND_GAP &&
+                         stood_beside(p, other, b);
     }
     return queue_unmoved;
 }
 
 /* A newcomer with that stamp would have been in the last list, if there was room. */
-static bool corrects_boat(const listing *a, const listing *b)
+static bool corrects_boat(const step *a, const step *b)
 {
     const list *last = a->seen.last_list;
 
-    return a->timed && last && !last->full && !last->continues &&
-           b->says.stamp < a->as_of - 2 * MINUTE && b->first_round - a->seen.listed_in == 1;
+    return a->listing.timed && last && !last->full && !last->continues &&
+           b->listing.stamp < a->listing.as_of - 2 * MINUTE &&
+           b->listing.first_round - a->seen.listed_in == 1;
 }
 
-static fit fit_of(const pairing *p, const listing *a, const listing *b)
+static fit fit_of(const pairing *p, const step *a, const step *b)
 {
-    bool learnt = a->says.kind == AIS_WM_UNKNOWN_MMSI && b->says.kind == AIS_WM_VESSEL;
+    bool learnt = a->listing.kind == AIS_WM_UNKNOWN_MMSI && b->listing.kind == AIS_WM_VESSEL;
 
-    if (a->next || a->says.kind == AIS_WM_VESSEL || a->says.direction != b->says.direction ||
-        (!learnt && (a->says.mmsi != b->says.mmsi || a->says.owner != b->says.owner)) ||
+    if (a->next || a->listing.kind == AIS_WM_VESSEL ||
+        a->listing.direction != b->listing.direction ||
+        (!learnt && (a->listing.mmsi != b->listing.mmsi || a->listing.owner != b->listing.owner)) ||
         stood_beside(p, a, b) || went_before(a, b) || is_left_out(a) || closes_ring(a, b))
         return NO_FIT;
     if (learnt)
         return record_stays(a, b) ? SAME_BOAT : NO_FIT;
-    if (began(a, b) - a->seen.listed_until > feature_reach(a->feature))
+    if (began(a, b) - a->seen.listed_until > feature_reach(a->listing.feature))
         return waited_through_gap(p, a, b) ? AFTER_GAP : NO_FIT;
-    if (a->says.entered != b->says.entered)
+    if (a->listing.entered != b->listing.entered)
         return fit_of_entry(a, b);
-    if (a->says.chamber != b->says.chamber || !both_stamped(a, b))
+    if (a->listing.chamber != b->listing.chamber || !both_stamped(a, b))
         return NO_FIT;
-    if (a->says.entered) /* its next cut */
-        return a->says.further > 0 && b->says.stamp > a->says.stamp ? SAME_BOAT : NO_FIT;
+    if (a->listing.entered) /* its next cut */
+        return a->listing.further > 0 && b->listing.stamp > a->listing.stamp ? SAME_BOAT : NO_FIT;
     return corrects_boat(a, b) ? CORRECTED : NO_FIT;
 }
 
 /* One that a round had already lacked comes after those that were there to the last. */
-static int rank_of(const pairing *p, const listing *a, const listing *b)
+static int rank_of(const pairing *p, const step *a, const step *b)
 {
     fit how = fit_of(p, a, b);
     int64_t missed = a->seen.missed_since;
@@ -313,26 +326,27 @@ static int rank_of(const pairing *p, const listing *a, const listing *b)
     return how == NO_FIT ? 0 : (int)how * 2 + (missed == AIS_NO_TIME || missed >= began(a, b));
 }
 
-static bool is_recent(const pairing *p, const listing *b)
+static bool is_recent(const pairing *p, const step *b)
 {
-    return b->timed ? ABS(p->now - b->first_heard) <= LATE_LIMIT : b->last_heard == p->now;
+    return b->listing.timed ? ABS(p->now - b->listing.first_heard) <= LATE_LIMIT
+                            : b->listing.last_heard == p->now;
 }
 
 /* Makes the best pair that is left: of equal ones, the first to enter with the first that came. */
-static bool pair_best(const pairing *p, listing *const *boats, unsigned count)
+static bool pair_best(const pairing *p, step *const *boats, unsigned count)
 {
-    listing *best[2] = {NULL, NULL};
+    step *best[2] = {NULL, NULL};
     int best_rank = 0;
 
     for (unsigned i = 0; i < p->open->len; i++) {
-        listing *b = p->open->pdata[i];
+        step *b = p->open->pdata[i];
         for (unsigned k = 0; !b->previous && (is_recent(p, b) || b->is_changed) && k < count; k++) {
-            listing *a = boats[k];
+            step *a = boats[k];
             int rank = rank_of(p, a, b);
-            if (rank > best_rank ||
-                (rank > 0 && rank == best_rank &&
-                 (b->says.stamp != best[1]->says.stamp ? b->says.stamp < best[1]->says.stamp
-                                                       : a->says.stamp < best[0]->says.stamp))) {
+            if (rank > best_rank || (rank > 0 && rank == best_rank &&
+                                     (b->listing.stamp != best[1]->listing.stamp
+                                          ? b->listing.stamp < best[1]->listing.stamp
+                                          : a->listing.stamp < best[0]->listing.stamp))) {
                 best[0] = a;
                 best[1] = b;
                 best_rank = rank;
@@ -341,29 +355,29 @@ static bool pair_best(const pairing *p, listing *const *boats, unsigned count)
     }
     if (best_rank > 0)
         join(p, best[0], best[1],
-             best[0]->says.mmsi == best[1]->says.mmsi ? LINK_PLAIN : LINK_NEW_MMSI);
+             best[0]->listing.mmsi == best[1]->listing.mmsi ? LINK_PLAIN : LINK_NEW_MMSI);
     return best_rank > 0;
 }
 
 void pair_boats(const pairing *p)
 {
-    listing *boats[MAX_FOLLOWED];
+    step *boats[MAX_FOLLOWED];
     unsigned count = 0;
 
     for (unsigned i = 0; i < p->open->len && count < MAX_FOLLOWED; i++) {
-        listing *b = p->open->pdata[i];
-        if (b->says.kind == AIS_WM_VESSEL)
+        step *b = p->open->pdata[i];
+        if (b->listing.kind == AIS_WM_VESSEL)
             continue;
         boats[count++] = b;
-        if (b->timed && is_recent(p, b) && b->previous && b->previous->is_open &&
-            b->depth < MAX_LISTINGS)
+        if (b->listing.timed && is_recent(p, b) && b->previous && b->previous->is_open &&
+            b->depth < MAX_STEPS)
             part_before(p->book, b);
     }
     while (count > 0 && pair_best(p, boats, count))
         continue;
 }
 
-bool pair_review(const pairing *p, listing *heard)
+bool pair_review(const pairing *p, step *heard)
 {
     bool disproved =
         is_guess(heard->next) && !is_left_out(heard) && stood_beside(p, heard, heard->next);

@@ -1,9 +1,9 @@
-/* Gives each chain of listings its passage and its number.
+/* Gives each chain of steps its passage and its number.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "passages.h"
 
-#include "listings.h"
+#include "steps.h"
 
 void passages_init(passage_book *book, const observer *watcher, vessel_book *vessels)
 {
@@ -15,7 +15,7 @@ void passages_clear(passage_book *book)
     g_ptr_array_unref(book->changed);
 }
 
-void passage_touch(passage_book *book, listing *changed)
+void passage_touch(passage_book *book, step *changed)
 {
     if (!changed->is_changed)
         g_ptr_array_add(book->changed, changed);
@@ -23,7 +23,7 @@ void passage_touch(passage_book *book, listing *changed)
 }
 
 /* Of two rows that turn out to be one, the one with the lower number stays. */
-void passage_hand_over(passage_book *book, listing *dropped, listing *heir)
+void passage_hand_over(passage_book *book, step *dropped, step *heir)
 {
     passage *trip = dropped->passage;
 
@@ -50,9 +50,9 @@ static bool same_facts(const passage_facts *a, const passage_facts *b)
            a->lockage_type == b->lockage_type && a->entered == b->entered && a->gone == b->gone;
 }
 
-static void conclude(passage_book *book, listing *first)
+static void conclude(passage_book *book, step *first)
 {
-    for (listing *known = first->next; known; known = known->next)
+    for (step *known = first->next; known; known = known->next)
         passage_hand_over(book, known, first);
     if (!first->keeps_passage)
         first->passage = g_new0(passage, 1);
@@ -61,12 +61,12 @@ static void conclude(passage_book *book, listing *first)
     passage *trip = first->passage;
     passage_facts before = trip->facts;
     trip->first = first;
-    for (listing *known = first; known; known = known->next) {
+    for (step *known = first; known; known = known->next) {
         known->passage = trip;
         known->is_changed = false;
         trip->last = known;
     }
-    trip->facts = facts_of(first);
+    trip->facts = conclusions_of(first);
     if (same_facts(&before, &trip->facts) || !makes_passage(trip->facts.kind))
         return;
     if (before.mmsi != trip->facts.mmsi) {
@@ -81,11 +81,11 @@ static void conclude(passage_book *book, listing *first)
 void passages_conclude(passage_book *book)
 {
     for (unsigned i = 0; i < book->changed->len; i++) {
-        listing *known = book->changed->pdata[i];
-        if (known->is_changed && !known->is_void) {
+        step *known = book->changed->pdata[i];
+        if (known->is_changed && !known->is_unused) {
             if (is_left_out(known))
-                passage_hand_over(book, known, first_listing(known));
-            conclude(book, first_listing(known));
+                passage_hand_over(book, known, first_step(known));
+            conclude(book, first_step(known));
         }
         known->is_changed = false;
     }
@@ -105,8 +105,9 @@ int64_t passage_start(const passage *trip)
 
     if (facts->check_in != AIS_NO_TIME)
         return facts->check_in;
-    return facts->entry != AIS_NO_TIME && trip->first->says.entered ? facts->entry
-                                                                    : trip->first->first_heard;
+    return facts->entry != AIS_NO_TIME && trip->first->listing.entered
+               ? facts->entry
+               : trip->first->listing.first_heard;
 }
 
 int64_t passage_end(const passage *trip)
@@ -116,7 +117,7 @@ int64_t passage_end(const passage *trip)
 
 int64_t passage_last_heard(const passage *trip)
 {
-    return trip->last->last_heard;
+    return trip->last->listing.last_heard;
 }
 
 int passages_by_time(const void *one, const void *other)
@@ -128,10 +129,10 @@ int passages_by_time(const void *one, const void *other)
         return passage_start(a) < passage_start(b) ? -1 : 1;
     if (a->facts.dated != b->facts.dated)
         return a->facts.dated ? -1 : 1;
-    if (a->facts.dated && a->first->first_heard != b->first->first_heard)
-        return a->first->first_heard < b->first->first_heard ? -1 : 1;
+    if (a->facts.dated && a->first->listing.first_heard != b->first->listing.first_heard)
+        return a->first->listing.first_heard < b->first->listing.first_heard ? -1 : 1;
     if (a->facts.feature == b->facts.feature && a->facts.frame == b->facts.frame)
-        return a->first->first_place - b->first->first_place;
+        return a->first->listing.first_place - b->first->listing.first_place;
     return (a->number > b->number) - (a->number < b->number);
 }
 

@@ -1,15 +1,15 @@
-/* Passages: a vessel's trip through a feature, as a chain of listings and what they show.
+/* Passages: a vessel's trip through a feature, as a chain of steps and what is concluded from them.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_PASSAGES_H
 #define AISWM_PASSAGES_H
 
-#include "facts.h"
+#include "conclusions.h"
 #include "tracker/stations/vessels.h"
 
 struct passage {
     passage_facts facts;
-    const struct listing *first, *last;
+    const struct step *first, *last;
     uint32_t number; /* 0 for ice and further lockages */
     char name[VESSEL_NAME_SIZE];
 };
@@ -17,20 +17,20 @@ struct passage {
 typedef struct {
     const observer *watcher;
     vessel_book *vessels;
-    GPtrArray *changed; /* of listings */
+    GPtrArray *changed; /* of steps */
     uint32_t last_number;
 } passage_book;
 
 void passages_init(passage_book *book, const observer *watcher, vessel_book *vessels);
 void passages_clear(passage_book *book);
 
-/* The listing, or what it is paired with, has changed. */
-void passage_touch(passage_book *book, struct listing *changed);
+/* The step, or what it is paired with, has changed. */
+void passage_touch(passage_book *book, struct step *changed);
 
-/* The listing is no more. `heir`, which may be NULL, takes its row. */
-void passage_hand_over(passage_book *book, struct listing *dropped, struct listing *heir);
+/* The step is no more. `heir`, which may be NULL, takes its row. */
+void passage_hand_over(passage_book *book, struct step *dropped, struct step *heir);
 
-/* Works out the passages of the listings that have changed, and tells the observer. */
+/* Works out the passages of the steps that have changed, and tells the observer. */
 void passages_conclude(passage_book *book);
 
 /* The vessel's name when it came, or else the first after; or NULL. */

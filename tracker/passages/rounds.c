@@ -172,13 +172,13 @@ void rounds_relist(rounds *state, int64_t time, bool was_missed)
 
     if (gap <= ROUND_GAP)
         return;
-    if (!state->turn || gap < state->turn - ROUND_GAP ||
-        state->now.serial - state->turn_in > HABIT_ROUNDS) {
-        state->turn = gap;
+    if (!state->cycle || gap < state->cycle - ROUND_GAP ||
+        state->now.serial - state->cycle_in > HABIT_ROUNDS) {
+        state->cycle = gap;
         state->shown_in[TAKES_TURNS] = 0;
     }
-    if (gap <= state->turn + ROUND_GAP) {
-        state->turn_in = state->now.serial;
+    if (gap <= state->cycle + ROUND_GAP) {
+        state->cycle_in = state->now.serial;
         if (was_missed || (has_habit(state, TAKES_TURNS) && time < state->before.start))
             show_habit(state, TAKES_TURNS);
     } else if (was_missed) {

@@ -5,7 +5,7 @@
 #ifndef AISWM_ROUNDS_H
 #define AISWM_ROUNDS_H
 
-#include "lists.h"
+#include "listings.h"
 
 typedef enum {
     MIXES_DIRECTIONS, /* in one list */
@@ -34,13 +34,13 @@ typedef struct {
 
 typedef struct {
     lock_round now, before;
-    uint32_t shown_in[HABITS];                   /* the last round that showed it, or 0 */
-    uint32_t most_parts_in, turn_in, restamp_in; /* rounds */
+    uint32_t shown_in[HABITS];                    /* the last round that showed it, or 0 */
+    uint32_t most_parts_in, cycle_in, restamp_in; /* rounds */
     uint8_t most_parts, chambers;
     uint8_t gap_count;
     int32_t gaps[USUAL_GAPS]; /* in seconds, the latest first */
     int64_t usual;            /* interval; 0 until it is known */
-    int64_t turn;             /* the shortest time after which a vessel was listed again */
+    int64_t cycle;            /* the shortest time after which a vessel was listed again */
 } rounds;
 
 /* Takes in `lists[index]`, which is a queue. False if it adds nothing to the current round. */

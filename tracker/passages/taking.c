@@ -1,4 +1,4 @@
-/* Takes one list through the rules: its round, its listings, their pairing, and who is missing.
+/* Takes one list through the rules: its round, its steps, their pairing, and who is missing.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "taking.h"
@@ -26,55 +26,56 @@ static void find_owner(list *heard, const list *before)
         heard->records[i].owner = !last ? 0 : last->owner ? last->owner : last->mmsi;
 }
 
-/* A void listing that the record had before is used again, so that its passage keeps its number. */
-static void find_listing(taking *t, int place)
+/* When a history is reworked, a record takes up its old step, so that its passage keeps its number.
+ */
+static void find_step(taking *t, int place)
 {
     list_record *record = &t->heard->records[place];
-    listing *former = record->listing && record->listing->is_void ? record->listing : NULL;
-    listing *known = listing_find(t->book->index, t->at, t->heard, place);
+    step *former = record->step && record->step->is_unused ? record->step : NULL;
+    step *known = step_find(t->book->index, t->at, t->heard, place);
 
     t->is_new[place] =
         !known && t->heard->form != LIST_MENTION && record->kind != AIS_WM_NO_VESSELS;
     if (t->is_new[place]) {
-        known = former ? former : g_new0(listing, 1);
+        known = former ? former : g_new0(step, 1);
         if (!former)
-            g_ptr_array_add(t->past->listings, known);
-        listing_begin(t->book->index, known, t->at, t->heard, place);
-        known->first_round = t->past->rounds.now.serial;
+            g_ptr_array_add(t->past->steps, known);
+        step_begin(t->book->index, known, t->heard, place,
+                   listing_of(t->at, t->heard, place, t->past->rounds.now.serial));
         t->past->lists_mmsi |= record->kind == AIS_WM_VESSEL;
     } else if (former) {
-        former->twin = known;
+        former->replaced_by = known;
     }
-    record->listing = known;
+    record->step = known;
 }
 
-static void keep_open(history *past, listing *known)
+static void keep_open(history *past, step *known)
 {
     if (!known->is_open)
         g_ptr_array_add(past->open, known);
     known->is_open = true;
 }
 
-static void pair_listings(taking *t)
+static void pair_steps(taking *t)
 {
     bool guess = false;
 
     for (int i = 0; i < t->heard->count; i++) {
-        listing *known = t->heard->records[i].listing;
+        step *known = t->heard->records[i].step;
         if (known) {
-            listing_hear(known, t->heard, i);
+            listing_hear(&known->listing, t->heard, i);
             passage_touch(&t->book->passages, known);
         }
     }
     for (int i = 0; i < t->heard->count; i++) {
-        listing *known = t->heard->records[i].listing;
-        listing *next = known ? known->next : NULL;
+        step *known = t->heard->records[i].step;
+        step *next = known ? known->next : NULL;
         if (next && pair_review(&t->pairs, known)) {
             keep_open(t->past, next);
             guess = true;
         }
-        if (known && !known->previous && known->first_heard >= t->heard->time)
-            guess |= known->says.kind != AIS_WM_VESSEL || !pair_by_mmsi(&t->pairs, known);
+        if (known && !known->previous && known->listing.first_heard >= t->heard->time)
+            guess |= known->listing.kind != AIS_WM_VESSEL || !pair_by_mmsi(&t->pairs, known);
         if (known && !known->next)
             keep_open(t->past, known);
     }
@@ -84,13 +85,13 @@ static void pair_listings(taking *t)
 
 static void note_change(const taking *t, int place)
 {
-    const listing *known = t->heard->records[place].listing;
-    const listing *prior = t->is_new[place] ? known->previous : known;
+    const step *known = t->heard->records[place].step;
+    const step *prior = t->is_new[place] ? known->previous : known;
     queue_entry *entry = &t->note->entries[place];
     bool first_round = t->past->rounds.now.serial <= (t->heard->form == LIST_QUEUE ? 1 : 0);
 
     entry->change = prior ? CHANGE_NONE : first_round ? CHANGE_UNKNOWN : CHANGE_JOINED;
-    if (prior && known->says.entered && !prior->says.entered)
+    if (prior && known->listing.entered && !prior->listing.entered)
         entry->change = CHANGE_ENTERED;
     else if (!prior || t->heard->form != LIST_QUEUE || known->next ||
              is_out_of_date(t->heard, known))
@@ -106,30 +107,30 @@ static void look_for_the_rest(taking *t)
     unsigned count = leaving_judge(&t->past->rounds, t->past->open, t->heard, missing);
 
     for (unsigned i = 0; i < count; i++) {
-        listing *last = missing[i].last;
+        step *last = missing[i].last;
         passage_touch(&t->book->passages, last);
         pair_changed_mmsi(&t->pairs, last);
         if (t->note && missing[i].is_news)
             t->note->entries[t->note->count++] =
-                (queue_entry){.mmsi = last->says.mmsi,
-                              .kind = last->says.kind,
+                (queue_entry){.mmsi = last->listing.mmsi,
+                              .kind = last->listing.kind,
                               .change = missing[i].gone ? CHANGE_GONE : CHANGE_UNLISTED,
                               .was = missing[i].was};
     }
 }
 
 /* A boat stays for a while after it is paired, since that guess may have to be made again. */
-static void close_listings(history *past, int64_t time)
+static void close_steps(history *past, int64_t time)
 {
     GPtrArray *open = past->open;
     unsigned excess = open->len > MAX_FOLLOWED ? open->len - MAX_FOLLOWED : 0;
     unsigned kept = 0;
 
     for (unsigned i = 0; i < open->len; i++) {
-        listing *known = open->pdata[i];
+        step *known = open->pdata[i];
         known->is_open = i >= excess && !is_left_out(known) &&
-                         (known->next ? is_guess(known->next) && known->timed &&
-                                            time - known->next->first_heard <= LONG_GAP
+                         (known->next ? is_guess(known->next) && known->listing.timed &&
+                                            time - known->next->listing.first_heard <= LONG_GAP
                                       : !is_past_finding(known, time));
         if (known->is_open)
             open->pdata[kept++] = known;
@@ -157,20 +158,20 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
             find_owner(heard, full_list_before(lists, index));
     }
     for (int i = 0; i < heard->count; i++)
-        find_listing(&t, i);
+        find_step(&t, i);
     if (heard->form == LIST_MENTION)
         return;
     /* Where a receiver lags, a list is only known to be as new as the newest stamp in it. */
     heard->as_of = has_habit(&past->rounds, HEARD_LATE)
                        ? MAX(heard->newest_stamp, heard->time - LATE_LIMIT)
                        : heard->time;
-    pair_listings(&t);
+    pair_steps(&t);
     for (int i = 0; note && i < heard->count; i++) {
-        if (heard->records[i].listing)
+        if (heard->records[i].step)
             note_change(&t, i);
     }
     for (int i = 0; i < heard->count; i++) {
-        listing *last = heard->records[i].listing ? last_listing(heard->records[i].listing) : NULL;
+        step *last = heard->records[i].step ? last_step(heard->records[i].step) : NULL;
         if (last) {
             leaving_note_listed(&past->rounds, last, heard, i, t.in_round);
             keep_open(past, last);
@@ -178,7 +179,7 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
     }
     if (t.in_round)
         look_for_the_rest(&t);
-    close_listings(past, heard->time);
+    close_steps(past, heard->time);
 }
 
 static int count_waiting(const feature *at, int64_t time)
@@ -187,9 +188,9 @@ static int count_waiting(const feature *at, int64_t time)
     int count = 0;
 
     for (unsigned i = 0; i < open->len; i++) {
-        const listing *known = open->pdata[i];
-        count += !known->next && !known->says.entered && makes_passage(known->says.kind) &&
-                 known->first_heard <= time + LATE_LIMIT &&
+        const step *known = open->pdata[i];
+        count += !known->next && !known->listing.entered && makes_passage(known->listing.kind) &&
+                 known->listing.first_heard <= time + LATE_LIMIT &&
                  time - known->seen.listed_until <= feature_pause(at) &&
                  !(is_gone(known) && known->seen.gone_at <= time);
     }

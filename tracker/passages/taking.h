@@ -5,13 +5,13 @@
 #define AISWM_TAKING_H
 
 #include "changes.h"
-#include "listings.h"
 #include "rounds.h"
+#include "tracker/features/feature.h"
 
 typedef struct history {
     GPtrArray *lists;
-    GPtrArray *listings; /* all of them */
-    GPtrArray *open;     /* those whose passages the next rounds may change */
+    GPtrArray *steps; /* all of them */
+    GPtrArray *open;  /* those whose passages the next rounds may change */
     rounds rounds;
     uint32_t untimed;   /* lists so far */
     unsigned forget_at; /* lists; 0 while nothing is forgotten */
@@ -21,7 +21,7 @@ typedef struct history {
 
 typedef struct {
     passage_book passages;
-    GHashTable *index; /* of listings */
+    GHashTable *index; /* of steps */
 } history_book;
 
 /* The feature's list of that index. `note`, unless NULL, gets what it changed. */

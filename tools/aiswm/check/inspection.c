@@ -234,7 +234,7 @@ const fault_list *inspection_faults(const inspection *in, const feature *at)
     return faults ? faults : &none;
 }
 
-const tracker *inspection_tracker(const inspection *in)
+tracker *inspection_tracker(const inspection *in)
 {
     return in->state;
 }

@@ -32,7 +32,7 @@ void inspection_end(inspection *in, const traffic_result *read);
 /* Those of one feature's messages or, for NULL, all. Never NULL. */
 const fault_list *inspection_faults(const inspection *in, const feature *at);
 
-const tracker *inspection_tracker(const inspection *in);
+tracker *inspection_tracker(const inspection *in);
 
 typedef struct {
     uint64_t messages, lock_messages;

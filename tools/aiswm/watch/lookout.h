@@ -54,7 +54,7 @@ typedef struct {
     int64_t now; /* on the feed's clock */
     bool timed;  /* that clock runs, so that waits and silences can be measured */
     uint64_t messages;
-    const tracker *state;
+    tracker *state;
     GHashTable *features; /* from a serial to a watched_feature */
     GQueue findings;      /* the latest, oldest first; each a line */
 } lookout_view;
