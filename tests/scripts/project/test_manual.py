@@ -31,11 +31,45 @@ def test_the_conformance_line_fails_on_faults_and_without_the_plugin(tmp_path):
 
 RECIPES = [recipe for page in (ROOT / "README.md", DOCS / "filters.md")
            for recipe in re.findall(r"^\|.*\| `(.*)` \|$", page.read_text(), re.M)]
+# The frames of the sample, as read from its source, tests/pcaps/sample.jsonl.
+QUEUES = [9, 13, 14, 16, 21, 24, 28, 35, 38, 42, 47, 48]
+CLEARANCES, ACKNOWLEDGEMENTS, TEXT, WATER_LEVEL = [10, 29, 31, 39, 44], [11, 30, 32, 40, 45], [22], [19]
+LOCK_MESSAGES = [1, 2, 20, 36, 49] + QUEUES + CLEARANCES
+EVENT_26 = [1, 20, 36, 49] + QUEUES + TEXT
+LISTS_ADA, LISTS_DAWN = QUEUES[:8] + [10], QUEUES[:10] + [29]
+PICKED = {
+    'ais.wm': LOCK_MESSAGES,
+    'ais.linkage_id == 26': EVENT_26,
+    'ais.mmsi == 367001230': LISTS_ADA + [4, 7, 11, 12, 37],
+    'ais.mmsi_text == "003669901"': LOCK_MESSAGES + TEXT + WATER_LEVEL + ACKNOWLEDGEMENTS,
+    'ais.wm.event == "3669901/26"': EVENT_26,
+    'ais.wm.feature.name contains "MEL PRICE"': LOCK_MESSAGES + TEXT,
+    'ais.wm.feature.first == 1': LOCK_MESSAGES + TEXT + ACKNOWLEDGEMENTS,
+    'ais.wm.vessel.mmsi == 367001230': LISTS_ADA,
+    'ais.wm.vessel.name == "MISS ADA"': LISTS_ADA,
+    'ais.wm.vessel.passage == 2': LISTS_DAWN,
+    'ais.mmsi_text matches "^00"': LOCK_MESSAGES + TEXT + WATER_LEVEL + ACKNOWLEDGEMENTS,
+    'ais.wm.subtype == 0 && ais.wm.type in {0..4, 12}': QUEUES,
+    'ais.wm.waiting >= 4': [24, 28, 35, 38],
+    'ais.wm.interval > 400': [21, 38, 47, 48],
+    'ais.wm.vessel.wait > 1800': QUEUES[3:] + [29, 39],
+    'ais.wm.vessel.change == "entered the lock"': [13, 14, 35, 42, 47],
+    'ais.wm.missing == 367001230': [38],
+    'ais.wm.vessel.kind == "no AIS"': QUEUES[4:11],
+    'ais.wm.vessel.distance > 1000': QUEUES[:10] + CLEARANCES,
+    'ais.wm.type in {8, 9}': CLEARANCES,
+    'ais.response_time > 2': [30],
+    'ais.wm && !ais.copy_of': set(LOCK_MESSAGES) - {14},
+    'aivdm.source == "ALTON"': [14],
+    'aivdm.time >= "2024-06-15T12:30:00Z"': range(27, 50),
+    'ais.wm.vessel.summary matches "^mmsi=366998870 .*chamber=2"': LISTS_DAWN,
+    'ais.wm.vessel.summary matches "status=checked_in direction=up"': QUEUES + [10, 39],
+}
 
 
 @pytest.mark.parametrize("recipe", RECIPES)
-def test_each_recipe_picks_some_frames_of_the_sample(recipe):
-    assert 0 < len(frames(SAMPLE, recipe, "-2")) < 49
+def test_each_recipe_picks_its_frames_of_the_sample(recipe):
+    assert frames(SAMPLE, recipe, "-2") == sorted(PICKED[recipe])
 
 
 def test_the_field_reference_is_current():
