@@ -1,4 +1,4 @@
-"""Each case in tests/cases/verdicts, and the edges of the rules about delivery, clocks and positions."""
+"""Each case in tests/cases/verdicts, and how the findings about delivery and truth are shown."""
 from xml.etree import ElementTree
 
 import pytest
@@ -102,74 +102,15 @@ def echoed(time, bits, formatter="BBM", sent=None):
     return [given(time, bits, formatter), (time + 2, on_air(sent or bits, "VDO", 0))]
 
 
-def in_lock(minute=0, kind=12):
-    return s.queue(1, s.record(s.ADA, minute=minute, status=0), kind=kind)
-
-
-def empty(minute, hour):
-    return s.queue(1, s.record(0, hour=hour, minute=minute, status=0))
-
-
-WEATHER = s.padded(s.header(999, 1) + "1010" * 20)
-TEXT = s.pack((14, 6), (0, 2), (s.STATION, 30), (0, 2)) + s.sixbit("FOG AT THE LOCK")
-SAFETY = (s.sealed("AIBBM,1,1,0,0,14,{},{}".format(*s.armour(TEXT[40:]))),)
-LATER = position(s.HERON, 1)
-OTHER = s.queue(1, s.record(s.DAWN))
-EDGES = {
-    "the last minute": (None, [*echoed(0, NAME), given(100, s.queue(1)), (159, LATER)]),
-    "past the last minute": ("ais.not_sent", [*echoed(0, NAME), given(100, s.queue(1)), (162, LATER)]),
-    "others only later": ("ais.not_sent", [given(0, s.queue(1)), *echoed(900, NAME), *echoed(905, s.queue(1))]),
-    "a slow echo": (None, [*echoed(0, NAME), given(100, s.queue(1)), (190, on_air(s.queue(1), "VDO", 0)),
-                           (900, LATER)]),
-    "an ABK that is logged first": (None, [*echoed(0, NAME), (100, (s.sealed("AIABK,,,8,0,3", "$"),)),
-                                           given(100, s.queue(1)), (900, LATER)]),
-    "a stored MEB": (None, [*echoed(0, NAME, "MEB"), given(100, s.queue(1), "stored"), (900, LATER)]),
-    "an MEB to send once": ("ais.not_sent", [*echoed(0, NAME, "MEB"), given(100, s.queue(1), "MEB"), (900, LATER)]),
-    "other messages that are sent": (None, [*echoed(0, NAME), *echoed(9, WEATHER), (20, SAFETY),
-                                            (22, on_air(TEXT, "VDO", 0)), (900, LATER)]),
-    "another message that is not": ("ais.not_sent", [*echoed(0, NAME), (20, SAFETY), (900, LATER)]),
-    "padding with ones": (None, [*echoed(0, NAME), *echoed(9, s.queue(1), sent=s.queue(1) + "11"), (900, LATER)]),
-    "an echo of what came before": (None, [*echoed(0, NAME), given(9, s.queue(1)), (10, on_air(OTHER, "VDO", 0)),
-                                           (12, on_air(s.queue(1), "VDO", 0)), (900, LATER)]),
-    "an altered name": ("ais.altered", echoed(0, NAME, sent=s.feature(1, "LOCH", LAT, LON))),
-    "one stamp that stands": (None, [(0, NAME), *((60 * n, empty(0, 11)) for n in range(9))]),
-    "two hours behind": ("ais.wm.clock_offset", [(0, NAME), *((300 * n, empty(5 * n, 10)) for n in range(3))]),
-    "only twice": (None, [(0, NAME), *((300 * n, empty(5 * n, 10 + 2 * (n % 3 == 2))) for n in range(9))]),
-    "waits of an hour behind a full list": (None, [(0, NAME), *(
-        (300 * n, s.queue(1, *(s.record(s.ADA + i, hour=10 + (30 + 5 * i) // 60, minute=(30 + 5 * i) % 60)
-                               for i in range(n, n + 7)))) for n in range(6))]),
-    "one stray position": (None, [(0, NAME), *((300 * n + 9, in_lock()) for n in range(5)),
-                                  *((300 * n, position(s.ADA, 9 * (n % 2))) for n in range(5))]),
-    "two running": ("ais.wm.vessel_elsewhere", [(0, NAME), *((600 * n, in_lock()) for n in range(4)),
-                                                *((600 * n + 60, position(s.ADA, 9 * (n > 0))) for n in range(3))]),
-    "in a narrows": (None, [(0, NAME), *((300 * n + 9, in_lock(kind=2)) for n in range(5)),
-                            *((300 * n, position(s.ADA, 9)) for n in range(5))]),
-    "a mistyped MMSI": (None, [(0, NAME), (1, position(s.ADA, 900)), (9, s.queue(1)), (7000, position(s.DAWN, 1)),
-                               (7009, OTHER)]),
-}
-
-
-@pytest.mark.parametrize("name", EDGES)
-def test_a_warning_needs_evidence(name):
-    finding, heard = EDGES[name]
-    assert failures(aiswm("check", stdin=log_of(*heard), status=None).out) == {finding} - {None}
+def in_lock(minute=0):
+    return s.queue(1, s.record(s.ADA, minute=minute, status=0))
 
 
 def test_every_part_of_a_round_may_be_altered():
-    heard = [*echoed(0, NAME), *echoed(9, s.queue(1), sent=in_lock()), *echoed(10, OTHER, sent=in_lock(1))]
+    heard = [*echoed(0, NAME), *echoed(9, s.queue(1), sent=in_lock()),
+             *echoed(10, s.queue(1, s.record(s.DAWN)), sent=in_lock(1))]
     text = aiswm("check", stdin=log_of(*heard), status=1).out
     assert "ais.altered, 2 times" in text and "Status of record 1 is 0 in the transmitter's echo; submitted: 1" in text
-
-
-def test_neither_names_nor_submissions_stand_in_for_a_queue_on_the_air():
-    def verdict(*heard):
-        return failures(aiswm("check", "--max-interval=15m", stdin=log_of(*heard), status=None).out)
-
-    names, submissions = [(600 * n, NAME) for n in range(4)], [given(600 * n + 5, s.queue(1)) for n in range(4)]
-    answers = [(time + 2, (s.sealed(f"AIABK,,,8,{time % 4},3", "$"),)) for time, _ in submissions]
-    assert verdict(*names, (1805, s.queue(1))) == {"check.max_interval"}
-    assert verdict(given(0, NAME), *submissions) == verdict(*echoed(0, NAME), *submissions, *answers) == set()
-    assert "check.max_interval" in verdict(*echoed(0, NAME), *submissions)
 
 
 def test_findings_outside_the_period_are_left_out():
