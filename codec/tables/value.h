@@ -27,6 +27,15 @@ static inline bool ais_kind_has_codes(const ais_kind *kind)
     return kind->storage == AIS_SCALED && (kind->has_na || kind->ranged);
 }
 
+/* Such values hold each bit of a message once, in order. The others restate those bits, or come
+ * from the sentence. */
+static inline bool ais_value_is_on_wire(const ais_value *value)
+{
+    ais_op op = value->field->op;
+
+    return value->bits > 0 && op != AIS_OP_GROUP && op != AIS_OP_DERIVED && op != AIS_OP_BODY;
+}
+
 /* The numbers that fit the field's width. */
 void ais_field_bounds(const ais_field *field, int64_t *least, int64_t *most);
 

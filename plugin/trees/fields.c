@@ -3,11 +3,20 @@
  */
 #include "fields.h"
 
+#include <epan/prefs.h>
+#include <epan/to_str.h>
+
 #include "catalogue.h"
 #include "codec.h"
 #include "expert.h"
 #include "items.h"
 #include "protocols.h"
+
+/* An item that is wider than this can say its width only in bytes. */
+#define MOST_ITEM_BITS 63
+
+static ws_bool show_bits = true;
+static int ett_rest = -1;
 
 static bool fields_wanted(proto_tree *tree)
 {
@@ -68,6 +77,30 @@ static proto_item *add_typed(const message_context *context, proto_tree *tree,
     return proto_tree_add_uint(tree, hf, tvb, start, length, (uint32_t)value->raw);
 }
 
+static const ais_value *end_of_record(const ais_message *message, const ais_value *group)
+{
+    const ais_value *end = group;
+
+    while (end < message->values + message->value_count && end->record == group->record)
+        end++;
+    return end;
+}
+
+/* "..01 10.. = ", or for text and data "Bits 136 to 219 = ". */
+static void put_bits(ais_builder *text, const message_context *context, const ais_value *value)
+{
+    ais_storage storage = ais_value_storage(value);
+
+    if (storage == AIS_TEXT || storage == AIS_DATA)
+        ais_put_format(text, "Bits %u to %d", value->offset, value->offset + value->bits - 1);
+    else
+        ais_put(text, decode_bits_in_field(
+                          context->pinfo->pool, value->offset, value->bits,
+                          ais_bits_read(&context->message->bits, value->offset, value->bits),
+                          ENC_BIG_ENDIAN));
+    ais_put(text, " = ");
+}
+
 static void label(const message_context *context, proto_item *item, const ais_value *value)
 {
     const ais_message *message = context->message;
@@ -75,14 +108,13 @@ static void label(const message_context *context, proto_item *item, const ais_va
     char line[ITEM_LABEL_LENGTH - 16];
     ais_builder text = AIS_BUILDER(line);
 
+    if (show_bits && ais_value_is_on_wire(value))
+        put_bits(&text, context, value);
     ais_put(&text, field->label);
     if (field->op == AIS_OP_GROUP) {
-        size_t first = (size_t)(value - message->values);
-        size_t end = first;
-        while (end < message->value_count && message->values[end].record == value->record)
-            end++;
         ais_put_format(&text, " %u", (unsigned)value->record);
-        ais_put_summary(&text, message, first, end, ": ");
+        ais_put_summary(&text, message, (size_t)(value - message->values),
+                        (size_t)(end_of_record(message, value) - message->values), ": ");
     } else {
         ais_put(&text, ": ");
         ais_put_value(&text, message, value);
@@ -98,17 +130,55 @@ static void label(const message_context *context, proto_item *item, const ais_va
     proto_item_set_text(item, "%s%s", line, text.length + 1 == sizeof line ? "..." : "");
 }
 
+static int bytes_spanned(int offset, int bits)
+{
+    return bits > 0 ? (offset % 8 + bits + 7) / 8 : 0;
+}
+
+/* A record that is cut short ends with its last field, since the remainder has its own item. */
+static int width_of(const ais_message *message, const ais_value *value)
+{
+    const ais_value *last =
+        value->field->op == AIS_OP_GROUP ? end_of_record(message, value) - 1 : value;
+
+    return last->offset + last->bits - value->offset;
+}
+
+/* Adds an item with its label, and with the offset and width that the Packet Diagram draws. Of a
+ * wide value it takes the whole bytes, and a second item takes the rest. */
+static proto_item *add_visible(const message_context *context, proto_tree *tree,
+                               const catalogue_entry *field, const ais_value *value)
+{
+    int bits = width_of(context->message, value);
+    bool wide = bits > MOST_ITEM_BITS && value->field->op != AIS_OP_BODY;
+    int rest = wide ? bits % (ais_value_storage(value) == AIS_TEXT ? 4 * 6 : 8) : 0;
+    int rest_offset = value->offset + bits - rest;
+    proto_item *item = add_typed(context, tree, field, value, value->offset / 8,
+                                 wide ? (bits - rest) / 8 : bytes_spanned(value->offset, bits));
+
+    label(context, item, value);
+    proto_item_set_bits_offset_len(item, value->offset % 8, bits > MOST_ITEM_BITS ? 0 : bits);
+    if (rest > 0) {
+        proto_item *second;
+        proto_tree_add_subtree_format(
+            tree, context->tvb, rest_offset / 8, bytes_spanned(rest_offset, rest), ett_rest,
+            &second, "%s, last %d bit%s", value->field->label, rest, rest == 1 ? "" : "s");
+        proto_item_set_bits_offset_len(second, rest_offset % 8, rest);
+    }
+    return item;
+}
+
 static proto_item *add_value(const message_context *context, proto_tree *tree,
                              const catalogue_entry *field, const ais_value *value)
 {
     int start = value->offset / 8;
-    int length = value->bits > 0 ? (value->offset + value->bits + 7) / 8 - start : 0;
-    proto_item *item = add_typed(context, tree, field, value, start, length);
+    int length = bytes_spanned(value->offset, value->bits);
+    proto_item *item = has_labels(tree) ? add_visible(context, tree, field, value)
+                                        : add_typed(context, tree, field, value, start, length);
     ais_storage storage = value->field->kind->storage;
 
-    if (item && has_labels(tree))
-        label(context, item, value);
-    if (item && (value->field->op == AIS_OP_DERIVED || (value->bits == 0 && storage != AIS_TEXT)))
+    /* An empty text is on the wire all the same. */
+    if (item && !ais_value_is_on_wire(value) && storage != AIS_GROUP && storage != AIS_TEXT)
         proto_item_set_generated(item);
     if (item && value->field->role == AIS_ROLE_DIGEST)
         proto_item_set_hidden(item);
@@ -188,9 +258,20 @@ void fields_report_whole(const message_context *context, proto_tree *tree)
         !ais_find(message, ais_unknown_data->name) &&
         (ais_message_has(message, AIS_FINDING_TOO_SHORT) ||
          ais_message_has(message, AIS_FINDING_TOO_LONG))) {
-        ais_value data = {.field = ais_unknown_data,
+        ais_field body = *ais_unknown_data;
+        ais_value data = {.field = &body,
                           .offset = (uint16_t)message->application_offset,
                           .bits = (uint16_t)message->application_bits};
-        add_value(context, tree, catalogue_find(data.field), &data);
+        body.op = AIS_OP_BODY;
+        add_value(context, tree, catalogue_find(ais_unknown_data), &data);
     }
+}
+
+void fields_register(void)
+{
+    int *subtrees[] = {&ett_rest};
+
+    proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
+    prefs_register_bool_preference(prefs_find_module("aivdm"), "show_bits", "Show bit patterns",
+                                   "Put the bits of each field before its name.", &show_bits);
 }

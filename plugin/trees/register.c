@@ -7,6 +7,7 @@
 #include "answers.h"
 #include "event_tree.h"
 #include "expert.h"
+#include "fields.h"
 #include "message.h"
 #include "story_tree.h"
 #include "tracking.h"
@@ -17,6 +18,7 @@ void trees_register(void)
     expert_register();
     sentence_tree_register();
     catalogue_register();
+    fields_register();
     message_register();
     addresses_register();
     waterways_register();
