@@ -29,6 +29,7 @@ static int hf_summary = -1;
 static int hf_interval = -1;
 static int hf_waiting = -1;
 static int ett_wm = -1;
+static int ett_details = -1;
 static int ett_missing = -1;
 
 static void add_change(proto_tree *tree, tvbuff_t *tvb, const queue_entry *entry)
@@ -57,7 +58,9 @@ static void add_distance(const message_context *context, proto_tree *tree, int i
         add_duration(tree, hf_position_age, tvb, age);
 }
 
-static void add_derived(const message_context *context, proto_tree *tree, int index)
+/* What is seldom needed, folded so that the fields of the wire stand out. */
+static void add_details(const message_context *context, proto_tree *record, int index,
+                        uint32_t number, int64_t time)
 {
     const ais_wm *wm = context->wm;
     const ais_wm_vessel *vessel = &wm->vessels[index];
@@ -66,37 +69,50 @@ static void add_derived(const message_context *context, proto_tree *tree, int in
                            ? vessel_name(known_vessels(), subject->mmsi, context->pinfo->num)
                            : NULL;
     const queue_state *queue = context->note->queue;
-    record_times times = note_times(context->heard, context->note, index);
-    const passage *trip = entry_passage(queue, vessel->owner >= 0 ? vessel->owner : index);
-    uint32_t number = trip ? trip->number : 0;
+    uint32_t owner = subject != vessel ? subject->mmsi : entry_continues(queue, index);
     tvbuff_t *tvb = context->tvb;
+    proto_tree *tree =
+        has_labels(record)
+            ? generated(proto_tree_add_subtree(record, tvb, 0, 0, ett_details, NULL, "Details"))
+            : record;
 
     add_derived_text(tree, hf_kind, tvb, ais_wm_kind_name(vessel->kind));
-    uint32_t owner = subject != vessel ? subject->mmsi : entry_continues(queue, index);
     if (subject != vessel || owner)
         generated(proto_tree_add_uint(tree, hf_owner, tvb, 0, 0, owner));
     if (name)
         add_derived_text(tree, hf_name, tvb, name);
-    if (times.time != AIS_NO_TIME)
-        generated(add_time(tree, hf_time, tvb, 0, 0, times.time));
-    if (times.wait >= 0)
-        add_duration(tree, hf_wait, tvb, times.wait);
-    if (queue && queue->entries[index].change != CHANGE_UNKNOWN)
-        add_change(tree, tvb, &queue->entries[index]);
+    if (time != AIS_NO_TIME)
+        generated(add_time(tree, hf_time, tvb, 0, 0, time));
     if (queue)
         add_distance(context, tree, index);
     if (number)
         generated(proto_tree_add_uint(tree, hf_passage, tvb, 0, 0, number));
-    /* That it has not entered is no news while it waits. */
-    if (number && subject == vessel && trip->facts.remark &&
-        (trip->facts.remark != REMARK_NO_ENTRY || trip->facts.gone))
-        add_derived_text(tree, hf_remark, tvb, remark_text(trip->facts.remark));
     if (proto_field_is_referenced(tree, hf_summary)) {
         char line[ITEM_LABEL_LENGTH];
         ais_builder text = AIS_BUILDER(line);
         put_wm_summary(&text, context, index, number, name);
         add_derived_text(tree, hf_summary, tvb, line);
     }
+}
+
+static void add_derived(const message_context *context, proto_tree *tree, int index)
+{
+    int owner = context->wm->vessels[index].owner;
+    const queue_state *queue = context->note->queue;
+    record_times times = note_times(context->heard, context->note, index);
+    const passage *trip = entry_passage(queue, owner >= 0 ? owner : index);
+    uint32_t number = trip ? trip->number : 0;
+    tvbuff_t *tvb = context->tvb;
+
+    if (times.wait >= 0)
+        add_duration(tree, hf_wait, tvb, times.wait);
+    /* That it has not entered is no news while it waits. */
+    if (number && owner < 0 && trip->facts.remark &&
+        (trip->facts.remark != REMARK_NO_ENTRY || trip->facts.gone))
+        add_derived_text(tree, hf_remark, tvb, remark_text(trip->facts.remark));
+    if (queue && queue->entries[index].change != CHANGE_UNKNOWN)
+        add_change(tree, tvb, &queue->entries[index]);
+    add_details(context, tree, index, number, times.time);
 }
 
 static void finish_record(const message_context *context, proto_tree *tree, int index)
@@ -212,7 +228,7 @@ void waterways_register(void)
         {&hf_missing, {"No longer listed", "ais.wm.missing", FT_UINT32, BASE_DEC, NULL, 0, "The MMSI of a vessel that has gone, or that a full list hides", HFILL}},
     };
     // clang-format on
-    int *subtrees[] = {&ett_wm, &ett_missing};
+    int *subtrees[] = {&ett_wm, &ett_details, &ett_missing};
 
     proto_register_field_array(proto_wm, fields, G_N_ELEMENTS(fields));
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));

@@ -289,7 +289,7 @@ def tree_lines(parent: Iterable[Element], ignored: list[str], indent: str = "") 
                 yield indent + "[{}: {}]".format(*finding_of(item))
         # Wireshark words the list of fragments itself, and not the same in every version.
         elif item.get("hide") != "yes" and name != "aivdm.fragments" and not ignores(ignored, name):
-            yield indent + item.get("showname", name)
+            yield indent + item.get("showname", item.get("show", name))
             yield from tree_lines(item, ignored, indent + "    ")
 
 
