@@ -55,7 +55,7 @@ def test_the_other_views_show_their_differences_too(tmp_path):
     golden("record", tmp_path, "--view=tree")
     lock(tmp_path, 2)
     shown = " ".join(golden("compare", tmp_path, status=1).out.split())
-    assert "frame 2: expected Chamber: 1 frame 2: found Chamber: 2" in shown
+    assert "frame 2: expected 001. .... = Chamber: 1 frame 2: found 010. .... = Chamber: 2" in shown
     assert "filter ais.wm.vessel.chamber == 2: frames: expected none, found 2" in shown
 
 
