@@ -16,7 +16,7 @@ typedef struct naming naming;
 typedef struct noted_breach noted_breach;
 typedef struct passage passage;
 typedef struct queue_state queue_state;
-typedef struct story story;
+typedef struct transmission transmission;
 
 /* Only the messages of a lock event, addressed ones, their answers, and those that a transmitter is
  * seen to be given or to send have a note. */
@@ -29,7 +29,7 @@ typedef struct {
     bool continues; /* it may be a later part of a queue */
     bool timed;     /* the time of reception is known */
     uint8_t answer_count;
-    uint8_t part; /* a story_part */
+    uint8_t role; /* a frame_role */
     event *event; /* read it with event_of */
     const naming *named;
     const linked_text *text;
@@ -38,7 +38,7 @@ typedef struct {
     exchange **answers; /* what it answers */
 
     /* These need a tracker that keeps notes or reports breaches. Each may be NULL. */
-    const story *story;
+    const transmission *transmission;
     const int *clock_offset; /* the hours by which its time stamps lag, as is known now */
     noted_breach *breaches;  /* those that rules_of_use cannot tell from the note alone */
 } message_note;

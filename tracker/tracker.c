@@ -4,9 +4,9 @@
 #include "tracker.h"
 
 #include "store.h"
-#include "tracker/events/copies.h"
 #include "tracker/events/echoes.h"
 #include "tracker/findings/judge.h"
+#include "tracker/matching/copies.h"
 
 struct tracker {
     store notes;
@@ -154,7 +154,7 @@ const exchange *tracker_hear_answer(tracker *state, const hearing *abk)
 void tracker_tick(tracker *state, int64_t now)
 {
     if (state->rules)
-        stories_tick(&state->rules->delivery.stories, now);
+        transmissions_tick(&state->rules->delivery.transmissions, now);
 }
 
 void tracker_conclude(tracker *state)

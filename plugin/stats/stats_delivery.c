@@ -75,7 +75,7 @@ static void fill(void)
 {
     static uint64_t end; /* the key after the last row of the last filling */
     g_autoptr(GArray) totals =
-        delivery_totals((const story **)(void *)table.noted->data, table.noted->len);
+        delivery_totals((const transmission **)(void *)table.noted->data, table.noted->len);
     uint64_t key = lasting_key(0);
 
     for (unsigned i = 0; i < totals->len; i++)
@@ -93,14 +93,14 @@ static tap_packet_status add(void *tapdata _U_, packet_info *pinfo _U_, epan_dis
 {
     const message_note *note = ((const tap_info *)data)->note;
 
-    if (!note || !note->story)
+    if (!note || !note->transmission)
         return TAP_PACKET_DONT_REDRAW;
-    g_array_append_vals(table.noted, (const void *)&note->story, 1);
+    g_array_append_vals(table.noted, (const void *)&note->transmission, 1);
     return TAP_PACKET_REDRAW;
 }
 
 void stats_delivery_register(void)
 {
-    table = (stats_table){.fill = fill, .noted_size = sizeof(const story *)};
+    table = (stats_table){.fill = fill, .noted_size = sizeof(const transmission *)};
     stats_table_register(&table, "AIS Delivery", "ais,delivery", columns, COLUMNS, add);
 }

@@ -3,6 +3,7 @@
  */
 #include "answers.h"
 
+#include "delivery_tree.h"
 #include "event_tree.h"
 #include "expert.h"
 #include "fields.h"
@@ -10,7 +11,6 @@
 #include "items.h"
 #include "protocols.h"
 #include "sentence_tree.h"
-#include "story_tree.h"
 #include "tracking.h"
 
 static int hf_copy_of = -1;
@@ -32,7 +32,8 @@ void answers_add(const message_context *context, proto_tree *tree)
 {
     const exchange *asked = context->note->request;
 
-    story_tree_add(context->pinfo, tree, context->tvb, context->note->story, context->note->part);
+    delivery_tree_add(context->pinfo, tree, context->tvb, context->note->transmission,
+                      context->note->role);
     for (const noted_breach *each = context->note->breaches; each; each = each->next)
         report(context->frame, tree, each->code, each->text);
     add_frame_link(tree, hf_copy_of, context->tvb, context->note->copy_of);
@@ -71,7 +72,7 @@ void dissect_transmitter_answer(const sentence_context *sentence)
     ais_put_lower(&text, transmitter_result_name(record->result));
     add_info(sentence->frame, line);
     if (asked) {
-        story_tree_add(pinfo, sentence->tree, sentence->tvb, asked->story, PART_ANSWER);
+        delivery_tree_add(pinfo, sentence->tree, sentence->tvb, asked->transmission, ROLE_ANSWER);
         add_answer(pinfo, sentence->tree, sentence->tvb, asked, abk.when);
     }
     if (rule_of_delivery(record))

@@ -258,24 +258,24 @@ static void put_frame(ais_builder *out, const char *relation, uint32_t frame)
     ais_put_char(out, ']');
 }
 
-/* What the frame is in its message's story. */
+/* The frame's role in its transmission. */
 static void put_part(ais_builder *out, const message_context *context)
 {
     const message_note *note = context->note;
-    const story *told = note->story;
+    const transmission *told = note->transmission;
     uint32_t own = context->pinfo->num;
-    uint32_t submitted = told ? story_submitted_in(told) : 0;
+    uint32_t submitted = told ? transmission_submitted_in(told) : 0;
     uint32_t sent = told && told->echo_in && told->echo_in <= own ? told->echo_in : submitted;
 
     if (note->is_repeat)
         put_frame(out, " [Repeat of frame ", note->copy_of);
-    else if (note->part == PART_SUBMISSION && submitted == own)
+    else if (note->role == ROLE_SUBMISSION && submitted == own)
         ais_put(out, " [Submission]");
-    else if (note->part == PART_ECHO && sent == own && submitted && submitted < own)
+    else if (note->role == ROLE_ECHO && sent == own && submitted && submitted < own)
         put_frame(out, " [Own echo of frame ", submitted);
-    else if (note->part == PART_ECHO && sent == own)
+    else if (note->role == ROLE_ECHO && sent == own)
         ais_put(out, " [Own echo]");
-    else if (note->part == PART_RECEPTION && sent && sent < own)
+    else if (note->role == ROLE_RECEPTION && sent && sent < own)
         put_frame(out, " [Reception of frame ", sent);
     else if (note->copy_of)
         put_frame(out, " [Copy of frame ", note->copy_of);

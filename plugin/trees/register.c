@@ -5,11 +5,11 @@
 
 #include "addresses.h"
 #include "answers.h"
+#include "delivery_tree.h"
 #include "event_tree.h"
 #include "expert.h"
 #include "fields.h"
 #include "message.h"
-#include "story_tree.h"
 #include "tracking.h"
 #include "waterways.h"
 
@@ -25,5 +25,5 @@ void trees_register(void)
     event_tree_register();
     tracking_register();
     answers_register();
-    story_tree_register();
+    delivery_tree_register();
 }

@@ -3,8 +3,8 @@
  */
 #include "delivery.h"
 
-#include "tracker/events/acks.h"
 #include "tracker/events/event.h"
+#include "tracker/matching/answers.h"
 #include "tracker/order.h"
 
 typedef struct {
@@ -36,20 +36,20 @@ static void free_air(void *record)
     g_free(record);
 }
 
-/* ---- When a story ends ---- */
+/* ---- When a transmission ends ---- */
 
 /* A submission has no answer, echo or reception within a minute. Not in the input's last minute,
  * nor for an MEB that is stored for a schedule. */
-static bool is_unsent(const open_story *over)
+static bool is_unsent(const open_transmission *over)
 {
-    const story *told = over->told;
+    const transmission *told = over->told;
 
     return told->by && told->stages == 1 << STAGE_SUBMITTED && !told->answered_in &&
            !told->altered_in && over->overdue && !over->stored && !over->excused;
 }
 
 /* It is a fault only if that submitter's others are answered, which a later one may show. */
-static void rule_of_sending(delivery_book *book, const open_story *over)
+static void rule_of_sending(delivery_book *book, const open_transmission *over)
 {
     submitter *by = over->told->by;
 
@@ -62,21 +62,21 @@ static void rule_of_sending(delivery_book *book, const open_story *over)
 }
 
 /* The echo that fits a submission's time, event and type has other data. */
-static void rule_of_alteration(const delivery_book *book, const open_story *over)
+static void rule_of_alteration(const delivery_book *book, const open_transmission *over)
 {
     if (over->alteration)
         breach_raise(book->breaches, FINDING_ALTERED, &over->where, over->alteration);
 }
 
 /* A round of which some part, or some transmitter's copy, got out was on the air. */
-static void note_air(air_record *record, const open_story *over)
+static void note_air(air_record *record, const open_transmission *over)
 {
     int64_t time = over->where.time;
-    bool refused = story_has(over->told, STAGE_REFUSED);
+    bool refused = transmission_has(over->told, STAGE_REFUSED);
     off_air *last =
         record->is_off ? &g_array_index(record->times, off_air, record->times->len - 1) : NULL;
 
-    if (story_got_out(over->told)) {
+    if (transmission_got_out(over->told)) {
         if (last && time - last->time.start <= ROUND_GAP)
             g_array_set_size(record->times, record->times->len - 1);
         else if (last)
@@ -92,7 +92,7 @@ static void note_air(air_record *record, const open_story *over)
     }
 }
 
-static void on_story_ended(void *context, const open_story *over)
+static void on_transmission_ended(void *context, const open_transmission *over)
 {
     delivery_book *book = context;
     const feature *at = mark_feature(&over->where);
@@ -108,17 +108,17 @@ static void on_story_ended(void *context, const open_story *over)
 void delivery_init(delivery_book *book, bool keeps_off_air)
 {
     book->off_air = keeps_off_air ? g_hash_table_new_full(NULL, NULL, NULL, free_air) : NULL;
-    book->stories.breaches = book->breaches;
-    book->stories.ended = on_story_ended;
-    book->stories.context = book;
-    stories_init(&book->stories);
+    book->transmissions.breaches = book->breaches;
+    book->transmissions.ended = on_transmission_ended;
+    book->transmissions.context = book;
+    transmissions_init(&book->transmissions);
     listeners_init(&book->listeners, book->breaches);
 }
 
 void delivery_clear(delivery_book *book)
 {
     listeners_clear(&book->listeners);
-    stories_clear(&book->stories);
+    transmissions_clear(&book->transmissions);
     g_clear_pointer(&book->off_air, g_hash_table_destroy);
 }
 
@@ -145,7 +145,7 @@ void delivery_merge(delivery_book *book, const feature *merged, const feature *i
 
 bool delivery_wants(const delivery_book *book, const hearing *heard)
 {
-    return !book->locks_only && stories_want(&book->stories, heard);
+    return !book->locks_only && transmissions_want(&book->transmissions, heard);
 }
 
 /* Logs of one time that are read one after the other would seem to miss each other's messages. */
@@ -153,22 +153,22 @@ static void follow_files(delivery_book *book, const hearing *heard)
 {
     int64_t now = moment_time(heard->when);
 
-    if (heard->place.file != book->file && now < book->stories.latest - CLOCK_TOLERANCE) {
-        stories_end(&book->stories);
-        book->stories.overlaps = true;
-        book->stories.latest = now;
+    if (heard->place.file != book->file && now < book->transmissions.latest - CLOCK_TOLERANCE) {
+        transmissions_end(&book->transmissions);
+        book->transmissions.overlaps = true;
+        book->transmissions.latest = now;
         listeners_forget(&book->listeners);
     }
     book->file = heard->place.file;
-    book->stories.latest = MAX(book->stories.latest, now);
+    book->transmissions.latest = MAX(book->transmissions.latest, now);
 }
 
 /* Without a transmitter's word, its submissions are all that receivers can be held against. */
-static void tell_listeners(delivery_book *book, story_step step)
+static void tell_listeners(delivery_book *book, transmission_step step)
 {
-    const open_story *of = step.to;
+    const open_transmission *of = step.to;
     const submitter *by = of->told->by;
-    int64_t mmsi = story_station(of->told);
+    int64_t mmsi = transmission_station(of->told);
 
     if (book->locks_only || mmsi < 0 || !of->timed)
         return;
@@ -182,24 +182,25 @@ static void tell_listeners(delivery_book *book, story_step step)
 void delivery_hear(delivery_book *book, const hearing *heard, const message_mark *here,
                    message_note *note)
 {
-    story_step step = {0};
+    transmission_step step = {0};
 
     if (!note && book->locks_only)
         return;
     follow_files(book, heard);
     if (note && (event_linkage(heard) >= 0 || delivery_wants(book, heard)))
-        step = stories_hear(&book->stories, heard, here, note);
+        step = transmissions_hear(&book->transmissions, heard, here, note);
     if (step.to)
         tell_listeners(book, step);
-    if (step.to && note->request && !note->request->story) {
-        note->request->story = note->story;
-        note->request->story_serial = note->story->serial;
+    if (step.to && note->request && !note->request->transmission) {
+        note->request->transmission = note->transmission;
+        note->request->transmission_serial = note->transmission->serial;
     }
     for (size_t i = 0; note && i < note->answer_count; i++) {
-        const open_story *of = stories_answer(&book->stories, heard, note->answers[i]).to;
-        if (of && !note->story) {
-            note->story = of->told;
-            note->part = PART_ANSWER;
+        const open_transmission *of =
+            transmissions_answer(&book->transmissions, heard, note->answers[i]).to;
+        if (of && !note->transmission) {
+            note->transmission = of->told;
+            note->role = ROLE_ANSWER;
         }
     }
     if (is_reception(heard))
@@ -208,9 +209,10 @@ void delivery_hear(delivery_book *book, const hearing *heard, const message_mark
 
 const message_mark *delivery_answer(delivery_book *book, const hearing *abk, const exchange *asked)
 {
-    story_step step = asked ? stories_answer(&book->stories, abk, asked) : (story_step){0};
+    transmission_step step =
+        asked ? transmissions_answer(&book->transmissions, abk, asked) : (transmission_step){0};
 
-    stories_note_abk(&book->stories, abk);
+    transmissions_note_abk(&book->transmissions, abk);
     if (!step.to)
         return NULL;
     tell_listeners(book, step);
@@ -221,8 +223,8 @@ const message_mark *delivery_answer(delivery_book *book, const hearing *abk, con
 
 void delivery_end(delivery_book *book)
 {
-    stories_end(&book->stories);
-    listeners_end(&book->listeners, book->stories.latest);
+    transmissions_end(&book->transmissions);
+    listeners_end(&book->listeners, book->transmissions.latest);
 }
 
 void delivery_each_off_air(const delivery_book *book, const feature *at, off_air_fn visit,
@@ -260,7 +262,7 @@ void delivery_unchecked(const delivery_book *book, unchecked_fn visit, void *con
 {
     submitter_counts counts = {0};
 
-    g_hash_table_foreach(book->stories.submitters, count_submitter, &counts);
+    g_hash_table_foreach(book->transmissions.submitters, count_submitter, &counts);
 
     unsigned unheard = listeners_unheard(&book->listeners);
     const struct {

@@ -4,9 +4,9 @@
 #ifndef AISWM_DELIVERY_H
 #define AISWM_DELIVERY_H
 
-#include "listeners.h"
-#include "story_book.h"
+#include "missed_rounds.h"
 #include "tracker/findings/intervals.h"
+#include "transmission_book.h"
 
 #define SENDING_FAULTS (FAULT_BIT(FINDING_NOT_SENT) | FAULT_BIT(FINDING_ALTERED))
 #define RECEPTION_FAULTS (FAULT_BIT(FINDING_NOT_HEARD) | FAULT_BIT(FINDING_RECEIVER_SILENT))
@@ -18,7 +18,7 @@ typedef struct {
     const char *file;
     GHashTable *off_air; /* by the feature's serial; NULL if nobody will ask */
     listener_book listeners;
-    story_book stories;
+    transmission_book transmissions;
 } delivery_book;
 
 /* `book` is all zeros, but for its first three members. */
@@ -26,7 +26,7 @@ void delivery_init(delivery_book *book, bool keeps_off_air);
 void delivery_clear(delivery_book *book);
 void delivery_merge(delivery_book *book, const feature *merged, const feature *into);
 
-/* Whether a message may be of a story, and so needs a note. */
+/* Whether a message may be of a transmission, and so needs a note. */
 bool delivery_wants(const delivery_book *book, const hearing *heard);
 
 /* For every message with a good checksum. Without a note, `here` is NULL too. */

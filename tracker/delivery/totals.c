@@ -1,4 +1,4 @@
-/* Sums up stories.
+/* Sums up transmissions.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "totals.h"
@@ -21,8 +21,8 @@ typedef struct {
 
 static int by_time(const void *one, const void *other)
 {
-    const story *a = *(const story *const *)one;
-    const story *b = *(const story *const *)other;
+    const transmission *a = *(const transmission *const *)one;
+    const transmission *b = *(const transmission *const *)other;
 
     return a->time != b->time ? ORDER(a->time, b->time) : ORDER(a->serial, b->serial);
 }
@@ -33,9 +33,9 @@ static void free_station(void *data)
     g_free(data);
 }
 
-static station_total *station_of(GHashTable *by_key, GPtrArray *stations, const story *told)
+static station_total *station_of(GHashTable *by_key, GPtrArray *stations, const transmission *told)
 {
-    int64_t mmsi = story_station(told);
+    int64_t mmsi = transmission_station(told);
     const submitter *by = mmsi < 0 ? told->by : NULL;
     uint64_t key = by ? by->key : (uint64_t)mmsi;
     station_total *total = g_hash_table_lookup(by_key, &key);
@@ -72,15 +72,15 @@ static void end_gap(const station_total *total, receiver_total *one, int64_t tim
     one->last = time;
 }
 
-static void add_story(station_total *total, const story *told)
+static void add_transmission(station_total *total, const transmission *told)
 {
-    total->all.submitted += story_has(told, STAGE_SUBMITTED);
-    total->all.refused += story_has(told, STAGE_REFUSED);
-    /* An altered echo counts in its own story. */
-    total->all.sent += story_has(told, STAGE_SENT) && !told->altered_in;
+    total->all.submitted += transmission_has(told, STAGE_SUBMITTED);
+    total->all.refused += transmission_has(told, STAGE_REFUSED);
+    /* An altered echo counts in its own transmission. */
+    total->all.sent += transmission_has(told, STAGE_SENT) && !told->altered_in;
     total->time =
         (period){total->time.start == AIS_NO_TIME ? told->time : total->time.start, told->time};
-    for (const story_reception *each = told->receptions; each; each = each->next) {
+    for (const heard_frame *each = told->receptions; each; each = each->next) {
         receiver_total *one = receiver_of(total, each->by);
         one->heard += each->is_first;
         end_gap(total, one, told->time);
@@ -104,17 +104,17 @@ static void add_rows(void *station, void *rows)
     }
 }
 
-GArray *delivery_totals(const story **stories, size_t count)
+GArray *delivery_totals(const transmission **transmissions, size_t count)
 {
     g_autoptr(GHashTable) by_key = g_hash_table_new(g_int64_hash, g_int64_equal);
     g_autoptr(GPtrArray) stations = g_ptr_array_new_with_free_func(free_station);
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(delivery_total));
 
     if (count > 0)
-        qsort((void *)stories, count, sizeof(const story *), by_time);
+        qsort((void *)transmissions, count, sizeof(const transmission *), by_time);
     for (size_t i = 0; i < count; i++) {
-        if (i == 0 || stories[i] != stories[i - 1])
-            add_story(station_of(by_key, stations, stories[i]), stories[i]);
+        if (i == 0 || transmissions[i] != transmissions[i - 1])
+            add_transmission(station_of(by_key, stations, transmissions[i]), transmissions[i]);
     }
     g_ptr_array_foreach(stations, add_rows, rows);
     return rows;

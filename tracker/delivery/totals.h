@@ -1,10 +1,10 @@
-/* Sums up stories: how many messages of each station got how far, and to which receiver.
+/* Sums up transmissions: how many messages of each station got how far, and to which receiver.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_DELIVERY_TOTALS_H
 #define AISWM_DELIVERY_TOTALS_H
 
-#include "story.h"
+#include "transmission.h"
 
 typedef struct {
     int64_t mmsi;             /* -1 if no message of `by` got out, to show its station */
@@ -17,8 +17,8 @@ typedef struct {
     period gap;
 } delivery_total;
 
-/* A delivery_total for each station and receiver, as they first appear. The stories are those of a
- * tracker that keeps notes; one that is there twice counts once. It sorts them. */
-GArray *delivery_totals(const story **stories, size_t count);
+/* A delivery_total for each station and receiver, as they first appear. The transmissions are those
+ * of a tracker that keeps notes; one that is there twice counts once. It sorts them. */
+GArray *delivery_totals(const transmission **transmissions, size_t count);
 
 #endif

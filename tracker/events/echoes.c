@@ -3,7 +3,7 @@
  */
 #include "echoes.h"
 
-#include "tracker/delivery/content.h"
+#include "tracker/matching/content.h"
 
 /* In place of an MMSI: only the echo can tell, so the message to the transmitter is not learnt. */
 #define SHARED (-2)

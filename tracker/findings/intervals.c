@@ -4,7 +4,7 @@
 #include "intervals.h"
 
 #include "tracker/events/event.h"
-#include "tracker/rules.h"
+#include "tracker/findings/rules.h"
 #include "tracker/stations/coverage.h"
 
 /* Past so many gaps the first is judged at once, so that memory stays bounded. */

@@ -3,9 +3,9 @@
  */
 #include "judge.h"
 
-#include "tracker/events/acks.h"
 #include "tracker/events/event.h"
-#include "tracker/rules.h"
+#include "tracker/findings/rules.h"
+#include "tracker/matching/answers.h"
 
 /* ---- What a reader with notes asks of rules.c on its second pass, for a stream ---- */
 
@@ -154,7 +154,7 @@ void judge_hear(judge *rules, const hearing *heard, int64_t mmsi, uint64_t turn,
     message_mark here = mark_of(&rules->breaches, heard, turn, note);
     /* A copy has been given its original's. */
     note->breaches = NULL;
-    note->story = NULL;
+    note->transmission = NULL;
     delivery_hear(&rules->delivery, heard, &here, note);
     if (note->event && !rules->breaches.notes->keeps)
         judge_use(rules, heard, &here, note);
@@ -181,7 +181,7 @@ void judge_end(judge *rules)
 {
     delivery_end(&rules->delivery);
     positions_end(&rules->positions);
-    intervals_end(&rules->intervals, rules->delivery.stories.latest);
+    intervals_end(&rules->intervals, rules->delivery.transmissions.latest);
     g_hash_table_foreach(rules->unlinked, end_unlinked, &rules->breaches);
 }
 

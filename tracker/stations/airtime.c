@@ -32,7 +32,7 @@ typedef struct {
     uint8_t repeat;
     char channel;
     bool received; /* not only its own echo has shown it */
-} transmission;
+} aired_message;
 
 /* A time at which the station was heard, and how long it was silent after it. */
 typedef struct {
@@ -40,7 +40,7 @@ typedef struct {
 } instant;
 
 struct airtime {
-    GTree *sent;       /* of transmission */
+    GTree *sent;       /* of aired_message */
     GTree *instants;   /* by time */
     GTree *silences;   /* the same but the last, the longest silence first */
     GTree *receivers;  /* names */
@@ -135,8 +135,8 @@ bool airing_of(const hearing *heard, airing *found)
 
 static int by_content(const void *a, const void *b, void *unused G_GNUC_UNUSED)
 {
-    const transmission *first = a;
-    const transmission *second = b;
+    const aired_message *first = a;
+    const aired_message *second = b;
 
     return first->content != second->content ? ORDER(first->content, second->content)
            : first->time != second->time     ? ORDER(first->time, second->time)
@@ -210,7 +210,7 @@ static uint64_t bit_of(airtime *sender, uint64_t path)
     return UINT64_C(1) << number % 64;
 }
 
-static bool is_copy(const transmission *known, const airing *heard, uint64_t path, int64_t gap)
+static bool is_copy(const aired_message *known, const airing *heard, uint64_t path, int64_t gap)
 {
     bool repeated = heard->repeat != known->repeat;
     bool elsewhere = repeated || !(known->paths & path);
@@ -225,15 +225,15 @@ static bool is_copy(const transmission *known, const airing *heard, uint64_t pat
     return gap <= (heard->kind == SENT_REPORT ? AIS_SECOND : MIRROR_WINDOW);
 }
 
-static transmission *find_original(const airtime *sender, const airing *heard, uint64_t path)
+static aired_message *find_original(const airtime *sender, const airing *heard, uint64_t path)
 {
     int64_t window = heard->time == AIS_NO_TIME ? 0 : REPEAT_WINDOW;
-    transmission earliest = {.content = heard->content, .time = heard->time - window};
-    transmission *nearest = NULL;
+    aired_message earliest = {.content = heard->content, .time = heard->time - window};
+    aired_message *nearest = NULL;
 
     for (GTreeNode *node = g_tree_lower_bound(sender->sent, &earliest); node;
          node = g_tree_node_next(node)) {
-        transmission *known = g_tree_node_key(node);
+        aired_message *known = g_tree_node_key(node);
         if (known->content != heard->content || known->time > heard->time + window)
             break;
 
@@ -296,9 +296,9 @@ static size_t first_pause(sent_kind kind)
 void airtime_hear(airtime *sender, const airing *heard, const char *receiver)
 {
     uint64_t path = bit_of(sender, heard->path);
-    transmission *original = find_original(sender, heard, path);
-    transmission own = {heard->content, heard->time,    path,       heard->frame,
-                        heard->repeat,  heard->channel, !heard->own};
+    aired_message *original = find_original(sender, heard, path);
+    aired_message own = {heard->content, heard->time,    path,       heard->frame,
+                         heard->repeat,  heard->channel, !heard->own};
 
     if (receiver && receiver[0] && !g_tree_lookup_node(sender->receivers, receiver))
         g_tree_insert(sender->receivers, g_strdup(receiver), NULL);

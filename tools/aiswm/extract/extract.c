@@ -207,8 +207,8 @@ static context_kind context_in(const extract *x, const hearing *heard, const eve
 /* The number of the message that this one is a copy or a later stage of; or 0. */
 static uint32_t first_stage(const message_note *note)
 {
-    if (note && note->story && note->story->first_frame != note->frame)
-        return note->story->first_frame;
+    if (note && note->transmission && note->transmission->first_frame != note->frame)
+        return note->transmission->first_frame;
     return note ? note->copy_of : 0;
 }
 

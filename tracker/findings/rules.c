@@ -3,8 +3,8 @@
  */
 #include "rules.h"
 
-#include "tracker/events/acks.h"
 #include "tracker/events/event.h"
+#include "tracker/matching/answers.h"
 
 typedef struct {
     const hearing *heard;

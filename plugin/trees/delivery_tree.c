@@ -1,7 +1,7 @@
-/* A message's story in the tree.
+/* How far a message got, in the tree.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "story_tree.h"
+#include "delivery_tree.h"
 
 #include "items.h"
 #include "protocols.h"
@@ -29,26 +29,26 @@ static void add_other_frame(const packet_info *pinfo, proto_tree *tree, int hf, 
     add_frame_link(tree, hf, tvb, frame == pinfo->num ? 0 : frame);
 }
 
-void story_tree_add(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb, const story *told,
-                    story_part part)
+void delivery_tree_add(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb,
+                       const transmission *sent, frame_role role)
 {
     /* In one pass, every submission would seem to have got no further. */
-    if (!told || (part == PART_SUBMISSION && !PINFO_FD_VISITED(pinfo)) ||
+    if (!sent || (role == ROLE_SUBMISSION && !PINFO_FD_VISITED(pinfo)) ||
         !any_is_wanted(tree, fields, G_N_ELEMENTS(fields)))
         return;
 
-    proto_item *item = add_derived_text(tree, hf_delivery, tvb, story_stage_name(told));
+    proto_item *item = add_derived_text(tree, hf_delivery, tvb, transmission_stage_name(sent));
     proto_tree *stages = proto_item_add_subtree(item, ett_delivery);
-    add_other_frame(pinfo, stages, hf_submitted_in, tvb, story_submitted_in(told));
-    add_other_frame(pinfo, stages, hf_sent_in, tvb, story_sent_in(told));
-    for (const story_reception *each = told->receptions; each; each = each->next) {
+    add_other_frame(pinfo, stages, hf_submitted_in, tvb, transmission_submitted_in(sent));
+    add_other_frame(pinfo, stages, hf_sent_in, tvb, transmission_sent_in(sent));
+    for (const heard_frame *each = sent->receptions; each; each = each->next) {
         add_other_frame(pinfo, stages, hf_heard_in, tvb, each->frame);
         if (each->is_first && each->by->name[0])
             add_derived_text(stages, hf_heard_by, tvb, each->by->name);
     }
 }
 
-void story_tree_register(void)
+void delivery_tree_register(void)
 {
     int *subtrees[] = {&ett_delivery};
 

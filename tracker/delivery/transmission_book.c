@@ -1,15 +1,15 @@
-/* Which frames are one message's story. A lock sends the same data round after round, and two locks
- * may both send "no vessels", so the data alone does not tell.
- * SPDX-License-Identifier: GPL-2.0-or-later
+/* Which frames are one message's transmission. A lock sends the same data round after round, and
+ * two locks may both send "no vessels", so the data alone does not tell. SPDX-License-Identifier:
+ * GPL-2.0-or-later
  */
-#include "story_book.h"
+#include "transmission_book.h"
 
-#include "tracker/events/acks.h"
 #include "tracker/events/event.h"
+#include "tracker/matching/answers.h"
 
-#define MAX_RIVALS 32     /* stories with the same data that are looked at */
+#define MAX_RIVALS 32     /* transmissions with the same data that are looked at */
 #define LONGEST_ROUND 256 /* messages; a server may submit them all before the first is sent */
-#define MAX_RECEPTIONS 64 /* that one story lists */
+#define MAX_RECEPTIONS 64 /* that one transmission lists */
 #define MAX_PARTIES 10000 /* submitters, and receivers; those after them are not followed */
 
 static void free_submitter(void *by)
@@ -18,7 +18,7 @@ static void free_submitter(void *by)
     g_free(by);
 }
 
-void stories_init(story_book *book)
+void transmissions_init(transmission_book *book)
 {
     book->submitters = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, free_submitter);
     book->receivers = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
@@ -45,7 +45,7 @@ static void *add_party(GHashTable *table, uint64_t key, size_t name_offset, cons
 }
 
 /* A transmitter need not answer an MEB as it does a BBM, so those are another submitter's. */
-static submitter *submitter_of(story_book *book, const hearing *heard)
+static submitter *submitter_of(transmission_book *book, const hearing *heard)
 {
     uint64_t key = ais_hash_number(receiver_key(heard), hosts_of(heard));
 
@@ -58,7 +58,7 @@ static submitter *submitter_of(story_book *book, const hearing *heard)
     return by;
 }
 
-static const known_receiver *receiver_of(story_book *book, const hearing *heard)
+static const known_receiver *receiver_of(transmission_book *book, const hearing *heard)
 {
     uint64_t key = receiver_key(heard);
     known_receiver *by = g_hash_table_lookup(book->receivers, &key);
@@ -75,19 +75,19 @@ static uint64_t bit_of(const known_receiver *by)
 
 /* ---- Beginning and ending ---- */
 
-static open_story *slot_of(story_book *book, uint32_t serial)
+static open_transmission *slot_of(transmission_book *book, uint32_t serial)
 {
     return &book->open[(serial - 1) % AIS_MAX_PENDING];
 }
 
-static open_story *oldest_open(story_book *book)
+static open_transmission *oldest_open(transmission_book *book)
 {
     return book->oldest <= book->newest ? slot_of(book, book->oldest) : NULL;
 }
 
-static void forget_oldest(story_book *book)
+static void forget_oldest(transmission_book *book)
 {
-    open_story *over = slot_of(book, book->oldest++);
+    open_transmission *over = slot_of(book, book->oldest++);
 
     book->awaited -= over->hosts != 0;
     ais_ring_remove(&book->by_data, (int)(over - book->open));
@@ -96,9 +96,9 @@ static void forget_oldest(story_book *book)
     over->told = NULL;
 }
 
-static void end_oldest(story_book *book, int64_t age)
+static void end_oldest(transmission_book *book, int64_t age)
 {
-    open_story *over = oldest_open(book);
+    open_transmission *over = oldest_open(book);
 
     over->overdue = age > ECHO_WINDOW;
     book->ended(book->context, over);
@@ -106,9 +106,9 @@ static void end_oldest(story_book *book, int64_t age)
 }
 
 /* A submission is timed by the transmitter's side alone, since a receiver's clock may be ahead. */
-static void end_those_before(story_book *book, const hearing *heard)
+static void end_those_before(transmission_book *book, const hearing *heard)
 {
-    for (const open_story *first; (first = oldest_open(book));) {
+    for (const open_transmission *first; (first = oldest_open(book));) {
         int64_t age = moment_since(heard->when, first->began);
         if (ABS(age) <= ANSWER_WINDOW || (is_reception(heard) && first->told->submitted_in))
             break;
@@ -116,21 +116,21 @@ static void end_those_before(story_book *book, const hearing *heard)
     }
 }
 
-void stories_tick(story_book *book, int64_t now)
+void transmissions_tick(transmission_book *book, int64_t now)
 {
     book->latest = MAX(book->latest, now);
-    for (const open_story *first;
+    for (const open_transmission *first;
          (first = oldest_open(book)) && book->latest - first->input_reached > ANSWER_WINDOW;)
         end_oldest(book, book->latest - first->input_reached);
 }
 
-void stories_end(story_book *book)
+void transmissions_end(transmission_book *book)
 {
-    for (const open_story *first; (first = oldest_open(book));)
+    for (const open_transmission *first; (first = oldest_open(book));)
         end_oldest(book, book->latest - first->input_reached);
 }
 
-void stories_clear(story_book *book)
+void transmissions_clear(transmission_book *book)
 {
     while (oldest_open(book))
         forget_oldest(book);
@@ -138,47 +138,48 @@ void stories_clear(story_book *book)
     g_hash_table_destroy(book->submitters);
 }
 
-/* One frame, on its way into a story. */
+/* One frame, on its way into a transmission. */
 typedef struct {
-    story_book *book;
+    transmission_book *book;
     const hearing *heard;
     const message_mark *here;
     const message_note *note;
-    story_part part;
+    frame_role part;
     const known_receiver *by; /* of a reception */
     submitter *from;          /* of a submission */
     content data;
 } arrival;
 
-static open_story *begin(const arrival *a)
+static open_transmission *begin(const arrival *a)
 {
-    story_book *book = a->book;
+    transmission_book *book = a->book;
     store *notes = book->breaches->notes;
 
     if (book->newest - book->oldest + 1 == AIS_MAX_PENDING)
         end_oldest(book, book->latest - oldest_open(book)->input_reached);
 
-    open_story *fresh = &book->open[ais_ring_add(&book->by_data, a->data.key)];
-    *fresh = (open_story){.told = notes->keeps ? store_take(notes, sizeof(story)) : &fresh->own,
-                          .began = a->heard->when,
-                          .input_reached = book->latest,
-                          .hosts = a->part == PART_RECEPTION ? 0 : hosts_of(a->heard) | 1,
-                          .is_queue = a->heard->wm && is_queue(a->heard->wm),
-                          .timed = a->note->timed,
-                          .data = a->data};
-    *fresh->told = (story){.serial = ++book->newest,
-                           .first_frame = a->heard->frame,
-                           .mmsi = -1,
-                           .time = a->here->time};
+    open_transmission *fresh = &book->open[ais_ring_add(&book->by_data, a->data.key)];
+    *fresh = (open_transmission){.told = notes->keeps ? store_take(notes, sizeof(transmission))
+                                                      : &fresh->own,
+                                 .began = a->heard->when,
+                                 .input_reached = book->latest,
+                                 .hosts = a->part == ROLE_RECEPTION ? 0 : hosts_of(a->heard) | 1,
+                                 .is_queue = a->heard->wm && is_queue(a->heard->wm),
+                                 .timed = a->note->timed,
+                                 .data = a->data};
+    *fresh->told = (transmission){.serial = ++book->newest,
+                                  .first_frame = a->heard->frame,
+                                  .mmsi = -1,
+                                  .time = a->here->time};
     mark_keep(book->breaches, &fresh->where, a->here);
     book->awaited += fresh->hosts != 0;
     return fresh;
 }
 
-/* ---- Which story a frame is of ---- */
+/* ---- Which transmission a frame is of ---- */
 
 /* Where the clock stands still, only nearness tells. */
-static bool is_within(const arrival *a, const open_story *of, moment since, int64_t window)
+static bool is_within(const arrival *a, const open_transmission *of, moment since, int64_t window)
 {
     int64_t gap = moment_since(a->heard->when, since);
 
@@ -188,32 +189,33 @@ static bool is_within(const arrival *a, const open_story *of, moment since, int6
     return gap >= -EARLY_ECHO && gap <= window;
 }
 
-static bool has_aired(const open_story *of)
+static bool has_aired(const open_transmission *of)
 {
-    return of->told->echo_in || story_has(of->told, STAGE_HEARD);
+    return of->told->echo_in || transmission_has(of->told, STAGE_HEARD);
 }
 
-static bool awaits_echo(const open_story *of)
+static bool awaits_echo(const open_transmission *of)
 {
-    return of->told->submitted_in && !of->told->echo_in && !story_has(of->told, STAGE_REFUSED);
+    return of->told->submitted_in && !of->told->echo_in &&
+           !transmission_has(of->told, STAGE_REFUSED);
 }
 
-static bool is_same_link(const arrival *a, const open_story *of)
+static bool is_same_link(const arrival *a, const open_transmission *of)
 {
     return of->hosts == (hosts_of(a->heard) | 1);
 }
 
-static bool is_usual_station(const arrival *a, const open_story *of)
+static bool is_usual_station(const arrival *a, const open_transmission *of)
 {
     return of->told->by && of->told->by->mmsi == source_of(a->heard);
 }
 
-static bool may_be_station(const arrival *a, const open_story *of)
+static bool may_be_station(const arrival *a, const open_transmission *of)
 {
     return of->told->mmsi < 0 || source_of(a->heard) < 0 || of->told->mmsi == source_of(a->heard);
 }
 
-/* How well a frame fits a story that has its data. */
+/* How well a frame fits a transmission that has its data. */
 enum {
     FIT_NONE,
     FIT_COPY,
@@ -226,14 +228,14 @@ enum {
     SIGN_SAME_LINK = 4
 };
 
-static int fit_of_submission(const arrival *a, const open_story *of)
+static int fit_of_submission(const arrival *a, const open_transmission *of)
 {
     if (!is_within(a, of, of->began, EARLY_ECHO))
         return FIT_NONE;
     return !of->told->submitted_in ? FIT_EARLY_ECHO : a->note->copy_of ? FIT_COPY : FIT_NONE;
 }
 
-static int fit_of_airing(const arrival *a, const open_story *of)
+static int fit_of_airing(const arrival *a, const open_transmission *of)
 {
     if (!has_aired(of)) {
         if (!awaits_echo(of) || !is_within(a, of, of->began, ANSWER_WINDOW))
@@ -242,25 +244,25 @@ static int fit_of_airing(const arrival *a, const open_story *of)
                is_usual_station(a, of) * SIGN_USUAL_STATION + is_same_link(a, of) * SIGN_SAME_LINK;
     }
 
-    bool is_news = a->part == PART_ECHO ? !of->told->echo_in : !(of->heard_by & bit_of(a->by));
+    bool is_news = a->part == ROLE_ECHO ? !of->told->echo_in : !(of->heard_by & bit_of(a->by));
     if (is_news && is_within(a, of, of->aired, of->hosts ? ROUND_GAP : EARLY_ECHO))
         return FIT_JUST_AIRED;
     return a->note->copy_of || is_within(a, of, of->aired, AIS_SECOND - 1) ? FIT_COPY : FIT_NONE;
 }
 
 /* Of equals it is the newest; but a transmitter sends the oldest first. */
-static open_story *find_story(const arrival *a)
+static open_transmission *find_transmission(const arrival *a)
 {
-    open_story *best = NULL;
+    open_transmission *best = NULL;
     int best_fit = FIT_NONE;
     int slot = -1;
 
     for (int looked = 0;
          looked < MAX_RIVALS && (slot = ais_ring_find(&a->book->by_data, a->data.key, slot)) >= 0;
          looked++) {
-        open_story *of = &a->book->open[slot];
+        open_transmission *of = &a->book->open[slot];
         int fit = !may_be_station(a, of)       ? FIT_NONE
-                  : a->part == PART_SUBMISSION ? fit_of_submission(a, of)
+                  : a->part == ROLE_SUBMISSION ? fit_of_submission(a, of)
                                                : fit_of_airing(a, of);
         if (fit > best_fit || (fit == best_fit && fit >= FIT_AWAITED && fit < FIT_JUST_AIRED)) {
             best = of;
@@ -271,10 +273,10 @@ static open_story *find_story(const arrival *a)
 }
 
 /* The oldest submission with no echo that fits this one's time, event and type. */
-static open_story *find_altered(const arrival *a)
+static open_transmission *find_altered(const arrival *a)
 {
     for (uint32_t serial = a->book->oldest; serial <= a->book->newest; serial++) {
-        open_story *of = slot_of(a->book, serial);
+        open_transmission *of = slot_of(a->book, serial);
         const submitter *by = of->told->by;
         if (of->data.topic == a->data.topic && by && awaits_echo(of) && !has_aired(of) &&
             !of->stored && !of->altered && may_be_station(a, of) &&
@@ -290,11 +292,11 @@ static open_story *find_altered(const arrival *a)
 
 /* Two transmitters may be given the same data, so only an echo from the host that it went to is
  * sure to show a submitter's station. */
-static void learn_station(const arrival *a, const open_story *of)
+static void learn_station(const arrival *a, const open_transmission *of)
 {
-    story *told = of->told;
+    transmission *told = of->told;
     submitter *by = told->by;
-    bool is_sure = a->part == PART_ECHO && a->heard->from.length > 0 && is_same_link(a, of);
+    bool is_sure = a->part == ROLE_ECHO && a->heard->from.length > 0 && is_same_link(a, of);
 
     told->mmsi = MAX(told->mmsi, source_of(a->heard));
     if (!by || told->mmsi < 0 || (by->is_sure && !is_sure))
@@ -306,9 +308,10 @@ static void learn_station(const arrival *a, const open_story *of)
 }
 
 /* What the input has shown of this message, it could have shown of the submitter's others. */
-static void learn_submitter(const story_book *book, open_story *of, const hearing *heard)
+static void learn_submitter(const transmission_book *book, open_transmission *of,
+                            const hearing *heard)
 {
-    const story *told = of->told;
+    const transmission *told = of->told;
     submitter *by = told->by;
 
     of->spans_files |= heard->place.file != of->where.place.file;
@@ -317,14 +320,14 @@ static void learn_submitter(const story_book *book, open_story *of, const hearin
     by->expects = true;
     by->has_answer |= told->answered_in != 0;
     by->has_echo |= told->echo_in || told->altered_in;
-    by->has_reception |= story_has(told, STAGE_HEARD);
+    by->has_reception |= transmission_has(told, STAGE_HEARD);
 }
 
 /* Logs that are merged by whole seconds may have a quick transmitter's word first. That was then
  * taken for an earlier submission's, or for nobody's. */
 static bool may_come_late(const arrival *a)
 {
-    const story_book *book = a->book;
+    const transmission_book *book = a->book;
     int slot = -1;
 
     for (size_t i = 0; i < MIN(book->abk_count, G_N_ELEMENTS(book->abks)); i++) {
@@ -335,7 +338,7 @@ static bool may_come_late(const arrival *a)
     for (int looked = 0;
          looked < MAX_RIVALS && (slot = ais_ring_find(&book->by_data, a->data.key, slot)) >= 0;
          looked++) {
-        const open_story *twin = &book->open[slot];
+        const open_transmission *twin = &book->open[slot];
         if (twin->told->by == a->from && has_aired(twin) &&
             is_within(a, twin, twin->aired, AIS_SECOND))
             return true;
@@ -343,7 +346,7 @@ static bool may_come_late(const arrival *a)
     return false;
 }
 
-static void add_submission(const arrival *a, open_story *of)
+static void add_submission(const arrival *a, open_transmission *of)
 {
     const ais_record *record = a->heard->record;
 
@@ -358,7 +361,7 @@ static void add_submission(const arrival *a, open_story *of)
 }
 
 /* Its own data is on the air after all. */
-static void add_airing(const arrival *a, open_story *of)
+static void add_airing(const arrival *a, open_transmission *of)
 {
     if (!has_aired(of))
         of->aired = a->heard->when;
@@ -367,16 +370,16 @@ static void add_airing(const arrival *a, open_story *of)
     of->altered = NULL;
     of->told->altered_in = 0;
     g_clear_pointer(&of->alteration, g_free);
-    if (a->part == PART_ECHO && !of->told->echo_in)
+    if (a->part == ROLE_ECHO && !of->told->echo_in)
         of->told->echo_in = a->heard->frame;
 }
 
 /* Returns whether the receiver had not heard it yet. */
-static bool add_reception(const arrival *a, open_story *of)
+static bool add_reception(const arrival *a, open_transmission *of)
 {
     store *notes = a->book->breaches->notes;
-    story_reception own = {NULL, a->by, a->heard->frame, !(of->heard_by & bit_of(a->by))};
-    story_reception **end = &of->told->receptions;
+    heard_frame own = {NULL, a->by, a->heard->frame, !(of->heard_by & bit_of(a->by))};
+    heard_frame **end = &of->told->receptions;
 
     of->heard_by |= bit_of(a->by);
     if (notes->keeps && a->by && of->receptions++ < MAX_RECEPTIONS) {
@@ -388,14 +391,15 @@ static bool add_reception(const arrival *a, open_story *of)
 }
 
 /* An echo whose data nobody submitted may be a submission's all the same. If it differs only in its
- * padding, it is of that story. Otherwise it has its own: `own`, if a receiver was quicker. */
-static open_story *story_of_echo(const arrival *a, open_story *own)
+ * padding, it is of that transmission. Otherwise it has its own: `own`, if a receiver was quicker.
+ */
+static open_transmission *transmission_of_echo(const arrival *a, open_transmission *own)
 {
     if (own && (own->told->submitted_in || own->told->echo_in))
         return own;
     own = own ? own : begin(a);
 
-    open_story *given = a->data.topic && !a->note->is_repeat ? find_altered(a) : NULL;
+    open_transmission *given = a->data.topic && !a->note->is_repeat ? find_altered(a) : NULL;
     char line[BREACH_TEXT_SIZE];
     ais_builder text = AIS_BUILDER(line);
     if (!given || !put_alteration(&text, &given->data, a->heard))
@@ -408,59 +412,59 @@ static open_story *story_of_echo(const arrival *a, open_story *own)
     return own;
 }
 
-static story_step reach(open_story *of, unsigned stages)
+static transmission_step reach(open_transmission *of, unsigned stages)
 {
-    story_step step = {of, (uint8_t)(stages & ~(unsigned)of->told->stages), NULL};
+    transmission_step step = {of, (uint8_t)(stages & ~(unsigned)of->told->stages), NULL};
 
     of->told->stages |= step.stages;
     return step;
 }
 
-bool stories_want(const story_book *book, const hearing *heard)
+bool transmissions_want(const transmission_book *book, const hearing *heard)
 {
     return has_content(heard->message) && (!is_reception(heard) || book->awaited > 0);
 }
 
-story_step stories_hear(story_book *book, const hearing *heard, const message_mark *here,
-                        message_note *note)
+transmission_step transmissions_hear(transmission_book *book, const hearing *heard,
+                                     const message_mark *here, message_note *note)
 {
-    static const delivery_stage stages[] = {[PART_SUBMISSION] = STAGE_SUBMITTED,
-                                            [PART_ECHO] = STAGE_SENT,
-                                            [PART_RECEPTION] = STAGE_HEARD};
-    story_part part = is_for_transmitter(heard) ? PART_SUBMISSION
-                      : is_own(heard)           ? PART_ECHO
-                                                : PART_RECEPTION;
+    static const delivery_stage stages[] = {[ROLE_SUBMISSION] = STAGE_SUBMITTED,
+                                            [ROLE_ECHO] = STAGE_SENT,
+                                            [ROLE_RECEPTION] = STAGE_HEARD};
+    frame_role part = is_for_transmitter(heard) ? ROLE_SUBMISSION
+                      : is_own(heard)           ? ROLE_ECHO
+                                                : ROLE_RECEPTION;
     arrival a = {book,
                  heard,
                  here,
                  note,
                  part,
-                 part == PART_RECEPTION ? receiver_of(book, heard) : NULL,
-                 .from = part == PART_SUBMISSION ? submitter_of(book, heard) : NULL};
+                 part == ROLE_RECEPTION ? receiver_of(book, heard) : NULL,
+                 .from = part == ROLE_SUBMISSION ? submitter_of(book, heard) : NULL};
 
     content_read(heard, &a.data);
     end_those_before(book, heard);
 
-    open_story *of = find_story(&a);
-    if (!of && part == PART_RECEPTION && !a.data.topic)
-        return (story_step){0};
-    of = part == PART_ECHO ? story_of_echo(&a, of) : of ? of : begin(&a);
-    if (part == PART_SUBMISSION)
+    open_transmission *of = find_transmission(&a);
+    if (!of && part == ROLE_RECEPTION && !a.data.topic)
+        return (transmission_step){0};
+    of = part == ROLE_ECHO ? transmission_of_echo(&a, of) : of ? of : begin(&a);
+    if (part == ROLE_SUBMISSION)
         add_submission(&a, of);
     else
         add_airing(&a, of);
 
-    story_step step = reach(of, 1U << stages[part]);
-    if (part == PART_RECEPTION && add_reception(&a, of))
+    transmission_step step = reach(of, 1U << stages[part]);
+    if (part == ROLE_RECEPTION && add_reception(&a, of))
         step.by = a.by;
     learn_station(&a, of);
     learn_submitter(book, of, heard);
-    note->story = of->told;
-    note->part = (uint8_t)part;
+    note->transmission = of->told;
+    note->role = (uint8_t)part;
     return step;
 }
 
-void stories_note_abk(story_book *book, const hearing *abk)
+void transmissions_note_abk(transmission_book *book, const hearing *abk)
 {
     size_t slot = book->abk_count++ % G_N_ELEMENTS(book->abks);
 
@@ -468,7 +472,8 @@ void stories_note_abk(story_book *book, const hearing *abk)
     book->abks[slot].when = abk->when;
 }
 
-story_step stories_answer(story_book *book, const hearing *answer, const exchange *asked)
+transmission_step transmissions_answer(transmission_book *book, const hearing *answer,
+                                       const exchange *asked)
 {
     /* By the result of an ABK, which IEC 61162-1 numbers. */
     static const unsigned results[] = {1 << STAGE_SENT | 1 << STAGE_ACKNOWLEDGED, 1 << STAGE_SENT,
@@ -476,10 +481,10 @@ story_step stories_answer(story_book *book, const hearing *answer, const exchang
                                        1 << STAGE_SENT | 1 << STAGE_ACKNOWLEDGED};
     size_t result = (size_t)answer->record->result;
 
-    if (asked->story_serial < book->oldest)
-        return (story_step){0};
+    if (asked->transmission_serial < book->oldest)
+        return (transmission_step){0};
 
-    open_story *of = slot_of(book, asked->story_serial);
+    open_transmission *of = slot_of(book, asked->transmission_serial);
     if (answer->message)
         return reach(of, 1 << STAGE_ACKNOWLEDGED);
     if (!of->told->answered_in)

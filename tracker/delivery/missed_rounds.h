@@ -1,10 +1,10 @@
 /* Whether the receivers that usually hear a station still do.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_LISTENERS_H
-#define AISWM_LISTENERS_H
+#ifndef AISWM_MISSED_ROUNDS_H
+#define AISWM_MISSED_ROUNDS_H
 
-#include "story.h"
+#include "transmission.h"
 
 typedef struct {
     breach_book *breaches;
@@ -21,8 +21,8 @@ void listeners_forget(listener_book *book);
  * otherwise FINDING_NOT_HEARD. */
 void listeners_sent(listener_book *book, uint32_t mmsi, const message_mark *where, int code);
 
-/* For every message that a receiver hears. `first` is that receiver, if the message is of a story
- * and new to it; otherwise NULL. */
+/* For every message that a receiver hears. `first` is that receiver, if the message is of a
+ * transmission and new to it; otherwise NULL. */
 void listeners_hear(listener_book *book, const hearing *heard, const known_receiver *first);
 
 /* Judges the rounds that no later one has followed, if the input went on after them. */

@@ -1,8 +1,8 @@
-/* A message's story: the frames that show it submitted, sent, heard and acknowledged.
+/* A message's transmission: the frames that show it submitted, sent, heard and acknowledged.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_STORY_H
-#define AISWM_STORY_H
+#ifndef AISWM_TRANSMISSION_H
+#define AISWM_TRANSMISSION_H
 
 #include "tracker/findings/breach.h"
 
@@ -14,14 +14,14 @@ typedef enum {
     STAGE_ACKNOWLEDGED
 } delivery_stage;
 
-/* What one frame is in its story. */
+/* What one frame is in its transmission. */
 typedef enum {
-    PART_NONE,
-    PART_SUBMISSION,
-    PART_ECHO,
-    PART_RECEPTION,
-    PART_ANSWER /* an ABK, or the ship's acknowledgement */
-} story_part;
+    ROLE_NONE,
+    ROLE_SUBMISSION,
+    ROLE_ECHO,
+    ROLE_RECEPTION,
+    ROLE_ANSWER /* an ABK, or the ship's acknowledgement */
+} frame_role;
 
 /* What hands messages to one transmitter: two hosts, or one source of a log. */
 typedef struct {
@@ -41,59 +41,59 @@ typedef struct {
     char name[];
 } known_receiver;
 
-typedef struct story_reception {
-    struct story_reception *next;
+typedef struct heard_frame {
+    struct heard_frame *next;
     const known_receiver *by;
     uint32_t frame;
     bool is_first; /* by that receiver */
-} story_reception;
+} heard_frame;
 
 /* Frames are 0 where there is none. */
-struct story {
+struct transmission {
     uint32_t serial;
     uint32_t first_frame, submitted_in, answered_in, echo_in;
-    uint32_t altered_in;         /* the echo that fits this submission, but has other data */
-    uint32_t instead_of;         /* and from that echo's own story, the submission */
-    uint8_t stages;              /* a bit for each that it has reached */
-    int64_t mmsi;                /* read it with story_station */
-    int64_t time;                /* of its first frame, or AIS_NO_TIME */
-    submitter *by;               /* or NULL */
-    story_reception *receptions; /* only where notes are kept */
+    uint32_t altered_in;     /* the echo that fits this submission, but has other data */
+    uint32_t instead_of;     /* and from that echo's own transmission, the submission */
+    uint8_t stages;          /* a bit for each that it has reached */
+    int64_t mmsi;            /* read it with transmission_station */
+    int64_t time;            /* of its first frame, or AIS_NO_TIME */
+    submitter *by;           /* or NULL */
+    heard_frame *receptions; /* only where notes are kept */
 };
 
-static inline bool story_has(const story *told, delivery_stage reached)
+static inline bool transmission_has(const transmission *told, delivery_stage reached)
 {
     return told->stages >> reached & 1;
 }
 
-static inline bool story_got_out(const story *told)
+static inline bool transmission_got_out(const transmission *told)
 {
     return told->stages >> STAGE_SENT != 0;
 }
 
 /* The furthest, as ais.delivery names it. */
-static inline const char *story_stage_name(const story *told)
+static inline const char *transmission_stage_name(const transmission *told)
 {
     static const char *const names[] = {"submitted", "refused", "sent", "heard", "acknowledged"};
 
     return names[g_bit_storage(told->stages) - 1];
 }
 
-static inline uint32_t story_submitted_in(const story *told)
+static inline uint32_t transmission_submitted_in(const transmission *told)
 {
     return told->submitted_in ? told->submitted_in : told->instead_of;
 }
 
 /* The frame that best shows it sent. */
-static inline uint32_t story_sent_in(const story *told)
+static inline uint32_t transmission_sent_in(const transmission *told)
 {
     uint32_t echo = told->echo_in ? told->echo_in : told->altered_in;
 
-    return echo ? echo : story_has(told, STAGE_SENT) ? told->answered_in : 0;
+    return echo ? echo : transmission_has(told, STAGE_SENT) ? told->answered_in : 0;
 }
 
 /* Its own station or, for one that never got out, its submitter's; or -1. */
-static inline int64_t story_station(const story *told)
+static inline int64_t transmission_station(const transmission *told)
 {
     return told->mmsi >= 0 || !told->by || told->by->has_several ? told->mmsi : told->by->mmsi;
 }

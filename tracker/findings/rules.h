@@ -4,9 +4,9 @@
 #ifndef AISWM_RULES_H
 #define AISWM_RULES_H
 
-#include "faults.h"
-#include "hearing.h"
-#include "note.h"
+#include "tracker/faults.h"
+#include "tracker/hearing.h"
+#include "tracker/note.h"
 #include "tracker/passages/changes.h"
 
 typedef void (*breach_fn)(void *context, int code, const char *text);

@@ -3,11 +3,11 @@
  * matched with what was sent.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "listeners.h"
+#include "missed_rounds.h"
 
 #include <math.h>
 
-#include "tracker/rules.h"
+#include "tracker/findings/rules.h"
 
 #define SHORTEST_RUN (15 * MINUTE)
 #define LEAST_HEARD 2 /* messages, of a receiver that usually hears the station */

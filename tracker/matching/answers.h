@@ -1,8 +1,8 @@
 /* Pairs an addressed message with its acknowledgement, and an ABM or BBM with its ABK.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_ACKS_H
-#define AISWM_ACKS_H
+#ifndef AISWM_MATCHING_ANSWERS_H
+#define AISWM_MATCHING_ANSWERS_H
 
 #include "tracker/hearing.h"
 #include "tracker/note.h"
@@ -20,8 +20,8 @@ struct exchange {
     exchange *earlier, *later; /* with the same key */
 
     /* Of its message, if that has one. Unless notes are kept, only the serial may be read. */
-    const story *story;
-    uint32_t story_serial;
+    const transmission *transmission;
+    uint32_t transmission_serial;
 };
 
 typedef struct {

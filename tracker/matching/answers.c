@@ -1,7 +1,7 @@
 /* Pairs a message with its answer.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "acks.h"
+#include "answers.h"
 
 #define MAX_ACKNOWLEDGEMENTS 4
 #define MAX_TRANSMITTERS 8
