@@ -5,6 +5,7 @@
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "tracker/tracker.h"
 
 #define INPUTS_NAMED 4
 
