@@ -195,6 +195,16 @@ unsigned tracker_feature_count(const tracker *state)
     return intervals_feature_count(&state->rules->intervals);
 }
 
+void tracker_each_feature(const tracker *state, void (*visit)(void *context, const feature *at),
+                          void *context)
+{
+    GPtrArray *features = features_in_order(&state->events.features);
+
+    for (unsigned i = 0; i < features->len; i++)
+        visit(context, features->pdata[i]);
+    g_ptr_array_unref(features);
+}
+
 void tracker_each_passage(tracker *state, void (*visit)(void *context, const passage *trip),
                           void *context)
 {

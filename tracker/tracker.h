@@ -22,6 +22,7 @@
 #include "tracker/passages/cells.h"
 #include "tracker/passages/changes.h"
 #include "tracker/passages/passages.h"
+#include "tracker/passages/round_summaries.h"
 #include "tracker/stations/airtime.h"
 #include "tracker/stations/coverage.h"
 #include "tracker/stations/receptions.h"
@@ -81,6 +82,10 @@ void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, vo
 void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn visit, void *context);
 int tracker_clock_offset(const tracker *state, const feature *at);
 unsigned tracker_feature_count(const tracker *state);
+
+/* Each that has had a name or a sequence, as they began. */
+void tracker_each_feature(const tracker *state, void (*visit)(void *context, const feature *at),
+                          void *context);
 
 /* Concludes, and visits each passage that it holds. */
 void tracker_each_passage(tracker *state, void (*visit)(void *context, const passage *trip),

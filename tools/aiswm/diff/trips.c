@@ -11,8 +11,8 @@
 
 typedef struct {
     trip_side *side;
-    GHashTable *by_name;  /* its sites */
-    GHashTable *features; /* to their `listening`, until the input ends */
+    GHashTable *by_name; /* its sites */
+    GHashTable *rounds;  /* of each site */
     tracker *state;
     bool timed;
 } reading;
@@ -21,7 +21,7 @@ static void free_site(void *data)
 {
     site *at = data;
 
-    g_clear_pointer(&at->heard, listening_free);
+    g_clear_pointer(&at->heard, room_times_free);
     g_free(at->name);
     g_free(at);
 }
@@ -67,25 +67,6 @@ static bool read_table(const reading *r, const char *path, const log_options *op
 
 /* ---- From traffic ---- */
 
-static listening *listening_to(const reading *r, const feature *at)
-{
-    listening *heard = g_hash_table_lookup(r->features, at);
-
-    if (!heard) {
-        heard = listening_new();
-        g_hash_table_insert(r->features, (feature *)at, heard);
-    }
-    return heard;
-}
-
-static void on_merged(void *context, const feature *merged, const feature *into)
-{
-    const reading *r = context;
-
-    listening_merge(listening_to(r, into), listening_to(r, merged));
-    g_hash_table_remove(r->features, merged);
-}
-
 static bool on_message(void *context, const traffic_place *place, decoded *item)
 {
     reading *r = context;
@@ -99,13 +80,10 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
         return true;
 
     int64_t time = moment_time(heard.when);
-    const feature *at = event_feature(note->event);
     r->timed |= note->timed;
     side->capture = place->capture;
     if (side->first_message == AIS_NO_TIME || time < side->first_message)
         side->first_message = time;
-    if (at && !note->copy_of && is_public_queue(&heard))
-        listening_add(listening_to(r, at), &heard);
     return true;
 }
 
@@ -113,17 +91,31 @@ static site *site_of(const reading *r, const feature *known)
 {
     g_autofree char *unnamed = known->name ? NULL : name_by_station(known->station->mmsi);
     bool placed = known->place && known->place->has_position;
-    site *at = site_named(r, unnamed ? unnamed : known->name, placed ? known->place->lat : NAN,
-                          placed ? known->place->lon : NAN);
 
-    if (!at->heard)
-        at->heard = listening_new();
-    return at;
+    return site_named(r, unnamed ? unnamed : known->name, placed ? known->place->lat : NAN,
+                      placed ? known->place->lon : NAN);
 }
 
-static void add_listening(void *known, void *heard, void *context)
+static void add_rounds(void *context, const feature *known)
 {
-    listening_merge(site_of(context, known)->heard, heard);
+    const reading *r = context;
+    g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(round_summary));
+
+    summarise_rounds(known, own);
+    if (own->len == 0)
+        return;
+
+    site *at = site_of(r, known);
+    GArray *all = g_hash_table_lookup(r->rounds, at);
+    if (all)
+        g_array_append_vals(all, own->data, own->len);
+    else
+        g_hash_table_insert(r->rounds, at, g_steal_pointer(&own));
+}
+
+static void find_room(void *at, void *rounds, void *unused G_GNUC_UNUSED)
+{
+    ((site *)at)->heard = room_times_new(rounds);
 }
 
 static void add_passage(void *context, const passage *found)
@@ -144,9 +136,8 @@ static bool read_passages(reading *r, char *path, const log_options *options)
 {
     traffic_sink sink = {.message = on_message, .context = r, .need = TRAFFIC_LOCKS};
 
-    r->features = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)listening_free);
-    r->state = tracker_new(&(tracker_options){
-        .keeps_passages = true, .watcher = {.feature_merged = on_merged, .context = r}});
+    r->rounds = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+    r->state = tracker_new(&(tracker_options){.keeps_passages = true});
 
     bool good = read_traffic((char *[]){path, NULL}, options, &sink).good && !interrupted();
     if (good && r->side->first_message == AIS_NO_TIME)
@@ -154,11 +145,10 @@ static bool read_passages(reading *r, char *path, const log_options *options)
     else if (good && !r->timed)
         complain("%s has no times, which a comparison of passages needs", r->side->file);
     tracker_end(r->state);
-    g_hash_table_foreach(r->features, add_listening, r);
+    tracker_each_feature(r->state, add_rounds, r);
     tracker_each_passage(r->state, add_passage, r);
-    for (unsigned i = 0; i < r->side->sites->len; i++)
-        listening_end(((site *)r->side->sites->pdata[i])->heard);
-    g_hash_table_destroy(r->features);
+    g_hash_table_foreach(r->rounds, find_room, NULL);
+    g_hash_table_destroy(r->rounds);
     tracker_free(r->state);
     return good && r->timed;
 }

@@ -5,14 +5,14 @@
 #define AISWM_DIFF_TRIPS_H
 
 #include "comparison.h"
-#include "listening.h"
+#include "room.h"
 #include "table/lockage_table.h"
 
 /* A side's features of one name. */
 typedef struct site {
     char *name;
     double lat, lon;    /* or NAN */
-    listening *heard;   /* NULL in a table */
+    room_times *heard;  /* NULL in a table */
     struct site *other; /* the same lock on the other side, or NULL */
 } site;
 
