@@ -83,3 +83,11 @@ uint32_t ais_digest_inputs(const ais_input *inputs, size_t count)
         sum += inputs[i].used ? 0 : of_input(&inputs[i], "");
     return sum;
 }
+
+int64_t ais_digest_bits(const ais_bits *bits)
+{
+    ais_message message;
+
+    ais_decode_bits(&message, bits, NULL);
+    return ais_role_raw(&message, AIS_ROLE_DIGEST);
+}

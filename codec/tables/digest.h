@@ -16,4 +16,8 @@ uint32_t ais_digest_values(const ais_message *message, size_t first);
 /* Of the inputs that are not yet used. */
 uint32_t ais_digest_inputs(const ais_input *inputs, size_t count);
 
+/* The digest that the message gets when it is decoded, or -1. It takes much stack, which would be
+ * added to every encoding if the encoder had it inline. */
+int64_t ais_digest_bits(const ais_bits *bits);
+
 #endif

@@ -461,15 +461,6 @@ static int64_t write_message(encoder *e)
     return type;
 }
 
-/* The digest that the message gets when it is decoded, or -1. */
-static int64_t digest_of(const ais_bits *bits)
-{
-    ais_message message;
-
-    ais_decode_bits(&message, bits, NULL);
-    return ais_role_raw(&message, AIS_ROLE_DIGEST);
-}
-
 /* A body's data has been written, so the inputs that are left are its fields. Where the two differ,
  * the one that no longer has the digest was edited, and counts. False if the data stands. */
 static bool rewrite_from_fields(encoder *e)
@@ -485,7 +476,7 @@ static bool rewrite_from_fields(encoder *e)
         return false;
 
     ais_bits from_data = *e->bits;
-    int64_t of_data = digest_of(&from_data);
+    int64_t of_data = ais_digest_bits(&from_data);
     if (of_fields == of_data)
         return false;
 
@@ -493,7 +484,7 @@ static bool rewrite_from_fields(encoder *e)
     e->data = NULL;
     write_message(e);
     ais_inputs_check_used(&e->in, e->rows, e->row_count);
-    if (digest_of(e->bits) == of_data) {
+    if (ais_digest_bits(e->bits) == of_data) {
         *e->bits = from_data;
     } else if ((double)of_data != stated) {
         ais_builder text = ais_inputs_fail(&e->in, name);
