@@ -189,6 +189,12 @@ static void read_text(ais_record *record)
     ais_put(&finding, " is not a sentence, which starts with ! or $ and an address");
 }
 
+/* A program from before 1.2 has padding here, which may hold any byte. Only 1 is `true`. */
+static bool trusts_tags(const ais_scanner *scanner)
+{
+    return *(const unsigned char *)&scanner->trust_tags == 1;
+}
+
 static void read_pieces(ais_scanner *scanner, const extent *found, ais_record *record)
 {
     if (found->tags == found->end) {
@@ -204,7 +210,7 @@ static void read_pieces(ais_scanner *scanner, const extent *found, ais_record *r
     }
     for (const char *block = found->tags; block < found->sentence;) {
         const char *last = memchr(block + 1, '\\', (size_t)(found->sentence - block - 1));
-        ais_record_read_tags(record, ais_span_between(block, last + 1), scanner->trust_tags);
+        ais_record_read_tags(record, ais_span_between(block, last + 1), trusts_tags(scanner));
         block = last + 1;
     }
 
