@@ -3,6 +3,16 @@
  * It allocates nothing, does no I/O and has no global state. Spans point into the caller's
  * buffers. Times are microseconds since 1970-01-01 UTC.
  *
+ * A call takes at most this much stack, measured on x86-64 with glibc, GCC and Clang:
+ *
+ *     ais_wm_write                      56 KiB
+ *     ais_encode                       104 KiB
+ *     ais_decode, ais_decode_record     12 KiB
+ *     any other                          4 KiB
+ *
+ * The caller's own objects come on top: an ais_message has 46 KiB, an ais_record, ais_wm or
+ * ais_wm_draft up to 5 KiB, and a feed 1.4 MiB.
+ *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_H
@@ -216,7 +226,9 @@ typedef struct {
     bool expect_trailer;
     bool in_long_line;
 
-    bool trust_tags; /* an option: use a tag block whose checksum is wrong, with a note */
+    /* An option: use a tag block whose checksum is wrong, with a note. It was padding before 1.2.
+     */
+    bool trust_tags;
 } ais_scanner;
 
 /* Takes the next record off the front of `input`. On false, what remains of `input` (never more
@@ -347,6 +359,56 @@ AIS_API size_t ais_value_text(const ais_message *message, const ais_value *value
 
 /* ---- Waterways Management ---- */
 
+#define AIS_WM_MAX_RECORDS 7
+
+/* The type. */
+enum {
+    AIS_WM_LOCK,
+    AIS_WM_GATE,
+    AIS_WM_NARROWS,
+    AIS_WM_BRIDGE,
+    AIS_WM_RESTRICTED_CHANNEL,
+    AIS_WM_ESTIMATED_ARRIVAL,
+    AIS_WM_ASSIGNED_ARRIVAL,
+    AIS_WM_TRAFFIC_ADVISORY,
+    AIS_WM_CLEARED,
+    AIS_WM_NOT_CLEARED,
+    AIS_WM_PROCEED_TO_BERTH,
+    AIS_WM_PROCEED_TO,
+    AIS_WM_AWAITING_LOCKAGE
+};
+
+/* The subtype. */
+enum {
+    AIS_WM_SEQUENCE,
+    AIS_WM_NAME_AND_POSITION
+};
+
+/* A record's status, which says what its time is the time of. */
+enum {
+    AIS_WM_IN_LOCK,
+    AIS_WM_CHECKED_IN
+};
+
+/* A record's direction. */
+enum {
+    AIS_WM_UP,
+    AIS_WM_DOWN
+};
+
+/* A record's lockage type; 0 is "not applicable". */
+enum {
+    AIS_WM_OPEN_PASS = 1,
+    AIS_WM_FAST_DOUBLE,
+    AIS_WM_JACKKNIFE,
+    AIS_WM_KNOCKOUT,
+    AIS_WM_NAVIGABLE_PASS,
+    AIS_WM_STRAIGHT,
+    AIS_WM_BARGE_TRANSFER,
+    AIS_WM_SETOVER,
+    AIS_WM_OTHER_LOCKAGE
+};
+
 typedef enum {
     AIS_WM_VESSEL,
     AIS_WM_NO_VESSELS,
@@ -360,8 +422,8 @@ typedef enum {
 typedef struct {
     uint32_t mmsi;
     ais_wm_kind kind;
-    int owner; /* of a further lockage: the index of its vessel; else -1 */
-    int day, hour, minute;
+    int owner;             /* of a further lockage: the index of its vessel; else -1 */
+    int day, hour, minute; /* UTC; not available: 0, 24 and 60 */
     int status, chamber, direction, lockage_type; /* -1 in the earlier layout */
 } ais_wm_vessel;
 
@@ -414,10 +476,35 @@ enum {
 AIS_API bool ais_encode(ais_input *inputs, size_t count, unsigned flags, ais_bits *bits,
                         ais_envelope *envelope, ais_error *error);
 
+/* A Waterways Management message to be written. Start it as all zeros. */
+typedef struct {
+    uint32_t source;      /* MMSI; with AIS_ENCODE_TRANSMITTER the transmitter adds its own */
+    uint32_t destination; /* MMSI, or 0 to broadcast */
+    int repeat;
+    int sequence; /* this and `retransmit` are only for a message with a destination */
+    bool retransmit;
+
+    /* As ais_wm_read gives it, but `earlier_layout`, `bad_length`, `vessel_count` and each `owner`
+     * are not used. A sequence has 1 to 7 records; an empty queue is one with MMSI 0. For any other
+     * code, give either its number in `mmsi` or its `kind`. */
+    ais_wm wm;
+
+    /* The rest of a name and position. */
+    bool has_orientation;
+    int orientation;         /* degrees clockwise from north */
+    const char *description; /* up to 30 characters; small letters become capitals */
+} ais_wm_draft;
+
+/* The counterpart of ais_wm_read, with the flags and results of ais_encode. On false, `error` names
+ * the field and its record, and gives the value and what is allowed. */
+AIS_API bool ais_wm_write(const ais_wm_draft *draft, unsigned flags, ais_bits *bits,
+                          ais_envelope *envelope, ais_error *error);
+
 /* How many sentences the message takes; more than nine cannot be sent. */
 AIS_API int ais_sentence_count(const ais_bits *bits, const ais_envelope *envelope);
 
-/* Writes sentence `number`, from 1, with no line end. `address` is such as "AIVDM". */
+/* Writes sentence `number`, from 1, with no line end. `address` is such as "AIVDM". First set the
+ * envelope's channel, and its sequence for a BBM or for a VDM of several sentences. */
 AIS_API size_t ais_write_sentence(const ais_bits *bits, const ais_envelope *envelope,
                                   const char *address, int number, char sentence[128]);
 

@@ -6,7 +6,7 @@
 #include "base/finding.h"
 #include "tables/registry.h"
 
-static ais_wm_kind kind_of(int64_t mmsi)
+ais_wm_kind ais_wm_kind_of(int64_t mmsi)
 {
     if (mmsi == 0)
         return AIS_WM_NO_VESSELS;
@@ -33,7 +33,7 @@ static ais_wm_vessel *add_vessel(ais_wm *wm, int64_t mmsi)
     int index = wm->record_count++;
     ais_wm_vessel *vessel = &wm->vessels[index];
 
-    *vessel = (ais_wm_vessel){(uint32_t)mmsi, kind_of(mmsi), -1, 0, 24, 60, -1, -1, -1, -1};
+    *vessel = (ais_wm_vessel){(uint32_t)mmsi, ais_wm_kind_of(mmsi), -1, 0, 24, 60, -1, -1, -1, -1};
     wm->vessel_count += vessel->kind != AIS_WM_NO_VESSELS;
     if (vessel->kind != AIS_WM_FURTHER_LOCKAGE || index == 0)
         return vessel;

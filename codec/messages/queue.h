@@ -6,32 +6,14 @@
 
 #include "tables/layout.h"
 
-#define AIS_WM_MAX_RECORDS 7
 #define AIS_WM_FURTHER_CODE 1000000000
 #define AIS_WM_FURTHER_CODE_AS_PRINTED 100000000 /* the specification leaves out a zero */
 #define AIS_WM_NO_AIS_CODE 1000000001
 #define AIS_WM_ICE_CODE 1000000002
 #define AIS_WM_UNKNOWN_CODE 1000000003
 
-enum {
-    AIS_WM_SEQUENCE = 0,
-    AIS_WM_NAME_AND_POSITION = 1
-};
-
-enum {
-    AIS_WM_IN_LOCK = 0,
-    AIS_WM_CHECKED_IN = 1
-};
-
-enum {
-    AIS_WM_LAST_FEATURE_TYPE = 4, /* lock, gate, narrows, bridge, restricted channel */
-    AIS_WM_ESTIMATED_ARRIVAL = 5,
-    AIS_WM_ASSIGNED_ARRIVAL = 6,
-    AIS_WM_PROCEED_TO = 11,
-    AIS_WM_AWAITING_LOCKAGE = 12
-};
-
-#define AIS_WM_OTHER_LOCKAGE 9
+/* The types up to this one name a feature. */
+#define AIS_WM_LAST_FEATURE_TYPE AIS_WM_RESTRICTED_CHANNEL
 
 /* Whether the value is a station's MMSI. A queue's codes are not. */
 static inline bool ais_value_is_station(const ais_value *value)
@@ -49,6 +31,9 @@ static inline bool ais_wm_has_stamp(const ais_message *message, size_t index)
     return day->field->role == AIS_ROLE_WM_DAY && index + 2 < message->application_end &&
            day[0].available && day[1].available && day[2].available && day[2].bits == 6;
 }
+
+/* What a record's MMSI stands for. */
+ais_wm_kind ais_wm_kind_of(int64_t mmsi);
 
 /* Adds the findings that no single field shows. */
 void ais_wm_check(ais_message *message);
@@ -69,7 +54,7 @@ const char *ais_wm_lockage_name(int value);
 
 static inline const char *ais_wm_direction_name(int direction)
 {
-    return direction == 0 ? "up" : "down";
+    return direction == AIS_WM_UP ? "up" : "down";
 }
 
 #endif

@@ -18,12 +18,10 @@
 #define MAX_YEARS 10
 #define MAX_PRESENT 200
 
-#define VESSEL "ais.wm.vessel."
-
 /* Its times are the table's. */
 typedef struct {
     const table_feature *at;
-    int64_t station;
+    uint32_t station;
     int linkage;
     bool needs_text; /* as the lockage type "other" does */
     feature_stays all;
@@ -47,87 +45,89 @@ typedef struct {
 
 /* ---- Messages ---- */
 
-typedef struct {
-    size_t count;
-    ais_input inputs[3 + 9 * AIS_WM_MAX_RECORDS];
-} draft;
-
-static void add(draft *message, const char *name, unsigned record, double number)
+static unsigned flags_of(const sender *s)
 {
-    message->inputs[message->count++] =
-        (ais_input){.name = name, .record = record, .number = number};
+    return s->writer->transmitter ? AIS_ENCODE_TRANSMITTER : 0;
 }
 
-static void add_text(draft *message, const char *name, const char *text)
+/* With AIS_NO_TIME nothing is sent. */
+static void send_bits(sender *s, const ais_bits *bits, ais_envelope envelope, int64_t time)
 {
-    message->inputs[message->count++] =
-        (ais_input){.name = name, .type = AIS_INPUT_TEXT, .text = text};
+    envelope.channel = s->writer->transmitter ? '0' : 'A';
+    if (time != AIS_NO_TIME && g_rand_double(s->chance) >= s->options->loss)
+        write_sentences(s->writer, &(sentence_frame){.time = time + s->shift}, bits, envelope);
 }
 
-static draft *begin(draft *message, const lock *from, const char *linkage_name)
+static void refuse(sender *s, const lock *from, const ais_error *error)
 {
-    message->count = 0;
-    add(message, "ais.src_mmsi", 0, (double)from->station);
-    add(message, linkage_name, 0, from->linkage);
-    return message;
+    complain("%s:%" G_GUINT64_FORMAT ": \"%.60s\" cannot be sent: %s", s->table->name,
+             from->at->line, from->at->name, error->text);
+    s->failed = true;
 }
 
-static draft *name_of(draft *message, const lock *from)
+static void send_draft(sender *s, const lock *from, ais_wm_draft *draft, int64_t time)
 {
-    add_text(begin(message, from, "ais.wm.linkage_id"), "ais.wm.description", from->at->name);
-    if (!isnan(from->at->lat)) {
-        add(message, "ais.wm.lat", 0, from->at->lat);
-        add(message, "ais.wm.lon", 0, from->at->lon);
-    }
-    return message;
-}
-
-static draft *text_of(draft *message, const lock *from)
-{
-    add_text(begin(message, from, "ais.text.linkage_id"), "ais.text.text", "OTHER LOCKAGE TYPE");
-    add(message, "ais.dac", 0, 1);
-    add(message, "ais.fi", 0, 29);
-    return message;
-}
-
-static draft *queue_of(draft *message, const lock *from, const vessel_list *list, int64_t shift)
-{
-    add(begin(message, from, "ais.wm.linkage_id"), "ais.wm.type", 0, AIS_WM_AWAITING_LOCKAGE);
-    for (unsigned number = 1; number <= list->count; number++) {
-        const list_record *record = &list->records[number - 1];
-        ais_date date = ais_time_date(record->stamp + shift);
-        message->inputs[message->count++] =
-            (ais_input){.name = "ais.wm.vessel", .record = number, .type = AIS_INPUT_RECORD};
-        add(message, VESSEL "mmsi", number, record->mmsi);
-        add(message, VESSEL "day", number, date.day);
-        add(message, VESSEL "hour", number, date.hour);
-        add(message, VESSEL "minute", number, date.minute);
-        add(message, VESSEL "status", number, record->status);
-        add(message, VESSEL "chamber", number, record->chamber);
-        add(message, VESSEL "direction", number, record->direction);
-        add(message, VESSEL "lockage_type", number, record->lockage_type);
-    }
-    return message;
-}
-
-/* With AIS_NO_TIME it only tries whether the message can be encoded. */
-static void send_message(sender *s, const lock *from, draft *message, int64_t time)
-{
-    bool bare = s->writer->transmitter;
     ais_bits bits;
     ais_envelope envelope;
     ais_error error;
 
-    if (!ais_encode(message->inputs, message->count, bare ? AIS_ENCODE_TRANSMITTER : 0, &bits,
-                    &envelope, &error)) {
-        complain("%s:%" G_GUINT64_FORMAT ": \"%.60s\" cannot be sent: %s", s->table->name,
-                 from->at->line, from->at->name, error.text);
-        s->failed = true;
-        return;
+    draft->source = from->station;
+    draft->wm.linkage_id = from->linkage;
+    if (ais_wm_write(draft, flags_of(s), &bits, &envelope, &error))
+        send_bits(s, &bits, envelope, time);
+    else
+        refuse(s, from, &error);
+}
+
+static void send_name(sender *s, const lock *from, int64_t time)
+{
+    const table_feature *at = from->at;
+    ais_wm_draft draft = {.wm = {.type = AIS_WM_LOCK,
+                                 .subtype = AIS_WM_NAME_AND_POSITION,
+                                 .has_position = !isnan(at->lat),
+                                 .lon = at->lon,
+                                 .lat = at->lat},
+                          .description = at->name};
+
+    send_draft(s, from, &draft, time);
+}
+
+static void send_list(sender *s, const lock *from, const vessel_list *list, int64_t time)
+{
+    ais_wm_draft draft = {.wm = {.type = AIS_WM_AWAITING_LOCKAGE, .subtype = AIS_WM_SEQUENCE}};
+
+    for (const list_record *record = list->records; record < list->records + list->count;
+         record++) {
+        ais_date date = ais_time_date(record->stamp + s->shift);
+        draft.wm.vessels[draft.wm.record_count++] =
+            (ais_wm_vessel){.mmsi = record->mmsi,
+                            .day = date.day,
+                            .hour = date.hour,
+                            .minute = date.minute,
+                            .status = record->status,
+                            .chamber = record->chamber,
+                            .direction = record->direction,
+                            .lockage_type = record->lockage_type};
     }
-    envelope.channel = bare ? '0' : 'A';
-    if (time != AIS_NO_TIME && g_rand_double(s->chance) >= s->options->loss)
-        write_sentences(s->writer, &(sentence_frame){.time = time + s->shift}, &bits, envelope);
+    send_draft(s, from, &draft, time);
+}
+
+static void send_text(sender *s, const lock *from, int64_t time)
+{
+    ais_input inputs[] = {
+        {.name = "ais.src_mmsi", .number = from->station},
+        {.name = "ais.dac", .number = 1},
+        {.name = "ais.fi", .number = 29},
+        {.name = "ais.text.linkage_id", .number = from->linkage},
+        {.name = "ais.text.text", .type = AIS_INPUT_TEXT, .text = "OTHER LOCKAGE TYPE"}};
+    ais_bits bits;
+    ais_envelope envelope;
+    ais_error error;
+
+    if (ais_encode(inputs, G_N_ELEMENTS(inputs), flags_of(s), &bits, &envelope, &error))
+        send_bits(s, &bits, envelope, time);
+    else
+        refuse(s, from, &error);
 }
 
 /* ---- Rounds ---- */
@@ -148,7 +148,6 @@ static void begin_round(sender *s, lock *l, int64_t now)
 {
     int64_t every = s->options->every;
     int64_t minute = now - now % MINUTE;
-    draft message;
 
     g_array_set_size(l->lists, 0);
     if (minute + MAX(every, MINUTE) <= l->all.first ||
@@ -159,16 +158,15 @@ static void begin_round(sender *s, lock *l, int64_t now)
     if (now < l->name_due)
         return;
     l->name_due = now + NAME_INTERVAL;
-    send_message(s, l, name_of(&message, l), now);
+    send_name(s, l, now);
     if (l->needs_text)
-        send_message(s, l, text_of(&message, l), now);
+        send_text(s, l, now);
 }
 
 /* A lock's lists go a second apart, so that two that are alike are not taken for copies. */
 static void send_round(sender *s, int64_t now)
 {
     unsigned parts = 0;
-    draft message;
 
     for (lock *l = s->locks; l < s->locks + s->lock_count; l++) {
         begin_round(s, l, now);
@@ -178,10 +176,7 @@ static void send_round(sender *s, int64_t now)
         int64_t time = now + MIN(part * AIS_SECOND, s->options->every - AIS_SECOND);
         for (const lock *l = s->locks; l < s->locks + s->lock_count; l++) {
             if (part < l->lists->len)
-                send_message(
-                    s, l,
-                    queue_of(&message, l, &g_array_index(l->lists, vessel_list, part), s->shift),
-                    time);
+                send_list(s, l, &g_array_index(l->lists, vessel_list, part), time);
         }
     }
 }
@@ -209,16 +204,15 @@ static void prepare_lock(sender *s, unsigned index)
 {
     const table_feature *at = s->table->features->pdata[index];
     lock *l = &s->locks[index];
-    draft message;
 
     *l = (lock){.at = at,
-                .station = at->station >= 0 ? at->station : FIRST_STATION + index,
+                .station = at->station >= 0 ? (uint32_t)at->station : FIRST_STATION + index,
                 .linkage = (int)index + 1,
                 .present = g_ptr_array_new(),
                 .lists = g_array_new(FALSE, FALSE, sizeof(vessel_list))};
     for (unsigned i = 0; i < at->rows->len; i++)
         l->needs_text |= g_array_index(at->rows, table_row, i).lockage_type == AIS_WM_OTHER_LOCKAGE;
-    send_message(s, l, name_of(&message, l), AIS_NO_TIME);
+    send_name(s, l, AIS_NO_TIME); /* to learn now whether it can be encoded */
     s->failed |= !stays_at(at, s->table->name, &l->all) || !queue_fits(s, l);
 }
 
