@@ -3,6 +3,17 @@ cmake_minimum_required(VERSION 3.18)
 project(aiswm VERSION 1.2.0 LANGUAGES C
         DESCRIPTION "Codec for AIS messages, with Waterways Management")
 
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+
+# Another project gets the target aiswm::aiswm and nothing else. Its own flags and build type hold.
+if(NOT PROJECT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
+  add_subdirectory(codec)
+  return()
+endif()
+
+option(AISWM_CODEC_ONLY "Build and install only the codec (needs only a C compiler)" OFF)
 option(AISWM_PLUGIN "Build the plugin and the capture interface (needs Wireshark's headers)" ON)
 option(AISWM_TESTS "Build the unit tests and the table dump (needs cmocka)" OFF)
 option(AISWM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
@@ -12,15 +23,10 @@ option(AISWM_WERROR "Make warnings errors" OFF)
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "" FORCE)
 endif()
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_C_STANDARD_REQUIRED ON)
-set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET GLOBAL glib-2.0>=2.68)
 
 if(MSVC)
   add_compile_options(/W4 $<$<BOOL:${AISWM_WERROR}>:/WX>)
@@ -56,6 +62,14 @@ endfunction()
 install(SCRIPT ${PROJECT_BINARY_DIR}/new_folders.cmake)
 
 add_subdirectory(codec)
+install(FILES examples/waterways-vectors.jsonl DESTINATION ${CMAKE_INSTALL_DATADIR}/aiswm)
+if(AISWM_CODEC_ONLY)
+  configure_file(scripts/lib/new_folders.cmake.in new_folders.cmake @ONLY)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET GLOBAL glib-2.0>=2.68)
 add_subdirectory(tracker)
 add_subdirectory(logs)
 if(AISWM_PLUGIN)

@@ -26,6 +26,8 @@ foreach(source ${suites})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+add_subdirectory(../examples examples)
+
 add_executable(dump_tables tables/dump_tables.c)
 target_link_libraries(dump_tables PRIVATE commands)
 

@@ -38,7 +38,7 @@ pack() {
     cp /out/work/programs/extcap/aisfeed.exe Wireshark/extcap
     cp -r "/out/work/$series/plugins" Wireshark
     cp -r /src/profile Wireshark/profiles/AIS
-    cp /src/tests/pcaps/{sample.pcap,sample.jsonl,busy-day.log.gz} samples
+    cp /src/tests/pcaps/{sample.pcap,sample.jsonl,busy-day.log.gz} /src/examples/waterways-vectors.jsonl samples
     cp -r /src/docs /opt/licences .
     cp /src/LICENSE licences/aiswm.txt
     for file in README.txt install.cmd uninstall.cmd bin/aiswm-golden.cmd; do

@@ -6,7 +6,7 @@ import hypothesis
 import pytest
 
 from support import captures
-from support.programs import aiswm
+from support.programs import ROOT, aiswm, run
 
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=12,
@@ -40,3 +40,14 @@ def converted(tmp_path):
         aiswm("pcap", log, "-o", tmp_path / "converted.pcap", *options)
         return tmp_path / "converted.pcap"
     return convert
+
+
+@pytest.fixture(scope="session")
+def codec_alone(tmp_path_factory):
+    """The prefix of an install of only the codec, unoptimised and with debugging information."""
+    build, prefix = tmp_path_factory.mktemp("codec-build"), tmp_path_factory.mktemp("codec")
+    run("cmake", "-S", ROOT, "-B", build, "-DAISWM_CODEC_ONLY=ON", "-DCMAKE_BUILD_TYPE=Debug",
+        "-DCMAKE_INSTALL_LIBDIR=lib", "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON")
+    run("cmake", "--build", build, "--parallel", 2)
+    run("cmake", "--install", build, "--prefix", prefix)
+    return prefix

@@ -55,7 +55,7 @@ def test_cmake_installs_where_wireshark_looks(staged):
     assert "WM Lock" in run(TSHARK, "-r", staged / "usr/local/share/aiswm/sample.pcap",
                             env={"WIRESHARK_PLUGIN_DIR": str(plugin.parents[2])}).out
     assert (staged / configuration / "profiles/AIS/colorfilters").exists()
-    for name in ("bin/aiswm", "bin/aiswm-golden", "share/man/man1/aiswm.1",
+    for name in ("bin/aiswm", "bin/aiswm-golden", "share/man/man1/aiswm.1", "share/aiswm/waterways-vectors.jsonl",
                  "share/bash-completion/completions/aiswm"):
         assert (staged / "usr/local" / name).exists()
 
@@ -91,9 +91,10 @@ def test_cmake_lists_every_file_and_folder_that_it_makes(staged):
 
 def test_a_program_outside_the_tree_uses_the_installed_codec(staged, tmp_path):
     library = next(staged.rglob("libaiswm.so")).parent
-    manual.follow(ROOT / "docs/install.md", tmp_path,
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    manual.follow(ROOT / "docs/library.md", tmp_path,
                   {"PKG_CONFIG_PATH": str(library / "pkgconfig"), "LD_LIBRARY_PATH": str(library)})
-    assert (tmp_path / "example").exists()
+    assert (tmp_path / "send_queue").exists()
 
 
 def test_one_command_installs_for_a_user_and_one_removes(tmp_path):

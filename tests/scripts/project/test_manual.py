@@ -8,8 +8,8 @@ from support import manual
 from support.programs import BUILD, ROOT, SAMPLE, TSHARK, frames, registered, run
 
 DOCS = ROOT / "docs"
-# test_install.py follows install.md, whose example needs the library installed.
-WITH_EXAMPLES = [page for page in manual.PAGES if manual.examples(page) and page.stem != "install"]
+# test_install.py follows library.md, whose examples need the library installed.
+WITH_EXAMPLES = [page for page in manual.PAGES if manual.examples(page) and page.stem != "library"]
 
 
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.stem)

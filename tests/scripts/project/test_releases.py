@@ -196,6 +196,58 @@ def test_the_header_keeps_its_sizes_offsets_constants_and_prototypes(kept, tmp_p
     assert {"AIS_PART_TRAILER_UNKNOWN = 38", "AIS_MAX_BITS = 4080", "offsetof(ais_wm, type) = 4"} <= set(old)
 
 
+def changes_since(kept, library, folder, *options):
+    """What abidiff finds. A release's ABI is that of a library of empty functions, made from its
+    header, so nothing that depends on the processor or the compiler is kept."""
+    bodies = (prototype + " {}" for prototype in re.findall(r"^(AIS_API [^;]*);", kept.read_text(), re.M))
+    (folder / "old.c").write_text("\n".join(["#include <aiswm.h>", *bodies]))
+    run("cc", "-g", "-w", "-shared", "-fPIC", f"-I{kept.parent}", folder / "old.c", "-o", folder / "old.so",
+        f"-Wl,-soname,libaiswm.so.{kept.parent.name.split('.')[0]}")
+    return run("abidiff", "--no-added-syms", "--fail-no-debug-info", *options, folder / "old.so", library, status=None)
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("codec")
+@each("aiswm.h")
+def test_the_library_keeps_its_abi(kept, codec_alone, tmp_path):
+    """Unlike sizes and offsets, this shows a changed type, and a member that is put in padding."""
+    skip_if_the_soname_has_changed(kept)
+    library = codec_alone / "lib/libaiswm.so"
+    found = changes_since(kept, library, tmp_path)
+    if "trust_tags" not in kept.read_text():
+        assert "1 data member insertion" in found.out and "trust_tags" in found.out
+        # That one change has been released. The headers that have it show any other to the struct.
+        (tmp_path / "known").write_text("[suppress_type]\nname = ais_scanner\n")
+        found = changes_since(kept, library, tmp_path, "--suppressions", tmp_path / "known")
+    assert found.returncode == 0, found.out + found.err
+
+
+@pytest.mark.parametrize("release, option, time", [
+    ("1.1.0", "", "no time"), ("1.2.0", "scanner.trust_tags = false;", "no time"),
+    ("1.2.0", "scanner.trust_tags = true;", "a time")])
+def test_junk_in_the_padding_of_an_old_scanner_does_not_trust_tags(release, option, time, tmp_path):
+    (tmp_path / "junk.c").write_text("""
+        #include <aiswm.h>
+        #include <stdio.h>
+        #include <string.h>
+        int main(void) {
+            static char line[200];
+            static ais_record record;
+            ais_span input = {line, fread(line, 1, sizeof line, stdin)};
+            ais_scanner scanner;
+            memset(&scanner, 0xA5, sizeof scanner);
+            scanner.date_order = scanner.date_order_seen = AIS_DATE_UNKNOWN;
+            scanner.utc_offset = 0;
+            scanner.more = scanner.always_wait = scanner.truncated = false;
+            scanner.expect_trailer = scanner.in_long_line = false;
+            OPTION
+            ais_scan(&scanner, &input, &record);
+            printf(record.origin.time == AIS_NO_TIME ? "no time" : "a time");
+        }""".replace("OPTION", option))
+    line = f"\\{s.damaged(s.sealed('c:1718452800', ''))}\\{s.sentence(s.queue(26))}"
+    assert output_of_program(tmp_path / "junk.c", RELEASES / release, tmp_path, line) == time
+
+
 @each("public-names.txt")
 def test_its_public_names_are_still_promised(kept):
     assert set(kept.read_text().splitlines()) - set((ROOT / "tests/public-names.txt").read_text().splitlines()) == set()
