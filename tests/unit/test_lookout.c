@@ -37,7 +37,7 @@ static void begin(int64_t real)
 {
     g_clear_pointer(&on, lookout_free);
     real_start = real;
-    on = lookout_new(&(lookout_options){ALL_TIME, 15 * MINUTE, note, NULL}, after(0));
+    on = lookout_new(&(lookout_options){ALL_TIME, 15 * MINUTE, note, NULL, NULL}, after(0));
 }
 
 /* `time` is the line's own. */

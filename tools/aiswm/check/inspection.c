@@ -141,6 +141,7 @@ inspection *inspection_new(const inspection_options *options)
 {
     inspection *in = g_new0(inspection, 1);
     tracker_options following = {
+        .names = options->names,
         .keeps_passages = options->keeps_passages,
         .max_interval = options->max_interval,
         .max_name_interval = options->max_name_interval,

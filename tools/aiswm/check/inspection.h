@@ -17,6 +17,7 @@ typedef struct {
 
     /* For a caller that has its own use for the tracker. Each function may be NULL. */
     bool keeps_passages;
+    GHashTable *names;
     void (*feature_merged)(void *context, const feature *merged, const feature *into);
     void (*heard)(void *context, const hearing *heard, const message_note *note /* or NULL */);
     void *context;

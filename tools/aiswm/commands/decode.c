@@ -20,13 +20,14 @@ static const command_help help = {
     "  aiswm decode --wm --strict build/output.nmea > /dev/null\n"};
 
 typedef struct {
-    GArray *linkage_ids, *mmsis; /* of int64_t; empty selects all */
+    GArray *linkage_ids; /* of int64_t; empty selects all */
+    vessel_filter vessels;
     gboolean wm_only, strict, csv;
     log_options reading;
 } settings;
 
 typedef struct {
-    const settings *options;
+    settings *options;
     output out;
     csv_names *names;
     decode_pool
@@ -46,7 +47,7 @@ static bool is_selected(const void *context, const ais_message *message)
 {
     const settings *options = context;
 
-    return selects_message(options->mmsis, message) &&
+    return selects_message(&options->vessels, message) &&
            (!options->wm_only || (message->application && message->application->strict)) &&
            selects_number(options->linkage_ids, ais_role_raw(message, AIS_ROLE_LINKAGE));
 }
@@ -64,6 +65,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
         return false;
 
     ais_builder text = AIS_BUILDER(d->text);
+    filter_hear(&d->options->vessels, message, item->delivery);
     if (d->names)
         csv_learn(d->names, item);
     if (place->outside || !is_selected(d->options, message))
@@ -105,14 +107,17 @@ static bool passes(const decoder *d, const traffic_result *result)
     return d->findings == 0 && !result->empty;
 }
 
-static int decode_all(char **paths, const char *target, const settings *options)
+static int decode_all(char **paths, const char *target, settings *options)
 {
     decoder *d = g_new0(decoder, 1);
     int status = STATUS_FAILED;
 
     d->options = options;
-    if (output_open(&d->out, target, paths)) {
-        if (!options->strict && !options->csv && !options->wm_only)
+    if (output_open(&d->out, target, options->vessels.inputs)) {
+        filter_look_ahead(&options->vessels, paths, &options->reading);
+
+        bool needs_names = options->csv || options->vessels.learns;
+        if (!options->strict && !needs_names && !options->wm_only)
             d->pool = pool_new(&d->out, is_selected, options);
 
         traffic_sink sink = {.message = on_message,
@@ -121,13 +126,13 @@ static int decode_all(char **paths, const char *target, const settings *options)
                              .context = d,
                              .causes = "--strict",
                              .decodes_vdm = d->pool != NULL,
-                             .needs_outside = options->csv, /* for the names */
-                             .need = options->wm_only && !options->strict && !options->csv
+                             .needs_outside = needs_names,
+                             .need = options->wm_only && !options->strict && !needs_names
                                          ? TRAFFIC_WATERWAYS
                                          : TRAFFIC_ALL};
         if (options->csv) {
             ais_builder header = AIS_BUILDER(d->text);
-            d->names = csv_names_new();
+            d->names = csv_names_new(options->vessels.names);
             put_csv_header(&header);
             output_write(&d->out, header.text, header.length);
         }
@@ -135,6 +140,8 @@ static int decode_all(char **paths, const char *target, const settings *options)
         traffic_result result = read_traffic(paths, &options->reading, &sink);
         if (d->pool)
             result.good &= pool_drain(d->pool);
+        if (result.good)
+            filter_report(&options->vessels);
 
         bool good = result.good && (!options->strict || passes(d, &result));
         d->out.live = result.live;
@@ -146,40 +153,37 @@ static int decode_all(char **paths, const char *target, const settings *options)
     return status;
 }
 
-/* Always decimal, so that an MMSI may have its leading zeros. */
 int decode_command(char **argv)
 {
-    settings options = {.linkage_ids = g_array_new(FALSE, FALSE, sizeof(int64_t)),
-                        .mmsis = g_array_new(FALSE, FALSE, sizeof(int64_t))};
+    settings options = {.linkage_ids = g_array_new(FALSE, FALSE, sizeof(int64_t))};
     char *target = NULL;
     char **linkage_ids = NULL;
-    char **mmsis = NULL;
-    const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
-                                     "Write here, not to standard output", "FILE"},
-                                    {"wm", 0, 0, G_OPTION_ARG_NONE, &options.wm_only,
-                                     "Only Waterways Management messages", NULL},
-                                    {"linkage-id", 0, 0, G_OPTION_ARG_STRING_ARRAY, &linkage_ids,
-                                     "Only messages with this linkage ID; may be repeated", "ID"},
-                                    {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
-                                     "Only messages that hold this MMSI; may be repeated", "MMSI"},
-                                    {"csv", 0, 0, G_OPTION_ARG_NONE, &options.csv,
-                                     "Write CSV, a row for each queue entry", NULL},
-                                    {"strict", 0, 0, G_OPTION_ARG_NONE, &options.strict,
-                                     "List every finding, and exit 1 if there is any", NULL},
-                                    {0}};
+    const GOptionEntry entries[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target, "Write here, not to standard output",
+         "FILE"},
+        {"wm", 0, 0, G_OPTION_ARG_NONE, &options.wm_only, "Only Waterways Management messages",
+         NULL},
+        {"linkage-id", 0, 0, G_OPTION_ARG_STRING_ARRAY, &linkage_ids,
+         "Only messages with this linkage ID; may be repeated", "ID"},
+        VESSEL_OPTIONS(options.vessels, "Only messages that hold this MMSI"),
+        {"csv", 0, 0, G_OPTION_ARG_NONE, &options.csv, "Write CSV, a row for each queue entry",
+         NULL},
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &options.strict,
+         "List every finding, and exit 1 if there is any", NULL},
+        {0}};
     char **paths = parse_options(argv, &help, entries, &options.reading);
     int status = STATUS_USAGE;
 
-    if (paths && read_numbers(argv[0], linkage_ids, "--linkage-id", 1023, options.linkage_ids) &&
-        read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, options.mmsis))
+    if (paths && read_numbers(argv[0], linkage_ids, "--linkage-id", 1023, options.linkage_ids))
+        status = filter_open(&options.vessels, argv[0], paths);
+    if (status == STATUS_DONE)
         status = decode_all(paths, target, &options);
     if (paths) {
         g_strfreev(linkage_ids);
-        g_strfreev(mmsis);
+        filter_clear(&options.vessels);
         g_free(target);
     }
     g_strfreev(paths);
     g_array_unref(options.linkage_ids);
-    g_array_unref(options.mmsis);
     return status;
 }

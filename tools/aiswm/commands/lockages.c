@@ -19,11 +19,11 @@ static const command_help help = {
     "Examples:\n"
     "  aiswm lockages --csv week/*.log.gz -o lockages.csv\n"
     "  aiswm lockages --by week --from 2024-06-01 --to 2024-07-01 logs/*.log.gz\n"
-    "  aiswm lockages --mmsi 367001230 feed.log\n"
+    "  aiswm lockages --vessel 'miss ada' --names tows.csv feed.log\n"
     "  aiswm lockages --feature 'mel price' --at 2024-06-15T12:30Z feed.log\n"};
 
 typedef struct {
-    GArray *mmsis; /* of int64_t; empty selects all */
+    vessel_filter vessels;
     char *feature; /* or NULL */
     period asked;
     int64_t at; /* or AIS_NO_TIME */
@@ -47,19 +47,20 @@ static bool is_at_a_time(const selection *wanted)
 
 static bool is_of_vessel(const void *wanted, const passage *trip)
 {
-    return selects_number(((const selection *)wanted)->mmsis, trip->facts.mmsi);
+    return selects_vessel(&((const selection *)wanted)->vessels, trip->facts.mmsi);
 }
 
 /* ---- While reading ---- */
 
-/* A feature may yet get the name that is wanted, so its name thins no rows. */
+/* A feature or a vessel may yet get the name that is wanted, so a name thins no rows. */
 static bool may_be_wanted(void *context, const passage *trip)
 {
     const selection *wanted = context;
     period time = wanted->at != AIS_NO_TIME ? (period){wanted->at, wanted->at} : wanted->asked;
 
-    return (wanted->by_period || is_of_vessel(wanted, trip)) && !wanted->at_end &&
-           passage_start(trip) - NEAR <= time.end && passage_end(trip) + NEAR >= time.start;
+    return (wanted->by_period || wanted->vessels.learns || is_of_vessel(wanted, trip)) &&
+           !wanted->at_end && passage_start(trip) - NEAR <= time.end &&
+           passage_end(trip) + NEAR >= time.start;
 }
 
 static void on_merged(void *context, const feature *merged, const feature *into)
@@ -79,6 +80,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     hearing heard;
     lock_hearing message;
 
+    filter_hear(&wanted->vessels, item->message, item->delivery);
     if (!follow(wanted->state, place, item, &heard, &note))
         return false;
     if (!lock_hearing_of(&heard, &message))
@@ -104,7 +106,7 @@ static void collect(void *context, const passage *trip)
 
 static void say_no_rows(const selection *wanted)
 {
-    bool narrowed = wanted->mmsis->len || wanted->feature || is_at_a_time(wanted) ||
+    bool narrowed = wanted->vessels.mmsis || wanted->feature || is_at_a_time(wanted) ||
                     !period_is_all(wanted->asked);
 
     if (wanted->lock_messages == 0)
@@ -172,7 +174,8 @@ static bool list_periods(output *out, selection *wanted)
 
 static int list(selection *wanted, char **paths, const char *target, const log_options *reading)
 {
-    tracker_options options = {.keeps_passages = !wanted->mmsis->len && !is_at_a_time(wanted) &&
+    tracker_options options = {.names = wanted->vessels.names,
+                               .keeps_passages = !wanted->vessels.mmsis && !is_at_a_time(wanted) &&
                                                  period_is_all(wanted->asked),
                                .wanted = may_be_wanted,
                                .locks_only = true,
@@ -186,13 +189,15 @@ static int list(selection *wanted, char **paths, const char *target, const log_o
                          .sums_up = true};
     output out;
 
-    if (!output_open(&out, target, paths))
+    if (!output_open(&out, target, wanted->vessels.inputs))
         return STATUS_FAILED;
     wanted->state = tracker_new(&options);
     wanted->figures = figures_new(wanted->feature);
     order_by_time(paths, reading);
 
     traffic_result result = read_traffic(paths, reading, &sink);
+    if (result.good)
+        filter_report(&wanted->vessels);
     if (result.good && wanted->by_period)
         result.good = list_periods(&out, wanted);
     else if (result.good)
@@ -229,12 +234,11 @@ static bool read_moment(const char *text, selection *wanted)
 
 int lockages_command(char **argv)
 {
-    selection wanted = {.mmsis = g_array_new(FALSE, FALSE, sizeof(int64_t))};
+    selection wanted = {0};
     log_options reading = {0};
     char *target = NULL;
     char *by = NULL;
     char *at = NULL;
-    char **mmsis = NULL;
     gboolean csv = FALSE;
     gboolean json = FALSE;
     const GOptionEntry entries[] = {
@@ -242,8 +246,7 @@ int lockages_command(char **argv)
          "FILE"},
         {"csv", 0, 0, G_OPTION_ARG_NONE, &csv, "Write CSV, for a spreadsheet", NULL},
         {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write JSON Lines", NULL},
-        {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
-         "Only this vessel's passages; may be repeated", "MMSI"},
+        VESSEL_OPTIONS(wanted.vessels, "Only this vessel's passages"),
         {"feature", 0, 0, G_OPTION_ARG_STRING, &wanted.feature,
          "Only at a lock or bridge that has had this in its name, in any case", "TEXT"},
         {"at", 0, 0, G_OPTION_ARG_STRING, &at,
@@ -254,24 +257,23 @@ int lockages_command(char **argv)
     char **paths = parse_options(argv, &help, entries, &reading);
     int status = STATUS_USAGE;
 
+    if (!paths)
+        return status;
     wanted.asked = period_asked(&reading);
-    if (paths && csv && json) {
+    wanted.form = csv ? ROWS_CSV : json ? ROWS_JSON : ROWS_ALIGNED;
+    if (csv && json)
         usage_error(argv[0], "give --csv or --json, not both");
-    } else if (paths && at && (by || !period_is_all(wanted.asked))) {
+    else if (at && (by || !period_is_all(wanted.asked)))
         usage_error(argv[0], "give a moment with --at, or a period with --by, --from and --to");
-    } else if (paths && read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, wanted.mmsis) &&
-               read_moment(at, &wanted) && read_unit(by, &wanted)) {
-        wanted.form = csv ? ROWS_CSV : json ? ROWS_JSON : ROWS_ALIGNED;
+    else if (read_moment(at, &wanted) && read_unit(by, &wanted))
+        status = filter_open(&wanted.vessels, argv[0], paths);
+    if (status == STATUS_DONE)
         status = list(&wanted, paths, target, &reading);
-    }
-    if (paths) {
-        g_strfreev(mmsis);
-        g_free(target);
-        g_free(wanted.feature);
-        g_free(by);
-        g_free(at);
-    }
+    filter_clear(&wanted.vessels);
+    g_free(target);
+    g_free(wanted.feature);
+    g_free(by);
+    g_free(at);
     g_strfreev(paths);
-    g_array_unref(wanted.mmsis);
     return status;
 }

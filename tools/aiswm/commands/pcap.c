@@ -108,7 +108,7 @@ static int convert_all(char **paths, const char *target, const log_options *read
     series_sink sink = {on_begin, on_entry, on_end, on_idle, &c, NULL};
     bool selects = extract_selects(selection, reading);
 
-    if (!output_open(&c.out, target, paths))
+    if (!output_open(&c.out, target, selection->vessels->inputs))
         return STATUS_FAILED;
 
     bool good = pcap_writer_open(&c.writer, &c.out);
@@ -131,10 +131,9 @@ static int convert_all(char **paths, const char *target, const log_options *read
 int pcap_command(char **argv)
 {
     char *target = NULL;
-    char **mmsis = NULL;
     log_options reading = {0};
-    g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int64_t));
-    extract_options selection = {.mmsis = numbers};
+    vessel_filter vessels = {0};
+    extract_options selection = {.vessels = &vessels};
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
          "The capture to write; \"-\" is standard output", "FILE"},
@@ -142,8 +141,7 @@ int pcap_command(char **argv)
          NULL},
         {"feature", 0, 0, G_OPTION_ARG_STRING, &selection.feature,
          "Only those of a lock or bridge that has had this in its name, in any case", "TEXT"},
-        {"mmsi", 0, 0, G_OPTION_ARG_STRING_ARRAY, &mmsis,
-         "Only this vessel's messages and passages; may be repeated", "MMSI"},
+        VESSEL_OPTIONS(vessels, "Only this vessel's messages and passages"),
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
     int status = STATUS_USAGE;
@@ -154,10 +152,12 @@ int pcap_command(char **argv)
         usage_error(argv[0], "-o FILE is needed; \"-o -\" writes to standard output");
     else if (strcmp(target, "-") == 0 && is_terminal(fileno(stdout)))
         usage_error(argv[0], "a capture is not for the terminal; pipe it, or give -o FILE");
-    else if (read_numbers(argv[0], mmsis, "--mmsi", MOST_MMSI, numbers))
+    else
+        status = filter_open(&vessels, argv[0], paths);
+    if (status == STATUS_DONE)
         status = convert_all(paths, target, &reading, &selection);
     g_strfreev(paths);
-    g_strfreev(mmsis);
+    filter_clear(&vessels);
     g_free(selection.feature);
     g_free(target);
     return status;

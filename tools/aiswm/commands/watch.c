@@ -7,6 +7,7 @@
 #include "console/duration.h"
 #include "console/interrupt.h"
 #include "console/progress.h"
+#include "input/selecting.h"
 #include "output/output.h"
 #include "platform/program.h"
 #include "watch/screen.h"
@@ -30,6 +31,7 @@ typedef struct {
     endpoint socket; /* with no port for files */
     bool listens;
     log_options reading;
+    vessel_filter vessels; /* for its names */
 } settings;
 
 typedef struct {
@@ -194,13 +196,14 @@ static int watch(char **paths, const settings *options)
                  .has_board = !options->json && screen_is_there(),
                  .waits = true};
 
-    if (!output_open(&w.out, NULL, paths))
+    if (!output_open(&w.out, NULL, options->vessels.inputs))
         return STATUS_FAILED;
     g_mutex_init(&w.lock);
     g_cond_init(&w.ending);
-    w.on = lookout_new(&(lookout_options){period_asked(&options->reading), options->max_interval,
-                                          w.has_board ? NULL : write_line, &w},
-                       read_clocks(&w));
+    w.on =
+        lookout_new(&(lookout_options){period_asked(&options->reading), options->max_interval,
+                                       w.has_board ? NULL : write_line, &w, options->vessels.names},
+                    read_clocks(&w));
 
     traffic_result result = (w.live ? read_by_the_clock : read_input)(&w, paths);
     if (result.good && !interrupted()) {
@@ -253,6 +256,7 @@ int watch_command(char **argv)
          NULL},
         {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
          "Say when a lock has sent no queue for longer, such as 15m", "TIME"},
+        NAMES_OPTION(options.vessels),
         {0}};
     char **paths = parse_options(argv, &help, entries, &options.reading);
     int status = STATUS_USAGE;
@@ -261,7 +265,10 @@ int watch_command(char **argv)
         return status;
     if (read_duration(argv[0], "--max-interval", interval, 1, &options.max_interval) &&
         read_source(server, port, paths, &options))
+        status = filter_open(&options.vessels, argv[0], paths);
+    if (status == STATUS_DONE)
         status = watch(paths, &options);
+    filter_clear(&options.vessels);
     g_strfreev(paths);
     g_free(interval);
     g_free(server);

@@ -7,7 +7,6 @@
 #include "console/command_line.h"
 #include "gathering.h"
 #include "input/following.h"
-#include "input/selecting.h"
 
 /* The rounds on either side of a passage show that the vessel had not come yet, or has gone. */
 #define MARGIN HOUR
@@ -49,7 +48,7 @@ static bool spool_failed(void)
 
 bool extract_selects(const extract_options *options, const log_options *reading)
 {
-    return options->wm_only || options->feature || options->mmsis->len > 0 ||
+    return options->wm_only || options->feature || options->vessels->mmsis ||
            !period_is_all(period_asked(reading));
 }
 
@@ -133,8 +132,8 @@ static bool may_be_selected(void *context, const passage *trip)
     const extract *x = context;
     period around = {passage_start(trip) - DAY, passage_end(trip) + DAY};
 
-    return (x->options->mmsis->len > 0 || !period_is_all(x->asked)) &&
-           selects_number(x->options->mmsis, trip->facts.mmsi) &&
+    return (x->options->vessels->mmsis || !period_is_all(x->asked)) &&
+           (x->options->vessels->learns || selects_vessel(x->options->vessels, trip->facts.mmsi)) &&
            period_length(period_within(around, x->asked)) > 0;
 }
 
@@ -143,7 +142,8 @@ static void note_passage(void *context, const passage *trip)
     extract *x = context;
     feature_facts *own = feature_numbered(x, trip->facts.feature->serial);
 
-    if (!may_be_selected(x, trip) || !passage_is_in(trip, x->asked))
+    if (!may_be_selected(x, trip) || !selects_vessel(x->options->vessels, trip->facts.mmsi) ||
+        !passage_is_in(trip, x->asked))
         return;
     if (!own->passages)
         own->passages = coverage_new(0);
@@ -183,7 +183,7 @@ static bool gives_vessel_name(const extract *x, const hearing *heard)
     char text[AIS_MAX_TEXT];
 
     if (!name || name->bits != name->field->bits || heard->message->roles[AIS_ROLE_LAT] ||
-        !selects_number(x->options->mmsis, source_of(heard)))
+        !selects_vessel(x->options->vessels, source_of(heard)))
         return false;
 
     size_t length = ais_value_text(heard->message, name, text);
@@ -239,6 +239,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
     lock_hearing figures;
     hearing heard;
 
+    filter_hear(options->vessels, item->message, item->delivery);
     if (!follow(x->state, &own, item, &heard, &note))
         return false;
 
@@ -250,7 +251,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
                       .follows = {first_stage(note)},
                       .time = place->time,
                       .gives = context_in(x, &heard, known),
-                      .fits = !place->outside && selects_message(options->mmsis, item->message),
+                      .fits = !place->outside && selects_message(options->vessels, item->message),
                       .stands_alone = !options->feature && (is_wm || !options->wm_only)};
     if (known)
         note_event(x, known);
@@ -280,7 +281,7 @@ static bool on_record(void *context, const traffic_place *place, const ais_recor
 
     traffic_place own = numbered(x, place);
     candidate each = {.number = x->number,
-                      .fits = !place->outside && options->mmsis->len == 0,
+                      .fits = !place->outside && !options->vessels->mmsis,
                       .stands_alone = !options->feature && !options->wm_only};
     const exchange *asked = follow_answer(x->state, &own, record, delivery);
     if (asked)
@@ -308,6 +309,7 @@ traffic_result write_extract(pcap_writer *writer, char **paths, const log_option
 
     if (!spool_open(&x.kept))
         return (traffic_result){.good = spool_failed()};
+    filter_look_ahead(options->vessels, paths, reading);
     x.state = tracker_new(&following);
     x.figures = figures_new(options->feature);
     x.events = g_array_new(FALSE, TRUE, sizeof(event_facts));
@@ -318,6 +320,7 @@ traffic_result write_extract(pcap_writer *writer, char **paths, const log_option
 
     traffic_result result = read_traffic(paths, reading, &sink);
     if (result.good) {
+        filter_report(options->vessels);
         tracker_each_passage(x.state, note_passage, &x);
         result.good = write_chosen(writer, &x.kept, &(selection_rule){selects, final_event, &x}) ||
                       spool_failed();

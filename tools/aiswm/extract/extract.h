@@ -4,13 +4,13 @@
 #ifndef AISWM_EXTRACT_H
 #define AISWM_EXTRACT_H
 
-#include "input/traffic.h"
+#include "input/selecting.h"
 #include "output/pcap_writer.h"
 
 typedef struct {
     gboolean wm_only;
     char *feature; /* a part of its name; or NULL */
-    GArray *mmsis; /* of int64_t; empty selects all */
+    vessel_filter *vessels;
 } extract_options;
 
 /* Whether anything is left out, by these or by the period in `reading`. */

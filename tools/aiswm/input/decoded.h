@@ -4,6 +4,8 @@
 #ifndef AISWM_DECODED_H
 #define AISWM_DECODED_H
 
+#include <glib.h>
+
 #include "codec.h"
 
 /* Room for the longest message in either form. */
@@ -23,7 +25,8 @@ size_t write_json(char text[MAX_DECODED], const decoded *item);
 
 typedef struct csv_names csv_names;
 
-csv_names *csv_names_new(void);
+/* `given` is NULL, or the user's names of vessels. */
+csv_names *csv_names_new(GHashTable *given);
 void csv_names_free(csv_names *names);
 
 /* Notes a vessel's or a feature's name for later rows. */

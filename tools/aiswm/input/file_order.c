@@ -18,13 +18,18 @@ static bool note_time(void *file, const traffic_place *place, const ais_record *
     return !ais_record_is_ais(record);
 }
 
+/* Opening a descriptor's name again may share its position. */
+bool can_be_read_twice(const char *path)
+{
+    return g_file_test(path, G_FILE_TEST_IS_REGULAR) && strcmp(path, "-") != 0 &&
+           !g_str_has_prefix(path, "/dev/");
+}
+
 static bool find_first_time(timed_file *file, const log_options *options)
 {
     traffic_sink sink = {.record = note_time, .context = file, .needs_outside = true};
 
-    /* Opening a descriptor's name again may share its position. */
-    if (!g_file_test(file->path, G_FILE_TEST_IS_REGULAR) || strcmp(file->path, "-") == 0 ||
-        g_str_has_prefix(file->path, "/dev/"))
+    if (!can_be_read_twice(file->path))
         return false;
     read_traffic((char *[]){file->path, NULL}, options, &sink);
     /* In a log with no times, --start gives every file the same. */

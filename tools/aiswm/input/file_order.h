@@ -10,4 +10,6 @@
  * twice. It says nothing of a file that cannot be read. */
 void order_by_time(char **paths, const log_options *options);
 
+bool can_be_read_twice(const char *path);
+
 #endif

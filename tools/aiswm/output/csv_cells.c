@@ -5,9 +5,8 @@
 
 #include <glib.h>
 
-/* An apostrophe keeps a spreadsheet from running the text as a formula. The file stays ASCII, so
- * that no program has to guess its encoding. */
-void csv_put_text(ais_builder *out, ais_span text)
+/* An apostrophe keeps a spreadsheet from running the text as a formula. */
+static void put_quoted(ais_builder *out, ais_span text, bool is_utf8)
 {
     size_t first = 0;
 
@@ -17,7 +16,7 @@ void csv_put_text(ais_builder *out, ais_span text)
         ais_put(out, first < text.length && strchr("=+-@", text.text[first]) ? "\"'" : "\"");
     for (size_t i = 0; i < text.length; i++) {
         unsigned char byte = (unsigned char)text.text[i];
-        if (byte < ' ' || byte > '~')
+        if (byte < ' ' || (byte > '~' && !is_utf8))
             ais_put_format(out, "\\x%02X", byte);
         else
             ais_put_bytes(out, byte == '"' ? "\"\"" : text.text + i, byte == '"' ? 2 : 1);
@@ -25,9 +24,15 @@ void csv_put_text(ais_builder *out, ais_span text)
     ais_put(out, text.length > 0 ? "\"," : ",");
 }
 
+/* What comes from the wire stays ASCII, so that no program has to guess its encoding. */
+void csv_put_text(ais_builder *out, ais_span text)
+{
+    put_quoted(out, text, false);
+}
+
 void csv_put_name(ais_builder *out, const char *name)
 {
-    csv_put_text(out, ais_span_of(name ? name : ""));
+    put_quoted(out, ais_span_of(name ? name : ""), true);
 }
 
 void csv_put_number(ais_builder *out, int64_t number)

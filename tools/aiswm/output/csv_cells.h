@@ -6,7 +6,7 @@
 
 #include "codec.h"
 
-/* Text from the wire. A name may be NULL. */
+/* Any bytes from the wire; and a name, which is printable UTF-8, or NULL. */
 void csv_put_text(ais_builder *out, ais_span text);
 void csv_put_name(ais_builder *out, const char *name);
 

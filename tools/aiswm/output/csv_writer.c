@@ -10,14 +10,16 @@
 #define MAX_EVENTS 50000
 
 struct csv_names {
+    tracker_options options;
     tracker *state;
     const message_note *note; /* of the last message */
 };
 
-csv_names *csv_names_new(void)
+csv_names *csv_names_new(GHashTable *given)
 {
-    return g_memdup2(&(csv_names){tracker_new(&(tracker_options){.names_only = true}), NULL},
-                     sizeof(csv_names));
+    tracker_options options = {.names_only = true, .names = given};
+
+    return g_memdup2(&(csv_names){options, tracker_new(&options), NULL}, sizeof(csv_names));
 }
 
 void csv_names_free(csv_names *names)
@@ -33,7 +35,7 @@ void csv_learn(csv_names *names, const decoded *item)
 
     if (tracker_event_count(names->state) >= MAX_EVENTS) {
         tracker_free(names->state);
-        names->state = tracker_new(&(tracker_options){.names_only = true});
+        names->state = tracker_new(&names->options);
     }
     names->note = tracker_hear(names->state, &heard);
 }

@@ -3,6 +3,7 @@
  */
 #include "rows.h"
 
+#include "console/text_width.h"
 #include "csv_cells.h"
 #include "time_words.h"
 
@@ -74,8 +75,7 @@ static void write_json_row(output *out, const row_source *rows, const row_cell *
 /* With no `out`, it only widens the columns. */
 static void lay_out(output *out, const row_source *rows, const row_cell *cells, int *widths)
 {
-    char line[LINE_SIZE];
-    ais_builder text = AIS_BUILDER(line);
+    g_autoptr(GString) line = g_string_new(NULL);
 
     for (size_t i = 0; i < rows->column_count; i++) {
         const row_column *column = &rows->columns[i];
@@ -88,12 +88,14 @@ static void lay_out(output *out, const row_source *rows, const row_cell *cells, 
             put_row_cell(&word, &cells[i], column->type);
         else
             ais_put(&word, column->title);
-        widths[i] = MAX(widths[i], (int)word.length);
-        if (out)
-            ais_put_format(&text, "%*s  ", right ? widths[i] : -widths[i], words);
+        widths[i] = MAX(widths[i], text_width(words));
+        if (out) {
+            put_fitted(line, words, right ? -widths[i] : widths[i]);
+            g_string_append(line, "  ");
+        }
     }
     if (out) {
-        output_write(out, line, strlen(g_strchomp(line)));
+        output_write(out, line->str, strlen(g_strchomp(line->str)));
         output_write(out, "\n", 1);
     }
 }

@@ -8,6 +8,7 @@
 
 #include "cards.h"
 #include "console/command_line.h"
+#include "console/text_width.h"
 #include "output/time_words.h"
 
 #define NARROWEST 37 /* of a column */
@@ -34,16 +35,12 @@ typedef struct {
 
 /* ---- Cells ---- */
 
-/* Cut or filled to the width; a negative one sets it to the right. Text from the wire is ASCII, and
- * any other character is shown as "?", since its width is not known. */
 static void put_cell(const board *b, const char *style, int width, const char *text)
 {
     bool styled = b->shape.colour && *style;
-    size_t start = g_string_append(b->out, styled ? style : "")->len;
 
-    g_string_append_printf(b->out, "%*.*s", -width, ABS(width), text);
-    for (char *at = b->out->str + start; *at; at++)
-        *at = g_ascii_isprint(*at) ? *at : '?';
+    g_string_append(b->out, styled ? style : "");
+    put_fitted(b->out, text, width);
     g_string_append(b->out, styled ? RESET : "");
 }
 
@@ -56,7 +53,7 @@ static void end_line(const board *b)
 
 static void put_line(const board *b, const char *style, const char *text)
 {
-    put_cell(b, style, MIN(b->shape.columns - 1, (int)strlen(text)), text);
+    put_cell(b, style, MIN(b->shape.columns - 1, text_width(text)), text);
     end_line(b);
 }
 
@@ -118,7 +115,7 @@ static void put_vessel(const board *b, const card *of, unsigned index)
     int more = b->width >= ROOMY ? 21 : 0;
 
     put_vessel_name(b, &text, trip);
-    if (facts->kind == AIS_WM_VESSEL && !g_ascii_isdigit(*words))
+    if (facts->kind == AIS_WM_VESSEL && passage_vessel_name(trip, tracker_vessels(b->view->state)))
         g_snprintf(details, sizeof details, " %09u", facts->mmsi);
     put_cell(b, style, 9, in_lock ? " in lock" : " waiting");
     put_cell(b, style, b->width - 9 - more - 5 - 12, words);

@@ -308,7 +308,8 @@ static void on_feature_merged(void *context, const feature *merged, const featur
 lookout *lookout_new(const lookout_options *options, clocks start)
 {
     lookout *on = g_new0(lookout, 1);
-    tracker_options following = {.wanted = on_passage_over,
+    tracker_options following = {.names = options->names,
+                                 .wanted = on_passage_over,
                                  .max_interval = options->max_interval,
                                  .watcher = {.passage_changed = on_passage_changed,
                                              .passage_merged = on_passage_merged,

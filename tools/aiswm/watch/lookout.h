@@ -16,6 +16,7 @@ typedef struct {
     int64_t max_interval;                               /* 0 for none */
     void (*tell)(void *context, const happening *what); /* may be NULL */
     void *context;
+    GHashTable *names; /* the user's, of vessels; or NULL */
 } lookout_options;
 
 /* This machine's clocks. For a file, which is read by its own times, both are AIS_NO_TIME. */
