@@ -39,8 +39,7 @@ typedef struct {
 
     /* These need a tracker that keeps notes or reports breaches. Each may be NULL. */
     const transmission *transmission;
-    const int *clock_offset; /* the hours by which its time stamps lag, as is known now */
-    noted_breach *breaches;  /* those that rules_of_use cannot tell from the note alone */
+    noted_breach *breaches; /* those that rules_of_use cannot tell from the note alone */
 } message_note;
 
 /* A later message can change what an earlier one showed. This tells those who have shown it.

@@ -7,6 +7,7 @@
 #include "tracker/events/echoes.h"
 #include "tracker/findings/judge.h"
 #include "tracker/matching/copies.h"
+#include "tracker/passages/clock.h"
 
 struct tracker {
     store notes;
@@ -185,9 +186,9 @@ void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn vi
     delivery_each_off_air(&state->rules->delivery, at, visit, context);
 }
 
-int tracker_clock_offset(const tracker *state, const feature *at)
+int tracker_clock_offset(const tracker *state G_GNUC_UNUSED, const feature *at)
 {
-    return clock_offset_of(&state->rules->clocks, at);
+    return MAX(clock_offset_at(at, INT64_MAX), 0);
 }
 
 unsigned tracker_feature_count(const tracker *state)

@@ -48,6 +48,7 @@ struct feature {
 
     /* What the later folders know of it. Each makes, merges and frees its own; NULL until then. */
     struct history *history;
+    struct lock_clock *clock;
     struct feature_findings *findings;
 };
 

@@ -1,4 +1,4 @@
-/* Whether a feature's clock is whole hours behind, as one on local time is.
+/* ais.wm.clock_offset: a feature's clock is whole hours behind, as one on local time is.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_CLOCKS_H
@@ -6,21 +6,7 @@
 
 #include "breach.h"
 
-typedef struct {
-    breach_book *breaches;
-    GHashTable *by_feature;
-    bool checked; /* some feature has had enough fresh stamps */
-} clock_book;
-
-void clocks_init(clock_book *book, breach_book *breaches);
-void clocks_clear(clock_book *book);
-void clocks_merge(clock_book *book, const feature *merged, const feature *into);
-
-/* For each sequence of a feature. Sets the note's `clock_offset`. */
-void clocks_hear(clock_book *book, const hearing *heard, const message_mark *here,
-                 message_note *note);
-
-/* The hours by which its stamps are now known to lag, or 0. */
-int clock_offset_of(const clock_book *book, const feature *at);
+/* For a message with a queue. True if its feature has had enough new stamps to be judged. */
+bool rule_of_clock(const breach_book *breaches, const message_mark *here, const message_note *note);
 
 #endif

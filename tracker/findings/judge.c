@@ -105,7 +105,6 @@ static void on_feature_merged(void *context, const feature *merged, const featur
     judge *rules = context;
 
     breaches_merge(&rules->breaches, merged, into);
-    clocks_merge(&rules->clocks, merged, into);
     positions_merge(&rules->positions, merged, into);
     intervals_merge(&rules->intervals, merged, into);
     delivery_merge(&rules->delivery, merged, into);
@@ -122,7 +121,6 @@ judge *judge_new(const judge_options *options, store *notes, const observer *wat
                                 .context = rules};
     rules->unlinked = g_hash_table_new_full(NULL, NULL, NULL, free_unlinked);
     breaches_init(&rules->breaches, notes, watcher, options->asked);
-    clocks_init(&rules->clocks, &rules->breaches);
     positions_init(&rules->positions, &rules->breaches, vessels);
     intervals_init(&rules->intervals, &rules->breaches, options->max_interval,
                    options->max_name_interval);
@@ -138,7 +136,6 @@ void judge_free(judge *rules)
     delivery_clear(&rules->delivery);
     intervals_clear(&rules->intervals);
     positions_clear(&rules->positions);
-    clocks_clear(&rules->clocks);
     g_hash_table_destroy(rules->unlinked);
     breaches_clear(&rules->breaches);
     g_free(rules);
@@ -161,8 +158,8 @@ void judge_hear(judge *rules, const hearing *heard, int64_t mmsi, uint64_t turn,
     if (!here.at)
         return;
     intervals_hear(&rules->intervals, heard, &here, note->timed, event_key(heard, mmsi));
-    if (heard->wm && heard->wm->subtype == AIS_WM_SEQUENCE)
-        clocks_hear(&rules->clocks, heard, &here, note);
+    if (note->queue)
+        rules->clock_checked |= rule_of_clock(&rules->breaches, &here, note);
     if (heard->wm && is_queue(heard->wm) && note->timed && !note->copy_of)
         positions_hear(&rules->positions, heard, &here, note);
 }
@@ -203,7 +200,7 @@ void judge_unchecked(const judge *rules, unchecked_fn visit, void *context)
     else if (!rules->positions.checked)
         visit(context, POSITION_FAULTS,
               "positions, since no queue has both a place and a vessel that reports its own");
-    if (!rules->clocks.checked)
+    if (!rules->clock_checked)
         visit(context, FAULT_BIT(FINDING_CLOCK_OFFSET),
               "the lock's clock, since no queue has three new time stamps");
     intervals_unchecked(&rules->intervals, visit, context);

@@ -19,7 +19,7 @@ typedef struct {
     observer watcher;     /* the tracker tells it what it tells its own observer */
     GHashTable *unlinked; /* by the event's serial: what a name or a text would yet undo */
     breach_book breaches;
-    clock_book clocks;
+    bool clock_checked;
     position_book positions;
     interval_book intervals;
     delivery_book delivery;

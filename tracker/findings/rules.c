@@ -5,6 +5,7 @@
 
 #include "tracker/events/event.h"
 #include "tracker/matching/answers.h"
+#include "tracker/passages/clock.h"
 
 typedef struct {
     const hearing *heard;
@@ -168,8 +169,9 @@ void rules_of_use(const hearing *heard, const message_note *note, bool final, br
 record_times note_times(const hearing *heard, const message_note *note, int index)
 {
     record_times times = times_of(heard, note->queue, index);
+    const feature *at = event_feature(note->event);
 
-    if (note->clock_offset && *note->clock_offset &&
+    if (at && clock_offset_at(at, moment_time(heard->when)) > 0 &&
         heard->wm->vessels[index].status == AIS_WM_CHECKED_IN)
         times.wait = -1;
     return times;

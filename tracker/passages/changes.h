@@ -31,6 +31,7 @@ struct queue_state {
     int32_t usual_seconds;   /* not 0 only on the first queue after a silence; -1 if unknown */
     int16_t waiting;         /* at the whole feature; -1 if this is no queue */
     uint16_t count;
+    bool shows_clock; /* it has a new time stamp */
     queue_entry entries[];
 };
 

@@ -3,6 +3,7 @@
  */
 #include "history.h"
 
+#include "clock.h"
 #include "pairing.h"
 
 void histories_init(history_book *book, const observer *watcher, vessel_book *vessels)
@@ -31,6 +32,7 @@ void history_free(feature *at)
 {
     history *past = g_steal_pointer(&at->history);
 
+    clock_free(at);
     if (!past)
         return;
     for (unsigned i = 0; i < past->steps->len; i++) {
@@ -157,6 +159,7 @@ void history_rework(history_book *book, feature *at)
         return;
     past->is_out_of_order = false;
     rounds_restart(&past->rounds, past->forget_at > 0);
+    clock_restart(at, past->forget_at > 0);
     at->usual_interval = past->rounds.usual;
     g_ptr_array_sort(past->lists, by_time);
     reset_steps(book, past);

@@ -3,6 +3,7 @@
  */
 #include "taking.h"
 
+#include "clock.h"
 #include "leaving.h"
 #include "pairing.h"
 
@@ -165,6 +166,9 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
     heard->as_of = has_habit(&past->rounds, HEARD_LATE)
                        ? MAX(heard->newest_stamp, heard->time - LATE_LIMIT)
                        : heard->time;
+    if (t.in_round && heard->timed && clock_hear(at, &past->rounds, past->open, heard, t.is_new) &&
+        note)
+        note->shows_clock = true;
     pair_steps(&t);
     for (int i = 0; note && i < heard->count; i++) {
         if (heard->records[i].step)
