@@ -23,6 +23,7 @@ PARTS = ("rows", "check", "two-pass", "one-pass")
 TABLES = ("locks", "lockages", "stations", "delivery")
 # The other fields are a single message's own, and the golden files hold them.
 TRACKED = re.compile(r"ais\.(wm\..*|[a-z_]+)")
+VERDICT = re.compile("passed|FAILED|not checked")  # the exit status stands for these lines
 CACHE = Path(os.environ.get("AISWM_COMPARE_CACHE", BUILDS / "compare"))
 
 
@@ -148,7 +149,8 @@ def differences(part, path, release):
     if old == new:
         return []
     if part == "check":
-        return list(differing_lines("line", old.splitlines(), new.splitlines()))
+        return list(differing_lines("line", *([line for line in text.splitlines() if not VERDICT.match(line)]
+                                              for text in (old, new))))
     return list((differing_rows if part == "rows" else differing_frames)(old, new))
 
 
