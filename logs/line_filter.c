@@ -150,7 +150,7 @@ static void recall_time(line_filter *log, ais_span lines, int64_t *time)
     }
 }
 
-bool line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
+bool line_filter_sieve(line_filter *log, sieve *prefilter, int64_t *last_time)
 {
     int64_t given = timing_for_untimed(&log->timing);
 
@@ -158,12 +158,12 @@ bool line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time)
         return false;
 
     log->timing.sieves = true;
-    if (*last_time == log->timing.last && timing_sieve(&log->timing, mesh)) {
+    if (*last_time == log->timing.last && timing_sieve(&log->timing, prefilter)) {
         *last_time = log->timing.last;
         return true;
     }
 
-    sieved run = log_text_sieve(&log->text, mesh);
+    sieved run = log_text_sieve(&log->text, prefilter);
     if (run.stamped.length == 0)
         return run.lines > 0;
     log->timing.bad_tags.partial = log->skipped_times = true;

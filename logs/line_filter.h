@@ -32,7 +32,7 @@ log_status line_filter_next(line_filter *log, const ais_record **result);
 
 /* Lets the sieve have the next lines, if nothing waits for them. `*last_time` is the log's, and
  * becomes the last of theirs, unless the next record makes that needless. False if it took none. */
-bool line_filter_sieve(line_filter *log, sieve *mesh, int64_t *last_time);
+bool line_filter_sieve(line_filter *log, sieve *prefilter, int64_t *last_time);
 
 /* Says what was skipped. `whole`: all was read. False if that was no log at all. */
 bool line_filter_report(line_filter *log, bool whole);

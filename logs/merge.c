@@ -139,13 +139,13 @@ static bool goes_before(const part *one, const part *other)
                                               : one->number < other->number;
 }
 
-static int by_turn(const void *one, const void *other)
+static int by_start(const void *one, const void *other)
 {
     return goes_before(*(part *const *)one, *(part *const *)other) ? -1 : 1;
 }
 
 /* Notes the time of its next record, or closes it. False after an error. */
-static bool settle(merger *m, part *p)
+static bool note_next(merger *m, part *p)
 {
     if (p->log.status == LOG_RECORD) {
         p->next_time = p->log.entry.time;
@@ -176,7 +176,7 @@ static bool open_part(merger *m, part *p)
                      input_name(p->in), m->host->start_cure);
         p->log.status = LOG_FAILED;
     }
-    return settle(m, p);
+    return note_next(m, p);
 }
 
 static bool merge(merger *m)
@@ -200,7 +200,7 @@ static bool merge(merger *m)
         if (!m->sink->entry(first->log.state, &first->log.entry))
             return false;
         open_log_advance(&first->log, m->sink);
-        if (!settle(m, first))
+        if (!note_next(m, first))
             return false;
     }
 }
@@ -219,7 +219,7 @@ bool read_merged(char **paths, const log_options *options, const log_host *host,
         if (!p->in)
             find_start(&m, p);
     }
-    g_ptr_array_sort(m.parts, by_turn);
+    g_ptr_array_sort(m.parts, by_start);
     good = good && merge(&m);
     for (unsigned i = 0; i < m.open->len; i++)
         open_log_end(&((part *)m.open->pdata[i])->log, sink);

@@ -15,7 +15,8 @@ typedef struct {
     void (*end)(void *state, const log_reader *reader);
     void (*idle)(void *context);
     void *context;
-    sieve *mesh; /* may be NULL. A merge does not use it, since every line's time decides a turn */
+    sieve *prefilter; /* may be NULL. A merge does not use it, since every line's time decides a
+                         turn */
 } series_sink;
 
 typedef struct {

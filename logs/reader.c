@@ -24,7 +24,7 @@ struct log_reader {
     log_options options;
     line_filter line_filter;
     ais_feed *feed;        /* for the times that a sentence inherits */
-    sieve *mesh;           /* or NULL */
+    sieve *prefilter;      /* or NULL */
     uint64_t waiting_pghp; /* its line, until the next message; otherwise 0 */
     int64_t last_stamp;
     uint64_t frames;
@@ -56,9 +56,9 @@ log_reader *log_open(input *in, const log_options *options)
     return reader;
 }
 
-void log_use_sieve(log_reader *reader, sieve *mesh)
+void log_use_sieve(log_reader *reader, sieve *prefilter)
 {
-    reader->mesh = mesh;
+    reader->prefilter = prefilter;
 }
 
 void log_close(log_reader *reader)
@@ -144,7 +144,7 @@ static bool is_at_top(const log_reader *reader)
 
 /* A line with no stamp takes the last one, but not at the top of a log, and not if that could set a
  * fragment far apart from the next. False if it has to wait. */
-static bool settle(log_reader *reader, const ais_record *record, int64_t *time)
+static bool find_time(log_reader *reader, const ais_record *record, int64_t *time)
 {
     int64_t last = reader->last_stamp;
     bool at_top = is_at_top(reader);
@@ -191,9 +191,9 @@ static bool is_at_rest(const log_reader *reader)
 /* False if the record, or the status, has to wait for those that are held. */
 static bool take(log_reader *reader, log_entry *entry)
 {
-    if (reader->mesh && is_at_rest(reader) &&
-        line_filter_sieve(&reader->line_filter, reader->mesh, &reader->last_stamp))
-        ais_feed_pass(reader->feed, 0, reader->mesh->last_checksum);
+    if (reader->prefilter && is_at_rest(reader) &&
+        line_filter_sieve(&reader->line_filter, reader->prefilter, &reader->last_stamp))
+        ais_feed_pass(reader->feed, 0, reader->prefilter->last_checksum);
 
     const ais_record *record;
     log_status status = line_filter_next(&reader->line_filter, &record);
@@ -205,15 +205,15 @@ static bool take(log_reader *reader, log_entry *entry)
         return false;
     }
 
-    bool settled = record->envelope.kind != AIS_RECORD_TEXT
-                       ? settle(reader, record, &time)
-                       : reader->held->len == 0 || reader->held->len >= MAX_HELD;
-    if (settled && reader->held->len == 0) {
+    bool has_time = record->envelope.kind != AIS_RECORD_TEXT
+                        ? find_time(reader, record, &time)
+                        : reader->held->len == 0 || reader->held->len >= MAX_HELD;
+    if (has_time && reader->held->len == 0) {
         give(reader, entry, record, reader->line_filter.line, time);
         return true;
     }
     hold(reader, record);
-    if (settled)
+    if (has_time)
         release(reader, time);
     return false;
 }

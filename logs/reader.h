@@ -26,7 +26,7 @@ log_reader *log_open(input *in, const log_options *options);
 
 /* From now on log_next may pass over what the sieve does not want. The sieve stays the caller's.
  * The other entries are unchanged, but the report leaves out the tags and times of those lines. */
-void log_use_sieve(log_reader *reader, sieve *mesh);
+void log_use_sieve(log_reader *reader, sieve *prefilter);
 
 /* Before the first LOG_END or LOG_FAILED, it reports what it has skipped or could not read. */
 log_status log_next(log_reader *reader, log_entry *entry);
@@ -49,7 +49,7 @@ typedef struct {
     void (*idle)(void *context);
     void *context;
     bool trust_tags;
-    sieve *mesh; /* may be NULL */
+    sieve *prefilter; /* may be NULL */
 } record_sink;
 
 #endif

@@ -12,7 +12,7 @@ static bool read_log(input *in, const log_options *options, const series_sink *s
     open_log log = open_log_begin(in, options, sink);
 
     if (log.reader)
-        log_use_sieve(log.reader, sink->mesh);
+        log_use_sieve(log.reader, sink->prefilter);
     if (log.status == LOG_RECORD && log.entry.time != AIS_NO_TIME && log.entry.time < *last)
         input_say(in,
                   "time runs backwards: %s begins before the log before it ends; --merge "

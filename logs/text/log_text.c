@@ -115,17 +115,17 @@ static bool may_sieve(const log_text *text)
            text->buffer->allocated_len - text->buffer->len > SIEVE_SLACK;
 }
 
-sieved log_text_sieve(log_text *text, sieve *mesh)
+sieved log_text_sieve(log_text *text, sieve *prefilter)
 {
-    sieved run = may_sieve(text) ? sieve_pass(mesh, &text->rest) : (sieved){0};
+    sieved run = may_sieve(text) ? sieve_pass(prefilter, &text->rest) : (sieved){0};
 
     text->line += run.lines;
     return run;
 }
 
-bool log_text_sieve_stamped(log_text *text, sieve *mesh, line_pattern *pattern)
+bool log_text_sieve_stamped(log_text *text, sieve *prefilter, line_pattern *pattern)
 {
-    uint64_t lines = may_sieve(text) ? sieve_pass_stamped(mesh, &text->rest, pattern) : 0;
+    uint64_t lines = may_sieve(text) ? sieve_pass_stamped(prefilter, &text->rest, pattern) : 0;
 
     text->line += lines;
     return lines > 0;

@@ -52,8 +52,8 @@ log_status log_text_next(log_text *text, ais_record *record);
 bool log_text_take(log_text *text, ais_record *record);
 
 /* Lets the sieve have the lines after the last record. */
-sieved log_text_sieve(log_text *text, sieve *mesh);
-bool log_text_sieve_stamped(log_text *text, sieve *mesh, line_pattern *pattern);
+sieved log_text_sieve(log_text *text, sieve *prefilter);
+bool log_text_sieve_stamped(log_text *text, sieve *prefilter, line_pattern *pattern);
 
 /* Puts the last record back. */
 void log_text_return(log_text *text, const ais_record *record);

@@ -7,7 +7,7 @@
 #include "codec.h"
 
 #define MAX_PATTERN 128
-#define MAX_DIALS 24
+#define MAX_DIGITS 24
 
 /* A byte fits if it is `least`, or at most `room` more. Any fits past the length. */
 typedef struct {
@@ -18,9 +18,9 @@ typedef struct {
 typedef struct {
     byte_pattern before, after;
     /* The digits that change, with the separators among them: as a rule, minutes and seconds. */
-    bool dials_after;
-    size_t dials_at, dials_length;
-    char last_dials[MAX_DIALS]; /* of the last line that fitted */
+    bool digits_after;
+    size_t digits_at, digits_length;
+    char last_digits[MAX_DIGITS]; /* of the last line that fitted */
 } line_pattern;
 
 /* It reads in blocks of sixteen bytes, and stops after the first that does not fit. */

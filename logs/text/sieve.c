@@ -26,19 +26,19 @@
 /* Nothing below tests for the end of the text, since none of it can look further than this. */
 G_STATIC_ASSERT(2 * MAX_TAGS + AIS_MAX_PAYLOAD + 64 <= SIEVE_REACH);
 
-void sieve_want_type(sieve *mesh, int type)
+void sieve_want_type(sieve *prefilter, int type)
 {
-    mesh->types |= UINT64_C(1) << type;
+    prefilter->types |= UINT64_C(1) << type;
 }
 
 /* Types 25 and 26 are rare, and only their tables can tell where the DAC stands. */
-void sieve_want_application(sieve *mesh, int dac, int fi)
+void sieve_want_application(sieve *prefilter, int dac, int fi)
 {
     int both = dac << 6 | fi;
 
-    mesh->applications[both / 8] |= (uint8_t)(1 << both % 8);
-    sieve_want_type(mesh, 25);
-    sieve_want_type(mesh, 26);
+    prefilter->applications[both / 8] |= (uint8_t)(1 << both % 8);
+    sieve_want_type(prefilter, 25);
+    sieve_want_type(prefilter, 26);
 }
 
 static unsigned code_of(char character)
@@ -46,7 +46,7 @@ static unsigned code_of(char character)
     return ais_armour_codes[(unsigned char)character] % AIS_ARMOUR_VALID;
 }
 
-static bool wants_application(const sieve *mesh, ais_span payload, size_t offset)
+static bool wants_application(const sieve *prefilter, ais_span payload, size_t offset)
 {
     size_t end = (offset + 16 + 5) / 6;
     uint32_t both = 0;
@@ -56,20 +56,20 @@ static bool wants_application(const sieve *mesh, ais_span payload, size_t offset
     for (size_t i = offset / 6; i < end; i++)
         both = both << 6 | code_of(payload.text[i]);
     both = both >> (end * 6 - offset - 16) & 0xFFFF;
-    return mesh->applications[both / 8] >> both % 8 & 1;
+    return prefilter->applications[both / 8] >> both % 8 & 1;
 }
 
-static inline bool wants(const sieve *mesh, ais_span payload)
+static inline bool wants(const sieve *prefilter, ais_span payload)
 {
     unsigned type = code_of(payload.text[0]);
 
-    return mesh->types >> type & 1 ||
-           ((type == 6 || type == 8) && wants_application(mesh, payload, type == 6 ? 72 : 40));
+    return prefilter->types >> type & 1 ||
+           ((type == 6 || type == 8) && wants_application(prefilter, payload, type == 6 ? 72 : 40));
 }
 
-bool sieve_wants(const sieve *mesh, ais_span payload)
+bool sieve_wants(const sieve *prefilter, ais_span payload)
 {
-    return payload.length == 0 || wants(mesh, payload);
+    return payload.length == 0 || wants(prefilter, payload);
 }
 
 /* ---- Each of these returns the end of its piece, or NULL if the line is not for the sieve ---- */
@@ -112,7 +112,7 @@ static inline const char *after_heading(const char *at)
     return *at == ',' ? at + 1 : NULL;
 }
 
-static inline const char *after_sentence(const sieve *mesh, const char *sentence)
+static inline const char *after_sentence(const sieve *prefilter, const char *sentence)
 {
     const char *payload = after_heading(sentence);
 
@@ -121,7 +121,7 @@ static inline const char *after_sentence(const sieve *mesh, const char *sentence
 
     const char *at = payload + ais_run((ais_span){payload, AIS_MAX_PAYLOAD}, AIS_RUN_ARMOUR);
     if (at == payload || at[0] != ',' || at[1] < '0' || at[1] > '5' || !is_checksum(at + 2) ||
-        wants(mesh, ais_span_between(payload, at)))
+        wants(prefilter, ais_span_between(payload, at)))
         return NULL;
     return at + 5;
 }
@@ -180,17 +180,17 @@ static inline const char *next_line(const char *at, const char *end)
 }
 
 /* `sealed` is the end of the last one's sentence. */
-static void count(sieve *mesh, uint64_t messages, const char *sealed, uint64_t flow)
+static void count(sieve *prefilter, uint64_t messages, const char *sealed, uint64_t flow)
 {
     if (messages == 0)
         return;
-    mesh->passed += messages;
-    mesh->moved = true;
-    mesh->last_flow = flow;
-    mesh->last_checksum = ais_checksum_written((ais_span){sealed - 2, 2});
+    prefilter->passed += messages;
+    prefilter->moved = true;
+    prefilter->last_flow = flow;
+    prefilter->last_checksum = ais_checksum_written((ais_span){sealed - 2, 2});
 }
 
-sieved sieve_pass(sieve *mesh, ais_span *rest)
+sieved sieve_pass(sieve *prefilter, ais_span *rest)
 {
     const char *start = rest->text;
     const char *limit = start + rest->length;
@@ -199,10 +199,10 @@ sieved sieve_pass(sieve *mesh, ais_span *rest)
     const char *last = NULL;
     uint64_t lines = 0;
 
-    for (const char *line; mesh->reach != SIEVE_NO_LINES && (line = next_line(taken, limit));
+    for (const char *line; prefilter->reach != SIEVE_NO_LINES && (line = next_line(taken, limit));
          lines++) {
         const char *sentence = *line == '\\' ? after_tags(line) : line;
-        const char *sealed = sentence ? after_sentence(mesh, sentence) : NULL;
+        const char *sealed = sentence ? after_sentence(prefilter, sentence) : NULL;
         const char *end = sealed;
         bool bare = sentence == line;
 
@@ -211,43 +211,43 @@ sieved sieve_pass(sieve *mesh, ais_span *rest)
             bare = false;
         }
         if (!end || !is_line_end(*end) || limit - end < LAST_BYTES ||
-            (!bare && mesh->reach != SIEVE_ALL_LINES))
+            (!bare && prefilter->reach != SIEVE_ALL_LINES))
             break;
         taken = end;
         last = sealed;
         stamped = bare ? stamped : end;
     }
-    count(mesh, lines, last, 0);
+    count(prefilter, lines, last, 0);
     *rest = ais_span_between(taken, limit);
     return (sieved){lines, ais_span_between(start, stamped)};
 }
 
-uint64_t sieve_pass_stamped(sieve *mesh, ais_span *rest, line_pattern *pattern)
+uint64_t sieve_pass_stamped(sieve *prefilter, ais_span *rest, line_pattern *pattern)
 {
     const char *limit = rest->text + rest->length;
     const char *taken = rest->text;
     const char *last = NULL;
-    const char *last_dials = pattern->last_dials;
+    const char *last_digits = pattern->last_digits;
     uint64_t lines = 0;
 
-    for (const char *line; mesh->reach == SIEVE_ALL_LINES && (line = next_line(taken, limit));
+    for (const char *line; prefilter->reach == SIEVE_ALL_LINES && (line = next_line(taken, limit));
          lines++) {
         const char *sealed = pattern_fits(&pattern->before, line)
-                                 ? after_sentence(mesh, line + pattern->before.length)
+                                 ? after_sentence(prefilter, line + pattern->before.length)
                                  : NULL;
         if (!sealed || !pattern_fits(&pattern->after, sealed) ||
             !is_line_end(sealed[pattern->after.length]) || limit - sealed < LAST_BYTES)
             break;
 
-        const char *dials = (pattern->dials_after ? sealed : line) + pattern->dials_at;
-        if (memcmp(dials, last_dials, 2) < 0)
+        const char *digits = (pattern->digits_after ? sealed : line) + pattern->digits_at;
+        if (memcmp(digits, last_digits, 2) < 0)
             break;
         taken = sealed + pattern->after.length;
         last = sealed;
-        last_dials = dials;
+        last_digits = digits;
     }
-    memmove(pattern->last_dials, last_dials, pattern->dials_length);
-    count(mesh, lines, last, 0);
+    memmove(pattern->last_digits, last_digits, pattern->digits_length);
+    count(prefilter, lines, last, 0);
     *rest = ais_span_between(taken, limit);
     return lines;
 }
@@ -258,19 +258,19 @@ static inline const char *after_text(const char *at)
 }
 
 /* Each frame has a time, so no line of a capture takes another's, and any margin will do. */
-bool sieve_pass_datagram(sieve *mesh, ais_span datagram, uint64_t flow)
+bool sieve_pass_datagram(sieve *prefilter, ais_span datagram, uint64_t flow)
 {
     const char *at = datagram.text;
     const char *limit = at + datagram.length;
     const char *sealed = NULL;
     uint64_t lines = 0;
 
-    if (mesh->reach != SIEVE_ALL_LINES)
+    if (prefilter->reach != SIEVE_ALL_LINES)
         return false;
     for (; at < limit; lines++) {
         at = after_text(at);
         at = *at == '\\' ? after_tags(at) : at;
-        sealed = at ? after_sentence(mesh, at) : NULL;
+        sealed = at ? after_sentence(prefilter, at) : NULL;
         if (!sealed || sealed >= limit)
             return false;
         at = is_line_end(*sealed) ? sealed : after_text(sealed);
@@ -279,6 +279,6 @@ bool sieve_pass_datagram(sieve *mesh, ais_span datagram, uint64_t flow)
         while (at < limit && is_line_end(*at))
             at++;
     }
-    count(mesh, lines, sealed, flow);
+    count(prefilter, lines, sealed, flow);
     return lines > 0;
 }

@@ -27,11 +27,11 @@ typedef struct {
     uint64_t last_flow;
 } sieve;
 
-void sieve_want_type(sieve *mesh, int type);
-void sieve_want_application(sieve *mesh, int dac, int fi);
+void sieve_want_type(sieve *prefilter, int type);
+void sieve_want_application(sieve *prefilter, int dac, int fi);
 
 /* `payload` is the start of a VDM's or VDO's, and all armour. One too short to tell is wanted. */
-bool sieve_wants(const sieve *mesh, ais_span payload);
+bool sieve_wants(const sieve *prefilter, ais_span payload);
 
 typedef struct {
     uint64_t lines;   /* each is one message */
@@ -39,13 +39,13 @@ typedef struct {
 } sieved;
 
 /* `rest` starts with the line end of a record, and is left at that of the last line taken. */
-sieved sieve_pass(sieve *mesh, ais_span *rest);
+sieved sieve_pass(sieve *prefilter, ais_span *rest);
 
 /* The same for lines that fit the pattern, as long as their minute does not go back. Returns how
  * many. */
-uint64_t sieve_pass_stamped(sieve *mesh, ais_span *rest, line_pattern *pattern);
+uint64_t sieve_pass_stamped(sieve *prefilter, ais_span *rest, line_pattern *pattern);
 
 /* Takes all of its lines, or none. */
-bool sieve_pass_datagram(sieve *mesh, ais_span datagram, uint64_t flow);
+bool sieve_pass_datagram(sieve *prefilter, ais_span datagram, uint64_t flow);
 
 #endif

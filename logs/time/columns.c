@@ -237,15 +237,15 @@ ais_candidate *columns_choose(columns *all, ais_margins *line, int64_t last)
     return choose(all, line, found, last);
 }
 
-bool columns_are_settled(columns *all, ais_margins *line)
+bool columns_are_decided(columns *all, ais_margins *line)
 {
     column *found[AIS_MAX_STAMPS];
-    bool settled = true;
+    bool decided = true;
 
     locate(all, line, found);
     for (size_t i = 0; i < line->count; i++)
-        settled &= found[i] && (!found[i]->bare || found[i]->pace.rows >= SURVEYED_LINES);
-    return settled;
+        decided &= found[i] && (!found[i]->bare || found[i]->pace.rows >= SURVEYED_LINES);
+    return decided;
 }
 
 bool columns_watch(columns *all, const ais_record *record, ais_margins *line)

@@ -51,7 +51,7 @@ void columns_survey(columns *all, preview ahead);
 ais_candidate *columns_choose(columns *all, ais_margins *line, int64_t last);
 
 /* Whether no more lines can change what is thought of this line's columns. */
-bool columns_are_settled(columns *all, ais_margins *line);
+bool columns_are_decided(columns *all, ais_margins *line);
 
 /* Counts the line, since a live feed may show only later that its number is no clock. Returns
  * whether the line has a number that was turned down for that. */

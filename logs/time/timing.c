@@ -267,8 +267,8 @@ static const ais_record *retime(timing *t, const ais_record *record)
         return NULL;
     if (t->sieves && has_margin(a.record)) {
         bool plain = a.chosen && a.line.count == 1 && a.reading.outcome == LOCAL_ONCE;
-        dials_learn(&t->dials, a.record, &a.line, plain ? a.reading.time : AIS_NO_TIME, &t->columns,
-                    &t->clock);
+        stamp_pattern_learn(&t->stamps, a.record, &a.line, plain ? a.reading.time : AIS_NO_TIME,
+                            &t->columns, &t->clock);
     }
     if (a.reading.time != AIS_NO_TIME) {
         t->last = a.reading.time;
@@ -294,14 +294,14 @@ const ais_record *timing_apply(timing *t, const ais_record *record)
     return has_margin(record) || timing_for_untimed(t) != AIS_NO_TIME ? retime(t, record) : record;
 }
 
-bool timing_sieve(timing *t, sieve *mesh)
+bool timing_sieve(timing *t, sieve *prefilter)
 {
-    if (t->dials.state != DIALS_TRUSTED ||
-        !log_text_sieve_stamped(t->text, mesh, &t->dials.pattern))
+    if (t->stamps.state != PATTERN_TRUSTED ||
+        !log_text_sieve_stamped(t->text, prefilter, &t->stamps.pattern))
         return false;
 
-    int64_t time = dials_time(&t->dials);
-    if (t->dials.completed)
+    int64_t time = stamp_pattern_time(&t->stamps);
+    if (t->stamps.completed)
         t->clock.memory.last_completed += time - t->last;
     t->last = time;
     return true;

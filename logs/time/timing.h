@@ -4,16 +4,16 @@
 #ifndef AISWM_TIMING_H
 #define AISWM_TIMING_H
 
-#include "dials.h"
 #include "repeated_hour.h"
+#include "stamp_pattern.h"
 
 typedef struct {
     log_text *text;
     columns columns;
     local_clock clock;
     repeated_hour hour;
-    dials dials;
-    bool sieves;     /* so that the dials are of use */
+    stamp_pattern stamps;
+    bool sieves;     /* so that the pattern is of use */
     int64_t last;    /* the logger's last time, or AIS_NO_TIME */
     int64_t gnss;    /* the last time of an RMC or ZDA, or AIS_NO_TIME */
     bool has_times;  /* other than those */
@@ -37,7 +37,7 @@ const ais_record *timing_apply(timing *t, const ais_record *record);
 
 /* Lets the sieve have the next lines, if their stamps are like the last. Returns whether it took
  * any; `last` is then the time of the last. */
-bool timing_sieve(timing *t, sieve *mesh);
+bool timing_sieve(timing *t, sieve *prefilter);
 
 /* Says which times were not read. Sets `explained` if that is why the log has none. */
 void timing_report(timing *t);

@@ -41,19 +41,19 @@ static void check_frame(const log_entry *entry)
 }
 
 /* Adds to a digest what the sieve must not change: the lines and times of what it does not take. */
-static bool read_log(input *in, const log_options *options, sieve *mesh, bool sieves,
+static bool read_log(input *in, const log_options *options, sieve *prefilter, bool sieves,
                      uint64_t *digest)
 {
     log_reader *reader = log_open(in, options);
     log_status status;
     log_entry entry;
 
-    log_use_sieve(reader, sieves ? mesh : NULL);
+    log_use_sieve(reader, sieves ? prefilter : NULL);
     while ((status = log_next(reader, &entry)) == LOG_RECORD) {
         const ais_record *record = entry.record;
         if (record->envelope.kind != AIS_RECORD_TEXT)
             check_frame(&entry);
-        if (!record->usable || record->count != 1 || sieve_wants(mesh, record->payload))
+        if (!record->usable || record->count != 1 || sieve_wants(prefilter, record->payload))
             *digest = ais_hash_number(ais_hash_number(*digest, entry.line), (uint64_t)entry.time);
     }
     log_say_if_undated(reader);
@@ -72,14 +72,14 @@ static uint64_t read_logs(const uint8_t *data, size_t size, bool sieves)
                            .utc_offset = (data[1] & 24) == 8 ? 480 : 0,
                            .trust_tags = data[1] & 32};
     input *in = input_open_source(&(byte_source){"log", options.start, read_piece, &log}, &host);
-    sieve mesh = {.reach = SIEVE_ALL_LINES};
+    sieve prefilter = {.reach = SIEVE_ALL_LINES};
     uint64_t digest = 0;
     bool good = in != NULL;
 
-    sieve_want_application(&mesh, 366, 35);
+    sieve_want_application(&prefilter, 366, 35);
     if (data[1] & 16)
         log_options_set_zone(&options, ZONE);
-    while (good && (good = read_log(in, &options, &mesh, sieves, &digest)) && input_next(in))
+    while (good && (good = read_log(in, &options, &prefilter, sieves, &digest)) && input_next(in))
         continue;
     good &= in && input_close(in);
     REQUIRE(good == (log.errors == 0));

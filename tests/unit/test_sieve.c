@@ -32,24 +32,24 @@ static char any_byte(GRand *chance)
 }
 
 /* The line if the sieve takes it, which is up to its first line end; otherwise nothing. */
-static ais_span taken(sieve *mesh, ais_span line)
+static ais_span taken(sieve *prefilter, ais_span line)
 {
     static char text[4096];
     ais_span rest = {text, sizeof text};
 
     memset(text, '\n', sizeof text);
     memcpy(text + 1, line.text, line.length);
-    return sieve_pass(mesh, &rest).lines == 1 ? ais_span_between(text + 1, rest.text)
-                                              : (ais_span){NULL, 0};
+    return sieve_pass(prefilter, &rest).lines == 1 ? ais_span_between(text + 1, rest.text)
+                                                   : (ais_span){NULL, 0};
 }
 
 static sieve *for_waterways(void)
 {
-    static sieve mesh;
+    static sieve prefilter;
 
-    mesh = (sieve){.reach = SIEVE_ALL_LINES};
-    sieve_want_application(&mesh, 366, 35);
-    return &mesh;
+    prefilter = (sieve){.reach = SIEVE_ALL_LINES};
+    sieve_want_application(&prefilter, 366, 35);
+    return &prefilter;
 }
 
 static void assert_same_runs(ais_span text)
@@ -82,18 +82,18 @@ TEST(vectors_and_portable_code_measure_the_same_runs)
 
 TEST(the_usual_forms_are_passed_over_and_counted)
 {
-    sieve *mesh = for_waterways();
+    sieve *prefilter = for_waterways();
 
     for (size_t i = 0; i < COUNT(plain); i++)
-        assert_span(taken(mesh, ais_span_of(plain[i])), plain[i]);
-    assert_int_equal(mesh->passed, COUNT(plain));
-    assert_null(taken(mesh, ais_span_of(QUEUE)).text);
+        assert_span(taken(prefilter, ais_span_of(plain[i])), plain[i]);
+    assert_int_equal(prefilter->passed, COUNT(plain));
+    assert_null(taken(prefilter, ais_span_of(QUEUE)).text);
 
-    mesh->reach = SIEVE_BARE_LINES;
-    assert_non_null(taken(mesh, ais_span_of(REPORT)).text);
-    assert_null(taken(mesh, ais_span_of("\\c:1718452800\\" REPORT)).text);
-    sieve_want_type(mesh, 1);
-    assert_null(taken(mesh, ais_span_of(REPORT)).text);
+    prefilter->reach = SIEVE_BARE_LINES;
+    assert_non_null(taken(prefilter, ais_span_of(REPORT)).text);
+    assert_null(taken(prefilter, ais_span_of("\\c:1718452800\\" REPORT)).text);
+    sieve_want_type(prefilter, 1);
+    assert_null(taken(prefilter, ais_span_of(REPORT)).text);
 }
 
 static void assert_plain(ais_span line)
@@ -114,7 +114,7 @@ TEST(a_damaged_line_is_passed_over_only_if_it_is_still_plain)
 {
     GRand *chance = g_rand_new_with_seed(1);
     GString *line = g_string_new(NULL);
-    sieve *mesh = for_waterways();
+    sieve *prefilter = for_waterways();
 
     for (unsigned round = 0; round < 300000; round++) {
         g_string_assign(line, round % 9 < COUNT(plain) ? plain[round % 9] : QUEUE);
@@ -129,11 +129,11 @@ TEST(a_damaged_line_is_passed_over_only_if_it_is_still_plain)
                 g_string_insert_c(line, at, byte);
         }
 
-        ais_span passed = taken(mesh, (ais_span){line->str, line->len});
+        ais_span passed = taken(prefilter, (ais_span){line->str, line->len});
         if (passed.text)
             assert_plain(passed);
     }
-    assert_in_range(mesh->passed, 10000, 200000);
+    assert_in_range(prefilter->passed, 10000, 200000);
     g_string_free(line, TRUE);
     g_rand_free(chance);
 }

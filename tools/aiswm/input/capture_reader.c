@@ -227,10 +227,10 @@ static bool is_sieved(capture_state *capture, const ais_piece *piece, ais_span b
 {
     const ais_splicer *splicer = &capture->splicer;
 
-    if (!capture->sink->mesh || !capture->has_feed || capture->has_pghp || piece->missing > 0 ||
-        !is_claimed(capture, piece) ||
+    if (!capture->sink->prefilter || !capture->has_feed || capture->has_pghp ||
+        piece->missing > 0 || !is_claimed(capture, piece) ||
         (splicer->in_use && ais_ring_find(&splicer->ring, piece->flow, -1) >= 0) ||
-        !sieve_pass_datagram(capture->sink->mesh, bytes, piece->flow))
+        !sieve_pass_datagram(capture->sink->prefilter, bytes, piece->flow))
         return false;
     capture->facts->last_sieved = piece->time;
     return true;

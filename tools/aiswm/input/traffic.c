@@ -16,9 +16,9 @@ typedef struct {
     int64_t last_time; /* of the last record, or 0 */
     period asked;
     bool has_inside; /* some record lies in that period */
-    sieve mesh;
+    sieve prefilter;
     bool sieves;
-    sieve *for_readers; /* the mesh, if they may pass over lines unread; otherwise NULL */
+    sieve *for_readers; /* the prefilter, if they may pass over lines unread; otherwise NULL */
     int64_t first_time; /* of the first message */
     bool clock_runs;
     ais_message message;
@@ -86,7 +86,7 @@ static bool holds(const ais_layout *layout, ais_role role)
     return ais_rows_visit(layout->rows, has_role, &role);
 }
 
-static void set_mesh(sieve *mesh, traffic_need need)
+static void set_mesh(sieve *prefilter, traffic_need need)
 {
     bool locks = need == TRAFFIC_LOCKS;
 
@@ -95,13 +95,13 @@ static void set_mesh(sieve *mesh, traffic_need need)
         if (layout == &ais_waterways ||
             (locks && (holds(layout, AIS_ROLE_NAME) ||
                        (holds(layout, AIS_ROLE_LINKAGE) && holds(layout, AIS_ROLE_TEXT)))))
-            sieve_want_application(mesh, entry->dac, entry->fi);
+            sieve_want_application(prefilter, entry->dac, entry->fi);
     }
     for (int type = 1; locks && type <= AIS_LAST_TYPE; type++) {
         const ais_layout *layout = ais_type_layout(type);
         if (holds(layout, AIS_ROLE_NAME) || holds(layout, AIS_ROLE_SEQUENCE) ||
             holds(layout, AIS_ROLE_ACK_SEQUENCE))
-            sieve_want_type(mesh, type);
+            sieve_want_type(prefilter, type);
     }
 }
 
@@ -119,16 +119,17 @@ static bool starts_clock(traffic *t, int64_t time, ais_delivery_status status)
     time = time == AIS_NO_TIME ? 0 : time;
     t->first_time = first ? time : t->first_time;
     t->clock_runs = is_message(status) && (time != t->first_time || time % AIS_SECOND != 0);
-    t->mesh.reach = t->clock_runs                  ? SIEVE_ALL_LINES
-                    : status == AIS_DELIVERY_WHOLE ? SIEVE_BARE_LINES
-                                                   : SIEVE_NO_LINES;
+    t->prefilter.reach = t->clock_runs                  ? SIEVE_ALL_LINES
+                         : status == AIS_DELIVERY_WHOLE ? SIEVE_BARE_LINES
+                                                        : SIEVE_NO_LINES;
     return first || t->clock_runs;
 }
 
 static bool is_surplus(const traffic *t, const ais_record *record, const ais_delivery *delivery)
 {
     return t->sink->need != TRAFFIC_ALL && is_message(delivery->status) &&
-           record->envelope.kind == AIS_RECORD_VDM && !sieve_wants(&t->mesh, delivery->payload);
+           record->envelope.kind == AIS_RECORD_VDM &&
+           !sieve_wants(&t->prefilter, delivery->payload);
 }
 
 /* ---- The period ---- */
@@ -184,14 +185,14 @@ static uint64_t flow_in_feed(source *from, const ais_arrival *arrival)
 /* With the messages that the sieve has taken since the last record. */
 static void catch_up(source *from)
 {
-    sieve *mesh = &from->all->mesh;
+    sieve *prefilter = &from->all->prefilter;
 
-    if (mesh->moved)
-        ais_feed_pass(from->feed, mesh->last_flow, mesh->last_checksum);
-    if (mesh->moved && from->place.capture)
+    if (prefilter->moved)
+        ais_feed_pass(from->feed, prefilter->last_flow, prefilter->last_checksum);
+    if (prefilter->moved && from->place.capture)
         from->all->last_time = from->frames.last_sieved;
-    from->has_ais |= mesh->moved;
-    mesh->moved = false;
+    from->has_ais |= prefilter->moved;
+    prefilter->moved = false;
 }
 
 /* `arrival` is as the plugin would see it; `shown` is what the output may tell of it. */
@@ -222,13 +223,13 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
     /* What the log's reader could not pass over, or a capture's, need still not be decoded. */
     if (t->sieves && (t->clock_runs || !starts_clock(t, arrival->time, delivery.status)) &&
         place->surplus) {
-        t->mesh.passed += !place->outside;
+        t->prefilter.passed += !place->outside;
         return true;
     }
     if (place->outside && !sink->needs_outside)
         return true;
     place->surplus |= place->outside;
-    place->passed_over = t->mesh.passed;
+    place->passed_over = t->prefilter.passed;
 
     bool left = sink->decodes_vdm && record->envelope.kind == AIS_RECORD_VDM;
     bool whole = is_message(delivery.status) &&
@@ -251,8 +252,8 @@ static bool take(source *from, const ais_record *record, const ais_arrival *arri
         return false;
     if (!whole)
         return true;
-    t->result.messages += !place->outside + t->mesh.passed;
-    t->mesh.passed = 0;
+    t->result.messages += !place->outside + t->prefilter.passed;
+    t->prefilter.passed = 0;
     return !sink->message || sink->message(sink->context, place, &item);
 }
 
@@ -361,11 +362,11 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
     t->asked = period_asked(options);
     t->sieves = sink->need != TRAFFIC_ALL && !g_getenv("AISWM_NO_SIEVE");
     if (sink->need != TRAFFIC_ALL)
-        set_mesh(&t->mesh, sink->need);
+        set_mesh(&t->prefilter, sink->need);
     if (t->sieves && !sink->needs_latest)
-        inputs.mesh = t->for_readers = &t->mesh;
+        inputs.prefilter = t->for_readers = &t->prefilter;
     t->result.good = read_series(paths, options, &command_host, &inputs);
-    t->result.messages += t->mesh.passed;
+    t->result.messages += t->prefilter.passed;
     if (!t->result.good && !interrupted())
         advise_on_tables(paths);
     if (t->result.good && !t->has_inside && !period_is_all(t->asked))
