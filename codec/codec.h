@@ -11,6 +11,7 @@
 #include "base/bits.h"
 #include "base/builder.h"
 #include "base/calendar.h"
+#include "base/cells.h"
 #include "base/finding.h"
 #include "base/hash.h"
 #include "base/ring.h"

@@ -47,7 +47,7 @@ void ais_record_read_margins(ais_record *record, ais_span line, ais_span core, a
     ais_margins margins;
     bool contested;
 
-    ais_margins_find(&margins, line, core, 0);
+    ais_margins_find(&margins, line, core, '\0', 0);
 
     ais_candidate *chosen = ais_choose_stamp(margins.stamps, margins.count, &contested);
     if (chosen) {

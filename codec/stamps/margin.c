@@ -1,4 +1,8 @@
 /* Finds the stamps in the text beside a sentence.
+ *
+ * That text is split into cells first. A stamp may go on into the next cells, since a date, a time
+ * and a zone may each have their own, and since a comma also stands within some stamps. But it
+ * takes no part of another number or stamp there.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "margin.h"
@@ -146,7 +150,41 @@ static bool has_digit(ais_span text)
     return text.length > 0;
 }
 
-static void find_stamps(ais_margins *all, ais_span line, ais_span margin, unsigned loose_forms)
+/* Whether a stamp that ends at `end`, within this cell, has taken a part of something else. */
+static bool cuts_into(ais_span cell, const char *end)
+{
+    ais_stamp own;
+
+    if (end >= cell.text + cell.length)
+        return false;
+    return ais_is_within_word(ais_span_between(end, cell.text + cell.length)) ||
+           (ais_stamp_parse(cell, &own) && cell.text + own.length > end);
+}
+
+/* `text` starts in the current cell, and runs to the end of the margin. */
+static bool read_stamp(ais_span text, const ais_cells *cells, unsigned loose_forms,
+                       ais_stamp *stamp)
+{
+    for (;;) {
+        bool found = ais_stamp_parse(text, stamp) ||
+                     (loose_forms && ais_stamp_parse_loose(text, loose_forms, stamp));
+        const char *end = text.text + stamp->length;
+        if (end <= cells->rest.text)
+            return found;
+
+        ais_cells last = *cells;
+        const char *border;
+        do
+            border = last.rest.text;
+        while (ais_cells_next(&last) && last.rest.text < end);
+        if (!cuts_into(last.text, end))
+            return found;
+        text = ais_span_between(text.text, border);
+    }
+}
+
+static void find_stamps(ais_margins *all, ais_span line, ais_span margin, ais_cells *cells,
+                        unsigned loose_forms)
 {
     const char *text = margin.text;
     size_t explained = 0;
@@ -164,10 +202,13 @@ static void find_stamps(ais_margins *all, ais_span line, ais_span margin, unsign
         bool after_colon = i > 0 && text[i - 1] == ':';
         if (i > 0 && !after_colon && !ais_is_one_of(text[i - 1], " \t,;|\"'[(=<>{\xBF"))
             continue;
-        if (!ais_stamp_parse(ais_span_from(margin, i), &found->stamp) &&
-            (!loose_forms || has_digit(ais_span_between(text + explained, text + i)) ||
-             !ais_stamp_parse_loose(ais_span_from(margin, i), loose_forms, &found->stamp)))
+        while (cells->rest.text <= text + i && ais_cells_next(cells))
             continue;
+
+        bool loose = loose_forms && !has_digit(ais_span_between(text + explained, text + i));
+        if (!read_stamp(ais_span_from(margin, i), cells, loose ? loose_forms : 0, &found->stamp))
+            continue;
+        found->cell = cells->count - 1;
         found->text = (ais_span){text + i, found->stamp.length};
         found->barred = found->constant = false;
         found->standing = 0;
@@ -184,11 +225,21 @@ static void find_stamps(ais_margins *all, ais_span line, ais_span margin, unsign
     }
 }
 
-void ais_margins_find(ais_margins *found, ais_span line, ais_span core, unsigned loose_forms)
+void ais_margins_find(ais_margins *found, ais_span line, ais_span core, char separator,
+                      unsigned loose_forms)
 {
     found->before = ais_span_between(line.text, core.text);
     found->after = ais_span_between(core.text + core.length, line.text + line.length);
     found->count = 0;
-    find_stamps(found, line, found->before, loose_forms);
-    find_stamps(found, line, found->after, loose_forms);
+
+    ais_cells cells = {.rest = found->before, .separator = separator};
+    find_stamps(found, line, found->before, &cells, loose_forms);
+
+    size_t first = found->count;
+    cells = ais_cells_after(found, separator);
+    find_stamps(found, line, found->after, &cells, loose_forms);
+    while (found->count > first && ais_cells_next(&cells))
+        continue;
+    for (size_t i = first; i < found->count; i++)
+        found->stamps[i].cell = cells.count - 1 - found->stamps[i].cell;
 }

@@ -4,6 +4,7 @@
 #ifndef AISWM_MARGIN_H
 #define AISWM_MARGIN_H
 
+#include "base/cells.h"
 #include "stamp.h"
 
 #define AIS_MAX_STAMPS 8
@@ -26,6 +27,9 @@ typedef struct {
     ais_span text;
     ais_stamp stamp; /* parsed, not settled */
     ais_key_meaning key;
+    /* Where it starts, from 0. After the sentence, which may have commas and no quotes, cells are
+     * counted from the end of the line. */
+    unsigned cell;
 
     /* What a caller knows from beyond the line. All zeros if nothing. */
     bool barred;   /* it is not the time */
@@ -39,7 +43,17 @@ typedef struct {
     ais_candidate stamps[AIS_MAX_STAMPS];
 } ais_margins;
 
-/* Finds what could be a line's time, in the text on both sides of its `core`. */
-void ais_margins_find(ais_margins *found, ais_span line, ais_span core, unsigned loose_forms);
+/* Finds what could be a line's time, in the cells on both sides of its `core`. `separator` is as
+ * for ais_cells. */
+void ais_margins_find(ais_margins *found, ais_span line, ais_span core, char separator,
+                      unsigned loose_forms);
+
+/* The first of these is what is left of the sentence's own cell, without its closing quote. */
+static inline ais_cells ais_cells_after(const ais_margins *line, char separator)
+{
+    bool closes = line->after.length > 0 && line->after.text[0] == '"';
+
+    return (ais_cells){.rest = ais_span_from(line->after, closes), .separator = separator};
+}
 
 #endif

@@ -35,6 +35,13 @@ static inline size_t ais_count_digits(ais_span text)
     return count;
 }
 
+/* Whether the text goes on with a word, a number or a date that began before it. */
+static inline bool ais_is_within_word(ais_span text)
+{
+    return ais_is_alnum(ais_peek(text, 0)) ||
+           (ais_is_one_of(ais_peek(text, 0), "-./") && ais_is_digit(ais_peek(text, 1)));
+}
+
 /* Takes `least` to `most` digits, nine at most; -1 if there are fewer. */
 static inline int ais_take_digits(ais_span *text, size_t least, size_t most)
 {

@@ -58,6 +58,14 @@ static int take_half_of_day(ais_span *text)
     return hours;
 }
 
+/* 2024-06, which would also pass for a fraction, or for 20:24, with an offset. */
+static bool is_year_and_month(ais_span text)
+{
+    return ais_peek(text, 4) == '-' && ais_count_digits(text) == 4 &&
+           ais_count_digits(ais_span_from(text, 5)) <= 2 && ais_peek(text, 7) != ':' &&
+           ais_take_any(&text, "19|20|");
+}
+
 /* A comma or a colon may also start the next field, so what follows must look like a fraction. */
 static bool fraction_follows(ais_span text)
 {
@@ -65,13 +73,14 @@ static bool fraction_follows(ais_span text)
     size_t digits = ais_is_one_of(point, ".,:") ? ais_count_digits(ais_span_from(text, 1)) : 0;
     ais_zone zone;
 
-    if (digits == 0)
+    if (digits == 0 || (point == ',' && is_year_and_month(ais_span_from(text, 1))))
         return false;
     text = ais_span_from(text, digits + 1);
     if (point == '.' || digits == 3 || (digits == 6 && ais_is_one_of(ais_peek(text, 0), " ]")))
         return true;
-    return !ais_is_one_of(ais_peek(text, 0), ",;\t\"|") &&
-           (take_half_of_day(&text) >= 0 || ais_zone_take(&text, false, &zone));
+    return digits <= 9 && !ais_is_one_of(ais_peek(text, 0), ",;\t\"|") &&
+           (take_half_of_day(&text) >= 0 || ais_zone_take(&text, false, &zone)) &&
+           !ais_is_within_word(text);
 }
 
 /* Takes a separator only if a number follows it. */
@@ -237,6 +246,9 @@ static bool take_date_first(ais_span *text, bool weekday, ais_stamp *stamp)
     if (!take_date(text, stamp) || (digits != 14 && digits != 17 && !take_date_end(text, stamp)))
         return false;
 
+    if (text->text[-1] != 'T' && is_year_and_month(*text))
+        return false;
+
     /* In "7 Jun 15 2024" and "7 Jun 15 12:30 2024", the 7 is some other number. */
     bool shifts = stamp->short_year && stamp->order == AIS_DATE_DMY;
     if (!take_time_of_day(text, !shifts || ais_count_digits(*text) > 4, stamp))
@@ -293,7 +305,8 @@ static bool take_time_first(ais_span *text, bool weekday, ais_stamp *stamp)
 
     /* A date with a time of its own is not this one's. */
     ais_span rest = *text;
-    if (take_date_first(&rest, weekday, &other) || !take_date(text, stamp))
+    if ((take_date_first(&rest, weekday, &other) && !ais_is_within_word(rest)) ||
+        !take_date(text, stamp))
         return false;
     if (!zoned)
         ais_zone_take(text, false, &stamp->zone);

@@ -23,7 +23,8 @@ typedef struct {
 } ais_stamp;
 
 /* Takes in the whole of a stamp at the start of `text`: a Unix time, or a date with a time of day.
- * Only a Unix time gets its `time`. */
+ * Only a Unix time gets its `time`. After a failure, `length` is 0, or that of a stamp which runs
+ * into a word. */
 bool ais_stamp_parse(ais_span text, ais_stamp *stamp);
 
 /* Forms that other numbers have too, so that only a user's option can vouch for them. */

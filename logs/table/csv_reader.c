@@ -5,57 +5,30 @@
 
 #include "codec.h"
 
-static bool take(csv_reader *reader, char character)
+/* A program that converts line ends twice writes CR CR LF. */
+static bool take_line_end(ais_span *text, uint64_t *lines)
 {
-    if (reader->rest.length == 0 || reader->rest.text[0] != character)
-        return false;
-    reader->rest = ais_span_from(reader->rest, 1);
-    return true;
-}
+    size_t length = text->length > 2 && memcmp(text->text, "\r\r\n", 3) == 0;
 
-static bool take_line_end(csv_reader *reader)
-{
-    bool ends = false;
-
-    /* A program that converts line ends twice writes CR CR LF. */
-    if (reader->rest.length > 2 && memcmp(reader->rest.text, "\r\r\n", 3) == 0)
-        take(reader, '\r');
-    ends |= take(reader, '\r');
-    ends |= take(reader, '\n');
-    reader->lines += ends;
-    return ends;
-}
-
-static bool ends_cell(const csv_reader *reader)
-{
-    const char *at = reader->rest.text;
-
-    return reader->rest.length == 0 || *at == reader->separator || *at == '\r' || *at == '\n';
+    length += length < text->length && text->text[length] == '\r';
+    length += length < text->length && text->text[length] == '\n';
+    *text = ais_span_from(*text, length);
+    *lines += length > 0;
+    return length > 0;
 }
 
 /* A NUL would end the cell unseen, so a control that no cell may hold stands in for it. */
-static void take_character(csv_reader *reader, GString *cell)
+static void unquote(const ais_cells *row, GString *cell, uint64_t *lines)
 {
-    g_string_append_c(cell, reader->rest.text[0] ? reader->rest.text[0] : '\x7F');
-    reader->rest = ais_span_from(reader->rest, 1);
-}
-
-static bool take_quoted(csv_reader *reader, GString *cell)
-{
-    while (reader->rest.length > 0) {
-        if (take_line_end(reader)) {
+    g_string_truncate(cell, 0);
+    for (ais_span rest = row->text; rest.length > 0;) {
+        if (take_line_end(&rest, lines)) {
             g_string_append_c(cell, ' ');
-        } else if (!take(reader, '"')) {
-            take_character(reader, cell);
-        } else if (take(reader, '"')) {
-            g_string_append_c(cell, '"');
         } else {
-            while (take(reader, ' '))
-                continue;
-            return ends_cell(reader);
+            g_string_append_c(cell, rest.text[0] ? rest.text[0] : '\x7F');
+            rest = ais_span_from(rest, row->quoted && rest.text[0] == '"' ? 2 : 1);
         }
     }
-    return false;
 }
 
 /* What is not UTF-8 was most likely saved by a spreadsheet on Windows. Normal form KC makes plain
@@ -75,19 +48,16 @@ static char *plain_text(const char *bytes)
 bool csv_take_row(csv_reader *reader, GPtrArray *cells)
 {
     g_autoptr(GString) cell = g_string_new(NULL);
+    ais_cells row = {.rest = reader->rest, .separator = reader->separator};
     bool good = true;
 
     g_ptr_array_set_size(cells, 0);
-    do {
-        while (take(reader, ' '))
-            continue;
-        if (take(reader, '"'))
-            good &= take_quoted(reader, cell);
-        while (!ends_cell(reader))
-            take_character(reader, cell);
+    while (ais_cells_next(&row)) {
+        good &= !row.bad_quote;
+        unquote(&row, cell, &reader->lines);
         g_ptr_array_add(cells, g_strstrip(plain_text(cell->str)));
-        g_string_truncate(cell, 0);
-    } while (take(reader, reader->separator));
-    take_line_end(reader);
+    }
+    reader->rest = row.rest;
+    take_line_end(&reader->rest, &reader->lines);
     return good;
 }

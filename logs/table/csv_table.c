@@ -82,7 +82,7 @@ static void find_headings(csv_table *table)
 {
     size_t head = MIN(table->text->len, HEAD_BYTES);
 
-    for (const char *separator = ",;\t|"; *separator; separator++) {
+    for (const char *separator = AIS_SEPARATORS; *separator; separator++) {
         csv_reader reader = {{table->text->str, head}, *separator, 0};
         for (int row = 0; row < HEAD_ROWS && reader.rest.length > 0; row++) {
             uint64_t line = reader.lines + 1;

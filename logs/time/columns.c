@@ -6,21 +6,14 @@
 #define SURVEYED_LINES 256
 #define MAX_HEADING 40
 #define DAY (86400 * AIS_SECOND)
-#define SEPARATORS ",;\t|"
 
-/* Counts those outside quotes, from one end of the text. */
-static unsigned count_separators(ais_span text, bool backwards, char separator)
+static unsigned count_cells(ais_span line, char separator)
 {
-    unsigned count = 0;
-    bool quoted = false;
+    ais_cells cells = {.rest = line, .separator = separator};
 
-    for (size_t i = 0; i < text.length; i++) {
-        char byte = text.text[backwards ? text.length - 1 - i : i];
-        quoted ^= byte == '"';
-        count += !quoted && (separator ? byte == separator
-                                       : byte == ',' || byte == ';' || byte == '\t' || byte == '|');
-    }
-    return count;
+    while (ais_cells_next(&cells))
+        continue;
+    return cells.count;
 }
 
 static heading read_heading(ais_span text)
@@ -41,38 +34,35 @@ static heading read_heading(ais_span text)
 
 void columns_take_header(columns *all, ais_span line)
 {
-    unsigned most = 0;
+    unsigned most = 1;
 
-    for (const char *separator = SEPARATORS; *separator; separator++) {
-        unsigned count = count_separators(line, false, *separator);
-        if (count > most && count < MAX_HEADINGS && !all->surveyed) {
+    for (const char *separator = AIS_SEPARATORS; *separator; separator++) {
+        unsigned count = count_cells(line, *separator);
+        if (count > most && count <= MAX_HEADINGS && !all->surveyed) {
             most = count;
             all->separator = *separator;
         }
     }
-    if (most == 0)
+    if (most == 1)
         return;
     line.length = MIN(line.length, sizeof all->header);
     line.text = memcpy(all->header, line.text, line.length);
-    for (all->heading_count = 0; line.text && all->heading_count < MAX_HEADINGS;)
-        all->headings[all->heading_count++] = read_heading(ais_span_take(&line, all->separator));
+
+    ais_cells cells = {.rest = line, .separator = all->separator};
+    for (all->heading_count = 0; all->heading_count < MAX_HEADINGS && ais_cells_next(&cells);)
+        all->headings[all->heading_count++] = read_heading(cells.text);
 }
 
 void columns_find(const columns *all, const ais_record *record, ais_margins *line)
 {
-    margins_of(record, has_receiver_time(record) ? 0 : all->loose_forms, line);
+    margins_of(record, all->separator, has_receiver_time(record) ? 0 : all->loose_forms, line);
 }
 
-/* One number for the stamp's cell, key and form. Cells after the sentence are counted from the end,
- * since it may have commas and no quotes. */
+/* One number for the stamp's cell, key and form. */
 static unsigned cell_of(const columns *all, const ais_margins *line, ais_candidate *stamp)
 {
-    const char *at = stamp->text.text;
-    bool after = at >= line->after.text;
-    unsigned cell =
-        count_separators(after ? ais_span_from(line->after, (size_t)(at - line->after.text))
-                               : ais_span_between(line->before.text, at),
-                         after, all->separator);
+    bool after = stamp->text.text >= line->after.text;
+    unsigned cell = stamp->cell;
     unsigned form = stamp->stamp.unit > 0 ? 2 : stamp->stamp.no_year;
 
     if (stamp->key == AIS_KEY_OTHER && cell < all->heading_count) {

@@ -24,9 +24,9 @@ static ais_span core_of(const ais_record *record)
     return start ? ais_span_between(start, end) : record->whole;
 }
 
-void margins_of(const ais_record *record, unsigned loose_forms, ais_margins *line)
+void margins_of(const ais_record *record, char separator, unsigned loose_forms, ais_margins *line)
 {
-    ais_margins_find(line, record->whole, core_of(record), loose_forms);
+    ais_margins_find(line, record->whole, core_of(record), separator, loose_forms);
 }
 
 static bool scan_kept(kept_record *kept, size_t length)
@@ -85,7 +85,7 @@ static bool has_rival(const ais_record *record, const ais_margins *line,
 
     if (!chosen || stamp.length == 0 || line->count == 1)
         return !chosen || stamp.length == 0;
-    margins_of(record, 0, &alone);
+    margins_of(record, '\0', 0, &alone);
     if (alone.count != line->count)
         return true;
 

@@ -29,7 +29,7 @@ static inline bool has_receiver_time(const ais_record *record)
     return record->origin.time != AIS_NO_TIME && !record->logger_timed;
 }
 
-void margins_of(const ais_record *record, unsigned loose_forms, ais_margins *line);
+void margins_of(const ais_record *record, char separator, unsigned loose_forms, ais_margins *line);
 
 /* False if the bytes are not one record. */
 bool record_keep(kept_record *kept, ais_span bytes);

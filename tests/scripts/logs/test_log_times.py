@@ -21,6 +21,7 @@ LINE = s.sentence(s.queue(3))
 SHIP = s.sentence(s.position(s.ADA, 38.9, -90.1))
 BASE_STATION = "!AIVDM,1,1,,A,403OwUiuBg123IT0l0EgVP700000,0*27"  # its clock says 2004-10-30 01:02:03
 FIRST, SECOND = iso(NOON + 1800), iso(NOON + 1870)
+SIX_O_CLOCK = [iso(NOON - 6 * 3600 + 600 * n) for n in range(4)]
 FOUR = [iso(NOON + 600 * n) for n in range(4)]
 CHICAGO = "--time-zone=America/Chicago"
 
@@ -65,6 +66,8 @@ EXPECTED = {
     "clock-line-pstt.log": (FOUR, ""),
     "json-huge-id.jsonl": (FOUR[:2], ""),
     "json-nan.json": (FOUR[:2], ""),
+    "two-date-cells.csv": (SIX_O_CLOCK, ""),
+    "comma-in-heading.csv": (SIX_O_CLOCK, "skipped 1 line"),
 }
 
 
@@ -252,6 +255,11 @@ COLUMNS = {
     "two forms": [f"{FIRST} {LINE}", f"{LINE};{NOON + 1870}"],
     "a zone in its own cell": [f'"2024-06-15","07:30:00","CDT","{LINE}"', f"2024-06-15,14:31:10,+02:00,{LINE}"],
     "a zone in the header": ["Time (CDT),NMEA", f"2024-06-15 07:30:00,{LINE}", f"2024-06-15 07:31:10,{LINE}"],
+    "separators in quoted headings": ['"a;b;c;d, e","Time (CDT)",NMEA,"f ""g,h"" i"',
+                                      f'"x,y",2024-06-15 07:30:00,"{LINE}",z', f'x,2024-06-15 07:31:10,{LINE},"z,z"'],
+    "a zone in a heading after the sentence": ['NMEA,Time (CDT),"Site, river"', f'"{LINE}",2024-06-15 07:30:00,""',
+                                               f'{LINE},2024-06-15 07:31:10,"A, B"'],
+    "inches in a cell": ["Pipe,Time (CDT),NMEA", f'12",2024-06-15 07:30:00,{LINE}', f"9,2024-06-15 07:31:10,{LINE}"],
     "RMC and a logger": [s.sealed("GPRMC,010203,A,,,,,,,150624,,", "$"), *stamped(FIRST, SECOND)],
     "ZDA": [s.sealed("GPZDA,123000.00,15,06,2024,05,00", "$"), LINE, s.sealed("GNZDA,123110,15,06,2024,,", "$"), LINE],
 }
@@ -260,6 +268,29 @@ COLUMNS = {
 @pytest.mark.parametrize("name", COLUMNS)
 def test_the_time_is_found_among_other_columns(name):
     assert read(COLUMNS[name])[0] == [FIRST, SECOND]
+
+
+NEIGHBOURS = ["2024-06-15 12:30:02", "2024-06-15T12:30:02", "2024-06-15", "06-15-2024 12:30:02", "20240615123002",
+              "2024-06-15,12:30:02", "123.45", "123abc", "2024-06"]
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("stamp", ["2024-06-15 12:30:00", "2024-06-15,12:30:00", "12:30:00,2024-06-15"])
+def test_a_stamp_takes_no_part_of_the_next_cell(stamp, separator, capture):
+    cells = [f"{stamp},{other}".replace(",", separator) for other in NEIGHBOURS]
+    lines = [line for both in cells for line in (f"{both}{separator}{LINE}", f'"{LINE}"{separator}{both}')]
+    assert [read([line])[0][0] for line in lines] == [FIRST] * len(lines)
+    assert read(capture([line.encode() + b"\r\n" for line in lines]))[0] == [FIRST] * len(lines)
+
+
+@pytest.mark.parametrize("stamp", ["2024-06-15 12:30:00", "15.06.24 12:30:00", "20240615 123000"])
+def test_a_date_takes_no_time_of_day_from_the_date_beside_it(stamp):
+    assert read([f"2024-06-01,{stamp},{LINE}"], "--date-order=dmy") == ([FIRST], "")
+
+
+@pytest.mark.parametrize("after", [" ", ",", ":INFO:root:", " INFO rx,", "] ", "Z,", "+00:00 "])
+def test_a_comma_may_still_stand_before_a_fraction(after):
+    assert read([f"2024-06-15 12:30:00,250{after}{LINE}"]) == (["2024-06-15T12:30:00.250Z"], "")
 
 
 def test_a_line_that_lacks_its_time_takes_no_other_number():
