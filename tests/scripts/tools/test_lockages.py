@@ -152,3 +152,23 @@ def test_a_table_of_lockages_is_sent_through_broadcast(command):
     assert f'"aiswm broadcast {table} | aiswm {command.split()[0]} ..."' in said.splitlines()[-1]
     aiswm(*command.split(), stdin=aiswm("broadcast", table).stdout)
     assert "broadcast" not in aiswm(*command.split(), PCAPS / "sample.jsonl", status=1).err
+
+
+def test_the_table_and_the_days_of_a_zone_whose_clocks_go_back():
+    # In Chicago 01:00 to 02:00 came twice on 3 November 2024: from 06:00 UTC, and from 07:00.
+    midnight = 1730610000
+    waits, entered = s.record(s.ADA, day=3, hour=6, minute=40), s.record(s.ADA, day=3, hour=7, minute=10, status=0)
+    rounds = [(minute, s.queue(1, waits if 100 <= minute < 130 else entered if 130 <= minute < 150 else s.record(0)))
+              for minute in range(-60, 26 * 60, 5)]
+    log = "".join(f"{s.tag(f'c:{midnight + 60 * minute}')}{s.sentence(bits)}\n"
+                  for minute, bits in [(-60, s.feature(1, "LOCK")), *rounds])
+    zone = "--display-zone=America/Chicago"
+    heading, row = aiswm("lockages", zone, stdin=log).out.splitlines()
+    assert "UTC" not in heading and heading.index("Entry") == row.index("2024-11-03 01:10 CST")
+    assert row.split()[-10:] == "2024-11-03 01:40 CDT 2024-11-03 01:10 CST 2024-11-03 01:30 CST 30".split()
+    assert [(day["period"], day["hours"], day["passages"]) for day in rows_of("--by=day", zone, stdin=log)] == [
+        ("2024-11-02", 1, 0), ("2024-11-03", 25, 1), ("2024-11-04", 0.9, 0)]
+    result = aiswm("lockages", "--csv", zone, stdin=log)
+    assert result.out == aiswm("lockages", "--csv", stdin=log).out and "stay in UTC" in result.err
+    assert "day 03 06:40 UTC" in aiswm("lockages", zone, stdin=s.log_of([s.queue(1, waits)])).out
+    assert "such as America/Chicago" in aiswm("lockages", "--display-zone=Mars/Gale", status=2).err

@@ -71,6 +71,26 @@ def test_a_passage_in_words_with_its_correction():
         "left      MEL PRICE: 367001230 MISS ADA, upbound, left the lock at 12:15"]
 
 
+def test_lines_and_the_board_in_another_zone(terminal, tmp_path):
+    zone = "--display-zone=Asia/Kolkata"
+    assert aiswm("watch", zone, stdin=NAMED + WAITING).out == (
+        "2024-06-15 17:35:00 IST  check_in  MEL PRICE: 367001230 MISS ADA, upbound, checked in at 17:32\n")
+    line, = json_lines("watch", zone, stdin=NAMED + WAITING)
+    assert (line["time"], line["check_in_utc"]) == ("2024-06-15T12:05:00Z", "2024-06-15T12:02:00Z")
+    (tmp_path / "log").write_text(NAMED + WAITING)
+    (tmp_path / "names").write_text(f"mmsi,name\n{ADA},3 Flüsse 丸\n")
+    with started(AISWM, "watch", zone, "--names", tmp_path / "names", tmp_path / "log", stdout=terminal.device,
+                 env={"NO_COLOR": "1", "TERM": "xterm"}):
+        title, _, heading, row = terminal.until(".*3 min").split("\r\n")
+    assert title.startswith("2024-06-15 17:35:00 IST   1 lock") and len(row) + 1 == len(heading)
+    assert re.match(f" waiting 3 Flüsse 丸 +{ADA}", row)
+
+
+def test_a_log_with_no_dates_stays_in_utc_and_says_so(tmp_path):
+    (tmp_path / "log").write_text(s.log_of([s.queue(26, s.record(ADA, day=28, minute=2))]))
+    assert "checked in at 12:02 UTC" in aiswm("watch", "--display-zone=America/Chicago", tmp_path / "log").out
+
+
 def test_a_vessel_that_went_during_an_outage_has_left_at_no_known_time():
     log = NAMED + WAITING + ENTERED + log_of(*((minute, s.queue(26, s.record(0))) for minute in range(100, 125, 5)))
     assert [line["left_utc"] for line in json_lines("watch", stdin=log) if line["event"] == "left"] == [None]

@@ -5,6 +5,7 @@
 #include "input/file_order.h"
 #include "input/following.h"
 #include "input/selecting.h"
+#include "output/clock.h"
 #include "output/passage_writer.h"
 #include "output/period_writer.h"
 #include "output/time_words.h"
@@ -121,7 +122,7 @@ static void say_unheard(const feature *at, int64_t last)
     char minute[40];
     ais_builder text = AIS_BUILDER(minute);
 
-    put_minute(&text, last, true);
+    put_shown_minute(&text, last, true);
     complain("the queue of %.60s was %s%s, so vessels may be missing",
              at->name ? at->name : "a feature with no name",
              last == AIS_NO_TIME ? "first heard after that time" : "last heard at ", minute);
@@ -143,6 +144,8 @@ static void list_passages(output *out, selection *wanted)
     if (wanted->has_late_clock)
         complain("a lock's clock is hours behind, so how its vessels stood is unknown; aiswm check "
                  "says more");
+    if (display_zone() && wanted->form != ROWS_ALIGNED)
+        complain("the times of CSV and JSON stay in UTC, as their columns' names say");
     write_passages(out, wanted->form, rows, wanted->state, wanted->at);
     g_ptr_array_unref(rows);
 }
@@ -252,7 +255,8 @@ int lockages_command(char **argv)
         {"at", 0, 0, G_OPTION_ARG_STRING, &at,
          "Only those open then (UTC unless it names a zone), or at \"end\": the queue", "TIME"},
         {"by", 0, 0, G_OPTION_ARG_STRING, &by,
-         "A row of figures for each lock and day, week or month (UTC)", "PERIOD"},
+         "A row of figures for each lock and day, week or month", "PERIOD"},
+        DISPLAY_ZONE_OPTION,
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
     int status = STATUS_USAGE;

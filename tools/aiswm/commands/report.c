@@ -37,14 +37,12 @@ int report_command(char **argv)
     log_options reading = {0};
     char *target = NULL;
     char *name_part = NULL;
-    char *zone = NULL;
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
          "Write the page here; \"-\" is standard output", "FILE"},
         {"feature", 0, 0, G_OPTION_ARG_STRING, &name_part,
          "Only a lock or bridge that has had this in its name, in any case", "TEXT"},
-        {"display-zone", 0, 0, G_OPTION_ARG_STRING, &zone,
-         "Show the times and days of this zone, such as America/Chicago", "ZONE"},
+        DISPLAY_ZONE_OPTION,
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
     int status;
@@ -52,22 +50,13 @@ int report_command(char **argv)
     if (!paths)
         return STATUS_USAGE;
 
-    survey all = {.feature = name_part,
-                  .zone_name = zone ? zone : "UTC",
-                  .zone = zone ? time_zone_open(zone) : NULL};
+    survey all = {.feature = name_part};
     if (!target)
         status = usage_error(argv[0], "give -o FILE.html, or -o - for standard output");
-    else if (zone && !all.zone)
-        status = usage_error(argv[0],
-                             "--display-zone is \"%s\"; allowed: a name in the time zone "
-                             "database, such as America/Chicago",
-                             zone);
     else
         status = report(&all, paths, target, &reading);
-    g_clear_pointer(&all.zone, time_zone_close);
     g_strfreev(paths);
     g_free(target);
     g_free(name_part);
-    g_free(zone);
     return status;
 }

@@ -8,6 +8,7 @@
 #include "console/interrupt.h"
 #include "console/progress.h"
 #include "input/selecting.h"
+#include "output/clock.h"
 #include "output/output.h"
 #include "platform/program.h"
 #include "watch/screen.h"
@@ -256,6 +257,7 @@ int watch_command(char **argv)
          NULL},
         {"max-interval", 0, 0, G_OPTION_ARG_STRING, &interval,
          "Say when a lock has sent no queue for longer, such as 15m", "TIME"},
+        DISPLAY_ZONE_OPTION,
         NAMES_OPTION(options.vessels),
         {0}};
     char **paths = parse_options(argv, &help, entries, &options.reading);

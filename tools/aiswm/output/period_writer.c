@@ -3,6 +3,7 @@
  */
 #include "period_writer.h"
 
+#include "clock.h"
 #include "console/command_line.h"
 
 #define MAX_ROWS 1000000
@@ -61,7 +62,7 @@ static void read_cells(void *context, unsigned index, row_cell *cells)
     ais_builder name = ais_builder_on(rows->name, rows->unit == UNIT_MONTH ? sizeof "2024-06"
                                                                            : sizeof "2024-06-15");
 
-    put_minute(&name, own.time.start, true);
+    put_minute(&name, shown_time(display_zone(), own.time.start), true);
     memcpy(cells, row, sizeof row);
 }
 
@@ -73,9 +74,9 @@ static void list_periods(period_rows *rows, const feature_figures *of)
     if (of->trips->len > 0)
         reach = (period){MIN(reach.start, passage_time(of->trips->pdata[0])),
                          MAX(reach.end, passage_time(of->trips->pdata[of->trips->len - 1]) + 1)};
-    for (period time = calendar_period(rows->unit, reach.start);
+    for (period time = local_period(display_zone(), rows->unit, reach.start);
          time.start < reach.end && rows->all->len <= MAX_ROWS;
-         time = calendar_period(rows->unit, time.end)) {
+         time = local_period(display_zone(), rows->unit, time.end)) {
         if (period_length(period_within(time, rows->whole)) > 0 ||
             figures_in(of, time).waits.passages > 0)
             g_array_append_val(rows->all, ((period_row){of, time}));

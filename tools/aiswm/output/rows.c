@@ -3,6 +3,7 @@
  */
 #include "rows.h"
 
+#include "clock.h"
 #include "console/text_width.h"
 #include "csv_cells.h"
 #include "time_words.h"
@@ -84,8 +85,12 @@ static void lay_out(output *out, const row_source *rows, const row_cell *cells, 
         ais_builder word = AIS_BUILDER(words);
         if (!column->title)
             continue;
-        if (cells)
+        if (cells && column->type == CELL_TIME)
+            put_shown_minute(&word, cells[i].time, !cells[i].undated);
+        else if (cells)
             put_row_cell(&word, &cells[i], column->type);
+        else if (column->type == CELL_TIME && display_zone()) /* without its " (UTC)" */
+            ais_put_bytes(&word, column->title, strcspn(column->title, " "));
         else
             ais_put(&word, column->title);
         widths[i] = MAX(widths[i], text_width(words));

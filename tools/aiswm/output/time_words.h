@@ -11,7 +11,9 @@
 /* Stamps are whole minutes: "0 min", "45 min" or "4 h 40 min". */
 void put_minutes(ais_builder *out, int64_t duration);
 
-/* "2024-06-15 12:05:07", and "12:05" */
+/* "2024-06-15 12:05", "2024-06-15 12:05:07" and "12:05". With --display-zone they are of that zone,
+ * and the first two end with its letters, such as "CDT". */
+void put_shown_minute(ais_builder *out, int64_t time, bool dated);
 void put_second(ais_builder *out, int64_t time);
 void put_time_of_day(ais_builder *out, int64_t time);
 

@@ -59,9 +59,10 @@ static ticks ticks_of(period axis)
     return (ticks){weeks * WEEK, 3 * weeks * WEEK};
 }
 
-void draw_axis(GString *page, time_zone *zone, period axis, bool dated)
+void draw_axis(GString *page, period axis, bool dated)
 {
     ticks step = ticks_of(axis);
+    time_zone *zone = dated ? display_zone() : NULL;
 
     html(page, "<svg class=\"axis\" height=\"16\" aria-hidden=\"true\">");
     for (int64_t time = axis.start - 1; (time = next_step(zone, time, step.minor)) <= axis.end;) {
@@ -72,7 +73,7 @@ void draw_axis(GString *page, time_zone *zone, period axis, bool dated)
         if (step.minor > 28 * DAY)
             html(page, "%d-%02d", date.year, date.month);
         else if (dated && shown % DAY == 0)
-            html_day(page, zone, time, false);
+            html_day(page, time, false);
         else
             html(page, "%02d:%02d", !dated && time == axis.end ? 24 : date.hour, date.minute);
         html(page, "</text>");
@@ -90,8 +91,7 @@ static void draw_band(GString *page, period axis, const char *kind, period time)
              left, right - left);
 }
 
-void begin_chart(GString *page, const survey *all, period axis, const site *place, int height,
-                 const char *label)
+void begin_chart(GString *page, period axis, const site *place, int height, const char *label)
 {
     int64_t step = ticks_of(axis).minor;
     int64_t since = axis.start;
@@ -105,7 +105,7 @@ void begin_chart(GString *page, const survey *all, period axis, const site *plac
     draw_band(page, axis, "unknown", (period){since, axis.end});
     for (unsigned i = 0; i < place->off_air->len; i++)
         draw_band(page, axis, "off-air", g_array_index(place->off_air, period, i));
-    for (int64_t time = axis.start - 1; (time = next_step(all->zone, time, step)) <= axis.end;)
+    for (int64_t time = axis.start - 1; (time = next_step(display_zone(), time, step)) <= axis.end;)
         html(page, "<rect class=\"grid\" x=\"%.2f%%\" width=\"1\" height=\"100%%\"/>",
              axis_percent(axis, time));
 }

@@ -17,11 +17,10 @@ period axis_of(const survey *all);
 double axis_percent(period axis, int64_t time);
 
 /* An <svg> of the labels. Without `dated`, they are the hours of any day. */
-void draw_axis(GString *page, time_zone *zone, period axis, bool dated);
+void draw_axis(GString *page, period axis, bool dated);
 
 /* Opens an <svg>, with the grid, and hatching where the site's queue is unknown or off the air. */
-void begin_chart(GString *page, const survey *all, period axis, const site *place, int height,
-                 const char *label);
+void begin_chart(GString *page, period axis, const site *place, int height, const char *label);
 
 /* Pixels above a chart's highest level, for its label. */
 #define HEADROOM 6

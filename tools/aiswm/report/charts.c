@@ -60,7 +60,7 @@ void draw_queue(GString *page, const survey *all, const site *place)
          "<div class=\"chart%s\"><h3>Queue</h3>\n<div class=\"plot\"><div class=\"measure\">"
          "Vessels<br/>waiting</div>",
          is_drawn_by_day(all) ? " wide" : "");
-    begin_chart(page, all, axis, place, HEADROOM + QUEUE_HEIGHT + 1, "Vessels waiting, over time");
+    begin_chart(page, axis, place, HEADROOM + QUEUE_HEIGHT + 1, "Vessels waiting, over time");
     for (int level = 0; level <= top; level += step) {
         begin_level(page, HEADROOM + QUEUE_HEIGHT - level * QUEUE_HEIGHT / top);
         html(page, "%d</text>", level);
@@ -71,7 +71,7 @@ void draw_queue(GString *page, const survey *all, const site *place)
     draw_steps(page, axis, place->figures->steps, true);
     draw_steps(page, axis, place->figures->steps, false);
     html(page, "</svg></svg></div>\n<div class=\"plot\"><div></div>");
-    draw_axis(page, all->zone, axis, true);
+    draw_axis(page, axis, true);
     html(page, "</div>\n<p class=\"note\">Where it is hatched, no queue was heard, and its length "
                "is unknown.");
     if (place->off_air->len > 0)

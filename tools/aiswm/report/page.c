@@ -31,16 +31,16 @@ static void put_file(GString *page, const char *path)
     g_free(name);
 }
 
-static void put_period(GString *page, time_zone *zone, period time)
+static void put_period(GString *page, period time)
 {
-    ais_date end = ais_time_date(shown_time(zone, time.end));
+    ais_date end = ais_time_date(shown_time(display_zone(), time.end));
 
-    html_minute(page, zone, time.start);
+    html_minute(page, time.start);
     html(page, " to ");
-    if (period_holds(local_period(zone, UNIT_DAY, time.start), time.end))
+    if (period_holds(local_period(display_zone(), UNIT_DAY, time.start), time.end))
         html(page, "%02d:%02d", end.hour, end.minute);
     else
-        html_minute(page, zone, time.end);
+        html_minute(page, time.end);
 }
 
 /* ---- Findings ---- */
@@ -99,13 +99,13 @@ static void put_findings(GString *page, const fault_list *faults)
 
 /* ---- A site ---- */
 
-static void put_gaps(GString *page, const survey *all, const GArray *gaps, const char *meaning)
+static void put_gaps(GString *page, const GArray *gaps, const char *meaning)
 {
     html(page, "<p class=\"note lead\">%s</p>\n<ul class=\"silences\">", meaning);
     for (unsigned i = 0; i < MIN(gaps->len, GAPS_NAMED); i++) {
         period gap = g_array_index(gaps, period, i);
         html(page, "<li>");
-        put_period(page, all->zone, gap);
+        put_period(page, gap);
         html(page, " (");
         html_duration(page, period_length(gap));
         html(page, ")</li>");
@@ -115,20 +115,20 @@ static void put_gaps(GString *page, const survey *all, const GArray *gaps, const
     html(page, "</ul>\n");
 }
 
-static void put_silences(GString *page, const survey *all, const site *place)
+static void put_silences(GString *page, const site *place)
 {
     html(page, "<h3>Silences of over ");
     html_duration(page, feature_pause(place->figures->at));
     html(page, "</h3>\n");
     if (place->figures->silences->len > 0)
-        put_gaps(page, all, place->figures->silences,
+        put_gaps(page, place->figures->silences,
                  "No queue was heard, so vessels may have passed unseen.");
     else
         html(page, "<p>None.</p>\n");
     if (place->off_air->len > 0) {
         html(page, "<h3>Not on the air</h3>\n");
         put_gaps(
-            page, all, place->off_air,
+            page, place->off_air,
             "The lock submitted its queue, but the transmitter refused it or did not send it.");
     }
 }
@@ -145,7 +145,7 @@ static void put_row(GString *page, const survey *all, const passage *trip)
         char words[AIS_MAX_TEXT];
         ais_builder text = AIS_BUILDER(words);
         if (passage_columns[column].type == CELL_TIME)
-            row.cells[column].time = shown_time(all->zone, row.cells[column].time);
+            row.cells[column].time = shown_time(display_zone(), row.cells[column].time);
         put_row_cell(&text, &row.cells[column], passage_columns[column].type);
         html(page, "</td><td>");
         html_text(page, words);
@@ -167,7 +167,7 @@ static void put_rows(GString *page, const survey *all, const site *place)
     html(page, "</table></div></details>\n");
 }
 
-static void put_site_facts(GString *page, const survey *all, const site *place)
+static void put_site_facts(GString *page, const site *place)
 {
     const feature *at = place->figures->at;
     const naming *named = at->latest;
@@ -181,7 +181,7 @@ static void put_site_facts(GString *page, const survey *all, const site *place)
              ABS(named->lon), named->lon < 0 ? 'W' : 'E');
     if (longest.waiting > 0) {
         html(page, "The queue was longest, with %d waiting, at ", longest.waiting);
-        html_minute(page, all->zone, longest.time);
+        html_minute(page, longest.time);
         html(page, ".");
     }
     html(page, "</p>\n");
@@ -194,7 +194,7 @@ static void put_site(GString *page, const survey *all, unsigned index)
     html(page, "<section id=\"feature-%u\">\n<h2>", index + 1);
     html_site_name(page, place);
     html(page, "</h2>\n");
-    put_site_facts(page, all, place);
+    put_site_facts(page, place);
     draw_queue(page, all, place);
     /* A row a passage shares the queue's axis. A row a day runs to pages, and so comes last. */
     if (!is_drawn_by_day(all))
@@ -202,7 +202,7 @@ static void put_site(GString *page, const survey *all, unsigned index)
     draw_waits(page, place);
     if (is_drawn_by_day(all))
         put_trend_table(page, all, place);
-    put_silences(page, all, place);
+    put_silences(page, place);
     html(page, "<h3>Findings</h3>\n");
     put_findings(page, place->faults);
     if (is_drawn_by_day(all))
@@ -232,19 +232,19 @@ static void put_top(GString *page, const survey *all, char **paths)
                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
                "style-src 'unsafe-inline'\">\n<title>Lock traffic, ");
-    put_period(page, all->zone, all->whole);
+    put_period(page, all->whole);
     html(page, " ");
-    html_text(page, all->zone_name);
+    html_text(page, display_zone_name());
     html(page, "</title>\n");
     put_style(page);
     html(page, "</head>\n<body>\n");
     put_patterns(page);
     html(page, "<h1>Lock traffic</h1>\n<p>");
-    put_period(page, all->zone, all->whole);
+    put_period(page, all->whole);
     html(page, ", from ");
     put_files(page, paths);
     html(page, ". Times are in ");
-    html_text(page, all->zone_name);
+    html_text(page, display_zone_name());
     html(page, ".</p>\n");
     if (all->feature) {
         html(page, "<p>Only the features that have had “");

@@ -5,7 +5,7 @@
 #define AISWM_REPORT_SURVEY_H
 
 #include "check/inspection.h"
-#include "clock.h"
+#include "output/clock.h"
 
 #define DIRECTIONS 2
 #define BOTH_WAYS DIRECTIONS
@@ -21,9 +21,7 @@ typedef struct {
 
 typedef struct {
     /* The caller sets these. */
-    const char *feature;   /* a part of the name of those that are wanted, or NULL */
-    const char *zone_name; /* in which times are shown */
-    time_zone *zone;       /* NULL for UTC */
+    const char *feature; /* a part of the name of those that are wanted, or NULL */
 
     inspection *rules;
     figure_book *figures;

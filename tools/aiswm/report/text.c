@@ -17,21 +17,21 @@ void html_text(GString *page, const char *text)
     g_string_append(page, escaped);
 }
 
-void html_minute(GString *page, time_zone *zone, int64_t time)
+void html_minute(GString *page, int64_t time)
 {
     char words[40];
     ais_builder text = AIS_BUILDER(words);
 
-    put_minute(&text, shown_time(zone, time), true);
+    put_minute(&text, shown_time(display_zone(), time), true);
     g_string_append(page, words);
 }
 
-void html_day(GString *page, time_zone *zone, int64_t time, bool weekday)
+void html_day(GString *page, int64_t time, bool weekday)
 {
     static const char *const days[] = {"Thu", "Fri", "Sat", "Sun", "Mon", "Tue", "Wed"};
     static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                          "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-    int64_t shown = shown_time(zone, time);
+    int64_t shown = shown_time(display_zone(), time);
     ais_date date = ais_time_date(shown);
 
     if (weekday)

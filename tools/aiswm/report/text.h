@@ -12,10 +12,10 @@
 void html_text(GString *page, const char *text);
 
 /* "2024-06-15 12:05", or nothing for AIS_NO_TIME. */
-void html_minute(GString *page, time_zone *zone, int64_t time);
+void html_minute(GString *page, int64_t time);
 
 /* "Sat 15 Jun" */
-void html_day(GString *page, time_zone *zone, int64_t time, bool weekday);
+void html_day(GString *page, int64_t time, bool weekday);
 
 void html_duration(GString *page, int64_t duration);
 

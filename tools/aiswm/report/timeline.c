@@ -31,10 +31,10 @@ static period extent_of(const passage *trip)
 
 /* ---- One bar ---- */
 
-static void put_fact(GString *page, const survey *all, const char *what, int64_t time)
+static void put_fact(GString *page, const char *what, int64_t time)
 {
     html(page, "\n%s: %s", what, time == AIS_NO_TIME ? "not known" : "");
-    html_minute(page, all->zone, time);
+    html_minute(page, time);
 }
 
 static void put_tooltip(GString *page, const survey *all, const passage *trip)
@@ -46,9 +46,9 @@ static void put_tooltip(GString *page, const survey *all, const passage *trip)
     html(page, ", %sbound", ais_wm_direction_name(facts->direction));
     if (facts->chamber > 0)
         html(page, ", chamber %d", facts->chamber);
-    put_fact(page, all, "Check-in", facts->check_in);
-    put_fact(page, all, "Entry", facts->entry);
-    put_fact(page, all, "Left", facts->left);
+    put_fact(page, "Check-in", facts->check_in);
+    put_fact(page, "Entry", facts->entry);
+    put_fact(page, "Left", facts->left);
     html(page, "%s", facts->wait >= 0 ? "\nWait: " : "");
     html_wait(page, facts->wait);
     html(page, "</title>");
@@ -138,7 +138,7 @@ static void draw_rows(GString *page, const survey *all, const site *place,
 
     html(page, "<div class=\"chart\"><div class=\"plot head\"><div>%s %s</div>",
          direction_arrow(direction), direction_title(direction));
-    draw_axis(page, all->zone, axis, true);
+    draw_axis(page, axis, true);
     html(page, "<div><p><i>Ch.</i><i>Wait</i></p></div></div>\n<div class=\"plot\"><div>");
     for (unsigned i = 0; i < count; i++) {
         html(page, "<p>");
@@ -146,7 +146,7 @@ static void draw_rows(GString *page, const survey *all, const site *place,
         html(page, "</p>");
     }
     html(page, "</div>\n");
-    begin_chart(page, all, axis, place, (int)count * row_size.pitch, "A bar for each passage");
+    begin_chart(page, axis, place, (int)count * row_size.pitch, "A bar for each passage");
     for (unsigned i = 1; i < count; i += 2)
         html(page, "<rect class=\"stripe\" y=\"%d\" width=\"100%%\" height=\"%d\"/>",
              (int)i * row_size.pitch, row_size.pitch);
@@ -207,7 +207,7 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
 
     int pitch = lane_size.pitch;
     int middle = (int)MAX(lanes[0]->len, 1) * pitch + 4;
-    begin_chart(page, all, day, place, middle + (int)MAX(lanes[1]->len, 1) * pitch + 5,
+    begin_chart(page, day, place, middle + (int)MAX(lanes[1]->len, 1) * pitch + 5,
                 "A bar for each passage of the day");
     html(page, "<rect class=\"middle\" y=\"%d\" width=\"100%%\" height=\"1\"/>", middle);
     html(page, "<text class=\"way up\" y=\"%d\">▲</text><text class=\"way down\" y=\"%d\">▼</text>",
@@ -235,9 +235,9 @@ static void put_day_figures(GString *page, period_figures day)
     html(page, "</i></p></div>");
 }
 
-static period day_of(const survey *all, int64_t time)
+static period day_of(int64_t time)
 {
-    return local_period(all->zone, UNIT_DAY, time);
+    return local_period(display_zone(), UNIT_DAY, time);
 }
 
 /* The first moment from `time` on at which the site's queue is known, or INT64_MAX. */
@@ -256,12 +256,12 @@ static bool lasts_until(const void *time, const passage *trip)
     return extent_of(trip).end >= *(const int64_t *)time;
 }
 
-static void put_days_not_heard(GString *page, const survey *all, period days)
+static void put_days_not_heard(GString *page, period days)
 {
     int64_t count = (period_length(days) + DAY / 2) / DAY;
 
     html(page, "<div class=\"plot day\"><div><p>");
-    html_day(page, all->zone, days.start, true);
+    html_day(page, days.start, true);
     html(page,
          "</p></div><svg height=\"26\"><rect class=\"unknown\" width=\"100%%\" height=\"26\"/>"
          "<text class=\"gap\" x=\"50%%\" y=\"13\">Not heard for %" G_GINT64_FORMAT
@@ -279,7 +279,7 @@ static int by_extent(const void *a, const void *b)
 
 static void draw_by_day(GString *page, const survey *all, const site *place)
 {
-    period whole = {day_of(all, all->whole.start).start, day_of(all, all->whole.end - 1).end};
+    period whole = {day_of(all->whole.start).start, day_of(all->whole.end - 1).end};
     GPtrArray *coming = g_ptr_array_copy(place->trips[BOTH_WAYS], NULL, NULL);
     GPtrArray *present = g_ptr_array_new();
     unsigned next = 0;
@@ -287,7 +287,7 @@ static void draw_by_day(GString *page, const survey *all, const site *place)
 
     g_ptr_array_sort(coming, by_extent);
     for (period day = {.end = whole.start}; day.end < whole.end; rows++) {
-        day = day_of(all, day.end);
+        day = day_of(day.end);
         keep_passages(present, lasts_until, &day.start);
 
         /* The last day also takes those that a wrong time stamp puts later. */
@@ -297,8 +297,8 @@ static void draw_by_day(GString *page, const survey *all, const site *place)
 
         if (rows % DAYS_IN_CHART == 0) {
             html(page, "%s<div class=\"chart days\"><div class=\"plot head\"><div>%d</div>",
-                 rows ? "</div>" : "", ais_time_date(shown_time(all->zone, day.start)).year);
-            draw_axis(page, NULL, (period){0, DAY}, false);
+                 rows ? "</div>" : "", ais_time_date(shown_time(display_zone(), day.start)).year);
+            draw_axis(page, (period){0, DAY}, false);
             html(page, "<div><p><i>No.</i><i>Longest</i></p></div></div>\n");
         }
 
@@ -307,12 +307,12 @@ static void draw_by_day(GString *page, const survey *all, const site *place)
             int64_t comes = next < coming->len
                                 ? MIN(extent_of(coming->pdata[next]).start, whole.end - 1)
                                 : whole.end;
-            day.end = day_of(all, MIN(heard, comes)).start;
-            put_days_not_heard(page, all, day);
+            day.end = day_of(MIN(heard, comes)).start;
+            put_days_not_heard(page, day);
             continue;
         }
         html(page, "<div class=\"plot day\"><div><p>");
-        html_day(page, all->zone, day.start, true);
+        html_day(page, day.start, true);
         html(page, "</p></div>");
         draw_lanes(page, all, place, whole, day, present);
         put_day_figures(page, figures_in(place->figures, day));

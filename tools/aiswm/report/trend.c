@@ -29,7 +29,7 @@ static GArray *trend_of(const survey *all, const site *place)
     GArray *points = g_array_new(FALSE, FALSE, sizeof(trend_point));
 
     for (period time = {.end = all->whole.start}; time.end < all->whole.end;) {
-        time = local_period(all->zone, unit_of(all), time.end);
+        time = local_period(display_zone(), unit_of(all), time.end);
         g_array_append_val(points, ((trend_point){time, figures_in(place->figures, time)}));
     }
     return points;
@@ -37,7 +37,7 @@ static GArray *trend_of(const survey *all, const site *place)
 
 static void put_period_name(GString *page, const survey *all, period time)
 {
-    ais_date date = ais_time_date(shown_time(all->zone, time.start));
+    ais_date date = ais_time_date(shown_time(display_zone(), time.start));
 
     html(page, "%d-%02d", date.year, date.month);
     if (unit_of(all) != UNIT_MONTH)
@@ -96,7 +96,7 @@ static void draw_trend(GString *page, const survey *all, const site *place)
     int64_t step = level_step(most);
     int64_t top = (most + step - 1) / step * step;
     html(page, "<div class=\"plot\"><div></div>");
-    begin_chart(page, all, all->whole, place, HEADROOM + TREND_HEIGHT + 1, "Waits over time");
+    begin_chart(page, all->whole, place, HEADROOM + TREND_HEIGHT + 1, "Waits over time");
     for (int64_t level = 0; level <= top; level += step) {
         begin_level(page, HEADROOM + TREND_HEIGHT - (int)(level * TREND_HEIGHT / top));
         html_wait(page, level > 0 ? level : -1);
@@ -107,7 +107,7 @@ static void draw_trend(GString *page, const survey *all, const site *place)
             draw_point(page, all, &points[i], top);
     }
     html(page, "</svg></div>\n<div class=\"plot\"><div></div>");
-    draw_axis(page, all->zone, all->whole, true);
+    draw_axis(page, all->whole, true);
     html(page, "</div>");
     g_array_unref(trend);
 }

@@ -9,6 +9,7 @@
 #include "cards.h"
 #include "console/command_line.h"
 #include "console/text_width.h"
+#include "output/clock.h"
 #include "output/time_words.h"
 
 #define NARROWEST 37 /* of a column */
@@ -296,7 +297,7 @@ static void put_title(const board *b)
 
     if (b->view->timed) {
         put_second(&text, b->view->now);
-        ais_put(&text, " UTC   ");
+        ais_put(&text, display_zone() ? "   " : " UTC   ");
     }
     ais_put_format(&text, "%u lock%s   %" G_GUINT64_FORMAT " message%s", b->cards->len,
                    plural(b->cards->len), b->view->messages, plural(b->view->messages));

@@ -1,7 +1,36 @@
-/* The clock and the calendar by which a report shows its times.
+/* The clock and the calendar by which a command shows its times to people.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "clock.h"
+
+static struct {
+    time_zone *zone;
+    const char *name;
+} display = {NULL, "UTC"};
+
+gboolean display_zone_set(const char *option, const char *name, void *data G_GNUC_UNUSED,
+                          GError **error)
+{
+    g_clear_pointer(&display.zone, time_zone_close);
+    display.zone = time_zone_open(name);
+    display.name = g_intern_string(name);
+    if (!display.zone)
+        g_set_error(
+            error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+            "%s is \"%s\"; allowed: a name in the time zone database, such as America/Chicago",
+            option, name);
+    return display.zone != NULL;
+}
+
+time_zone *display_zone(void)
+{
+    return display.zone;
+}
+
+const char *display_zone_name(void)
+{
+    return display.name;
+}
 
 static int64_t offset_at(time_zone *zone, int64_t time)
 {
