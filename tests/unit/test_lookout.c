@@ -72,7 +72,7 @@ static void assert_board(int64_t elapsed, const char *expected)
     g_autoptr(GString) text = g_string_new(NULL);
 
     lookout_tick(on, after(elapsed));
-    put_board(text, lookout_see(on), (board_shape){46, 7, false});
+    put_board(text, lookout_see(on), &(server_state){0}, (board_shape){46, 7, false});
     assert_string_equal(strstr(text->str, "\n\n") + 2, expected);
     told[0] = '\0';
 }

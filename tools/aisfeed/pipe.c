@@ -125,7 +125,7 @@ static void on_failure(G_GNUC_UNUSED void *context, const char *cause)
     fail("%s", cause);
 }
 
-const feed_sink pipe_sink = {add_frame, flush, on_failure, NULL};
+const feed_sink pipe_sink = {add_frame, flush, on_failure, NULL, NULL};
 
 /* The length of the recording up to the end of its last whole frame. A full disk may have cut one
  * short, and nothing after that could be read. */

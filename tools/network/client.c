@@ -85,8 +85,15 @@ static void pass_last_sentence(session *s)
     server.sink.idle(server.sink.context);
 }
 
-static void hang_up(session *s)
+static void tell_lost(const char *cause)
 {
+    if (server.sink.lost)
+        server.sink.lost(server.sink.context, cause);
+}
+
+static void hang_up(session *s, const GError *error)
+{
+    tell_lost(error ? error->message : "it closed the connection");
     /* A server that takes each connection and soon drops it is called ever more rarely. */
     if ((g_get_monotonic_time() - s->began) / 1000 >= LONGEST_PAUSE_MS)
         server.pause_ms = FIRST_PAUSE_MS;
@@ -118,7 +125,7 @@ static gboolean on_readable(GSocket *socket, G_GNUC_UNUSED GIOCondition conditio
     g_clear_handle_id(&s->line_end_timer, g_source_remove);
     if (count <= 0) {
         pass_last_sentence(s);
-        hang_up(s);
+        hang_up(s, error);
         return G_SOURCE_REMOVE;
     }
     s->held += (size_t)count;
@@ -152,7 +159,7 @@ static void begin_session(GSocketConnection *connection)
         G_INET_SOCKET_ADDRESS(g_socket_connection_get_remote_address(connection, NULL)),
         G_INET_SOCKET_ADDRESS(g_socket_get_local_address(socket, NULL))};
     if (!s->way.source || !s->way.destination) {
-        hang_up(s);
+        hang_up(s, NULL);
         return;
     }
     /* The limit was for connecting; a lock may be silent for hours. */
@@ -171,6 +178,8 @@ static void on_dialled(G_GNUC_UNUSED GObject *client, GAsyncResult *result,
     GSocketConnection *connection = g_socket_client_connect_finish(server.client, result, &error);
 
     if (connection) {
+        if (server.reached)
+            tell_lost(NULL);
         server.reached = true;
         begin_session(connection);
     } else if (server.reached) {

@@ -24,6 +24,8 @@ typedef struct {
     /* The feed has ended, and nothing more is called. */
     void (*fail)(void *context, const char *cause);
     void *context;
+    /* May be NULL. A TCP connection is lost, for that cause; or, with NULL, has been made again. */
+    void (*lost)(void *context, const char *cause);
 } feed_sink;
 
 /* Only the first connection can fail. One that is lost is made again. */

@@ -130,9 +130,13 @@ def test_wrong_usage(options):
 
 # ---- Live inputs ----
 
-def next_event(process):
+def next_line(process):
     assert select.select([process.stdout], [], [], PATIENCE)[0], "nothing came"
-    return json.loads(process.stdout.readline())["event"]
+    return json.loads(process.stdout.readline())
+
+
+def next_event(process):
+    return next_line(process)["event"]
 
 
 def test_each_line_comes_before_the_next_message_and_a_silence_with_none():
@@ -147,14 +151,22 @@ def test_each_line_comes_before_the_next_message_and_a_silence_with_none():
         assert process.wait(PATIENCE) in (0, 1)
 
 
-def test_a_server_that_hangs_up_is_called_again():
+def test_a_server_that_hangs_up_is_called_again_and_the_lines_say_so():
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.settimeout(PATIENCE)
         with started(AISWM, "watch", "--json", f"--connect=127.0.0.1:{server.getsockname()[1]}") as process:
-            for text, event in ("Welcome\r\n" + NAMED + WAITING + ENTERED[:30], "check_in"), (ENTERED, "entry"):
-                with server.accept()[0] as connection:
-                    connection.sendall(text.encode())
-                    assert next_event(process) == event
+            with server.accept()[0] as connection:
+                connection.sendall(("Welcome\r\n" + NAMED + WAITING + ENTERED[:30]).encode())
+                assert next_event(process) == "check_in"
+            lost = next_line(process)
+            assert (lost["event"], lost["feature"]) == ("offline", None) and "closed the connection" in lost["text"]
+            with server.accept()[0] as connection:
+                back = next_line(process)
+                assert (back["event"], back["since_utc"]) == ("online", lost["time"])
+                connection.sendall(ENTERED.encode())
+                assert next_event(process) == "entry"
+                connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+            assert "reset" in next_line(process)["text"]
             process.send_signal(signal.SIGINT)
             assert (process.wait(PATIENCE), process.stderr.read()) == (-signal.SIGINT, b"")
 
@@ -244,6 +256,25 @@ def test_it_leaves_the_terminal_as_it_was(terminal, ending):
         if not ending:
             terminal.until("skipped 1 line.*LOCK 1")
     assert termios.tcgetattr(terminal.device) == settings
+
+
+def test_the_board_says_when_the_server_dies_and_when_it_is_back(terminal):
+    with socket.socket() as keeper:  # holds the port while nothing listens on it
+        keeper.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+        keeper.bind(("127.0.0.1", 0))
+        address = keeper.getsockname()
+        server = socket.create_server(address, reuse_port=True)
+        with started(AISWM, "watch", f"--connect=127.0.0.1:{address[1]}", stdout=terminal.device,
+                     env={"NO_COLOR": "", "TERM": "xterm"}):
+            server.settimeout(PATIENCE)
+            with server.accept()[0] as connection, server:
+                connection.sendall(locks(1))
+                assert terminal.board("LOCK 1")[1] == ""
+            for _ in range(4):  # a second, in which a call is refused
+                board = terminal.board("is lost")
+                assert board[1].startswith("\x1b[1;31mthe server is lost since ") and "LOCK 1" in board[2]
+            with socket.create_server(address, reuse_port=True):
+                assert terminal.board("is back")[1].startswith("the server is back since ")
 
 
 def test_ctrl_z_gives_the_terminal_back_for_the_while(terminal):

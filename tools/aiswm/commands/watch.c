@@ -10,6 +10,7 @@
 #include "input/selecting.h"
 #include "output/clock.h"
 #include "output/output.h"
+#include "output/time_words.h"
 #include "platform/program.h"
 #include "watch/screen.h"
 #include "watch/socket_feed.h"
@@ -43,6 +44,8 @@ typedef struct {
     GMutex lock; /* of all below, and of the output */
     GCond ending;
     lookout *on;
+    server_state server;
+    int64_t lost_at;
     bool waits; /* for input; while it does not, time that passes is no silence */
     bool ended;
 } watcher;
@@ -115,6 +118,33 @@ static void on_idle(void *context)
     end_turn(w, true);
 }
 
+/* These go by this machine's clock, since the feed's has stopped. */
+static void on_server(void *context, const char *cause)
+{
+    watcher *w = begin_turn(context);
+    int64_t now = g_get_real_time();
+    ais_builder text = AIS_BUILDER(w->server.words);
+
+    w->server.offline = cause != NULL;
+    w->lost_at = cause ? now : w->lost_at;
+    ais_put(&text, cause ? "the server is lost since " : "the server is back since ");
+    put_time_of_day(&text, now);
+    if (cause) {
+        ais_put_format(&text, ", and is being called again: %s", cause);
+    } else {
+        ais_put(&text, ", after ");
+        put_duration(&text, MAX(now - w->lost_at, 0));
+    }
+
+    json_t *details = json_pack("{s:o}", "since_utc", json_of_time(w->lost_at));
+    if (!w->has_board)
+        write_line(w, &(happening){cause ? HAPPENED_OFFLINE : HAPPENED_ONLINE, now, NULL,
+                                   w->server.words, details});
+    json_decref(details);
+    w->waits = true;
+    end_turn(w, true);
+}
+
 /* ---- The second ---- */
 
 static void *keep_time(void *context)
@@ -126,7 +156,7 @@ static void *keep_time(void *context)
         if (w->waits)
             lookout_tick(w->on, read_clocks(w));
         if (w->has_board)
-            screen_draw(lookout_see(w->on));
+            screen_draw(lookout_see(w->on), &w->server);
         /* The first thread would find that out only when something next happens. */
         else if (reader_has_gone(fileno(stdout)))
             _Exit(STATUS_DONE);
@@ -148,9 +178,9 @@ static traffic_result read_input(watcher *w, char **paths)
                          .context = w,
                          .needs_outside = true};
 
-    return options->socket.port
-               ? read_socket(&options->socket, options->listens, &options->reading, &sink)
-               : read_traffic(paths, &options->reading, &sink);
+    return options->socket.port ? read_socket(&options->socket, options->listens, &options->reading,
+                                              &sink, on_server)
+                                : read_traffic(paths, &options->reading, &sink);
 }
 
 static traffic_result read_by_the_clock(watcher *w, char **paths)

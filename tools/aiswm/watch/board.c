@@ -302,10 +302,10 @@ static void put_title(const board *b)
     ais_put_format(&text, "%u lock%s   %" G_GUINT64_FORMAT " message%s", b->cards->len,
                    plural(b->cards->len), b->view->messages, plural(b->view->messages));
     put_line(b, DIM, words);
-    end_line(b);
 }
 
-void put_board(GString *out, const lookout_view *view, board_shape shape)
+void put_board(GString *out, const lookout_view *view, const server_state *server,
+               board_shape shape)
 {
     board b = {.out = out, .view = view, .shape = shape, .cards = gather_cards(view)};
     int findings = MIN((int)view->findings.length, shape.rows / 8);
@@ -314,6 +314,7 @@ void put_board(GString *out, const lookout_view *view, board_shape shape)
         put_line(&b, PLAIN, "The window is too small.");
     } else {
         put_title(&b);
+        put_line(&b, server->offline ? ALARM : PLAIN, server->words);
         if (b.cards->len > 0)
             put_features(&b, shape.rows - 2 - findings - (findings > 0));
         else

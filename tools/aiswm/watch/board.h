@@ -11,7 +11,14 @@ typedef struct {
     bool colour;
 } board_shape;
 
+/* The last change of a TCP server's state. */
+typedef struct {
+    bool offline;
+    char words[200]; /* empty until there is one */
+} server_state;
+
 /* At most `rows` lines, each shorter than `columns` and with a line end. */
-void put_board(GString *out, const lookout_view *view, board_shape shape);
+void put_board(GString *out, const lookout_view *view, const server_state *server,
+               board_shape shape);
 
 #endif

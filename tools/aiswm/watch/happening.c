@@ -8,7 +8,8 @@
 
 static const char *const names[] = {
     [HAPPENED_CHECK_IN] = "check_in", [HAPPENED_ENTRY] = "entry",   [HAPPENED_LEFT] = "left",
-    [HAPPENED_FINDING] = "finding",   [HAPPENED_SILENT] = "silent", [HAPPENED_HEARD] = "heard"};
+    [HAPPENED_FINDING] = "finding",   [HAPPENED_SILENT] = "silent", [HAPPENED_HEARD] = "heard",
+    [HAPPENED_OFFLINE] = "offline",   [HAPPENED_ONLINE] = "online"};
 
 static void put_json(GString *line, const happening *what, const char *words)
 {

@@ -14,7 +14,9 @@ typedef enum {
     HAPPENED_LEFT = NEWS_LEFT,
     HAPPENED_FINDING,
     HAPPENED_SILENT,
-    HAPPENED_HEARD
+    HAPPENED_HEARD,
+    HAPPENED_OFFLINE, /* of the server */
+    HAPPENED_ONLINE
 } happening_kind;
 
 typedef struct {

@@ -3,7 +3,6 @@
  */
 #include "screen.h"
 
-#include "board.h"
 #include "console/command_line.h"
 #include "console/interrupt.h"
 #include "platform/program.h"
@@ -56,13 +55,13 @@ void screen_leave(void)
 }
 
 /* Each line is written over the old one, so nothing flickers, and what was typed is wiped. */
-void screen_draw(const lookout_view *view)
+void screen_draw(const lookout_view *view, const server_state *server)
 {
     g_autoptr(GString) text = g_string_new(HOME);
     board_shape shape;
 
     measure(&shape);
-    put_board(text, view, shape);
+    put_board(text, view, server, shape);
     g_string_truncate(text, text->len - 1);
     g_string_replace(text, "\n", CLEAR_LINE "\n", 0);
     send(g_string_append(text, CLEAR_REST)->str);
@@ -75,6 +74,6 @@ void screen_print(const lookout_view *view)
 
     measure(&shape);
     shape.rows = G_MAXINT;
-    put_board(text, view, shape);
+    put_board(text, view, &(server_state){0}, shape);
     send(text->str);
 }

@@ -4,7 +4,7 @@
 #ifndef AISWM_SCREEN_H
 #define AISWM_SCREEN_H
 
-#include "lookout.h"
+#include "board.h"
 
 /* Whether standard output can show a board. */
 bool screen_is_there(void);
@@ -14,7 +14,7 @@ void screen_enter(void);
 void screen_leave(void);
 
 /* In the window's present size. */
-void screen_draw(const lookout_view *view);
+void screen_draw(const lookout_view *view, const server_state *server);
 
 /* Once, at full length, on the first screen. */
 void screen_print(const lookout_view *view);

@@ -16,6 +16,8 @@ typedef struct {
     bool (*take)(void *taker, const ais_piece *piece, ais_span bytes);
     void *taker;
     uint64_t frames;
+    server_fn on_server;
+    void *context;
 } socket_feed;
 
 static void on_bytes(void *context, const feed_route *way, ais_span bytes)
@@ -48,6 +50,13 @@ static void on_failure(void *context, const char *cause)
     ((socket_feed *)context)->good = false;
 }
 
+static void on_lost(void *context, const char *cause)
+{
+    const socket_feed *feed = context;
+
+    feed->on_server(feed->context, cause);
+}
+
 static gboolean wake(void *data G_GNUC_UNUSED)
 {
     return G_SOURCE_CONTINUE;
@@ -59,7 +68,7 @@ static bool read_pieces_of(void *context,
 {
     socket_feed *feed = context;
     const endpoint *at = feed->at;
-    feed_sink sink = {on_bytes, on_idle, on_failure, feed};
+    feed_sink sink = {on_bytes, on_idle, on_failure, feed, on_lost};
 
     feed->take = take;
     feed->taker = taker;
@@ -74,9 +83,13 @@ static bool read_pieces_of(void *context,
 }
 
 traffic_result read_socket(const endpoint *at, bool listens, const log_options *options,
-                           const traffic_sink *sink)
+                           const traffic_sink *sink, server_fn on_server)
 {
-    socket_feed feed = {.at = at, .listens = listens, .good = true};
+    socket_feed feed = {.at = at,
+                        .listens = listens,
+                        .good = true,
+                        .on_server = on_server,
+                        .context = sink->context};
 
     return read_live_traffic(&(piece_source){"the feed", read_pieces_of, &feed}, options, sink);
 }
