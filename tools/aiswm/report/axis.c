@@ -8,6 +8,7 @@
 #define LONGEST_IN_ROWS (36 * HOUR)
 #define SHORTEST_AXIS (10 * MINUTE)
 #define MOST_TICKS 13
+#define MOST_LEVELS 5
 
 /* A narrow screen shows only the major labels. */
 typedef struct {
@@ -32,6 +33,14 @@ period axis_of(const survey *all)
     }
     axis.start = MIN(axis.start, axis.end - SHORTEST_AXIS);
     return axis;
+}
+
+period extent_of(const passage *trip)
+{
+    int64_t start = passage_start(trip);
+    int64_t entry = trip->facts.entry != AIS_NO_TIME ? trip->facts.entry : start;
+
+    return (period){MIN(start, entry), MAX(MAX(start, entry), passage_end(trip))};
 }
 
 double axis_percent(period axis, int64_t time)
@@ -108,6 +117,15 @@ void begin_chart(GString *page, period axis, const site *place, int height, cons
     for (int64_t time = axis.start - 1; (time = next_step(display_zone(), time, step)) <= axis.end;)
         html(page, "<rect class=\"grid\" x=\"%.2f%%\" width=\"1\" height=\"100%%\"/>",
              axis_percent(axis, time));
+}
+
+int round_step(int most)
+{
+    int step = 1;
+
+    for (int turn = 0; step * MOST_LEVELS < most; turn++)
+        step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
+    return step;
 }
 
 void begin_level(GString *page, int y)

@@ -13,6 +13,9 @@ bool is_drawn_by_day(const survey *all);
 /* What the charts of every site span. It may begin early, for those that were waiting already. */
 period axis_of(const survey *all);
 
+/* All the times of a passage. A time stamp may be wrong, so they need not be in order. */
+period extent_of(const passage *trip);
+
 /* From 0 to 100. */
 double axis_percent(period axis, int64_t time);
 
@@ -24,6 +27,9 @@ void begin_chart(GString *page, period axis, const site *place, int height, cons
 
 /* Pixels above a chart's highest level, for its label. */
 #define HEADROOM 6
+
+/* Between the few levels that reach to `most`: 1, 2, 5, 10, 20 and so on. */
+int round_step(int most);
 
 /* Draws a level's line, and opens the <text> of its label. */
 void begin_level(GString *page, int y);

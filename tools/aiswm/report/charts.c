@@ -7,20 +7,9 @@
 #include "text.h"
 
 #define QUEUE_HEIGHT 96
-#define MOST_LEVELS 5
 #define MOST_BINS 8
 
 /* ---- The queue ---- */
-
-/* 1, 2, 5, 10, 20 and so on. */
-static int level_step(int most)
-{
-    int step = 1;
-
-    for (int turn = 0; step * MOST_LEVELS < most; turn++)
-        step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
-    return step;
-}
 
 /* Each stretch that is known is a figure of its own, so that no line crosses a silence. */
 static void draw_steps(GString *page, period axis, const GArray *steps, bool filled)
@@ -54,7 +43,7 @@ void draw_queue(GString *page, const survey *all, const site *place)
     for (unsigned i = 0; i < all->sites->len; i++)
         most = MAX(most, ((const site *)all->sites->pdata[i])->figures->most_waiting.waiting);
 
-    int step = level_step(most);
+    int step = round_step(most);
     int top = (most + step - 1) / step * step;
     html(page,
          "<div class=\"chart%s\"><h3>Queue</h3>\n<div class=\"plot\"><div class=\"measure\">"

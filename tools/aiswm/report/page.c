@@ -10,6 +10,7 @@
 #include "text.h"
 #include "timeline.h"
 #include "trend.h"
+#include "trips.h"
 
 #define FILES_NAMED 4
 #define GAPS_NAMED 12
@@ -133,37 +134,23 @@ static void put_silences(GString *page, const site *place)
     }
 }
 
-static void put_row(GString *page, const survey *all, const passage *trip)
-{
-    passage_row row;
-
-    passage_row_fill(&row, trip, tracker_vessels(inspection_tracker(all->rules)));
-    html(page, "<tr><td>");
-    html_vessel(page, trip, all);
-    html(page, "</td><td>%s", trip->facts.kind == AIS_WM_VESSEL ? row.vessel : "");
-    for (passage_column column = PASSAGE_DIRECTION; column <= PASSAGE_LEFT; column++) {
-        char words[AIS_MAX_TEXT];
-        ais_builder text = AIS_BUILDER(words);
-        if (passage_columns[column].type == CELL_TIME)
-            row.cells[column].time = shown_time(display_zone(), row.cells[column].time);
-        put_row_cell(&text, &row.cells[column], passage_columns[column].type);
-        html(page, "</td><td>");
-        html_text(page, words);
-    }
-    html(page, "</td><td>");
-    html_wait(page, trip->facts.wait);
-    html(page, "</td></tr>\n");
-}
-
 /* A phone shows no tooltips. */
 static void put_rows(GString *page, const survey *all, const site *place)
 {
     html(page, "<details><summary>The passages as a table</summary><div class=\"scroll\">"
-               "<table class=\"rows\"><thead><tr><th>Vessel</th><th>MMSI</th><th>Direction</th>"
-               "<th>Chamber</th><th>Lockage type</th><th>Check-in</th><th>Entry</th><th>Left</th>"
-               "<th>Wait</th></tr></thead>\n");
-    for (unsigned i = 0; i < place->trips[BOTH_WAYS]->len; i++)
-        put_row(page, all, place->trips[BOTH_WAYS]->pdata[i]);
+               "<table class=\"rows\"><thead><tr><th>Vessel</th><th>MMSI</th>" PASSAGE_HEADINGS
+               "</tr></thead>\n");
+    for (unsigned i = 0; i < place->trips[BOTH_WAYS]->len; i++) {
+        const passage *trip = place->trips[BOTH_WAYS]->pdata[i];
+        html(page, "<tr><td>");
+        html_vessel(page, trip, all);
+        html(page, "</td><td>");
+        if (trip->facts.kind == AIS_WM_VESSEL)
+            html(page, "%u", trip->facts.mmsi);
+        html(page, "</td>");
+        put_passage_cells(page, trip, all);
+        html(page, "</tr>\n");
+    }
     html(page, "</table></div></details>\n");
 }
 
@@ -228,10 +215,14 @@ static void put_files(GString *page, char **paths)
 
 static void put_top(GString *page, const survey *all, char **paths)
 {
-    html(page, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-               "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-               "style-src 'unsafe-inline'\">\n<title>Lock traffic, ");
+    const char *title = is_of_trips(all) ? "Trips through locks" : "Lock traffic";
+
+    html(page,
+         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+         "style-src 'unsafe-inline'\">\n<title>%s, ",
+         title);
     put_period(page, all->whole);
     html(page, " ");
     html_text(page, display_zone_name());
@@ -239,7 +230,7 @@ static void put_top(GString *page, const survey *all, char **paths)
     put_style(page);
     html(page, "</head>\n<body>\n");
     put_patterns(page);
-    html(page, "<h1>Lock traffic</h1>\n<p>");
+    html(page, "<h1>%s</h1>\n<p>", title);
     put_period(page, all->whole);
     html(page, ", from ");
     put_files(page, paths);
@@ -292,30 +283,32 @@ static void put_unchecked(void *page, fault_set kinds G_GNUC_UNUSED, const char 
     html(page, ".</p>\n");
 }
 
-static void put_end(GString *page, const survey *all)
+static void put_all_findings(GString *page, const survey *all)
 {
     html(page, "<div class=\"chart\" id=\"findings\"><h2>All findings</h2>\n<p class=\"note\">"
                "Those above and all others, such as a damaged sentence. Only lock "
                "traffic is examined in full; <code>aiswm check</code> examines the rest.</p>\n");
     put_findings(page, inspection_faults(all->rules, NULL));
     tracker_each_unchecked(inspection_tracker(all->rules), put_unchecked, page);
-    html(
-        page,
-        "</div>\n<footer><p>A wait runs from a vessel's check-in to its entry, as the lock stamped "
-        "them. A vessel has left when a queue first lacks it, so it may have gone somewhat "
-        "earlier. A blank is a value that the messages do not show. Short waits are the likeliest "
-        "to be unknown, so a median that lacks many runs high.</p>\n"
-        "<p>Made by aiswm " AISWM_VERSION " from %" G_GUINT64_FORMAT " Waterways Management "
-        "messages. <code>aiswm lockages --csv</code> gives the same passages as a "
-        "spreadsheet.</p></footer>\n</body>\n</html>\n",
-        inspection_count(all->rules).lock_messages);
+    html(page, "</div>\n");
 }
 
-void write_page(output *out, const survey *all, char **paths)
+static void put_end(GString *page, const survey *all)
 {
-    GString *page = g_string_new(NULL);
+    html(page,
+         "<footer><p>A wait runs from a vessel's check-in to its entry, as the lock stamped "
+         "them. A vessel has left when a queue first lacks it, so it may have gone somewhat "
+         "earlier. A blank is a value that the messages do not show. Short waits are the likeliest "
+         "to be unknown, so a median that lacks many runs high.</p>\n"
+         "<p>Made by aiswm " AISWM_VERSION " from %" G_GUINT64_FORMAT " Waterways Management "
+         "messages. <code>aiswm lockages --csv</code> gives the same passages as a "
+         "spreadsheet.</p></footer>\n</body>\n</html>\n",
+         inspection_count(all->rules).lock_messages);
+}
 
-    put_top(page, all, paths);
+/* Each site is written as it is made, since a long report is large. */
+static void put_sites(output *out, GString *page, const survey *all)
+{
     if (is_drawn_by_day(all))
         draw_trends(page, all);
     put_overview(page, all);
@@ -324,6 +317,18 @@ void write_page(output *out, const survey *all, char **paths)
         output_write(out, page->str, page->len);
         g_string_truncate(page, 0);
     }
+    put_all_findings(page, all);
+}
+
+void write_page(output *out, const survey *all, char **paths)
+{
+    GString *page = g_string_new(NULL);
+
+    put_top(page, all, paths);
+    if (is_of_trips(all))
+        put_trips(page, all);
+    else
+        put_sites(out, page, all);
     put_end(page, all);
     output_write(out, page->str, page->len);
     g_string_free(page, TRUE);

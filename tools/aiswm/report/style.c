@@ -89,6 +89,12 @@ static const char *const rules[] = {
     "vector-effect:non-scaling-stroke}",
     ".dense .queue{stroke-width:.6}",
     ".dense .area{opacity:.75}",
+    ".track,.fixes{fill:none;stroke:#14599c;stroke-width:1.3;stroke-linecap:round;"
+    "stroke-linejoin:round;vector-effect:non-scaling-stroke}",
+    ".fixes{stroke-width:3.2}",
+    ".stage line{stroke-dasharray:4 2}",
+    ".stage text{fill:var(--ink);font-weight:600}",
+    ".lack{font-style:italic;margin:10px 0}",
     "line{stroke:currentColor}",
     ".waiting{opacity:.6}",
     ".either{stroke-dasharray:2 2}",

@@ -8,37 +8,83 @@
 
 /* Past these, a browser can no longer show the page. */
 #define MAX_PASSAGES 100000
+#define MAX_PASSAGES_OF_TRIPS 2000
 #define MAX_SITES 1000
 
 typedef struct {
-    figure_book *figures;
+    survey *all;
     bool has_queue;
 } gathering;
 
 /* ---- While reading ---- */
+
+static void note_position(survey *all, const hearing *heard)
+{
+    void *mmsi = GUINT_TO_POINTER((uint32_t)source_of(heard));
+    vessel_fix fix;
+
+    if (!selects_vessel(&all->vessels, source_of(heard)) || heard->delivery->bad_checksum ||
+        !own_fix_in(heard, &fix))
+        return;
+    if (!g_hash_table_contains(all->tracks, mmsi))
+        g_hash_table_insert(all->tracks, mmsi, g_array_new(FALSE, FALSE, sizeof fix));
+    g_array_append_vals(g_hash_table_lookup(all->tracks, mmsi), &fix, 1);
+}
 
 static void on_heard(void *context, const hearing *heard, const message_note *note)
 {
     gathering *g = context;
     lock_hearing message;
 
+    filter_hear(&g->all->vessels, heard->message, heard->delivery);
+    if (is_of_trips(g->all))
+        note_position(g->all, heard);
     if (note && lock_hearing_of(heard, &message)) {
         g->has_queue |= is_queue(heard->wm);
-        figures_hear(g->figures, &message, note);
+        figures_hear(g->all->figures, &message, note);
     }
 }
 
 static void on_merged(void *context, const feature *merged, const feature *into)
 {
-    figures_merge(((gathering *)context)->figures, merged, into);
+    figures_merge(((gathering *)context)->all->figures, merged, into);
 }
 
 /* ---- At the end ---- */
+
+static int by_time(const void *one, const void *other)
+{
+    int64_t a = moment_time(((const vessel_fix *)one)->when);
+    int64_t b = moment_time(((const vessel_fix *)other)->when);
+
+    return (a > b) - (a < b);
+}
+
+static void sort_track(void *mmsi G_GNUC_UNUSED, void *track, void *context G_GNUC_UNUSED)
+{
+    g_array_sort(track, by_time);
+}
+
+static bool is_selected(const void *vessels, const passage *trip)
+{
+    return trip->facts.kind == AIS_WM_VESSEL && selects_vessel(vessels, trip->facts.mmsi);
+}
+
+static void narrow_to_trips(survey *all)
+{
+    const GPtrArray *features = all->figures->features;
+
+    filter_report(&all->vessels);
+    g_hash_table_foreach(all->tracks, sort_track, NULL);
+    for (unsigned i = 0; i < features->len; i++)
+        keep_passages(((feature_figures *)features->pdata[i])->trips, is_selected, &all->vessels);
+}
 
 static bool can_be_drawn(const survey *all, bool has_queue)
 {
     const figure_book *figures = all->figures;
     size_t passages = 0;
+    size_t most = is_of_trips(all) ? MAX_PASSAGES_OF_TRIPS : MAX_PASSAGES;
 
     for (unsigned i = 0; i < figures->features->len; i++)
         passages += ((const feature_figures *)figures->features->pdata[i])->trips->len;
@@ -54,11 +100,14 @@ static bool can_be_drawn(const survey *all, bool has_queue)
                  "an empty queue; aiswm lockages lists its passages without them");
     else if (figures->features->len == 0)
         complain("no feature with a queue has had \"%s\" in its name", all->feature);
-    else if (passages > MAX_PASSAGES)
-        complain("the input has %zu passages, and a report holds %d; choose with --feature, --from "
-                 "and --to",
-                 passages, MAX_PASSAGES);
-    else if (figures->features->len > MAX_SITES)
+    else if (is_of_trips(all) && passages == 0)
+        complain("no passage fits the options; aiswm lockages lists those of all vessels");
+    else if (passages > most)
+        complain(
+            "the input has %zu passages, and a report holds %zu; choose with --feature, --from "
+            "and --to",
+            passages, most);
+    else if (!is_of_trips(all) && figures->features->len > MAX_SITES)
         complain("the input has %u features with a queue, and a report holds %d; choose with "
                  "--feature",
                  figures->features->len, MAX_SITES);
@@ -108,22 +157,27 @@ static void free_site(void *data)
 
 bool survey_take(survey *all, char **paths, const log_options *reading)
 {
-    gathering g = {.figures = figures_new(all->feature)};
+    gathering g = {.all = all};
     period asked = period_asked(reading);
     inspection_options options = {.asked = &asked,
                                   .locks_only = true,
                                   .by_feature = true,
                                   .keeps_passages = true,
+                                  .names = all->vessels.names,
                                   .feature_merged = on_merged,
                                   .heard = on_heard,
                                   .context = &g};
 
     order_by_time(paths, reading);
+    filter_look_ahead(&all->vessels, paths, reading);
     all->rules = inspection_new(&options);
-    all->figures = g.figures;
+    all->figures = figures_new(all->feature);
+    all->tracks = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     all->sites = g_ptr_array_new_with_free_func(free_site);
 
     traffic_sink sink = inspection_sink(all->rules);
+    sink.need = is_of_trips(all) ? TRAFFIC_ALL : sink.need; /* for the positions */
+
     traffic_result result = read_traffic(paths, reading, &sink);
     all->live = result.live;
     if (!result.good)
@@ -132,6 +186,8 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
     tracker_each_passage(inspection_tracker(all->rules), figures_take_passage, all->figures);
     figures_conclude(all->figures, asked);
     all->whole = all->figures->whole;
+    if (is_of_trips(all))
+        narrow_to_trips(all);
     if (!can_be_drawn(all, g.has_queue))
         return false;
     g_ptr_array_foreach(all->figures->features, add_site, all);
@@ -140,6 +196,7 @@ bool survey_take(survey *all, char **paths, const log_options *reading)
 
 void survey_clear(survey *all)
 {
+    g_hash_table_destroy(all->tracks);
     g_ptr_array_unref(all->sites);
     figures_free(all->figures);
     inspection_free(all->rules);

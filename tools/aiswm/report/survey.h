@@ -5,6 +5,7 @@
 #define AISWM_REPORT_SURVEY_H
 
 #include "check/inspection.h"
+#include "input/selecting.h"
 #include "output/clock.h"
 
 #define DIRECTIONS 2
@@ -21,14 +22,21 @@ typedef struct {
 
 typedef struct {
     /* The caller sets these. */
-    const char *feature; /* a part of the name of those that are wanted, or NULL */
+    const char *feature;   /* a part of the name of those that are wanted, or NULL */
+    vessel_filter vessels; /* if it selects some, the report is of their trips */
 
     inspection *rules;
     figure_book *figures;
     period whole;
-    GPtrArray *sites; /* by name */
+    GPtrArray *sites;   /* by name */
+    GHashTable *tracks; /* from a selected MMSI to an array of her vessel_fix, in order of time */
     bool live;
 } survey;
+
+static inline bool is_of_trips(const survey *all)
+{
+    return all->vessels.mmsis != NULL;
+}
 
 /* False after an error, or if there is nothing to draw; it has then said which. Either way, the
  * survey is to be cleared. */

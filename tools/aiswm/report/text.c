@@ -86,6 +86,25 @@ const char *direction_arrow(int direction)
     return direction == 0 ? "<b class=\"up\">▲</b>" : "<b class=\"down\">▼</b>";
 }
 
+void put_passage_cells(GString *page, const passage *trip, const survey *all)
+{
+    passage_row row;
+
+    passage_row_fill(&row, trip, tracker_vessels(inspection_tracker(all->rules)));
+    html(page, "<td>");
+    for (passage_column column = PASSAGE_DIRECTION; column <= PASSAGE_LEFT; column++) {
+        char words[AIS_MAX_TEXT];
+        ais_builder text = AIS_BUILDER(words);
+        if (passage_columns[column].type == CELL_TIME)
+            row.cells[column].time = shown_time(display_zone(), row.cells[column].time);
+        put_row_cell(&text, &row.cells[column], passage_columns[column].type);
+        html_text(page, words);
+        html(page, "</td><td>");
+    }
+    html_wait(page, trip->facts.wait);
+    html(page, "</td>");
+}
+
 void put_wait_cells(GString *page, wait_figures waits)
 {
     html(page, "<td>%u</td><td>", waits.passages);

@@ -31,6 +31,11 @@ void html_vessel(GString *page, const passage *trip, const survey *all);
 const char *direction_title(int direction);
 const char *direction_arrow(int direction);
 
+#define PASSAGE_HEADINGS                                                                           \
+    "<th>Direction</th><th>Chamber</th><th>Lockage "                                               \
+    "type</th><th>Check-in</th><th>Entry</th><th>Left</th><th>Wait</th>"
+void put_passage_cells(GString *page, const passage *trip, const survey *all);
+
 /* The cells Passages, Median wait, 90% within and Longest; and Most waiting and Not heard. */
 void put_wait_cells(GString *page, wait_figures waits);
 void put_queue_cells(GString *page, const period_figures *figures);

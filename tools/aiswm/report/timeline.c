@@ -20,15 +20,6 @@ typedef struct {
 static const bar_size row_size = {16, 4, 12}; /* the style sheet's lines are as high */
 static const bar_size lane_size = {8, 2, 6};
 
-/* A time stamp may be wrong, so they need not be in order. */
-static period extent_of(const passage *trip)
-{
-    int64_t start = passage_start(trip);
-    int64_t entry = trip->facts.entry != AIS_NO_TIME ? trip->facts.entry : start;
-
-    return (period){MIN(start, entry), MAX(MAX(start, entry), passage_end(trip))};
-}
-
 /* ---- One bar ---- */
 
 static void put_fact(GString *page, const char *what, int64_t time)
