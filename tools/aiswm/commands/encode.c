@@ -22,21 +22,14 @@ static const command_help help = {
 typedef struct {
     gboolean transmitter, reserved;
     sentence_writer writer;
-    const char *name; /* of the current input */
     unsigned errors;
     uint64_t written, left_out;
 } encoder;
 
 static void report(encoder *e, const json_message *message, const ais_error *error)
 {
-    char *key = g_strescape(error->name, NULL);
-    char *place = error->record ? g_strdup_printf(" (entry %u)", error->record) : g_strdup("");
-
-    complain("%s:%" G_GUINT64_FORMAT ": %s%s: %s%s", e->name,
-             json_line_of(message, error->name, error->record), key, place, error->text,
-             strstr(error->text, " reserved") ? ". --allow-reserved lets it through" : "");
-    g_free(place);
-    g_free(key);
+    json_complain(message, error,
+                  strstr(error->text, " reserved") ? ". --allow-reserved lets it through" : "");
     e->errors++;
 }
 
@@ -194,7 +187,6 @@ static bool encode_file(encoder *e, const char *path)
 
     if (!in)
         return false;
-    e->name = input_name(in);
     e->writer.out.live = input_is_live(in);
 
     bool good = read_json(in, &sink);

@@ -79,6 +79,15 @@ int usage_error(const char *command, const char *format, ...)
     return STATUS_USAGE;
 }
 
+bool shows_colour(void)
+{
+    const char *no_colour = g_getenv("NO_COLOR");
+    int columns;
+    int rows;
+
+    return terminal_size(fileno(stdout), &columns, &rows) && (!no_colour || !*no_colour);
+}
+
 char **parse_options(char **argv, const command_help *help, const GOptionEntry *entries,
                      log_options *reading)
 {

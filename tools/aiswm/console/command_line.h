@@ -39,6 +39,9 @@ void mute_complaints(bool mute);
 /* While they are held, the first of those lines are kept, to be written afterwards. */
 void hold_notices(bool hold);
 
+/* Whether standard output is a terminal, and NO_COLOR is not set. */
+bool shows_colour(void);
+
 /* The ending of a noun that follows the count. */
 static inline const char *plural(uint64_t count)
 {

@@ -25,7 +25,7 @@ static bool deliver(reader *s)
 {
     json_error_t error;
     json_message message = {
-        s->json.object->str, s->first_line,
+        input_name(s->in), s->json.object->str, s->first_line,
         json_loadb(s->json.object->str, s->json.object->len, JSON_REJECT_DUPLICATES, &error)};
 
     if (!message.object) {
@@ -130,7 +130,7 @@ static const char *string_end(const char *at)
 }
 
 /* Jansson keeps no positions, so this walks the text, which is known to be valid, once more. */
-uint64_t json_line_of(const json_message *message, const char *name, unsigned record)
+static uint64_t line_of(const json_message *message, const char *name, unsigned record)
 {
     GString *path = g_string_new(NULL);
     GArray *starts = g_array_new(FALSE, FALSE, sizeof(gsize)); /* of each open object's keys */
@@ -166,4 +166,14 @@ uint64_t json_line_of(const json_message *message, const char *name, unsigned re
     g_array_unref(starts);
     g_string_free(path, TRUE);
     return found ? found : message->line;
+}
+
+void json_complain(const json_message *message, const ais_error *error, const char *advice)
+{
+    g_autofree char *key = g_strescape(error->name, NULL);
+    g_autofree char *place =
+        error->record ? g_strdup_printf(" (entry %u)", error->record) : g_strdup("");
+
+    complain("%s:%" G_GUINT64_FORMAT ": %s%s: %s%s", message->file,
+             line_of(message, error->name, error->record), key, place, error->text, advice);
 }

@@ -13,7 +13,7 @@
 
 /* One object of the input, with its comments blanked out. */
 typedef struct {
-    const char *text;
+    const char *file, *text;
     uint64_t line;
     json_t *object;
 } json_message;
@@ -28,7 +28,7 @@ typedef struct {
  * which it has reported. */
 bool read_json(input *in, const json_sink *sink);
 
-/* The line of the key with that filter name, in that record (0: none); else the message's first. */
-uint64_t json_line_of(const json_message *message, const char *name, unsigned record);
+/* Reports what the encoder refused, at the line of its key. `advice` ends the line. */
+void json_complain(const json_message *message, const ais_error *error, const char *advice);
 
 #endif

@@ -17,9 +17,7 @@
 /* A serial line does not know its size. */
 static bool measure(board_shape *shape)
 {
-    const char *no_colour = g_getenv("NO_COLOR");
-
-    *shape = (board_shape){.colour = !no_colour || !*no_colour};
+    *shape = (board_shape){.colour = shows_colour()};
 
     bool known = terminal_size(fileno(stdout), &shape->columns, &shape->rows);
     shape->columns = shape->columns > 0 ? shape->columns : 80;
