@@ -138,6 +138,11 @@ static const fault_kind kinds[FAULT_KINDS] = {
         {"No event sends sequences for longer than --max-name-interval with no name and position.",
          "Look at when the lock's software sends its name, above all under a new linkage ID.",
          {"check.max_name_interval", AIS_ERROR, "Unnamed for too long"}},
+    [FAULT_EXACT] =
+        {"A sequence ends with its records, a name with zeros to a byte, and codes have ten "
+         "digits.",
+         "Give the message to aiswm explain. If it came from a receiver, that may have added bits.",
+         {"check.exact", AIS_ERROR, "Not exactly as specified"}},
 };
 
 const ais_finding_info *fault_info(int kind)

@@ -75,7 +75,8 @@ def test_a_cut_capture_fails(capture):
 
 
 def test_no_rule_is_left_untested():
-    assert set(all_kinds()) == {*BREACHES, *NOTES, "aivdm.truncated", "check.no_lock_message", *OF_DELIVERY}
+    assert set(all_kinds()) == {*BREACHES, *NOTES, "aivdm.truncated", "check.no_lock_message", "check.exact",
+                                *OF_DELIVERY}
 
 
 def test_input_with_no_lock_message_fails_and_says_what_it_has():

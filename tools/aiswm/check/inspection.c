@@ -4,6 +4,7 @@
 #include "inspection.h"
 
 #include "console/interrupt.h"
+#include "exact.h"
 
 #define KINDS_NAMED 4 /* of message, in an input that has no lock message */
 
@@ -103,6 +104,11 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
         if (finding_holds(&message->findings[i], note))
             add_finding(in, place, (int)message->findings[i].code, message->findings[i].text, at);
     }
+
+    char line[200];
+    ais_builder text = AIS_BUILDER(line);
+    if (in->options.exact && item->wm && is_inexact(message, &text))
+        add_finding(in, place, FAULT_EXACT, line, at);
     return true;
 }
 

@@ -12,6 +12,7 @@ typedef struct inspection inspection;
 typedef struct {
     int64_t max_interval, max_name_interval; /* 0 for none */
     const period *asked;                     /* NULL for all time */
+    bool exact;
     bool by_feature; /* also keeps each feature's own faults, and its time off the air */
     bool locks_only; /* judges what TRAFFIC_LOCKS names, and sentences that give no message */
 

@@ -57,7 +57,8 @@ static int check(char **paths, const char *junit_path, const log_options *readin
         outcome->totals = inspection_count(in);
         outcome->state = inspection_tracker(in);
         outcome->unasked = (options->max_interval ? 0 : FAULT_BIT(FAULT_MAX_INTERVAL)) |
-                           (options->max_name_interval ? 0 : FAULT_BIT(FAULT_MAX_NAME_INTERVAL));
+                           (options->max_name_interval ? 0 : FAULT_BIT(FAULT_MAX_NAME_INTERVAL)) |
+                           (options->exact ? 0 : FAULT_BIT(FAULT_EXACT));
     }
 
     int status = result.good ? write_verdict(&report, outcome) : junit_close(&report, NULL);
@@ -74,6 +75,7 @@ int check_command(char **argv)
     char *name_interval = NULL;
     char **allowed = NULL;
     gboolean wm_only = FALSE;
+    gboolean exact = FALSE;
     const GOptionEntry entries[] = {
         {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit_path,
          "Also write a JUnit report, for a CI system", "FILE"},
@@ -81,6 +83,8 @@ int check_command(char **argv)
          "Fail if a feature is silent for longer, such as 15m", "TIME"},
         {"max-name-interval", 0, 0, G_OPTION_ARG_STRING, &name_interval,
          "Fail if an event goes on for longer with no name and position", "TIME"},
+        {"exact", 0, 0, G_OPTION_ARG_NONE, &exact,
+         "For an encoder's output: fail on any extra bit, or wrong padding", NULL},
         {"allow", 0, 0, G_OPTION_ARG_STRING_ARRAY, &allowed,
          "Accept this kind of fault; may be repeated", "FINDING"},
         {"wm", 0, 0, G_OPTION_ARG_NONE, &wm_only,
@@ -88,7 +92,7 @@ int check_command(char **argv)
         {0}};
     char **paths = parse_options(argv, &help, entries, &reading);
     period asked = period_asked(&reading);
-    inspection_options options = {.asked = &asked, .locks_only = wm_only};
+    inspection_options options = {.asked = &asked, .exact = exact, .locks_only = wm_only};
     int status = STATUS_USAGE;
 
     if (!paths)

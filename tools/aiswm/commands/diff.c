@@ -51,6 +51,9 @@ static int compare(const diff_options *given, comparison *run)
     bool passages = given->passages || is_table[SIDE_A] || is_table[SIDE_B];
     junit report;
 
+    if (passages && run->exact)
+        return usage_error("diff", "--exact compares messages, so it does not go with a table or "
+                                   "--passages");
     if (!junit_open(&report, "diff", given->junit_path, run->paths))
         return STATUS_FAILED;
     run->found = differences_new(run->asked);
@@ -75,6 +78,7 @@ int diff_command(char **argv)
          "Pair what lies this near in time (default 2m)", "TIME"},
         {"ignore", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.ignored,
          "Leave out this field, such as chamber; may be repeated", "FIELD"},
+        {"exact", 0, 0, G_OPTION_ARG_NONE, &run.exact, "Compare the lengths of messages too", NULL},
         {"passages", 0, 0, G_OPTION_ARG_NONE, &given.passages, "Compare passages, not messages",
          NULL},
         {"junit", 0, 0, G_OPTION_ARG_FILENAME, &given.junit_path,

@@ -15,6 +15,7 @@ typedef struct {
     int64_t tolerance;
     int64_t shift; /* by how much B is later */
     bool finds_shift;
+    gboolean exact; /* lengths count */
     ignored_fields *ignored;
     differences *found;
 } comparison;

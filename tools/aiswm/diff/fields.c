@@ -219,6 +219,20 @@ static void tell_number(const telling *t, const char *name, const char *label, i
                                in_a < 0 ? "B, none in A" : "A, none in B");
 }
 
+/* An encoder adds the same bits to a list of any length, so they are what counts as the difference.
+ */
+static void tell_length(const telling *t)
+{
+    size_t in_a = t->a->message.bits.length;
+    size_t in_b = t->b->message.bits.length;
+    GString *words = in_a != in_b ? note(t, NONE, "ais.bits", 0, in_b - in_a) : NULL;
+
+    if (words)
+        g_string_append_printf(words, "length is %u bits in A, %u in B",
+                               (unsigned)ais_air_bits(&t->a->message),
+                               (unsigned)ais_air_bits(&t->b->message));
+}
+
 /* ---- Records ---- */
 
 /* Pairs those that are left: with the same MMSI or else in the same place, and so many
@@ -296,7 +310,9 @@ void tell_changes(const comparison *run, const lock_message *a, const lock_messa
         tell_number(&t, "ais.src_mmsi", "station", a->station, b->station);
     tell_number(&t, "ais.dst_mmsi", "addressee", a->destination, b->destination);
     tell_number(&t, "ais.wm.linkage_id", "linkage ID", a->linkage, b->linkage);
-    compare_parts(&t, NONE, &t.b->head, true);
+    /* Another name, or another number of records, accounts for another length. */
+    if (compare_parts(&t, NONE, &t.b->head, true) == 0 && t.a->count == t.b->count && run->exact)
+        tell_length(&t);
     pair_records(&t, true, 0);
     pair_records(&t, true, 1);
     pair_records(&t, true, INT_MAX);

@@ -66,6 +66,8 @@ static void sum_up(const comparison *run, const ais_message *message, lock_messa
 {
     if (!is_ignored(run->ignored, "ais.dst_mmsi"))
         kept->content = (uint64_t)kept->destination;
+    if (run->exact)
+        kept->content = ais_hash_number(kept->content, kept->bits);
     for (size_t i = message->application_first; i < message->application_end; i++) {
         const ais_value *value = &message->values[i];
         if (kept->stamp_count < AIS_WM_MAX_RECORDS &&
