@@ -6,6 +6,7 @@
 void line_filter_init(line_filter *log, input *in, const log_options *options)
 {
     log_text_init(&log->text, in);
+    log->mends = options->mends;
     log->text.scanner.trust_tags = options->trust_tags;
     timing_init(&log->timing, &log->text, options);
 }
@@ -44,6 +45,10 @@ static bool take_text(line_filter *log, const ais_record *record)
 {
     if (record->findings[0].code == AIS_FINDING_LIMIT) {
         tally_add(&log->overlong, log->line);
+        return true;
+    }
+    if (log->mends && log->mends(record->whole)) {
+        log->sentences++;
         return true;
     }
     tally_add(&log->skipped, log->line);

@@ -16,6 +16,7 @@ typedef struct {
     bool in_cells;      /* a skipped line looked like a sentence that was split at its commas */
     bool skipped_times; /* the sieve took lines whose tags or trailers were not read */
     tally skipped, overlong;
+    bool (*mends)(ais_span line);
 
     /* A tag block on a line of its own is for the next message. */
     kept_record tags, tagged;

@@ -17,6 +17,9 @@ typedef struct {
     int64_t start;      /* the time of a log that has none, and the year of one that lacks it */
     bool has_from, has_to;
     int64_t from, to; /* the period that a command is asked about; `to` is not in it */
+    /* Whether the caller makes a sentence of this line, which has none as it stands. May be NULL.
+     */
+    bool (*mends)(ais_span line);
 } log_options;
 
 /* False if this system knows no zone of that name. */

@@ -8,7 +8,7 @@ _aiswm() {
     [ "$option" != = ] || option=${COMP_WORDS[COMP_CWORD - 2]}
     [ "$word" != = ] || word=
     if [ "$COMP_CWORD" = 1 ]; then
-        choices='lockages check diff broadcast report watch replay pcap decode encode --help --version'
+        choices='explain lockages check diff broadcast report watch replay pcap decode encode --help --version'
     elif [ "$option" = --date-order ]; then
         choices='dmy mdy ymd'
     elif [ "$option" = --by ]; then

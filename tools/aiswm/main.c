@@ -14,6 +14,7 @@ static const char help[] =
     "Reads and writes AIS traffic, with Waterways Management messages (DAC 366, FI 35).\n"
     "\n"
     "Commands:\n"
+    "  explain    A message bit by bit, and an encoder's mistake\n"
     "  lockages   A row for each vessel's passage, with its wait\n"
     "  check      Every rule, within and across messages\n"
     "  diff       What differs in meaning between two runs, or a run and its records\n"
@@ -41,6 +42,7 @@ static const struct {
     const char *name, *title;
     int (*run)(char **argv);
 } commands[] = {
+    {"explain", "aiswm explain", explain_command},
     {"lockages", "aiswm lockages", lockages_command},
     {"check", "aiswm check", check_command},
     {"diff", "aiswm diff", diff_command},

@@ -93,6 +93,7 @@ def test_links_lead_somewhere_and_fields_exist(page):
             titles = re.findall(r"^#+ (.*)", other.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
     known = {name for name, _ in registered()} | {"ais.so", "ais.dac_fi", "ais.wm.earlier", "aivdm.tcp"}
+    known |= set(re.findall(r"^preference (.*)", (ROOT / "tests/public-names.txt").read_text(), re.M))
     assert set(re.findall(r"`((?:ais|aivdm)\.[\w.]*\w)`", text)) - known == set()
 
 

@@ -15,6 +15,7 @@ enum {
 };
 
 /* Each takes the arguments from its own name on. */
+int explain_command(char **argv);
 int lockages_command(char **argv);
 int check_command(char **argv);
 int diff_command(char **argv);
