@@ -22,7 +22,7 @@ PARTS = {part.__name__: part for part in (
     of_command.sieve, of_logs.stamped, of_logs.cores,
     of_command.decode, of_plugin.filters, of_plugin.instructions, of_plugin.reader, of_plugin.other,
     of_plugin.listings, of_plugin.live, of_plugin.scaling, of_command.commands, of_command.rivers,
-    of_diff.diff, of_watch.watch)}
+    of_command.explain, of_diff.diff, of_watch.watch)}
 
 
 def main() -> int:

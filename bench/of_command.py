@@ -1,12 +1,13 @@
 """The parts that measure aiswm. SPDX-License-Identifier: GPL-2.0-or-later"""
 import itertools
+import json
 import os
 import subprocess
 import sys
 from pathlib import Path
 
 import traffic
-from harness import Bench, Command
+from harness import Bench, Command, median_seconds
 from river import river
 
 HERE = Path(__file__).resolve().parent
@@ -79,3 +80,15 @@ def rivers(bench: Bench) -> None:
     for words in (f"lockages --mmsi {traffic.FIRST_VESSEL + 7}", "lockages --at end", "check"):
         short, long = bench.best(*([*aiswm(words), str(path)] for path in paths[:2]), rounds=1)
         bench.memory(f"aiswm {words}, ten times the days: memory", long, short, "<=1.1")
+
+
+def explain(bench: Bench) -> None:
+    """No mistake gives these bits, so every one is tried, on the longest queue."""
+    meant, sent = bench.scratch / "meant.json", bench.scratch / "sent.nmea"
+    vessels = [{"mmsi": traffic.FIRST_VESSEL + place, "hour": place, "chamber": place} for place in range(7)]
+    meant.write_text(json.dumps({"ais": {"dst_mmsi": traffic.FIRST_VESSEL, "wm": {"vessel": vessels}}}))
+    sent.write_bytes(subprocess.run(["aiswm", "encode", "--allow-reserved"], check=True, capture_output=True,
+                                    input=json.dumps({"ais": {"dst_mmsi": traffic.FIRST_VESSEL, "extra": "ffff",
+                                                              "wm": {"vessel": vessels[:6]}}}).encode()).stdout)
+    [runs] = bench.interleave(["sh", "-c", f"aiswm explain --expect '{meant}' '{sent}' | grep 'no single mistake'"])
+    bench.report("aiswm explain --expect: seconds to try every mistake", median_seconds(runs), "", "<=0.1")
