@@ -5,6 +5,7 @@
 #define AISWM_LOGS_H
 
 #include "logs/table/csv_table.h"
+#include "logs/text/encoding.h"
 #include "logs/text/input.h"
 #include "logs/text/json_splitter.h"
 #include "logs/text/sieve.h"

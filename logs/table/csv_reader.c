@@ -4,6 +4,7 @@
 #include "csv_reader.h"
 
 #include "codec.h"
+#include "logs/text/encoding.h"
 
 /* A program that converts line ends twice writes CR CR LF. */
 static bool take_line_end(ais_span *text, uint64_t *lines)
@@ -33,16 +34,17 @@ static void unquote(const ais_cells *row, GString *cell, uint64_t *lines)
 
 /* What is not UTF-8 was most likely saved by a spreadsheet on Windows. Normal form KC makes plain
  * spaces and digits of the other kinds. */
-static char *plain_text(const char *bytes)
+static char *plain_text(ais_span bytes)
 {
-    if (g_str_is_ascii(bytes))
-        return g_strdup(bytes);
+    if (g_str_is_ascii(bytes.text))
+        return g_strdup(bytes.text);
+    if (g_utf8_validate(bytes.text, -1, NULL))
+        return g_utf8_normalize(bytes.text, -1, G_NORMALIZE_NFKC);
 
-    g_autofree char *converted = g_utf8_validate(bytes, -1, NULL)
-                                     ? NULL
-                                     : g_convert(bytes, -1, "UTF-8", "CP1252", NULL, NULL, NULL);
-    g_autofree char *valid = g_utf8_make_valid(converted ? converted : bytes, -1);
-    return g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC);
+    size_t size = 3 * bytes.length;
+    g_autofree char *text = g_malloc(size);
+    gssize length = to_utf8((text_encoding){"CP1252", 1, 0}, &bytes, text, size);
+    return length < 0 ? g_strdup("\x7F") : g_utf8_normalize(text, length, G_NORMALIZE_NFKC);
 }
 
 bool csv_take_row(csv_reader *reader, GPtrArray *cells)
@@ -55,7 +57,7 @@ bool csv_take_row(csv_reader *reader, GPtrArray *cells)
     while (ais_cells_next(&row)) {
         good &= !row.bad_quote;
         unquote(&row, cell, &reader->lines);
-        g_ptr_array_add(cells, g_strstrip(plain_text(cell->str)));
+        g_ptr_array_add(cells, g_strstrip(plain_text((ais_span){cell->str, cell->len})));
     }
     reader->rest = row.rest;
     take_line_end(&reader->rest, &reader->lines);

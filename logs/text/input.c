@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "codec.h"
+#include "encoding.h"
 #include "logs/platform.h"
 #include "read_ahead.h"
 
@@ -37,9 +38,7 @@ struct input {
     unsigned logs;
     char *name;
     chunk plain; /* unpacked, in the file's own encoding */
-    const char *encoding;
-    size_t unit;
-    GIConv converter;
+    text_encoding encoding;
 };
 
 static size_t held(const chunk *data)
@@ -141,57 +140,24 @@ ais_span input_peek(input *in, size_t least)
     return (ais_span){in->plain.bytes + in->plain.start, held(&in->plain)};
 }
 
-static bool starts_with(input *in, const char *signature, size_t length)
-{
-    ais_span first = input_peek(in, SIGNATURE);
-
-    return first.length >= length && memcmp(first.text, signature, length) == 0;
-}
-
 bool input_is_pcap(input *in)
 {
     static const char *const marks[] = {"\x0A\x0D\x0D\x0A", "\xA1\xB2\xC3\xD4", "\xD4\xC3\xB2\xA1",
                                         "\xA1\xB2\x3C\x4D", "\x4D\x3C\xB2\xA1"};
+    ais_span first = input_peek(in, SIGNATURE);
     bool found = false;
 
     for (size_t i = 0; i < G_N_ELEMENTS(marks); i++)
-        found |= starts_with(in, marks[i], SIGNATURE);
+        found |= first.length >= SIGNATURE && memcmp(first.text, marks[i], SIGNATURE) == 0;
     return found;
 }
 
 bool input_as_text(input *in)
 {
-    static const struct {
-        const char *signature;
-        size_t length;
-        const char *name;
-    } marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
-                 {"\0\0\xFE\xFF", 4, "UTF-32BE"},
-                 {"\xFF\xFE", 2, "UTF-16LE"},
-                 {"\xFE\xFF", 2, "UTF-16BE"},
-                 {"\xEF\xBB\xBF", 3, NULL}};
-    const char *first = in->plain.bytes;
-
-    for (size_t i = 0; i < G_N_ELEMENTS(marks) && in->plain.start == 0; i++) {
-        if (starts_with(in, marks[i].signature, marks[i].length)) {
-            in->encoding = marks[i].name;
-            in->plain.start = in->unit = marks[i].length;
-        }
-    }
-    /* With no mark, every other byte of UTF-16 is a NUL. */
-    if (in->plain.start == 0 && in->plain.end >= SIGNATURE && !first[0] == !first[2] &&
-        !first[1] == !first[3] && !first[0] != !first[1]) {
-        in->encoding = first[0] ? "UTF-16LE" : "UTF-16BE";
-        in->unit = 2;
-    }
-    if (in->encoding)
-        in->converter = g_iconv_open("UTF-8", in->encoding);
-    if (in->encoding && (intptr_t)in->converter == -1) {
-        in->encoding = NULL;
-        fail(in, "this system cannot convert its encoding");
-    }
-    if (held(&in->plain) == 0 && (in->unit == 0 || !in->live) && !refill(in) && !in->failed &&
-        !is_interrupted(in))
+    in->encoding = encoding_of(input_peek(in, ENCODING_HEAD));
+    in->plain.start += in->encoding.mark;
+    if (held(&in->plain) == 0 && (in->encoding.mark == 0 || !in->live) && !refill(in) &&
+        !in->failed && !is_interrupted(in))
         input_say(in, "%s is empty", in->name);
     return !in->failed;
 }
@@ -201,10 +167,8 @@ bool input_as_text(input *in)
 static void leave_file(input *in)
 {
     g_clear_pointer(&in->ahead, read_ahead_stop);
-    if (in->encoding)
-        g_iconv_close(in->converter);
-    in->encoding = NULL;
-    in->unit = in->plain.start = in->plain.end = 0;
+    in->encoding.name = NULL;
+    in->plain.start = in->plain.end = 0;
 }
 
 static void find_file(input *in)
@@ -380,25 +344,18 @@ bool input_is_ready(const input *in)
     return input_wait(in, 0);
 }
 
-/* What is no character becomes U+FFFD, and spoils only its own line. */
 static size_t read_converted(input *in, char *buffer, size_t size)
 {
-    static const char replacement[] = "\xEF\xBF\xBD";
-    char *to = buffer;
+    gssize count;
 
     do {
-        char *from = in->plain.bytes + in->plain.start;
-        gsize left = held(&in->plain);
-        gsize room = size - 3;
-        gsize result = g_iconv(in->converter, &from, &left, &to, &room);
-        in->plain.start = in->plain.end - left;
-        if (result == (gsize)-1 && errno == EILSEQ) {
-            in->plain.start += MIN(in->unit, left);
-            for (const char *next = replacement; *next; next++)
-                *to++ = *next;
-        }
-    } while (to == buffer && refill(in));
-    return (size_t)(to - buffer);
+        ais_span bytes = input_peek(in, 0);
+        count = to_utf8(in->encoding, &bytes, buffer, size);
+        in->plain.start = in->plain.end - bytes.length;
+    } while (count == 0 && refill(in));
+    if (count < 0)
+        fail(in, "this system cannot convert its encoding");
+    return (size_t)MAX(count, 0);
 }
 
 static size_t read_plain(input *in, char *buffer, size_t size)
@@ -415,7 +372,7 @@ static size_t read_plain(input *in, char *buffer, size_t size)
 /* A fault is told only when the bytes before it have been read. */
 size_t input_read(input *in, char *buffer, size_t size)
 {
-    size_t count = (in->encoding ? read_converted : read_plain)(in, buffer, size);
+    size_t count = (in->encoding.name ? read_converted : read_plain)(in, buffer, size);
 
     if (count == 0)
         report_fault(in);

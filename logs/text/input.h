@@ -71,8 +71,8 @@ const char *input_path(const input *in);
  * `least` of them, at most 65536, or for the end. */
 ais_span input_peek(input *in, size_t least);
 
-/* Before the first read: what follows is text, to be given as UTF-8. False if it cannot be;
- * that has been reported. Without this call the bytes are not converted. */
+/* Before the first read: what follows is text. UTF-16 and UTF-32 become UTF-8. A code page stays,
+ * since checksums cover its bytes. False if reading failed; that has been reported. */
 bool input_as_text(input *in);
 
 /* Whether it is a pipe, a socket or a terminal, where a read may wait. */

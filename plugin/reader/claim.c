@@ -17,7 +17,7 @@
 typedef struct {
     FILE_T file;
     unsigned count;
-    unsigned char first[4];
+    char first[ENCODING_HEAD];
     bool ended;
 } head;
 
@@ -35,11 +35,9 @@ static bool is_binary(int byte)
 }
 
 /* In UTF-16 and UTF-32, any byte may be part of a letter. */
-static bool is_wide(const unsigned char *first)
+static bool is_wide(const head *text)
 {
-    return memcmp(first, "\xFF\xFE", 2) == 0 || memcmp(first, "\xFE\xFF", 2) == 0 ||
-           memcmp(first, "\0\0\xFE\xFF", 4) == 0 ||
-           (!first[0] == !first[2] && !first[1] == !first[3] && !first[0] != !first[1]);
+    return encoding_of((ais_span){text->first, sizeof text->first}).unit > 1;
 }
 
 static gssize read_line(void *context, char *buffer, size_t size)
@@ -51,9 +49,8 @@ static gssize read_line(void *context, char *buffer, size_t size)
         int byte = next_byte(text->file);
 
         if (text->count < sizeof text->first)
-            text->first[text->count] = (unsigned char)byte;
-        text->ended =
-            byte < 0 || ++text->count == HEAD || (is_binary(byte) && !is_wide(text->first));
+            text->first[text->count] = (char)byte;
+        text->ended = byte < 0 || ++text->count == HEAD || (is_binary(byte) && !is_wide(text));
         if (!text->ended)
             buffer[length++] = (char)byte;
     }
