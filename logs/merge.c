@@ -78,11 +78,6 @@ static gssize read_spool(void *context, char *buffer, size_t size)
 
 /* ---- Finding the logs, and where they start ---- */
 
-static void say_nothing(void *context G_GNUC_UNUSED, bool error G_GNUC_UNUSED,
-                        const char *text G_GNUC_UNUSED)
-{
-}
-
 /* False after an error. */
 static bool add_logs(merger *m, const char *path)
 {
@@ -117,7 +112,7 @@ static void find_start(const merger *m, part *p)
     log_host quiet = *m->host;
     log_entry entry;
 
-    quiet.say = say_nothing;
+    quiet.say = NULL;
 
     input *in = open_input(p, &quiet);
     if (!in)

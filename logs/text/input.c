@@ -53,7 +53,8 @@ void input_say(const input *in, const char *format, ...)
     va_start(arguments, format);
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    in->host->say(in->host->context, false, text);
+    if (in->host->say)
+        in->host->say(in->host->context, false, text);
     g_free(text);
 }
 
@@ -67,7 +68,8 @@ void input_refuse(const input *in, uint64_t line, const char *format, ...)
     va_start(arguments, format);
     g_string_append_vprintf(text, format, arguments);
     va_end(arguments);
-    in->host->say(in->host->context, true, text->str);
+    if (in->host->say)
+        in->host->say(in->host->context, true, text->str);
     g_string_free(text, TRUE);
 }
 

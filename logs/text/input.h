@@ -15,7 +15,7 @@ typedef struct input input;
 
 /* What a reader needs from the program that it runs in. */
 typedef struct {
-    /* A line for the user. After an error, reading stops. */
+    /* A line for the user. After an error, reading stops. NULL says nothing. */
     void (*say)(void *context, bool error, const char *text);
     void *context;
     void (*progress)(const char *name, uint64_t done, uint64_t total); /* may be NULL */

@@ -57,10 +57,6 @@ static gssize read_line(void *context, char *buffer, size_t size)
     return (gssize)length;
 }
 
-static void say_nothing(void *context _U_, bool error _U_, const char *text _U_)
-{
-}
-
 /* One with a checksum counts even if it is faulty, since that may be why the log is opened. */
 static bool is_ais(const ais_record *record)
 {
@@ -86,7 +82,7 @@ static bool finds_sentence(input *in)
 
 bool claim_text(FILE_T file)
 {
-    static const log_host host = {.say = say_nothing};
+    static const log_host host = {.say = NULL};
     head text = {.file = file, .count = 0, .first = {' ', ' ', ' ', ' '}};
     input *in = input_open_source(&(byte_source){"", 0, read_line, &text}, &host);
     bool found = in && input_as_text(in) && finds_sentence(in);

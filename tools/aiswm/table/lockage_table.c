@@ -201,14 +201,9 @@ static void gather_passages(table_feature *at)
 
 /* ---- The file ---- */
 
-static void keep_quiet(void *context G_GNUC_UNUSED, bool error G_GNUC_UNUSED,
-                       const char *text G_GNUC_UNUSED)
-{
-}
-
 bool is_lockage_table(const char *path)
 {
-    static const log_host quiet = {.say = keep_quiet};
+    static const log_host quiet = {.say = NULL};
     bool regular = strcmp(path, "-") != 0 && g_file_test(path, G_FILE_TEST_IS_REGULAR);
     input *in = regular ? input_open(path, &quiet) : NULL;
 
