@@ -3,6 +3,7 @@
  */
 #include "record.h"
 #include "stamps/choice.h"
+#include "stamps/phrase.h"
 
 /* Separators, quotes and bytes of a byte-order mark alone are not worth a field. */
 static void add_text(ais_record *record, ais_span text)
@@ -41,6 +42,45 @@ static void move_to_front(ais_record *record, size_t first)
         record->findings[i].item += record->findings[i].item >= 0 ? (int)count : 0;
 }
 
+/* A bare word, such as alton or RX2. A signal level, a counter or a hash is none: it differs from
+ * one fragment to the next. */
+static bool is_station_name(ais_span word)
+{
+    size_t letters = 0, digits = 0, hexadecimal = 0;
+
+    for (size_t i = 0; i < word.length; i++) {
+        char byte = word.text[i];
+        if (ais_is_letter(byte) || (unsigned char)byte >= 0x80)
+            letters++;
+        else if (i == 0 || !(ais_is_digit(byte) || ais_is_one_of(byte, "-_.")))
+            return false;
+        digits += ais_is_digit(byte);
+        hexadecimal += ais_hex_digit(byte) >= 0 || byte == '-';
+    }
+    return letters >= 2 &&
+           (digits == 0 ||
+            ((hexadecimal < word.length || word.length < 6) &&
+             ais_key_means(word) != AIS_KEY_COUNTER &&
+             !ais_holds_any(word,
+                            "RSS|SNR|DB|SIG|LEVEL|LVL|POWER|PWR|PPM|SLOT|CNT|NUM|MSG|PKT|FRAG|"
+                            "FRAME|PART|")));
+}
+
+/* Any cell after the sentence could hold a word, so this one only keeps fragments apart. Past an
+ * empty cell, which another fragment may fill, there is no telling which word is the station. */
+static ais_span station_among(const ais_margins *margins, const ais_candidate *stamp)
+{
+    ais_cells cells = ais_cells_after(margins, '\0');
+
+    while (ais_cells_next(&cells) && (cells.count == 1 || cells.text.length > 0)) {
+        bool in_stamp = stamp && cells.text.text >= stamp->text.text &&
+                        cells.text.text < stamp->text.text + stamp->text.length;
+        if (!in_stamp && is_station_name(cells.text))
+            return cells.text;
+    }
+    return (ais_span){NULL, 0};
+}
+
 void ais_record_read_margins(ais_record *record, ais_span line, ais_span core, ais_scanner *scanner)
 {
     size_t inner = record->part_count;
@@ -58,6 +98,8 @@ void ais_record_read_margins(ais_record *record, ais_span line, ais_span core, a
         if (record->logger_timed)
             record->origin.time = chosen->stamp.time;
     }
+    if (record->count > 1 && record->station.length == 0)
+        record->station = station_among(&margins, chosen);
     add_margin(record, margins.before, chosen);
     move_to_front(record, inner);
     add_margin(record, margins.after, chosen);
@@ -71,6 +113,14 @@ static bool is_decimal(ais_span text)
             return false;
     }
     return text.length > 0 && text.length < 24 && ais_is_digit(text.text[0]);
+}
+
+static void add_station(ais_record *record, ais_span name)
+{
+    ais_record_add(record, AIS_PART_TRAILER_STATION, name, 0);
+    record->station = name;
+    if (record->tag_source.length == 0)
+        record->origin.source = name;
 }
 
 /* False if the item is none of a Coast Guard trailer's. */
@@ -96,14 +146,16 @@ static bool read_item(ais_record *record, ais_span item)
         ais_record_add(record, AIS_PART_TRAILER_SECOND, value, 0);
     } else if (strchr("rbD", item.text[0]) && ais_upper(value.text[0]) == value.text[0]) {
         /* The letter tells a receiver from a base station, so it stays in the name. */
-        ais_record_add(record, AIS_PART_TRAILER_STATION, item, 0);
-        record->station = item;
-        if (record->tag_source.length == 0)
-            record->origin.source = item;
+        add_station(record, item);
     } else {
         return false;
     }
     return true;
+}
+
+static int64_t unix_time_of(ais_span item)
+{
+    return item.length >= 10 ? ais_stamp_unix(item) : AIS_NO_TIME;
 }
 
 const char *ais_record_read_trailer(ais_record *record, ais_span text)
@@ -113,7 +165,7 @@ const char *ais_record_read_trailer(ais_record *record, ais_span text)
     while (text.length > 1 && text.text[0] == ',' && ais_record_has_room(record)) {
         ais_span rest = ais_span_from(text, 1);
         ais_span item = ais_span_take(&rest, ',');
-        int64_t time = known && item.length >= 10 ? ais_stamp_unix(item) : AIS_NO_TIME;
+        int64_t time = known ? unix_time_of(item) : AIS_NO_TIME;
 
         if (time != AIS_NO_TIME) {
             ais_record_add(record, AIS_PART_TRAILER_TIME, item, time);
@@ -123,6 +175,11 @@ const char *ais_record_read_trailer(ais_record *record, ais_span text)
             known = true;
         } else if (item.length > 1 && item.text[0] >= 'a' && ais_is_digit(item.text[1])) {
             ais_record_add(record, AIS_PART_TRAILER_UNKNOWN, item, 0);
+        } else if (record->station.length == 0 && unix_time_of(rest) != AIS_NO_TIME &&
+                   is_station_name(item)) {
+            /* It stands where the Coast Guard's does. But it does not show that the number is a
+             * time and no counter, so that is left to be judged as a logger's stamp. */
+            add_station(record, item);
         } else {
             break;
         }

@@ -22,16 +22,6 @@ static const char receiver_words[] = "RECEIVER|RECEIVE|RECV|RCV|RX|LOGGER|LOG|CA
 static const char small_words[] = "MILLISECONDS|MILLIS|MICROS|NANOS|SECONDS|SECS|SEC|MESSAGE|MSG|"
                                   "LOCAL|ISO|BASE|SOURCE|MS|US|NS|AT|ON|OF|S|";
 
-static bool holds_any(ais_span text, const char *words)
-{
-    for (size_t i = 0; i < text.length; i++) {
-        ais_span rest = ais_span_from(text, i);
-        if (ais_take_any(&rest, words))
-            return true;
-    }
-    return false;
-}
-
 /* rx_time, rxTime and "RX Time" are one name. */
 static ais_span letters_of(ais_span name, char letters[MAX_KEY])
 {
@@ -71,10 +61,10 @@ ais_key_meaning ais_key_means(ais_span name)
     rest = key;
     ais_take_any(&rest, ESTIMATES);
     if ((rest.length < key.length && (rest.length == 0 || ais_take_any(&rest, time_words))) ||
-        holds_any(key, "CHECKIN|EXPIR|"))
+        ais_holds_any(key, "CHECKIN|EXPIR|"))
         return AIS_KEY_CONTENT;
     if (ais_is_any(key, "N|NO|NR|ROW|LINE|KEY|PK|SSC|") ||
-        holds_any(key, "COUNT|SEQ|SAMPLE|SERIAL|INDEX|NUMBER|OFFSET|MMSI|") ||
+        ais_holds_any(key, "COUNT|SEQ|SAMPLE|SERIAL|INDEX|NUMBER|OFFSET|MMSI|") ||
         (key.length >= 2 && ais_is_any(ais_span_from(key, key.length - 2), "ID|")))
         return AIS_KEY_COUNTER;
     return AIS_KEY_OTHER;

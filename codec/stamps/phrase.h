@@ -82,6 +82,16 @@ static inline bool ais_take_any(ais_span *text, const char *words)
     return false;
 }
 
+static inline bool ais_holds_any(ais_span text, const char *words)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        ais_span rest = ais_span_from(text, i);
+        if (ais_take_any(&rest, words))
+            return true;
+    }
+    return false;
+}
+
 /* Whether all of `text` is among `words`, which are written as for ais_take_any. */
 static inline bool ais_is_any(ais_span text, const char *words)
 {

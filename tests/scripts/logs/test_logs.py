@@ -10,7 +10,7 @@ import pytest
 
 from support import sentences as s
 from support.captures import NOON
-from support.programs import AISWM, aiswm, decode, fields, gzipped, run, values
+from support.programs import AISWM, ROOT, aiswm, decode, fields, gzipped, run, values
 
 LINES = [s.sentence(s.feature(1, 'A "B", C')), *s.sentences(s.long_queue(2)), s.sentence(s.queue(3))]
 CLEAN = "".join(line + "\n" for line in LINES)
@@ -93,6 +93,39 @@ def test_a_log_that_a_spreadsheet_has_split_says_so(separator):
 @pytest.mark.parametrize("command", ["decode", "encode"])
 def test_an_empty_input_is_pointed_out(command):
     assert "standard input is empty" in aiswm(command).err
+
+
+def test_a_bare_word_in_a_trailer_is_the_station():
+    case = ROOT / "tests/cases/logs/bare-stations.log"
+    lines = [line.split(",alton")[0].split(",cairo")[0] for line in case.read_text().splitlines()]
+    found = decode(b"", case, "--strict")
+    assert [message["ais"] for message in found] == [decode("\n".join(lines[n::2]))[0]["ais"] for n in (0, 1)]
+    assert [(m["aivdm"]["source"], m["aivdm"]["time"]) for m in found] == [
+        (name, "2024-06-15T06:00:00Z") for name in ("alton", "cairo")]
+    assert values(case, "aivdm.trailer.station") == ["alton", "cairo"] * 2
+
+
+@pytest.mark.parametrize("names", ["alton cairo", "ALTON CAIRO", "rock Dover", "rx1 rx2", "LD-26 LD-27", "Süd madrid"])
+def test_a_word_after_the_sentence_keeps_fragments_apart(names):
+    forms = [",{}", f",{{}},{NOON}", f",{NOON},{{}}", f",d-90,{{}},{NOON}", ",-87,17,{}", f";{{}};{NOON}",
+             ",2024-06-15,11:00:00,AM,{}", ',"{}"']
+    both = list(zip(s.sentences(s.long_queue(1)), s.sentences(s.long_queue(2))))
+    log = [part + form.format(name) for form in forms for parts in both for part, name in zip(parts, names.split())]
+    assert [m["ais"] for m in decode("\n".join(log), "--strict")] == [
+        decode("\n".join(parts))[0]["ais"] for parts in zip(*both)] * len(forms)
+
+
+@pytest.mark.parametrize("items", ["-87 -91", "17 18", "rssi-87 rssi-91", "RSSI=-87 RSSI=-91", "-87dBm -91dBm",
+                                   "snr12.5 snr9", "seq17 seq18", "ID17 ID18", "N17 N18", "#17 #18", "msg9 msg10",
+                                   "ab12cd34 fe98dc76", "A B", ",alton ADA,alton"])
+@pytest.mark.parametrize("time", ["", f",{NOON}"])
+def test_a_signal_level_or_a_counter_is_no_station(items, time):
+    message, = decode("".join(f"{part},{item}{time}\n" for part, item in zip(LINES[1:3], items.split())), "--strict")
+    assert "source" not in message["aivdm"]
+
+
+def test_a_word_elsewhere_than_before_a_time_names_no_source():
+    assert "source" not in decode(f"{LINES[1]},ok\n{LINES[2]},ok\n")[0]["aivdm"]
 
 
 def test_fragments_are_not_joined_across_logs(log, tmp_path):
