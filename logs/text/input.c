@@ -204,6 +204,16 @@ static bool holds_sentence(input *in)
     return false;
 }
 
+/* A log that was truncated while its writer had it open starts with many. Fewer may be UTF-16. */
+static void skip_nuls(input *in)
+{
+    static const char nuls[16];
+
+    for (ais_span head; (head = input_peek(in, sizeof nuls)).length >= sizeof nuls &&
+                        memcmp(head.text, nuls, sizeof nuls) == 0;)
+        in->plain.start += sizeof nuls;
+}
+
 bool input_next(input *in)
 {
     while (!in->failed && !is_interrupted(in)) {
@@ -212,6 +222,8 @@ bool input_next(input *in)
         in->is_early = false;
         if (!in->has_file)
             break;
+        if (in->file.name)
+            skip_nuls(in);
         if (input_peek(in, 1).length == 0)
             report_fault(in);
         if (in->failed)
@@ -221,6 +233,11 @@ bool input_next(input *in)
             return true;
         }
         input_say(in, "skipped %s, which has no sentence in its first 64 KiB", in->name);
+
+        /* Damage may be why, which only the checksum at its end can show. */
+        do
+            in->plain.start = in->plain.end;
+        while (refill(in));
     }
     if (in->unpacker && !in->has_file)
         report_fault(in);
@@ -289,6 +306,11 @@ void input_read_ahead(input *in)
 bool input_is_member(const input *in)
 {
     return in->file.name != NULL;
+}
+
+uint64_t input_position(const input *in)
+{
+    return in->bytes_done;
 }
 
 bool input_is_good(const input *in)

@@ -58,6 +58,9 @@ void input_refuse(const input *in, uint64_t line, const char *format, ...) G_GNU
 /* When the file was last changed; the present if it is live. */
 int64_t input_written(const input *in);
 
+/* How much of the file has been read, before unpacking. Not while it is read ahead. */
+uint64_t input_position(const input *in);
+
 /* False if reading failed; that has been reported. */
 bool input_is_good(const input *in);
 bool input_close(input *in);

@@ -3,6 +3,9 @@
  * Each layer reads from the one below it: at most a file, its compression, an archive, and a
  * member's compression. libarchive waits until its buffer is full, which a live feed cannot afford,
  * and drops that buffer at a fault. So the commonest, gzip, is left to zlib.
+ *
+ * libarchive ends without a word at whatever it does not expect. So each layer checks that nothing
+ * is left below it.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "unpacker.h"
@@ -17,8 +20,10 @@
 #define CHUNK 65536
 #define SIGNATURE 4
 
-/* A ZIP archive ends with a record of this length, and a comment of less than a chunk. */
+/* A ZIP archive ends with a record of this length and a comment, and a tar archive with a block of
+ * zeros. */
 #define ZIP_END 22
+#define TAR_END 512
 
 #define NESTED "it is an archive within an archive; unpack the outer one"
 
@@ -38,13 +43,14 @@ typedef struct {
 
 enum {
     GZIP,
-    ZIP
+    ZIP,
+    TAR
 };
 
 static const packing packings[] = {
     [GZIP] = {"gzip", COMPRESSION, NULL, 0, "\x1F\x8B"},
     [ZIP] = {"ZIP", ARCHIVE, archive_read_support_format_zip_streamable, 0, "PK\x03\x04"},
-    {"tar", ARCHIVE, archive_read_support_format_tar, 257, "ustar"},
+    [TAR] = {"tar", ARCHIVE, archive_read_support_format_tar, 257, "ustar"},
     {"bzip2", COMPRESSION, archive_read_support_filter_bzip2, 0, "BZh"},
     {"xz", COMPRESSION, archive_read_support_filter_xz, 0, "\xFD\x37zX"},
     {"zstd", COMPRESSION, archive_read_support_filter_zstd, 0, "\x28\xB5\x2F\xFD"},
@@ -62,10 +68,12 @@ struct layer {
     const packing *packing; /* that it undoes */
     struct archive *archive;
     z_stream gzip;
-    bool in_member;   /* of gzip */
-    GByteArray *tail; /* the last bytes of a ZIP archive */
+    bool in_member;     /* of gzip */
+    int64_t fed, zeros; /* the bytes that libarchive was given, and the zeros at their end */
+    GByteArray *tail;   /* the last of them, of a ZIP archive */
     unsigned entries;
-    ais_span block; /* from libarchive, and not given out yet */
+    bool lost_header; /* of tar */
+    ais_span block;   /* from libarchive, and not given out yet */
     bool ended;
     size_t start, end;
     char held[CHUNK]; /* of its output */
@@ -98,6 +106,11 @@ static size_t fail_in_library(const layer *l)
         return fail(l->all, "there is not memory enough for its %s data", l->packing->name);
     return fail(l->all, "its %s data is damaged, cut short or of an unknown kind%s%s",
                 l->packing->name, cause ? ": " : "", cause ? cause : "");
+}
+
+static size_t fail_at_stray_bytes(const layer *l)
+{
+    return fail(l->all, "its %s data is damaged, or other data follows it", l->packing->name);
 }
 
 /* ---- Reading through the layers ---- */
@@ -139,7 +152,7 @@ static size_t read_gzip(layer *l, char *buffer, size_t size)
         if (stream->avail_out < size)
             return size - stream->avail_out;
         if (result != Z_OK && result != Z_BUF_ERROR && result != Z_STREAM_END)
-            return fail(l->all, "its gzip data is damaged");
+            return fail_at_stray_bytes(l);
         if (stream->avail_in > 0)
             continue;
 
@@ -151,18 +164,43 @@ static size_t read_gzip(layer *l, char *buffer, size_t size)
     }
 }
 
-static la_ssize_t feed_library(struct archive *archive G_GNUC_UNUSED, void *context,
-                               const void **bytes)
+static ais_span take_below(layer *l)
 {
-    layer *l = context;
     ais_span packed = take(l->below);
+    size_t end = packed.length;
 
+    while (end > 0 && packed.text[end - 1] == 0)
+        end--;
+    l->zeros = (end > 0 ? 0 : l->zeros) + (int64_t)(packed.length - end);
+    l->fed += (int64_t)packed.length;
     if (l->tail && l->tail->len > 4 * CHUNK)
         g_byte_array_remove_range(l->tail, 0, 2 * CHUNK);
     if (l->tail)
         g_byte_array_append(l->tail, (const guint8 *)packed.text, (guint)packed.length);
+    return packed;
+}
+
+/* A ZIP archive that follows another starts with the tail which that one left. */
+static la_ssize_t feed_library(struct archive *archive G_GNUC_UNUSED, void *context,
+                               const void **bytes)
+{
+    layer *l = context;
+    bool resumes = l->fed == 0 && l->tail && l->tail->len > 0;
+    ais_span packed = resumes ? (ais_span){(char *)l->tail->data, l->tail->len} : take_below(l);
+
+    l->fed += resumes ? l->tail->len : 0;
     *bytes = packed.text;
     return (la_ssize_t)packed.length;
+}
+
+/* Only the zeros of a tape or a block device may follow. Returns 0. */
+static size_t finish_compression(layer *l)
+{
+    do {
+        if (l->fed - l->zeros > archive_filter_bytes(l->archive, -1))
+            return fail_at_stray_bytes(l);
+    } while (take_below(l).length > 0);
+    return 0;
 }
 
 /* Block by block, since archive_read_data drops what it has gathered when it meets a fault. */
@@ -175,7 +213,9 @@ static size_t read_library(layer *l, char *buffer, size_t size)
         l->block.text = bytes;
         if (result != ARCHIVE_OK) {
             l->block.length = 0;
-            return result == ARCHIVE_EOF ? 0 : fail_in_library(l);
+            if (result != ARCHIVE_EOF)
+                return fail_in_library(l);
+            return l->packing->kind == COMPRESSION ? finish_compression(l) : 0;
         }
     }
 
@@ -257,29 +297,31 @@ static void pop(unpacker *u)
     g_free(l);
 }
 
-static void open_layer(unpacker *u, const packing *p)
+static void open_library(layer *l)
 {
-    layer *l = push(u, p);
+    const packing *p = l->packing;
     struct archive_entry *entry;
 
-    if (p == &packings[GZIP]) {
-        if (inflateInit2(&l->gzip, 16 + MAX_WBITS) != Z_OK)
-            fail(u, "there is not memory enough for its gzip data");
-        return;
-    }
+    archive_read_free(l->archive);
     l->archive = archive_read_new();
-    l->tail = p == &packings[ZIP] ? g_byte_array_new() : NULL;
+    l->fed = l->entries = 0;
     /* Anything but OK means that libarchive would start another program for it. */
     if (p->kind == FOREIGN || p->support(l->archive) != ARCHIVE_OK) {
-        fail(u, "it is packed with %s, which this build does not read; unpack it first", p->name);
+        fail(l->all, "it is packed with %s, which this build does not read; unpack it first",
+             p->name);
         return;
     }
+    if (p == &packings[TAR])
+        archive_read_set_options(l->archive, "read_concatenated_archives");
     if (p->kind == COMPRESSION) {
         archive_read_support_format_raw(l->archive);
         archive_read_support_format_empty(l->archive);
     }
 
+    /* What is damaged in its first block passes for empty, and only the error's text shows it. */
     int result = archive_read_open(l->archive, l, NULL, feed_library, NULL);
+    if (archive_error_string(l->archive))
+        result = ARCHIVE_FATAL;
     if (result == ARCHIVE_OK && p->kind == COMPRESSION)
         result = archive_read_next_header(l->archive, &entry);
     l->ended = result != ARCHIVE_OK;
@@ -288,7 +330,20 @@ static void open_layer(unpacker *u, const packing *p)
     if (result < ARCHIVE_OK || (p->kind == COMPRESSION && filters < 2))
         fail_in_library(l);
     else if (filters > 2)
-        fail(u, NESTED);
+        fail(l->all, NESTED);
+    else if (result == ARCHIVE_EOF)
+        finish_compression(l);
+}
+
+static void open_layer(unpacker *u, const packing *p)
+{
+    layer *l = push(u, p);
+
+    l->tail = p == &packings[ZIP] ? g_byte_array_new() : NULL;
+    if (p != &packings[GZIP])
+        open_library(l);
+    else if (inflateInit2(&l->gzip, 16 + MAX_WBITS) != Z_OK)
+        fail(u, "there is not memory enough for its gzip data");
 }
 
 /* Undoes a compression, if there is one. Returns the packing that is left. */
@@ -311,49 +366,97 @@ static bool is_of_workbook(const char *name)
            g_str_has_prefix(name, "docProps/") || g_str_has_prefix(name, "xl/");
 }
 
-/* Reads what follows the last member, for the checksum of the compression below. libarchive steps
- * over a ZIP member whose header is damaged, so their number is compared too. */
-static void finish_archive(layer *l)
+/* The `length` bytes at `*at` in the tail, or NULL if the file ends first. Those before them may be
+ * dropped. */
+static const guint8 *tail_bytes(layer *l, size_t *at, size_t length)
 {
-    const void *unused;
-
-    while (feed_library(NULL, l, &unused) > 0)
-        continue;
-    if (!l->tail)
-        return;
-    for (size_t end = l->tail->len; end >= ZIP_END; end--) {
-        const guint8 *record = l->tail->data + end - ZIP_END;
-        if (memcmp(record, "PK\x05\x06", 4) != 0)
-            continue;
-
-        unsigned listed = record[10] | (unsigned)record[11] << 8;
-        if (listed != 0xFFFF && listed > l->entries)
-            fail(l->all, "its ZIP data is damaged: %u of %u members are found", l->entries, listed);
-        return;
+    while (*at + length > l->tail->len) {
+        size_t dropped = MIN(*at, l->tail->len);
+        g_byte_array_remove_range(l->tail, 0, (guint)dropped);
+        *at -= dropped;
+        if (take_below(l).length == 0)
+            return NULL;
     }
-    fail(l->all, "its ZIP data is cut short");
+    return l->tail->data + *at;
+}
+
+static bool starts_zip_member(const guint8 *bytes)
+{
+    return bytes && memcmp(bytes, packings[ZIP].signature, SIGNATURE) == 0;
+}
+
+/* Reads the directory after the last member, and opens the next archive if one was joined to this.
+ * libarchive steps over a member whose header is damaged, so their number is compared too. */
+static bool next_zip(layer *l)
+{
+    int64_t unread = l->fed - archive_filter_bytes(l->archive, -1);
+    size_t at = (size_t)MAX(l->tail->len - unread, 0);
+    const guint8 *bytes;
+
+    while ((bytes = tail_bytes(l, &at, ZIP_END)) && memcmp(bytes, "PK\x05\x06", SIGNATURE) != 0 &&
+           !starts_zip_member(bytes))
+        at++;
+    if (!bytes || starts_zip_member(bytes))
+        return fail(l->all, "its ZIP data is cut short");
+
+    unsigned listed = bytes[10] | (unsigned)bytes[11] << 8;
+    size_t comment = bytes[20] | (size_t)bytes[21] << 8;
+    if (listed != 0xFFFF && listed > l->entries)
+        return fail(l->all, "its ZIP data is damaged: %u of %u members are found", l->entries,
+                    listed);
+    if (!tail_bytes(l, &at, ZIP_END + comment))
+        return fail(l->all, "its ZIP data is cut short");
+
+    /* A web server may have added a line end. */
+    for (at += ZIP_END + comment;
+         (bytes = tail_bytes(l, &at, 1)) && (!*bytes || g_ascii_isspace(*bytes));)
+        at++;
+    if (!bytes)
+        return false;
+    if (!starts_zip_member(tail_bytes(l, &at, SIGNATURE)))
+        return fail_at_stray_bytes(l);
+    g_byte_array_remove_range(l->tail, 0, (guint)at);
+    open_library(l);
+    return true;
+}
+
+/* NULL after the last, or after a fault. */
+static struct archive_entry *next_entry(layer *l)
+{
+    while (!l->all->fault) {
+        struct archive_entry *entry;
+        int result = archive_read_next_header(l->archive, &entry);
+
+        /* A warning is of a name that this locale cannot show. */
+        if (result == ARCHIVE_OK || result == ARCHIVE_WARN) {
+            l->entries++;
+            return entry;
+        }
+        if (result == ARCHIVE_RETRY && l->packing == &packings[TAR])
+            l->lost_header = true;
+        else if (result != ARCHIVE_EOF)
+            fail_in_library(l);
+        else if (l->lost_header)
+            fail(l->all, "its tar data is damaged: what has no header is not read");
+        else if (l->packing == &packings[TAR] && l->zeros < TAR_END)
+            fail(l->all, "its tar data is cut short");
+        else if (l->packing == &packings[TAR] || !next_zip(l))
+            break;
+    }
+    return NULL;
 }
 
 static bool next_member(unpacker *u, unpacked_file *file)
 {
     layer *l = u->archive;
     struct archive_entry *entry;
-    int result;
 
     while (u->top != l)
         pop(u);
-    /* A warning is of a name that this locale cannot show. */
-    while ((result = archive_read_next_header(l->archive, &entry)) == ARCHIVE_OK ||
-           result == ARCHIVE_WARN) {
-        l->entries++;
-        if (archive_entry_filetype(entry) == AE_IFREG && !archive_entry_hardlink(entry))
-            break;
-    }
-    if (result == ARCHIVE_EOF)
-        finish_archive(l);
-    else if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
-        fail_in_library(l);
-    if (result == ARCHIVE_EOF || u->fault)
+    do
+        entry = next_entry(l);
+    while (entry && (archive_entry_filetype(entry) != AE_IFREG || archive_entry_hardlink(entry)));
+    if (!entry || u->fault)
         return false;
 
     const char *name = archive_entry_pathname_utf8(entry);

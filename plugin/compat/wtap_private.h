@@ -44,6 +44,7 @@ WS_DLL_PUBLIC int file_read(void *buffer, unsigned count, FILE_T file);
 WS_DLL_PUBLIC int file_error(FILE_T file, char **detail);
 WS_DLL_PUBLIC int64_t file_seek(FILE_T file, int64_t offset, int whence, int *error);
 WS_DLL_PUBLIC int64_t file_tell(FILE_T file);
+WS_DLL_PUBLIC ws_bool file_iscompressed(FILE_T file);
 WS_DLL_PUBLIC void wtap_add_generated_idb(wtap *file);
 
 #endif

@@ -10,6 +10,7 @@
 #define HEAD 65536
 
 #define MAX_NOISE 1024
+#define MAX_NULS (INT64_C(4) << 30)
 
 /* More than a packet holds: in a capture, the next one's header would have come. */
 #define MIN_CLEAN 2048
@@ -103,6 +104,18 @@ bool claim_after_noise(FILE_T file)
     }
     return clean > 0 && clean <= MAX_NOISE && count - clean >= MIN_CLEAN &&
            file_seek(file, clean, SEEK_SET, &error) >= 0 && claim_text(file);
+}
+
+bool claim_after_nuls(FILE_T file, int64_t *start)
+{
+    static const char nuls[UNPACKER_HEAD];
+    char block[sizeof nuls];
+    int error;
+
+    for (*start = 0; *start < MAX_NULS && file_read(block, sizeof block, file) == sizeof block &&
+                     memcmp(block, nuls, sizeof block) == 0;)
+        *start += (int64_t)sizeof block;
+    return *start > 0 && file_seek(file, *start, SEEK_SET, &error) >= 0 && claim_text(file);
 }
 
 bool claim_packed(FILE_T file)

@@ -12,7 +12,7 @@
 
 static int file_type;
 
-static wtap_open_return_val take(wtap *wth, int *error, char **detail)
+static wtap_open_return_val take(wtap *wth, int64_t start, int *error, char **detail)
 {
     if (!wtap_layout_holds(wth)) {
         *error = WTAP_ERR_UNSUPPORTED;
@@ -20,7 +20,7 @@ static wtap_open_return_val take(wtap *wth, int *error, char **detail)
                            "Wireshark. Convert the log with \"aiswm pcap\".");
         return WTAP_OPEN_ERROR;
     }
-    return file_seek(wth->fh, 0, SEEK_SET, error) >= 0 &&
+    return file_seek(wth->fh, start, SEEK_SET, error) >= 0 &&
                    log_file_open(wth, file_type, error, detail)
                ? WTAP_OPEN_MINE
                : WTAP_OPEN_ERROR;
@@ -29,15 +29,17 @@ static wtap_open_return_val take(wtap *wth, int *error, char **detail)
 /* `fh` may be used before the layout is checked, since it is the first member. */
 static wtap_open_return_val open_text(wtap *wth, int *error, char **detail)
 {
-    return claim_text(wth->fh) ? take(wth, error, detail) : WTAP_OPEN_NOT_MINE;
+    return claim_text(wth->fh) ? take(wth, 0, error, detail) : WTAP_OPEN_NOT_MINE;
 }
 
 static wtap_open_return_val open_other(wtap *wth, int *error, char **detail)
 {
+    int64_t start = 0;
     bool mine = claim_packed(wth->fh) ||
-                (file_seek(wth->fh, 0, SEEK_SET, error) >= 0 && claim_after_noise(wth->fh));
+                (file_seek(wth->fh, 0, SEEK_SET, error) >= 0 && claim_after_noise(wth->fh)) ||
+                (file_seek(wth->fh, 0, SEEK_SET, error) >= 0 && claim_after_nuls(wth->fh, &start));
 
-    return mine ? take(wth, error, detail) : WTAP_OPEN_NOT_MINE;
+    return mine ? take(wth, start, error, detail) : WTAP_OPEN_NOT_MINE;
 }
 
 /* Wireshark's readers that only guess would take many logs for their own, and the name of the file

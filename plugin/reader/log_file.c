@@ -39,6 +39,7 @@ typedef struct {
     log_host host;
     log_options options;
     input *in;
+    bool reads_file;    /* itself, and not through Wiretap */
     log_reader *reader; /* NULL once it has given all that it will */
     char *refusal;      /* why it stopped early */
     log_frame next;
@@ -93,13 +94,24 @@ static gssize read_bytes(void *context, char *buffer, size_t size)
     return count;
 }
 
+/* Where the file is read past Wiretap, that is still moved along: its position is Wireshark's
+ * progress, and each program has its own way with the damage that it finds. */
+static void move_wiretap_to(const log_file *log, int64_t position)
+{
+    char unused[4096];
+
+    while (log->reads_file && wtap_read_so_far(log->wth) < position &&
+           file_read(unused, sizeof unused, log->wth->fh) > 0)
+        continue;
+}
+
 static void stop_reading(wtap *wth)
 {
     log_file *log = wth->priv;
 
     g_clear_pointer(&log->reader, log_close);
-    if (log->in)
-        input_close(g_steal_pointer(&log->in));
+    if (log->in && !input_close(g_steal_pointer(&log->in)))
+        move_wiretap_to(log, INT64_MAX);
 }
 
 static void close_log(wtap *wth)
@@ -198,6 +210,8 @@ static bool read_in_order(wtap *wth, wtap_rec *record, Buffer *buffer, int *erro
     if (!log->has_next && !read_next(log))
         return give_error(log, error, detail);
     log->has_next = false;
+    if (wth->random_fh)
+        move_wiretap_to(log, (int64_t)input_position(log->in));
     *offset = log->frames.file ? log->frames.size : log->count++;
     if (log->frames.file && !spool_add(&log->frames, &log->next, FRAME_HEADER + log->next.length))
         return give_spool_error(error, detail);
@@ -247,9 +261,13 @@ bool log_file_open(wtap *wth, int file_type, int *error, char **detail)
     log->wth = wth;
     log->host = (log_host){.say = say, .context = log};
     log->refusal = settings_read(&log->options, &log->host);
+    /* Wiretap unpacks gzip, zstd and LZ4, and passes over some damage without a word. */
+    log->reads_file = !wth->ispipe && name == wth->pathname && file_iscompressed(wth->fh);
     if (!log->refusal)
-        log->in =
-            input_open_source(&(byte_source){name, time_written(wth), read_bytes, log}, &log->host);
+        log->in = log->reads_file
+                      ? input_open(name, &log->host)
+                      : input_open_source(&(byte_source){name, time_written(wth), read_bytes, log},
+                                          &log->host);
     if (log->in)
         begin_log(log);
     log->has_next = read_next(log);

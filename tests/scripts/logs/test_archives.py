@@ -1,5 +1,6 @@
 """Archives and compressed logs, as aiswm and Wireshark read them; and merging many logs."""
 import bz2
+import gzip
 import io
 import json
 import lzma
@@ -103,13 +104,110 @@ def test_a_damaged_archive_gives_what_it_held_and_then_an_error(kind):
     assert len(found) > 1500 and found == list(range(len(found))) and "cut short" in result.err
 
 
-def test_no_damage_to_a_zip_archive_loses_a_message_silently():
-    whole, chance = zipped({"a": log(0, 1), "b": log(2), "c": log(3)}), random.Random(1)
-    header = whole.index(b"PK\x03\x04", 4)
-    for at in [header, header + 2, *(chance.randrange(4, len(whole)) for _ in range(25))]:
-        for content in (whole[:at], whole[:at] + bytes([whole[at] ^ 0x55]) + whole[at + 1:]):
+@pytest.mark.parametrize("name", ["joined.tar.gz", "rotated-in-place.log.gz"])
+def test_a_case_of_96_messages(name):
+    assert len(decode("", CASES / name)) == 96
+
+
+@needs_reader
+def test_wireshark_reads_the_cases_of_96_messages(tmp_path):
+    (tmp_path / "plain").write_bytes(gzip.decompress((CASES / "rotated-in-place.log.gz").read_bytes()))
+    for path in (CASES / "joined.tar.gz", CASES / "rotated-in-place.log.gz", tmp_path / "plain"):
+        assert len(values(path, "ais.type")) == 96
+
+
+def test_a_member_may_start_with_nuls():
+    assert seconds_in(aiswm("decode", stdin=zipped({"a": bytes(200001) + log(0, 1)})).out) == [0, 1]
+
+
+@pytest.mark.parametrize("kind", ARCHIVES)
+def test_joined_archives_are_read_to_their_end(kind):
+    parts = [ARCHIVES[kind]({"a": log(*seconds[:-1]), "b": log(seconds[-1])})
+             for seconds in (range(2), range(2, 2000), range(2000, 2002))]
+    result = aiswm("decode", stdin=b"".join(parts))
+    assert seconds_in(result.out) == list(range(2002)) and result.err == ""
+
+
+def test_a_zip_archive_may_have_a_comment_and_padding():
+    commented = zipped({"a": log(0)})[:-2] + (60000).to_bytes(2, "little") + b"PK\x03\x04" * 15000
+    assert seconds_in(aiswm("decode", stdin=commented + bytes(70000) + zipped({"b": log(1)}) + b"\r\n").out) == [0, 1]
+
+
+def packed_by(*command):
+    return lambda data: run(*command, stdin=data).stdout
+
+
+def with_zeros(content, start, end):
+    return content[:start] + bytes(end - start) + content[end:]
+
+
+def flipped(content, at, mask=0x55):
+    return content[:at] + bytes([content[at] ^ mask]) + content[at + 1:]
+
+
+COMPRESSIONS = {"gz": gzipped, "bz2": bz2.compress, "xz": lzma.compress, "zst": packed_by("zstd", "--check"),
+                "lz4": packed_by("lz4", "-c")}
+THREE = {"a": log(0), "b": log(1), "c": log(2)}
+# What is made, the messages that are still read, and the cause.
+DAMAGED = {
+    "a zeroed tar header": (lambda: with_zeros(tarred(THREE), 1024, 1536), [0, 2], "has no header"),
+    "tar, cut between members": (lambda: tarred(THREE)[:2048], [0, 1], "cut short"),
+    "a flipped byte in bzip2": (lambda: flipped(bz2.compress(log(0)), 11), [], "bzip2 data is damaged"),
+    "a second bzip2 header": (lambda: bz2.compress(log(0)) + flipped(bz2.compress(log(1)), 0), [0], "damaged"),
+    "a log after gzip": (lambda: gzipped(log(0)) + log(1), [0], "other data follows"),
+    "a log after ZIP": (lambda: zipped({"a": log(0)}) + log(1), [0], "other data follows"),
+    "a cut ZIP before a whole one": (lambda: zipped(THREE)[:-30] + zipped({"d": log(3)}), [0, 1, 2], "cut short"),
+    "a member that damage hides": (lambda: zipped({"a": b"?" * 200000, "b": log(1)}, zipfile.ZIP_STORED).replace(
+        b"??", b"!!", 1), [], "ZIP data is damaged"),
+    "a cut zstd file": (lambda: COMPRESSIONS["zst"](log(*range(4000)))[:-20], None, "zstd data is damaged, cut short"),
+    "a cut LZ4 file": (lambda: COMPRESSIONS["lz4"](log(0)) + COMPRESSIONS["lz4"](log(1))[:-9], None, "LZ4 data is")}
+
+
+@pytest.mark.parametrize("program", ["aiswm", pytest.param("tshark", marks=needs_reader)])
+@pytest.mark.parametrize("name", DAMAGED)
+def test_damage_is_an_error(name, program, tmp_path):
+    make, left, cause = DAMAGED[name]
+    (path := tmp_path / "data").write_bytes(make())
+    if program == "aiswm":
+        result = aiswm("decode", path, status=1)
+        found = seconds_in(result.out)
+    else:
+        result = run(TSHARK, "-r", path, "-Tfields", "-eais.src_mmsi", status=None)
+        found = [int(mmsi) - s.ADA for mmsi in result.out.split()]
+    assert result.returncode != 0 and cause in result.err and left in (None, found)
+
+
+def archives_of(members):
+    """Every form whose checksum covers the messages. Those of plain tar cover only its headers."""
+    text = b"".join(members.values())
+    return {**{kind: pack(text) for kind, pack in COMPRESSIONS.items()},
+            **{f"tar.{kind}": pack(tarred(members)) for kind, pack in COMPRESSIONS.items()},
+            **{kind: pack(members) for kind, pack in ARCHIVES.items() if "zip" in kind},
+            "zip of bz2": zipped({name: bz2.compress(content) for name, content in members.items()})}
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 5))])
+def test_cuts_joins_and_flips_lose_no_message_silently(seed):
+    chance = random.Random(seed)
+    count = 3000 if seed == 5 else 8  # the most fills several of the reader's buffers
+    first, second = (archives_of({"a": log(*range(start, start + count - 1)), "b": log(start + count - 1)})
+                     for start in (0, count))
+    for kind, one in first.items():
+        whole = one + second[kind]
+        assert seconds_in(aiswm("decode", stdin=whole).out) == list(range(2 * count)), kind
+        # Headers and trailers are the likeliest to go unchecked. A file's first four bytes say that it is packed.
+        places = [chance.choice([chance.randrange(4, len(whole)), chance.randrange(4, 30),
+                                 len(one) + chance.choice([-1, 1]) * chance.randrange(1, 30),
+                                 len(whole) - chance.randrange(1, 30)]) for _ in range(4 if seed == 0 else 10)]
+        trials = {"another form": one + chance.choice(list(second.values()))}
+        for at in places:
+            trials[f"cut at {at}"] = whole[:at] if at != len(one) else whole
+            trials[f"cut at {at}, and joined"] = one[:at] + second[kind]
+            trials[f"flipped at {at}"] = flipped(whole, at, 1 << chance.randrange(8))
+        for name, content in trials.items():
             result = aiswm("decode", stdin=content, status=None)
-            assert result.returncode == 1 or seconds_in(result.out) == [0, 1, 2, 3], (at, result.err)
+            assert (result.returncode == 1 and result.err) or (
+                result.returncode == 0 and seconds_in(result.out) == list(range(2 * count))), (kind, name, result.err)
 
 
 REFUSED = {
