@@ -26,7 +26,7 @@ void tap_signal(packet_info *pinfo, uint32_t mmsi, int dbm)
         tap_queue_packet(tap, pinfo, wmem_memdup(pinfo->pool, &info, sizeof info));
 }
 
-static const char *receiver_of(const message_context *context)
+static const char *receiver_name(const message_context *context)
 {
     char name[RECEIVER_NAME_SIZE];
     ais_builder text = AIS_BUILDER(name);
@@ -57,7 +57,7 @@ void tap_message(const message_context *context)
                        .note = context->note,
                        .parties = parties_of(context),
                        .bytes = (int)tvb_captured_length(context->tvb),
-                       .receiver = receiver_of(context)};
+                       .receiver = receiver_name(context)};
     info->on_air = airing_of(context->heard, &info->aired);
     lock_hearing_of(context->heard, &info->for_figures);
     if (info->fi >= 0)

@@ -84,3 +84,17 @@ uint64_t receiver_key(const hearing *heard)
     name = name.length > 0 ? name : heard->from;
     return ais_hash_bytes(0, name.text, MIN(name.length, AIS_MAX_SOURCE));
 }
+
+static bool is_linked_text(const ais_message *message)
+{
+    return !message->roles[AIS_ROLE_WM_TYPE] && message->roles[AIS_ROLE_LINKAGE] &&
+           message->roles[AIS_ROLE_TEXT];
+}
+
+int event_linkage(const hearing *heard)
+{
+    int linkage = (int)ais_role_raw(heard->message, AIS_ROLE_LINKAGE);
+
+    /* In a text, and only there, 0 means "not linked". */
+    return heard->wm || (linkage > 0 && is_linked_text(heard->message)) ? linkage : -1;
+}

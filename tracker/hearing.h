@@ -148,6 +148,9 @@ static inline int64_t stamp_of(const ais_wm_vessel *vessel, int64_t now)
     return ais_resolve_time(vessel->day, vessel->hour, vessel->minute, now);
 }
 
+/* The linkage ID by which the message belongs to an event, or -1. */
+int event_linkage(const hearing *heard);
+
 /* -1 in an ABM or BBM. */
 static inline int64_t source_of(const hearing *heard)
 {

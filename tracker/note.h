@@ -18,6 +18,15 @@ typedef struct passage passage;
 typedef struct queue_state queue_state;
 typedef struct transmission transmission;
 
+/* What one frame is in its transmission. */
+typedef enum {
+    ROLE_NONE,
+    ROLE_SUBMISSION,
+    ROLE_ECHO,
+    ROLE_RECEPTION,
+    ROLE_ANSWER /* an ABK, or the ship's acknowledgement */
+} frame_role;
+
 /* Only the messages of a lock event, addressed ones, their answers, and those that a transmitter is
  * seen to be given or to send have a note. */
 typedef struct {

@@ -4,24 +4,24 @@
 #include "tracker.h"
 
 #include "store.h"
+#include "tracker/delivery/delivery.h"
 #include "tracker/events/echoes.h"
-#include "tracker/findings/judge.h"
-#include "tracker/matching/copies.h"
 #include "tracker/passages/clock.h"
 
 struct tracker {
     store notes;
     observer watcher;
-    uint64_t turn;
+    uint64_t ordinal; /* of the latest message, among those of every kind */
     uint32_t last_serial;
     int64_t first_captured;
     bool clock_runs;
     vessel_book *vessels;
     event_book events;
-    ack_book exchanges;
-    copy_book copies;
-    echo_book echoes;
-    judge *rules; /* or NULL */
+    matcher first;
+
+    /* Both are NULL unless the rules are applied. */
+    findings *rules;
+    delivery_book *delivery;
 };
 
 tracker *tracker_new(const tracker_options *options)
@@ -34,36 +34,29 @@ tracker *tracker_new(const tracker_options *options)
         vessels_new(options->keeps_notes, judges && !options->locks_only, options->names);
     state->watcher = options->watcher;
     if (judges) {
-        judge_options rules = {options->max_interval, options->max_name_interval,
-                               options->locks_only, options->keeps_off_air,
-                               options->asked ? *options->asked : ALL_TIME};
-        state->rules = judge_new(&rules, &state->notes, &state->watcher, state->vessels);
+        findings_options rules = {options->max_interval, options->max_name_interval,
+                                  options->locks_only, options->asked ? *options->asked : ALL_TIME};
+        state->rules = findings_new(&rules, &state->notes, &state->watcher, state->vessels);
+        state->delivery = delivery_new(state->rules, &state->first, options->keeps_off_air);
         state->watcher.next = &state->rules->watcher;
     }
     events_init(&state->events, &state->notes, &state->watcher, state->vessels);
     state->events.follows_vessels = !options->names_only;
     state->events.forgets = !options->keeps_notes && !options->keeps_passages;
     state->events.wanted = options->wanted;
-    acks_init(&state->exchanges, &state->notes, &state->watcher);
-    echoes_init(&state->echoes);
+    matching_init(&state->first, &state->notes, &state->watcher);
     return state;
 }
 
 void tracker_free(tracker *state)
 {
-    echoes_clear(&state->echoes);
-    acks_clear(&state->exchanges);
+    g_clear_pointer(&state->delivery, delivery_free);
+    g_clear_pointer(&state->rules, findings_free);
     events_clear(&state->events);
-    g_clear_pointer(&state->rules, judge_free);
+    matching_clear(&state->first);
     vessels_free(state->vessels);
     store_clear(&state->notes);
     g_free(state);
-}
-
-static bool is_followed(const hearing *heard)
-{
-    return event_linkage(heard) >= 0 ||
-           (!heard->delivery->bad_checksum && takes_part_in_exchange(heard));
 }
 
 bool tracker_notes(const hearing *heard)
@@ -71,41 +64,16 @@ bool tracker_notes(const hearing *heard)
     return is_followed(heard) || has_content(heard->message);
 }
 
-static void look_up(const tracker *state, const hearing *heard, message_note *note)
-{
-    if (event_linkage(heard) >= 0)
-        events_look_up(&state->events, heard, echoes_station(&state->echoes, heard), note);
-}
-
-static void learn(tracker *state, const hearing *heard, message_note *note)
-{
-    message_note *for_copies = copies_find(&state->copies, heard, state->turn, note);
-
-    if (!for_copies) {
-        if (!state->notes.keeps)
-            look_up(state, heard, note);
-        return;
-    }
-    if (event_linkage(heard) >= 0)
-        echoes_learn(&state->echoes, &state->events, heard, state->turn, note);
-    acks_learn(&state->exchanges, heard, note);
-    /* In a stream, what a note points to is gone by the time that a copy comes. */
-    *for_copies = state->notes.keeps ? *note
-                                     : (message_note){.frame = note->frame,
-                                                      .serial = note->serial,
-                                                      .continues = note->continues};
-}
-
 /* A log with no times gives all its frames the same one: 1970, or what --start says. */
 static bool is_timed(tracker *state, moment when)
 {
-    if (state->turn == 1)
+    if (state->ordinal == 1)
         state->first_captured = when.captured;
     state->clock_runs |= when.captured != state->first_captured || when.captured % AIS_SECOND != 0;
     return when.received != AIS_NO_TIME || (state->clock_runs && when.captured != 0);
 }
 
-static message_note *take_note(tracker *state, const hearing *heard, bool timed)
+static message_note *new_note(tracker *state, const hearing *heard, bool timed)
 {
     store_next_message(&state->notes);
 
@@ -113,49 +81,80 @@ static message_note *take_note(tracker *state, const hearing *heard, bool timed)
     note->frame = heard->frame;
     note->serial = ++state->last_serial;
     note->timed = timed;
-    if (heard->delivery->bad_checksum)
-        look_up(state, heard, note);
-    else if (is_followed(heard))
-        learn(state, heard, note);
-    /* A copy has been given its original's. */
-    note->timed = timed;
     return note;
+}
+
+/* For a message that is to change no event. */
+static message_note *look_up(const tracker *state, const hearing *heard, message_note *note)
+{
+    if (event_linkage(heard) >= 0)
+        events_look_up(&state->events, heard, matching_station(&state->first, heard), note);
+    return note;
+}
+
+static void learn(tracker *state, const hearing *heard, const match *found, message_note *note)
+{
+    if (!found->first) {
+        if (!state->notes.keeps)
+            look_up(state, heard, note);
+        return;
+    }
+    if (event_linkage(heard) >= 0)
+        echoes_learn(&state->events, heard, found, note);
+    matching_keep(&state->first, found, note);
+}
+
+static void judge(tracker *state, const hearing *heard, const match *found, message_note *note)
+{
+    message_mark here = mark_of(&state->rules->breaches, heard, state->ordinal, note);
+
+    delivery_hear(state->delivery, heard, found, &here, note->timed);
+    if (note->event)
+        findings_hear(state->rules, heard, found->station, &here, note);
 }
 
 const message_note *tracker_hear(tracker *state, const hearing *heard)
 {
-    bool trusted = !heard->delivery->bad_checksum;
-
-    state->turn += 1 + heard->passed_over;
+    state->ordinal += 1 + heard->passed_over;
 
     bool timed = is_timed(state, heard->when);
-    if (trusted)
-        vessels_learn(state->vessels, heard);
+    bool followed = is_followed(heard);
+    if (heard->delivery->bad_checksum)
+        return followed ? look_up(state, heard, new_note(state, heard, timed)) : NULL;
+    vessels_learn(state->vessels, heard);
 
-    bool judged = trusted && state->rules;
-    message_note *note = NULL;
-    if (is_followed(heard) || (judged && delivery_wants(&state->rules->delivery, heard)))
-        note = take_note(state, heard, timed);
+    bool judged = state->rules && (followed || !state->rules->locks_only);
+    bool matched = followed || (judged && matching_wants(&state->first, heard));
     if (judged)
-        judge_hear(state->rules, heard,
-                   note && note->event ? echoes_station(&state->echoes, heard) : -1, state->turn,
-                   note);
+        delivery_advance(state->delivery, heard, matched);
+    if (judged && !matched)
+        delivery_hear(state->delivery, heard, NULL, NULL, timed);
+    if (!matched)
+        return NULL;
+
+    message_note *note = new_note(state, heard, timed);
+    match found = matching_hear(&state->first, heard, state->ordinal, note);
+    learn(state, heard, &found, note);
+    if (judged)
+        judge(state, heard, &found, note);
     return note;
 }
 
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk)
 {
-    const exchange *asked = acks_answer(&state->exchanges, abk);
+    const exchange *asked;
+    progress made = matching_answer(&state->first, abk, &asked);
 
     if (state->rules)
-        judge_answer(state->rules, abk, state->turn, asked);
+        delivery_answer(state->delivery, abk, made,
+                        mark_of(&state->rules->breaches, abk, state->ordinal, NULL));
     return asked;
 }
 
 void tracker_tick(tracker *state, int64_t now)
 {
     if (state->rules)
-        transmissions_tick(&state->rules->delivery.transmissions, now);
+        delivery_tick(state->delivery, now);
 }
 
 void tracker_conclude(tracker *state)
@@ -166,24 +165,36 @@ void tracker_conclude(tracker *state)
 void tracker_end(tracker *state)
 {
     tracker_conclude(state);
-    acks_end(&state->exchanges);
-    if (state->rules)
-        judge_end(state->rules);
+    answers_end(&state->first.answers);
+    if (state->rules) {
+        delivery_end(state->delivery);
+        findings_end(state->rules, state->delivery->latest);
+    }
 }
 
 void tracker_each_unchecked(const tracker *state, unchecked_fn visit, void *context)
 {
-    judge_unchecked(state->rules, visit, context);
+    const findings *rules = state->rules;
+
+    if (!rules->intervals.has_message)
+        return;
+    if (!rules->intervals.timed) {
+        visit(context,
+              SENDING_FAULTS | RECEPTION_FAULTS | POSITION_FAULTS | FAULT_BIT(FINDING_CLOCK_OFFSET),
+              "transmission, reception, positions and the lock's clock, since the input has no "
+              "times");
+        return;
+    }
+    delivery_unchecked(state->delivery, visit, context);
+    if (rules->locks_only)
+        visit(context, RECEPTION_FAULTS | POSITION_FAULTS,
+              "reception and positions, since only the locks' own traffic is read");
+    findings_unchecked(rules, visit, context);
 }
 
 void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, void *context)
 {
     intervals_each_silent(&state->rules->intervals, now, visit, context);
-}
-
-void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn visit, void *context)
-{
-    delivery_each_off_air(&state->rules->delivery, at, visit, context);
 }
 
 int tracker_clock_offset(const tracker *state G_GNUC_UNUSED, const feature *at)

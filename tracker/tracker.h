@@ -16,6 +16,7 @@
 #include "tracker/features/feature.h"
 #include "tracker/figures/figures.h"
 #include "tracker/findings/intervals.h"
+#include "tracker/findings/off_air.h"
 #include "tracker/findings/positions.h"
 #include "tracker/findings/rules.h"
 #include "tracker/matching/answers.h"
@@ -49,7 +50,7 @@ typedef struct {
     /* For the rules, which are applied if notes are kept or the watcher takes breaches. */
     int64_t max_interval, max_name_interval; /* 0 for none */
     bool locks_only;     /* it is told only of lock messages, names and what is acknowledged */
-    bool keeps_off_air;  /* for tracker_each_off_air; that memory grows with the faults */
+    bool keeps_off_air;  /* for off_air_each; that memory grows with the faults */
     const period *asked; /* breaches outside it are passed over; NULL for all time */
 
     observer watcher; /* its context is also that of `wanted` */
@@ -76,10 +77,9 @@ void tracker_tick(tracker *state, int64_t now);
 /* The input has ended, at its last message or tick. */
 void tracker_end(tracker *state);
 
-/* These five need a tracker that applies the rules. */
+/* These four need a tracker that applies the rules. */
 void tracker_each_unchecked(const tracker *state, unchecked_fn visit, void *context);
 void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, void *context);
-void tracker_each_off_air(const tracker *state, const feature *at, off_air_fn visit, void *context);
 int tracker_clock_offset(const tracker *state, const feature *at);
 unsigned tracker_feature_count(const tracker *state);
 

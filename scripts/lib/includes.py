@@ -18,6 +18,8 @@ DOORS = {"codec": ("aiswm.h", "codec.h"), "tracker": ("tracker.h",), "logs": ("l
 # The order within a folder: of single modules, of its own folders, and of the rest ("."). A folder
 # that is not listed comes last.
 PARTS = {"codec": ("aiswm", "base", "stamps", "nmea", "tables", "messages", "."),
+         "tracker": (".", "matching", "stations", "features", "passages", "events", "figures", "news", "findings",
+                     "delivery", "tracker"),
          "logs": ("options", "platform", "spool", "text", "table", "tally", "time", "."),
          "plugin": ("compat", ".", "trees", "stats", "feeds", "plugin")}
 LIBRARIES = {

@@ -1,151 +1,131 @@
-/* ais.not_sent and ais.altered, and the time that a feature was off the air.
+/* ais.not_sent and ais.altered.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "delivery.h"
 
-#include "tracker/events/event.h"
-#include "tracker/matching/answers.h"
-#include "tracker/order.h"
+#include "tracker/findings/off_air.h"
+#include "tracker/findings/rules.h"
 
+/* What the input has shown of one submitter's messages. */
 typedef struct {
-    period time;
-    const submitter *unless_unanswered; /* NULL once a refusal proves it */
-} off_air;
+    bool expects;                             /* it has submitted one that is not merely stored */
+    bool has_answer, has_echo, has_reception; /* for some of those */
 
-typedef struct {
-    GArray *times; /* of off_air */
-    int64_t last_aired;
-    bool is_off;
-} air_record;
+    /* Only an ABK or an echo shows each message's fate. A receiver may lose some, or be off. */
+    bool is_answered;
+    held_breaches unsent; /* until then */
+} evidence;
 
-static air_record *air_of(const delivery_book *book, const feature *at)
+static void free_evidence(void *own)
 {
-    air_record *record = g_hash_table_lookup(book->off_air, GUINT_TO_POINTER(at->serial));
-
-    if (!record) {
-        record = g_new0(air_record, 1);
-        record->times = g_array_new(FALSE, FALSE, sizeof(off_air));
-        g_hash_table_insert(book->off_air, GUINT_TO_POINTER(at->serial), record);
-    }
-    return record;
+    held_drop(&((evidence *)own)->unsent);
+    g_free(own);
 }
 
-static void free_air(void *record)
+delivery_book *delivery_new(findings *rules, matcher *first, bool keeps_off_air)
 {
-    g_array_unref(((air_record *)record)->times);
-    g_free(record);
+    delivery_book *book = g_new0(delivery_book, 1);
+
+    book->rules = rules;
+    book->first = first;
+    book->keeps_off_air = keeps_off_air;
+    book->oldest = 1;
+    book->evidence = g_ptr_array_new_with_free_func(free_evidence);
+    missed_rounds_init(&book->receptions, &rules->breaches);
+    return book;
 }
 
-/* ---- When a transmission ends ---- */
+void delivery_free(delivery_book *book)
+{
+    while (book->oldest <= book->newest)
+        mark_clear(&book->open[slot_of(book->oldest++)].where);
+    missed_rounds_clear(&book->receptions);
+    g_ptr_array_unref(book->evidence);
+    g_free(book);
+}
+
+/* NULL if it has no submitter. */
+static evidence *evidence_for(const delivery_book *book, const transmission *sent)
+{
+    while (sent->by && book->evidence->len <= sent->by->number)
+        g_ptr_array_add(book->evidence, g_new0(evidence, 1));
+    return sent->by ? book->evidence->pdata[sent->by->number] : NULL;
+}
+
+/* ---- When a transmission has had its time ---- */
 
 /* A submission has no answer, echo or reception within a minute. Not in the input's last minute,
- * nor for an MEB that is stored for a schedule. */
-static bool is_unsent(const open_transmission *over)
+ * nor for one that is stored for a schedule. */
+static bool is_unsent(const recent_transmission *of, int64_t age)
 {
-    const transmission *told = over->told;
+    const transmission *sent = of->record;
 
-    return told->by && told->stages == 1 << STAGE_SUBMITTED && !told->answered_in &&
-           !told->altered_in && over->overdue && !over->stored && !over->excused;
+    return sent->by && sent->stages == 1 << STAGE_SUBMITTED && !sent->answered_in &&
+           !sent->is_altered && age > ECHO_WINDOW && !of->is_stored && !of->may_be_answered;
 }
 
 /* It is a fault only if that submitter's others are answered, which a later one may show. */
-static void rule_of_sending(delivery_book *book, const open_transmission *over)
+static void rule_of_sending(delivery_book *book, evidence *shown, const message_mark *where,
+                            bool unsent)
 {
-    submitter *by = over->told->by;
-
-    if (is_unsent(over))
-        breach_hold(book->breaches, &by->unsent, FINDING_NOT_SENT, &over->where,
+    if (unsent)
+        breach_hold(&book->rules->breaches, &shown->unsent, FINDING_NOT_SENT, where,
                     "This submission has no ABK, echo or reception, though its sender's others "
                     "have; allowed: up to 1 min");
-    if (by && is_answered(by))
-        held_raise(book->breaches, &by->unsent);
+    if (shown->is_answered)
+        held_raise(&book->rules->breaches, &shown->unsent);
 }
 
-/* The echo that fits a submission's time, event and type has other data. */
-static void rule_of_alteration(const delivery_book *book, const open_transmission *over)
+static void note_off_air(const message_mark *where, const transmission *sent,
+                         const evidence *unsent)
 {
-    if (over->alteration)
-        breach_raise(book->breaches, FINDING_ALTERED, &over->where, over->alteration);
+    if (transmission_got_out(sent))
+        off_air_sent(mark_findings(where), where->time);
+    else if (transmission_has(sent, STAGE_REFUSED))
+        off_air_not_sent(mark_findings(where), where->time, NULL);
+    else if (unsent)
+        off_air_not_sent(mark_findings(where), where->time, &unsent->is_answered);
 }
 
-/* A round of which some part, or some transmitter's copy, got out was on the air. */
-static void note_air(air_record *record, const open_transmission *over)
+static void judge_oldest(delivery_book *book, int64_t age)
 {
-    int64_t time = over->where.time;
-    bool refused = transmission_has(over->told, STAGE_REFUSED);
-    off_air *last =
-        record->is_off ? &g_array_index(record->times, off_air, record->times->len - 1) : NULL;
+    const recent_transmission *of = recent_numbered(&book->first->recent, book->oldest);
+    open_transmission *open = &book->open[slot_of(book->oldest++)];
+    evidence *shown = evidence_for(book, of->record);
+    bool unsent = is_unsent(of, age);
 
-    if (transmission_got_out(over->told)) {
-        if (last && time - last->time.start <= ROUND_GAP)
-            g_array_set_size(record->times, record->times->len - 1);
-        else if (last)
-            last->time.end = time;
-        record->is_off = false;
-        record->last_aired = time;
-    } else if ((refused || is_unsent(over)) && ABS(time - record->last_aired) > ROUND_GAP) {
-        off_air own = {{last ? last->time.start : time, time + ECHO_WINDOW},
-                       refused || (last && !last->unless_unanswered) ? NULL : over->told->by};
-        g_array_set_size(record->times, record->times->len - record->is_off);
-        g_array_append_val(record->times, own);
-        record->is_off = true;
-    }
+    if (shown)
+        rule_of_sending(book, shown, &open->where, unsent);
+    if (of->alteration)
+        breach_raise(&book->rules->breaches, FINDING_ALTERED, &open->where, of->alteration);
+    if (book->keeps_off_air && open->where.of && open->is_queue && open->timed)
+        note_off_air(&open->where, of->record, unsent ? shown : NULL);
+    mark_clear(&open->where);
 }
 
-static void on_transmission_ended(void *context, const open_transmission *over)
+/* By the latest of the input's clocks. */
+static int64_t age_of_oldest(const delivery_book *book)
 {
-    delivery_book *book = context;
-    const feature *at = mark_feature(&over->where);
-
-    rule_of_sending(book, over);
-    rule_of_alteration(book, over);
-    if (book->off_air && at && over->is_queue && over->timed)
-        note_air(air_of(book, at), over);
+    return book->latest - book->open[slot_of(book->oldest)].input_reached;
 }
 
-/* ---- The book ---- */
-
-void delivery_init(delivery_book *book, bool keeps_off_air)
+static void judge_all(delivery_book *book)
 {
-    book->off_air = keeps_off_air ? g_hash_table_new_full(NULL, NULL, NULL, free_air) : NULL;
-    book->transmissions.breaches = book->breaches;
-    book->transmissions.ended = on_transmission_ended;
-    book->transmissions.context = book;
-    transmissions_init(&book->transmissions);
-    listeners_init(&book->listeners, book->breaches);
+    while (book->oldest <= book->newest)
+        judge_oldest(book, age_of_oldest(book));
 }
 
-void delivery_clear(delivery_book *book)
+void delivery_tick(delivery_book *book, int64_t now)
 {
-    listeners_clear(&book->listeners);
-    transmissions_clear(&book->transmissions);
-    g_clear_pointer(&book->off_air, g_hash_table_destroy);
+    book->latest = MAX(book->latest, now);
+    while (book->oldest <= book->newest && age_of_oldest(book) > ANSWER_WINDOW)
+        judge_oldest(book, age_of_oldest(book));
 }
 
-static int by_start(const void *one, const void *other)
+void delivery_end(delivery_book *book)
 {
-    return ORDER(((const off_air *)one)->time.start, ((const off_air *)other)->time.start);
-}
-
-void delivery_merge(delivery_book *book, const feature *merged, const feature *into)
-{
-    void *key = GUINT_TO_POINTER(merged->serial);
-    const air_record *from = book->off_air ? g_hash_table_lookup(book->off_air, key) : NULL;
-
-    if (!from)
-        return;
-
-    air_record *own = air_of(book, into);
-    g_array_append_vals(own->times, from->times->data, from->times->len);
-    g_array_sort(own->times, by_start);
-    own->is_off |= from->is_off;
-    own->last_aired = MAX(own->last_aired, from->last_aired);
-    g_hash_table_remove(book->off_air, key);
-}
-
-bool delivery_wants(const delivery_book *book, const hearing *heard)
-{
-    return !book->locks_only && transmissions_want(&book->transmissions, heard);
+    judge_all(book);
+    missed_rounds_end(&book->receptions, book->latest);
 }
 
 /* Logs of one time that are read one after the other would seem to miss each other's messages. */
@@ -153,91 +133,119 @@ static void follow_files(delivery_book *book, const hearing *heard)
 {
     int64_t now = moment_time(heard->when);
 
-    if (heard->place.file != book->file && now < book->transmissions.latest - CLOCK_TOLERANCE) {
-        transmissions_end(&book->transmissions);
-        book->transmissions.overlaps = true;
-        book->transmissions.latest = now;
-        listeners_forget(&book->listeners);
+    if (heard->place.file != book->file && now < book->latest - CLOCK_TOLERANCE) {
+        judge_all(book);
+        book->first->known.by_file = true;
+        book->latest = now;
+        missed_rounds_forget(&book->receptions);
     }
     book->file = heard->place.file;
-    book->transmissions.latest = MAX(book->transmissions.latest, now);
+    book->latest = MAX(book->latest, now);
 }
 
-/* Without a transmitter's word, its submissions are all that receivers can be held against. */
-static void tell_listeners(delivery_book *book, transmission_step step)
+void delivery_advance(delivery_book *book, const hearing *heard, bool will_be_matched)
 {
-    const open_transmission *of = step.to;
-    const submitter *by = of->told->by;
-    int64_t mmsi = transmission_station(of->told);
-
-    if (book->locks_only || mmsi < 0 || !of->timed)
-        return;
-    if (step_reaches(step, STAGE_SENT) && !of->told->instead_of)
-        listeners_sent(&book->listeners, (uint32_t)mmsi, &of->where, FINDING_NOT_HEARD);
-    else if (step_reaches(step, STAGE_SUBMITTED) && by && by->has_reception && !is_answered(by) &&
-             !of->stored)
-        listeners_sent(&book->listeners, (uint32_t)mmsi, &of->where, FINDING_NOT_SENT);
-}
-
-void delivery_hear(delivery_book *book, const hearing *heard, const message_mark *here,
-                   message_note *note)
-{
-    transmission_step step = {0};
-
-    if (!note && book->locks_only)
-        return;
     follow_files(book, heard);
-    if (note && (event_linkage(heard) >= 0 || delivery_wants(book, heard)))
-        step = transmissions_hear(&book->transmissions, heard, here, note);
-    if (step.to)
-        tell_listeners(book, step);
-    if (step.to && note->request && !note->request->transmission) {
-        note->request->transmission = note->transmission;
-        note->request->transmission_serial = note->transmission->serial;
+    while (will_be_matched && book->oldest <= book->newest) {
+        const recent_transmission *of = recent_numbered(&book->first->recent, book->oldest);
+        int64_t age = moment_since(heard->when, of->began);
+        /* A submission is timed by the transmitter's side alone: a receiver's clock may be ahead.
+         */
+        if (ABS(age) > ANSWER_WINDOW && !(is_reception(heard) && of->record->by))
+            judge_oldest(book, age);
+        else if (book->newest - book->oldest + 1 == AIS_MAX_PENDING)
+            judge_oldest(book, age_of_oldest(book));
+        else
+            break;
     }
-    for (size_t i = 0; note && i < note->answer_count; i++) {
-        const open_transmission *of =
-            transmissions_answer(&book->transmissions, heard, note->answers[i]).to;
-        if (of && !note->transmission) {
-            note->transmission = of->told;
-            note->role = ROLE_ANSWER;
-        }
+}
+
+/* ---- What a frame adds ---- */
+
+static open_transmission *find_open(delivery_book *book, const recent_transmission *of)
+{
+    return of->serial >= book->oldest ? &book->open[slot_of(of->serial)] : NULL;
+}
+
+/* What the input has shown of this message, it could have shown of the submitter's others. */
+static void add_evidence(delivery_book *book, const recent_transmission *of, const hearing *heard)
+{
+    const transmission *sent = of->record;
+    open_transmission *open = find_open(book, of);
+    evidence *shown = evidence_for(book, sent);
+
+    if (!open)
+        return;
+    open->spans_files |= heard->place.file != open->where.place.file;
+    if (!shown || of->is_stored || (book->first->known.by_file && open->spans_files))
+        return;
+    shown->expects = true;
+    shown->has_answer |= sent->answered_in != 0;
+    shown->has_echo |= sent->echo_in != 0;
+    shown->has_reception |= transmission_has(sent, STAGE_HEARD);
+    shown->is_answered = shown->has_answer || shown->has_echo;
+}
+
+/* Without a transmitter's word, its submissions are all that receivers can be held against. An
+ * altered echo counts through its submission. */
+static void add_to_round(delivery_book *book, progress made, const message_mark *where)
+{
+    const transmission *sent = made.of->record;
+    const evidence *shown = evidence_for(book, sent);
+    int64_t mmsi = transmission_station(sent);
+
+    if (book->rules->locks_only || mmsi < 0)
+        return;
+    if (progress_reaches(made, STAGE_SENT) && (sent->by || !sent->is_altered))
+        missed_rounds_sent(&book->receptions, (uint32_t)mmsi, where, FINDING_NOT_HEARD);
+    else if (progress_reaches(made, STAGE_SUBMITTED) && shown && shown->has_reception &&
+             !shown->is_answered && !made.of->is_stored)
+        missed_rounds_sent(&book->receptions, (uint32_t)mmsi, where, FINDING_NOT_SENT);
+}
+
+static void add_progress(delivery_book *book, progress made, const hearing *heard,
+                         const message_mark *here)
+{
+    if (!made.of || !made.of->is_traced)
+        return;
+
+    const open_transmission *open = find_open(book, made.of);
+    add_evidence(book, made.of, heard);
+    if (book->open[slot_of(made.of->serial)].timed)
+        add_to_round(book, made, open ? &open->where : here);
+}
+
+void delivery_hear(delivery_book *book, const hearing *heard, const match *found,
+                   const message_mark *here, bool timed)
+{
+    const recent_transmission *of = found ? found->own.of : NULL;
+
+    if (of && of->serial > book->newest) {
+        open_transmission *open = &book->open[slot_of(++book->newest)];
+        *open = (open_transmission){.input_reached = book->latest,
+                                    .is_queue = heard->wm && is_queue(heard->wm),
+                                    .timed = timed};
+        mark_keep(&open->where, here);
+    }
+    if (of) {
+        add_progress(book, found->altered, heard, here);
+        add_progress(book, found->own, heard, here);
     }
     if (is_reception(heard))
-        listeners_hear(&book->listeners, heard, step.by);
+        missed_rounds_hear(&book->receptions, heard, of && of->is_traced ? found->own.by : NULL);
 }
 
-const message_mark *delivery_answer(delivery_book *book, const hearing *abk, const exchange *asked)
+void delivery_answer(delivery_book *book, const hearing *abk, progress made, message_mark here)
 {
-    transmission_step step =
-        asked ? transmissions_answer(&book->transmissions, abk, asked) : (transmission_step){0};
+    const open_transmission *open = made.of ? find_open(book, made.of) : NULL;
 
-    transmissions_note_abk(&book->transmissions, abk);
-    if (!step.to)
-        return NULL;
-    tell_listeners(book, step);
-    if (step_reaches(step, STAGE_SENT))
-        intervals_sent(book->intervals, &step.to->where, step.to->is_queue);
-    return &step.to->where;
-}
-
-void delivery_end(delivery_book *book)
-{
-    transmissions_end(&book->transmissions);
-    listeners_end(&book->listeners, book->transmissions.latest);
-}
-
-void delivery_each_off_air(const delivery_book *book, const feature *at, off_air_fn visit,
-                           void *context)
-{
-    const air_record *record =
-        book->off_air ? g_hash_table_lookup(book->off_air, GUINT_TO_POINTER(at->serial)) : NULL;
-
-    for (unsigned i = 0; record && i < record->times->len; i++) {
-        const off_air *one = &g_array_index(record->times, off_air, i);
-        if (!one->unless_unanswered || is_answered(one->unless_unanswered))
-            visit(context, one->time.start, one->time.end);
-    }
+    add_progress(book, made, abk, &here);
+    if (open && progress_reaches(made, STAGE_SENT))
+        intervals_sent(&book->rules->intervals, &open->where, open->is_queue);
+    here.of = open ? open->where.of : NULL;
+    if (rule_of_delivery(abk->record))
+        breach_raise(&book->rules->breaches, FINDING_NOT_DELIVERED, &here,
+                     rule_of_delivery(abk->record));
 }
 
 /* ---- What the input could not show ---- */
@@ -246,15 +254,15 @@ typedef struct {
     unsigned all, unshown, only_heard, unechoed, only_stored;
 } submitter_counts;
 
-static void count_submitter(void *key G_GNUC_UNUSED, void *value, void *context)
+static void count_submitter(void *value, void *context)
 {
-    const submitter *by = value;
+    const evidence *by = value;
     submitter_counts *counts = context;
 
     counts->all++;
     counts->only_stored += !by->expects;
-    counts->unshown += by->expects && !is_answered(by) && !by->has_reception;
-    counts->only_heard += !is_answered(by) && by->has_reception;
+    counts->unshown += by->expects && !by->is_answered && !by->has_reception;
+    counts->only_heard += !by->is_answered && by->has_reception;
     counts->unechoed += by->has_answer && !by->has_echo;
 }
 
@@ -262,9 +270,9 @@ void delivery_unchecked(const delivery_book *book, unchecked_fn visit, void *con
 {
     submitter_counts counts = {0};
 
-    g_hash_table_foreach(book->transmissions.submitters, count_submitter, &counts);
+    g_ptr_array_foreach(book->evidence, count_submitter, &counts);
 
-    unsigned unheard = listeners_unheard(&book->listeners);
+    unsigned unheard = missed_rounds_unheard(&book->receptions);
     const struct {
         fault_set kinds;
         unsigned count, of;
@@ -279,7 +287,7 @@ void delivery_unchecked(const delivery_book *book, unchecked_fn visit, void *con
          "there is no echo or ABK"},
         {FAULT_BIT(FINDING_ALTERED), counts.unechoed, counts.all, "the data that was sent",
          "there is no echo"},
-        {RECEPTION_FAULTS, unheard, g_hash_table_size(book->listeners.stations), "reception",
+        {RECEPTION_FAULTS, unheard, g_hash_table_size(book->receptions.stations), "reception",
          "no receiver hears the station"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++) {

@@ -17,7 +17,7 @@
 #define CHANCE_FOR_NOTE 1e-4
 
 #define MAX_STATIONS 10000
-#define MAX_LISTENERS 64 /* of one station */
+#define MAX_HEARERS 64 /* of one station */
 
 typedef struct {
     unsigned rounds;
@@ -26,7 +26,7 @@ typedef struct {
 
 /* One receiver, as a hearer of one station. */
 typedef struct {
-    const known_receiver *by;
+    const receiver *by;
     uint32_t mmsi;
     int64_t last_heard;
     uint64_t sent, heard; /* messages, up to then, but for those of runs that were reported */
@@ -38,19 +38,19 @@ typedef struct {
     missed_run awake;   /* those in which the receiver is known to have been listening */
     missed_run pending; /* those since it last heard anything */
     bool warned, noted;
-} listener;
+} hearer;
 
 typedef struct {
     int64_t round;     /* when its latest began */
     message_mark last; /* that round's first message */
     int code;
-    GPtrArray *listeners; /* it owns them */
+    GPtrArray *hearers; /* it owns them */
 } sending_station;
 
 typedef struct {
     uint64_t key;
     int64_t last_heard; /* any station */
-    GPtrArray *listeners;
+    GPtrArray *hearers;
 } hearing_receiver;
 
 static void free_station(void *data)
@@ -58,30 +58,30 @@ static void free_station(void *data)
     sending_station *from = data;
 
     mark_clear(&from->last);
-    g_ptr_array_unref(from->listeners);
+    g_ptr_array_unref(from->hearers);
     g_free(from);
 }
 
 static void free_receiver(void *data)
 {
-    g_ptr_array_unref(((hearing_receiver *)data)->listeners);
+    g_ptr_array_unref(((hearing_receiver *)data)->hearers);
     g_free(data);
 }
 
-void listeners_init(listener_book *book, breach_book *breaches)
+void missed_rounds_init(reception_book *book, breach_book *breaches)
 {
     *book =
-        (listener_book){breaches, g_hash_table_new_full(NULL, NULL, NULL, free_station),
-                        g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, free_receiver)};
+        (reception_book){breaches, g_hash_table_new_full(NULL, NULL, NULL, free_station),
+                         g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, free_receiver)};
 }
 
-void listeners_clear(listener_book *book)
+void missed_rounds_clear(reception_book *book)
 {
     g_hash_table_destroy(book->receivers);
     g_hash_table_destroy(book->stations);
 }
 
-void listeners_forget(listener_book *book)
+void missed_rounds_forget(reception_book *book)
 {
     g_hash_table_remove_all(book->receivers);
     g_hash_table_remove_all(book->stations);
@@ -97,7 +97,7 @@ static void extend(missed_run *run, missed_run by)
 /* ---- The rule ---- */
 
 /* It lasts 15 minutes or more, and is too long for that receiver's usual losses. */
-static bool is_too_long(const listener *one, missed_run run, double chance)
+static bool is_too_long(const hearer *one, missed_run run, double chance)
 {
     uint64_t lost = one->sent - MIN(one->heard, one->sent);
     double usual_loss = (double)(lost + 1) / (double)(lost + one->heard + 2);
@@ -106,7 +106,7 @@ static bool is_too_long(const listener *one, missed_run run, double chance)
            run.rounds > 2 * one->longest && pow(usual_loss, run.rounds) < chance;
 }
 
-static void report_run(const listener_book *book, const sending_station *from, const listener *one,
+static void report_run(const reception_book *book, const sending_station *from, const hearer *one,
                        int code)
 {
     char line[BREACH_TEXT_SIZE];
@@ -126,10 +126,10 @@ static void report_run(const listener_book *book, const sending_station *from, c
 }
 
 /* Each run is reported once, on the round that makes it too long. */
-static void rule_of_reception(const listener_book *book, const sending_station *from)
+static void rule_of_reception(const reception_book *book, const sending_station *from)
 {
-    for (unsigned i = 0; i < from->listeners->len; i++) {
-        listener *one = from->listeners->pdata[i];
+    for (unsigned i = 0; i < from->hearers->len; i++) {
+        hearer *one = from->hearers->pdata[i];
         if (!one->warned && is_too_long(one, one->awake, CHANCE_FOR_WARNING)) {
             one->warned = true;
             report_run(book, from, one, from->code);
@@ -142,7 +142,7 @@ static void rule_of_reception(const listener_book *book, const sending_station *
 
 /* ---- What is sent and heard ---- */
 
-void listeners_sent(listener_book *book, uint32_t mmsi, const message_mark *where, int code)
+void missed_rounds_sent(reception_book *book, uint32_t mmsi, const message_mark *where, int code)
 {
     sending_station *from = g_hash_table_lookup(book->stations, GUINT_TO_POINTER(mmsi));
     int64_t now = where->time;
@@ -151,19 +151,19 @@ void listeners_sent(listener_book *book, uint32_t mmsi, const message_mark *wher
         return;
     if (!from) {
         from = g_new0(sending_station, 1);
-        from->listeners = g_ptr_array_new_with_free_func(g_free);
+        from->hearers = g_ptr_array_new_with_free_func(g_free);
         g_hash_table_insert(book->stations, GUINT_TO_POINTER(mmsi), from);
     }
 
-    bool opens_round = ABS(now - from->round) > ROUND_GAP;
+    bool opens_round = !in_one_round(from->round, now);
     if (opens_round) {
         rule_of_reception(book, from);
         from->round = now;
         from->code = code;
-        mark_keep(book->breaches, &from->last, where);
+        mark_keep(&from->last, where);
     }
-    for (unsigned i = 0; i < from->listeners->len; i++) {
-        listener *one = from->listeners->pdata[i];
+    for (unsigned i = 0; i < from->hearers->len; i++) {
+        hearer *one = from->hearers->pdata[i];
         /* A reception may be logged before the echo. */
         bool is_heard = now - one->last_heard <= EARLY_ECHO;
         *(is_heard ? &one->sent : &one->missed) += 1;
@@ -175,26 +175,26 @@ void listeners_sent(listener_book *book, uint32_t mmsi, const message_mark *wher
 }
 
 /* The last round of the run is the one that it has just heard. */
-static void end_run(listener *one, int64_t now)
+static void end_run(hearer *one, int64_t now)
 {
     bool reported = one->warned || one->noted;
 
-    *one = (listener){.by = one->by,
-                      .mmsi = one->mmsi,
-                      .last_heard = now,
-                      .sent = one->sent + (reported ? 1 : one->missed),
-                      .heard = one->heard,
-                      .longest = MAX(one->longest + 1, reported ? 0 : one->all.rounds) - 1};
+    *one = (hearer){.by = one->by,
+                    .mmsi = one->mmsi,
+                    .last_heard = now,
+                    .sent = one->sent + (reported ? 1 : one->missed),
+                    .heard = one->heard,
+                    .longest = MAX(one->longest + 1, reported ? 0 : one->all.rounds) - 1};
 }
 
-static void add_listener(listener_book *book, const hearing *heard, const known_receiver *by)
+static void add_hearer(reception_book *book, const hearing *heard, const receiver *by)
 {
     uint32_t mmsi = (uint32_t)source_of(heard);
     sending_station *from = g_hash_table_lookup(book->stations, GUINT_TO_POINTER(mmsi));
     hearing_receiver *own = g_hash_table_lookup(book->receivers, &by->key);
-    listener one = {by, mmsi, moment_time(heard->when), .sent = 1, .heard = 1};
+    hearer one = {by, mmsi, moment_time(heard->when), .sent = 1, .heard = 1};
 
-    if (!from || from->listeners->len == MAX_LISTENERS)
+    if (!from || from->hearers->len == MAX_HEARERS)
         return;
     if (!own) {
         own =
@@ -202,12 +202,12 @@ static void add_listener(listener_book *book, const hearing *heard, const known_
         g_hash_table_insert(book->receivers, &own->key, own);
     }
 
-    listener *kept = g_memdup2(&one, sizeof one);
-    g_ptr_array_add(from->listeners, kept);
-    g_ptr_array_add(own->listeners, kept);
+    hearer *kept = g_memdup2(&one, sizeof one);
+    g_ptr_array_add(from->hearers, kept);
+    g_ptr_array_add(own->hearers, kept);
 }
 
-void listeners_hear(listener_book *book, const hearing *heard, const known_receiver *first)
+void missed_rounds_hear(reception_book *book, const hearing *heard, const receiver *first)
 {
     if (g_hash_table_size(book->stations) == 0)
         return;
@@ -217,8 +217,8 @@ void listeners_hear(listener_book *book, const hearing *heard, const known_recei
     int64_t now = moment_time(heard->when);
     bool is_known = false;
 
-    for (unsigned i = 0; own && i < own->listeners->len; i++) {
-        listener *one = own->listeners->pdata[i];
+    for (unsigned i = 0; own && i < own->hearers->len; i++) {
+        hearer *one = own->hearers->pdata[i];
         /* Between two messages that are this close, it was listening. */
         if (ABS(now - own->last_heard) < SHORTEST_RUN)
             extend(&one->awake, one->pending);
@@ -232,10 +232,10 @@ void listeners_hear(listener_book *book, const hearing *heard, const known_recei
     if (own)
         own->last_heard = now;
     if (first && !is_known)
-        add_listener(book, heard, first);
+        add_hearer(book, heard, first);
 }
 
-void listeners_end(listener_book *book, int64_t latest)
+void missed_rounds_end(reception_book *book, int64_t latest)
 {
     GHashTableIter each;
     void *from;
@@ -247,13 +247,13 @@ void listeners_end(listener_book *book, int64_t latest)
     }
 }
 
-unsigned listeners_unheard(const listener_book *book)
+unsigned missed_rounds_unheard(const reception_book *book)
 {
     GHashTableIter each;
     void *from;
     unsigned count = 0;
 
     for (g_hash_table_iter_init(&each, book->stations); g_hash_table_iter_next(&each, NULL, &from);)
-        count += ((const sending_station *)from)->listeners->len == 0;
+        count += ((const sending_station *)from)->hearers->len == 0;
     return count;
 }

@@ -4,31 +4,32 @@
 #ifndef AISWM_MISSED_ROUNDS_H
 #define AISWM_MISSED_ROUNDS_H
 
-#include "transmission.h"
+#include "tracker/findings/breach.h"
+#include "tracker/matching/transmission.h"
 
 typedef struct {
     breach_book *breaches;
     GHashTable *stations, *receivers;
-} listener_book;
+} reception_book;
 
-void listeners_init(listener_book *book, breach_book *breaches);
-void listeners_clear(listener_book *book);
+void missed_rounds_init(reception_book *book, breach_book *breaches);
+void missed_rounds_clear(reception_book *book);
 
 /* What comes next is not of the same time as what came before. */
-void listeners_forget(listener_book *book);
+void missed_rounds_forget(reception_book *book);
 
 /* The station has sent the message there. If only a submission says so, `code` is FINDING_NOT_SENT;
  * otherwise FINDING_NOT_HEARD. */
-void listeners_sent(listener_book *book, uint32_t mmsi, const message_mark *where, int code);
+void missed_rounds_sent(reception_book *book, uint32_t mmsi, const message_mark *where, int code);
 
 /* For every message that a receiver hears. `first` is that receiver, if the message is of a
  * transmission and new to it; otherwise NULL. */
-void listeners_hear(listener_book *book, const hearing *heard, const known_receiver *first);
+void missed_rounds_hear(reception_book *book, const hearing *heard, const receiver *first);
 
 /* Judges the rounds that no later one has followed, if the input went on after them. */
-void listeners_end(listener_book *book, int64_t latest);
+void missed_rounds_end(reception_book *book, int64_t latest);
 
 /* Of the stations that were seen to send, those that no receiver was seen to hear. */
-unsigned listeners_unheard(const listener_book *book);
+unsigned missed_rounds_unheard(const reception_book *book);
 
 #endif

@@ -6,7 +6,7 @@
 #include "tracker/order.h"
 
 typedef struct {
-    const known_receiver *at;
+    const receiver *at;
     unsigned heard;
     int64_t last;
     period gap;
@@ -24,7 +24,11 @@ static int by_time(const void *one, const void *other)
     const transmission *a = *(const transmission *const *)one;
     const transmission *b = *(const transmission *const *)other;
 
-    return a->time != b->time ? ORDER(a->time, b->time) : ORDER(a->serial, b->serial);
+    if (a->time != b->time)
+        return ORDER(a->time, b->time);
+    /* One frame may begin several, and the entries of each must come together. */
+    return a->first_frame != b->first_frame ? ORDER(a->first_frame, b->first_frame)
+                                            : ORDER((uintptr_t)a, (uintptr_t)b);
 }
 
 static void free_station(void *data)
@@ -33,10 +37,10 @@ static void free_station(void *data)
     g_free(data);
 }
 
-static station_total *station_of(GHashTable *by_key, GPtrArray *stations, const transmission *told)
+static station_total *station_of(GHashTable *by_key, GPtrArray *stations, const transmission *sent)
 {
-    int64_t mmsi = transmission_station(told);
-    const submitter *by = mmsi < 0 ? told->by : NULL;
+    int64_t mmsi = transmission_station(sent);
+    const submitter *by = mmsi < 0 ? sent->by : NULL;
     uint64_t key = by ? by->key : (uint64_t)mmsi;
     station_total *total = g_hash_table_lookup(by_key, &key);
 
@@ -52,7 +56,7 @@ static station_total *station_of(GHashTable *by_key, GPtrArray *stations, const 
     return total;
 }
 
-static receiver_total *receiver_of(station_total *total, const known_receiver *at)
+static receiver_total *total_at(station_total *total, const receiver *at)
 {
     unsigned i = 0;
 
@@ -72,18 +76,18 @@ static void end_gap(const station_total *total, receiver_total *one, int64_t tim
     one->last = time;
 }
 
-static void add_transmission(station_total *total, const transmission *told)
+static void add_transmission(station_total *total, const transmission *sent)
 {
-    total->all.submitted += transmission_has(told, STAGE_SUBMITTED);
-    total->all.refused += transmission_has(told, STAGE_REFUSED);
+    total->all.submitted += transmission_has(sent, STAGE_SUBMITTED);
+    total->all.refused += transmission_has(sent, STAGE_REFUSED);
     /* An altered echo counts in its own transmission. */
-    total->all.sent += transmission_has(told, STAGE_SENT) && !told->altered_in;
+    total->all.sent += transmission_has(sent, STAGE_SENT) && !(sent->is_altered && sent->by);
     total->time =
-        (period){total->time.start == AIS_NO_TIME ? told->time : total->time.start, told->time};
-    for (const heard_frame *each = told->receptions; each; each = each->next) {
-        receiver_total *one = receiver_of(total, each->by);
+        (period){total->time.start == AIS_NO_TIME ? sent->time : total->time.start, sent->time};
+    for (const heard_frame *each = sent->receptions; each; each = each->next) {
+        receiver_total *one = total_at(total, each->by);
         one->heard += each->is_first;
-        end_gap(total, one, told->time);
+        end_gap(total, one, sent->time);
     }
 }
 

@@ -4,12 +4,13 @@
 #ifndef AISWM_DELIVERY_TOTALS_H
 #define AISWM_DELIVERY_TOTALS_H
 
-#include "transmission.h"
+#include "tracker/matching/transmission.h"
+#include "tracker/period.h"
 
 typedef struct {
-    int64_t mmsi;             /* -1 if no message of `by` got out, to show its station */
-    const submitter *by;      /* only then */
-    const known_receiver *at; /* NULL if none heard the station */
+    int64_t mmsi;        /* -1 if no message of `by` got out, to show its station */
+    const submitter *by; /* only then */
+    const receiver *at;  /* NULL if none heard the station */
     unsigned submitted, refused, sent, heard;
 
     /* The longest time in which the receiver heard none of these messages, from the station's

@@ -3,23 +3,14 @@
  */
 #include "event.h"
 
-static bool is_linked_text(const ais_message *message)
+uint64_t event_key_for(int64_t mmsi, uint64_t flow, int linkage)
 {
-    return !message->roles[AIS_ROLE_WM_TYPE] && message->roles[AIS_ROLE_LINKAGE] &&
-           message->roles[AIS_ROLE_TEXT];
-}
-
-int event_linkage(const hearing *heard)
-{
-    int linkage = (int)ais_role_raw(heard->message, AIS_ROLE_LINKAGE);
-
-    /* In a text, and only there, 0 means "not linked". */
-    return heard->wm || (linkage > 0 && is_linked_text(heard->message)) ? linkage : -1;
+    return ais_hash_number(station_key(mmsi, flow), (uint64_t)linkage);
 }
 
 uint64_t event_key(const hearing *heard, int64_t mmsi)
 {
-    return ais_hash_number(station_key(mmsi, heard->flow), (uint64_t)event_linkage(heard));
+    return event_key_for(mmsi, heard->flow, event_linkage(heard));
 }
 
 void put_event_id(ais_builder *out, const hearing *heard, int64_t mmsi)

@@ -34,11 +34,9 @@ struct event {
     char id[]; /* "3669901/26" */
 };
 
-/* The linkage ID by which the message belongs to an event, or -1. */
-int event_linkage(const hearing *heard);
-
 /* `mmsi` is the station's, here and below: -1 for an ABM or BBM whose station is not known. */
 void put_event_id(ais_builder *out, const hearing *heard, int64_t mmsi);
+uint64_t event_key_for(int64_t mmsi, uint64_t flow, int linkage);
 uint64_t event_key(const hearing *heard, int64_t mmsi);
 
 /* These give what is known now, or NULL. */

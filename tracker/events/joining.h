@@ -21,7 +21,7 @@ typedef struct {
 void events_init(event_book *book, store *notes, const observer *watcher, vessel_book *vessels);
 void events_clear(event_book *book);
 
-/* `mmsi` is the station's, here and below, or -1. */
+/* `mmsi` is the station's, here and below, or negative. */
 void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t ordinal,
                   message_note *note);
 

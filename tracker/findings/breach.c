@@ -8,12 +8,6 @@
 /* No reader shows more of one kind. */
 #define HELD_IN_FULL 3
 
-/* The tracker may free a feature when it merges it, so a kept mark counts on this instead. */
-struct feature_link {
-    const feature *at;
-    feature_link *merged_into;
-};
-
 typedef struct {
     message_mark where;
     uint64_t count;
@@ -21,85 +15,45 @@ typedef struct {
     char text[];
 } held_breach;
 
-static void release_link(void *link);
-
-static void clear_link(void *link)
-{
-    g_clear_pointer(&((feature_link *)link)->merged_into, release_link);
-}
-
-static void release_link(void *link)
-{
-    g_rc_box_release_full(link, clear_link);
-}
-
-static feature_link *acquire_link(breach_book *book, const feature *at)
-{
-    feature_link *link = g_hash_table_lookup(book->links, GUINT_TO_POINTER(at->serial));
-
-    if (!link) {
-        link = g_rc_box_new0(feature_link);
-        link->at = at;
-        g_hash_table_insert(book->links, GUINT_TO_POINTER(at->serial), link);
-    }
-    return g_rc_box_acquire(link);
-}
-
-void breaches_init(breach_book *book, store *notes, const observer *watcher, period asked)
-{
-    *book =
-        (breach_book){notes, watcher, asked, g_hash_table_new_full(NULL, NULL, NULL, release_link)};
-}
-
-void breaches_clear(breach_book *book)
-{
-    g_hash_table_destroy(book->links);
-}
-
-void breaches_merge(breach_book *book, const feature *merged, const feature *into)
-{
-    feature_link *link = g_hash_table_lookup(book->links, GUINT_TO_POINTER(merged->serial));
-
-    if (link) {
-        link->merged_into = acquire_link(book, into);
-        g_hash_table_remove(book->links, GUINT_TO_POINTER(merged->serial));
-    }
-}
-
 /* ---- Marks ---- */
 
-message_mark mark_of(const breach_book *book, const hearing *heard, uint64_t turn,
-                     message_note *note)
+message_mark mark_of(breach_book *book, const hearing *heard, uint64_t ordinal, message_note *note)
 {
+    feature *at = note ? event_feature(note->event) : NULL;
+
     return (message_mark){.place = heard->place,
                           .time = moment_date(heard->when),
-                          .turn = turn,
+                          .ordinal = ordinal,
                           .note = book->notes->keeps ? note : NULL,
-                          .at = note ? event_feature(note->event) : NULL};
+                          .of = at ? findings_of(&book->features, at) : NULL};
+}
+
+feature_findings *mark_findings(const message_mark *where)
+{
+    feature_findings *of = where->of;
+
+    while (of && of->merged_into)
+        of = of->merged_into;
+    return of;
 }
 
 const feature *mark_feature(const message_mark *where)
 {
-    const feature_link *link = where->link;
-
-    while (link && link->merged_into)
-        link = link->merged_into;
-    return link ? link->at : where->at;
+    return where->of ? mark_findings(where)->at : NULL;
 }
 
-void mark_keep(breach_book *book, message_mark *kept, const message_mark *from)
+void mark_keep(message_mark *kept, const message_mark *from)
 {
-    const feature *at = mark_feature(from);
+    feature_findings *of = from->of ? g_rc_box_acquire(mark_findings(from)) : NULL;
 
     mark_clear(kept);
     *kept = *from;
-    kept->at = NULL;
-    kept->link = at ? acquire_link(book, at) : NULL;
+    kept->of = of;
 }
 
 void mark_clear(message_mark *kept)
 {
-    g_clear_pointer(&kept->link, release_link);
+    g_clear_pointer(&kept->of, feature_findings_release);
 }
 
 /* ---- Breaches ---- */
@@ -119,7 +73,8 @@ static void add_to_note(const breach_book *book, int code, message_note *note, c
 static void raise_times(const breach_book *book, int code, const message_mark *where,
                         const char *text, uint64_t count)
 {
-    breach found = {code, text, where->place, where->time, where->turn, count, mark_feature(where)};
+    breach found = {code,           text,  where->place,       where->time,
+                    where->ordinal, count, mark_feature(where)};
 
     if (where->note)
         add_to_note(book, code, where->note, text);
@@ -132,7 +87,7 @@ void breach_raise(const breach_book *book, int code, const message_mark *where, 
         raise_times(book, code, where, text, 1);
 }
 
-void breach_hold(breach_book *book, held_breaches *held, int code, const message_mark *where,
+void breach_hold(const breach_book *book, held_breaches *held, int code, const message_mark *where,
                  const char *text)
 {
     if (!period_holds(book->asked, where->time))
@@ -146,7 +101,7 @@ void breach_hold(breach_book *book, held_breaches *held, int code, const message
     held_breach *one = g_malloc(sizeof *one + size);
     *one = (held_breach){.count = 1, .code = code};
     memcpy(one->text, text, size);
-    mark_keep(book, &one->where, where);
+    mark_keep(&one->where, where);
     held->newest = g_slist_prepend(held->newest, one);
     held->length++;
 }

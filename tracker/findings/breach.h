@@ -4,6 +4,7 @@
 #ifndef AISWM_BREACH_H
 #define AISWM_BREACH_H
 
+#include "feature_findings.h"
 #include "tracker/faults.h"
 #include "tracker/hearing.h"
 #include "tracker/note.h"
@@ -30,37 +31,30 @@ struct noted_breach {
     char text[];
 };
 
-typedef struct feature_link feature_link;
-
 /* A message that a breach may be reported on. One from mark_of holds until the next message. */
 typedef struct {
     input_place place;
     int64_t time;
-    uint64_t turn;
-    message_note *note; /* NULL unless notes are kept */
-    const feature *at;  /* read it with mark_feature */
-    feature_link *link;
+    uint64_t ordinal;
+    message_note *note;   /* NULL unless notes are kept */
+    feature_findings *of; /* its feature's, or NULL; read it with mark_findings */
 } message_mark;
 
 typedef struct {
     store *notes;
     const observer *watcher;
     period asked;
-    GHashTable *links; /* by the feature's serial */
+    GQueue features; /* of feature_findings */
 } breach_book;
 
-void breaches_init(breach_book *book, store *notes, const observer *watcher, period asked);
-void breaches_clear(breach_book *book);
-void breaches_merge(breach_book *book, const feature *merged, const feature *into);
-
-message_mark mark_of(const breach_book *book, const hearing *heard, uint64_t turn,
-                     message_note *note);
+message_mark mark_of(breach_book *book, const hearing *heard, uint64_t ordinal, message_note *note);
 
 /* Makes `*kept`, which is all zeros or was kept before, a copy that holds until mark_clear. */
-void mark_keep(breach_book *book, message_mark *kept, const message_mark *from);
+void mark_keep(message_mark *kept, const message_mark *from);
 void mark_clear(message_mark *kept);
 
-/* As it is known now, or NULL. */
+/* As they are known now, or NULL. */
+feature_findings *mark_findings(const message_mark *where);
 const feature *mark_feature(const message_mark *where);
 
 void breach_raise(const breach_book *book, int code, const message_mark *where, const char *text);
@@ -72,7 +66,7 @@ typedef struct {
     unsigned length;
 } held_breaches;
 
-void breach_hold(breach_book *book, held_breaches *held, int code, const message_mark *where,
+void breach_hold(const breach_book *book, held_breaches *held, int code, const message_mark *where,
                  const char *text);
 
 /* Each of these leaves it empty. */

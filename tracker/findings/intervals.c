@@ -10,11 +10,11 @@
 /* Past so many gaps the first is judged at once, so that memory stays bounded. */
 #define MAX_SPANS 4096
 
-typedef struct {
-    const feature *at;
+typedef struct interval_state {
+    feature_findings *of;
     bool has_queue, has_aired;
     coverage *heard[2][2]; /* by whether they were queues, and whether they were on the air */
-} feature_times;
+} interval_state;
 
 /* An event's sequences since its last name. */
 typedef struct {
@@ -23,13 +23,11 @@ typedef struct {
     bool told;
 } unnamed_run;
 
-static void free_times(void *data)
+void intervals_free(feature_findings *of)
 {
-    feature_times *times = data;
-
-    for (int i = 0; i < 4; i++)
-        g_clear_pointer(&times->heard[i / 2][i % 2], coverage_free);
-    g_free(times);
+    for (int i = 0; of->intervals && i < 4; i++)
+        g_clear_pointer(&of->intervals->heard[i / 2][i % 2], coverage_free);
+    g_clear_pointer(&of->intervals, g_free);
 }
 
 void intervals_init(interval_book *book, breach_book *breaches, int64_t max_interval,
@@ -38,7 +36,6 @@ void intervals_init(interval_book *book, breach_book *breaches, int64_t max_inte
     *book = (interval_book){.breaches = breaches,
                             .max_interval = max_interval,
                             .max_name_interval = max_name_interval,
-                            .by_feature = g_hash_table_new_full(NULL, NULL, NULL, free_times),
                             .by_event =
                                 g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free)};
 }
@@ -46,19 +43,13 @@ void intervals_init(interval_book *book, breach_book *breaches, int64_t max_inte
 void intervals_clear(interval_book *book)
 {
     g_hash_table_destroy(book->by_event);
-    g_hash_table_destroy(book->by_feature);
 }
 
-static feature_times *times_at(interval_book *book, const feature *at)
+static interval_state *times_at(feature_findings *of)
 {
-    feature_times *times = g_hash_table_lookup(book->by_feature, GUINT_TO_POINTER(at->serial));
-
-    if (!times) {
-        times = g_new0(feature_times, 1);
-        times->at = at;
-        g_hash_table_insert(book->by_feature, GUINT_TO_POINTER(at->serial), times);
-    }
-    return times;
+    if (!of->intervals)
+        of->intervals = g_memdup2(&(interval_state){.of = of}, sizeof(interval_state));
+    return of->intervals;
 }
 
 static coverage *coverage_at(const interval_book *book, coverage **slot)
@@ -66,29 +57,28 @@ static coverage *coverage_at(const interval_book *book, coverage **slot)
     return *slot = *slot ? *slot : coverage_new(book->max_interval);
 }
 
-void intervals_merge(interval_book *book, const feature *merged, const feature *into)
+void intervals_merge(const interval_book *book, const feature_findings *merged,
+                     feature_findings *into)
 {
-    const feature_times *from =
-        g_hash_table_lookup(book->by_feature, GUINT_TO_POINTER(merged->serial));
+    const interval_state *from = merged->intervals;
 
     if (!from)
         return;
 
-    feature_times *own = times_at(book, into);
+    interval_state *own = times_at(into);
     own->has_queue |= from->has_queue;
     own->has_aired |= from->has_aired;
     for (int i = 0; i < 4; i++) {
         if (from->heard[i / 2][i % 2])
             coverage_merge(coverage_at(book, &own->heard[i / 2][i % 2]), from->heard[i / 2][i % 2]);
     }
-    g_hash_table_remove(book->by_feature, GUINT_TO_POINTER(merged->serial));
 }
 
 /* ---- The maximum interval ---- */
 
 /* Names and texts do not stand in for a feature's queue, and a submission does not stand in for a
  * transmission where the input shows any. NULL if nothing is left. */
-static coverage *what_counts(const feature_times *times)
+static coverage *what_counts(const interval_state *times)
 {
     return times->heard[times->has_queue][times->has_aired];
 }
@@ -99,7 +89,7 @@ static const heard_span *span_at(const coverage *heard, unsigned index)
 }
 
 /* Its first message of any kind, from which the first that counts is awaited; or NULL. */
-static const heard_span *first_span(const feature_times *times)
+static const heard_span *first_span(const interval_state *times)
 {
     const heard_span *first = NULL;
 
@@ -111,11 +101,11 @@ static const heard_span *first_span(const feature_times *times)
     return first;
 }
 
-static void rule_of_interval(const interval_book *book, const feature_times *times,
+static void rule_of_interval(const interval_book *book, const interval_state *times,
                              input_place place, period gap, bool to_end)
 {
     period asked = period_within(gap, book->breaches->asked);
-    message_mark where = {place, asked.start, (uint64_t)MAX(gap.start, 0), .at = times->at};
+    message_mark where = {place, asked.start, (uint64_t)MAX(gap.start, 0), .of = times->of};
     char line[BREACH_TEXT_SIZE];
     ais_builder text = AIS_BUILDER(line);
 
@@ -124,14 +114,14 @@ static void rule_of_interval(const interval_book *book, const feature_times *tim
     ais_put(&text, "After this message, at ");
     ais_put_time(&text, gap.start - gap.start % AIS_SECOND);
     ais_put_format(&text, ", %s%.60s is silent for ", times->has_queue ? "the queue of " : "",
-                   times->at->name ? times->at->name : "its feature");
+                   times->of->at->name ? times->of->at->name : "its feature");
     put_duration(&text, period_length(gap));
     ais_put(&text, to_end ? ", to the end of the input; allowed: " : "; allowed: ");
     put_duration(&text, book->max_interval);
     breach_raise(book->breaches, FAULT_MAX_INTERVAL, &where, line);
 }
 
-static void judge_gap_after(const interval_book *book, const feature_times *times, unsigned index,
+static void judge_gap_after(const interval_book *book, const interval_state *times, unsigned index,
                             int64_t latest)
 {
     const coverage *heard = what_counts(times);
@@ -144,7 +134,7 @@ static void judge_gap_after(const interval_book *book, const feature_times *time
 
 static void add_time(interval_book *book, const message_mark *where, bool queue, bool aired)
 {
-    feature_times *times = times_at(book, mark_feature(where));
+    interval_state *times = times_at(mark_findings(where));
 
     times->has_queue |= queue;
     times->has_aired |= aired;
@@ -162,11 +152,11 @@ static void add_time(interval_book *book, const message_mark *where, bool queue,
 
 void intervals_sent(interval_book *book, const message_mark *where, bool is_queue)
 {
-    if (mark_feature(where))
+    if (where->of)
         add_time(book, where, is_queue, true);
 }
 
-static void end_feature(const interval_book *book, const feature_times *times, int64_t latest)
+static void end_feature(const interval_book *book, const interval_state *times, int64_t latest)
 {
     const coverage *heard = what_counts(times);
     const heard_span *first = first_span(times);
@@ -178,21 +168,14 @@ static void end_feature(const interval_book *book, const feature_times *times, i
         judge_gap_after(book, times, i, latest);
 }
 
-static GHashTableIter each_feature(const interval_book *book)
-{
-    GHashTableIter each;
-
-    g_hash_table_iter_init(&each, book->by_feature);
-    return each;
-}
-
 /* The next feature that is real, or NULL. */
-static const feature_times *next_feature(GHashTableIter *each)
+static const interval_state *next_feature(const GList **each)
 {
-    for (void *value; g_hash_table_iter_next(each, NULL, &value);) {
-        const feature_times *times = value;
-        if (feature_is_real(times->at, times->has_queue))
-            return times;
+    while (*each) {
+        const feature_findings *of = (*each)->data;
+        *each = (*each)->next;
+        if (of->intervals && feature_is_real(of->at, of->intervals->has_queue))
+            return of->intervals;
     }
     return NULL;
 }
@@ -207,29 +190,29 @@ void intervals_end(interval_book *book, int64_t latest)
                          &(message_mark){.time = book->breaches->asked.start},
                          "The input has no time stamps, so no interval can be measured");
     }
-    GHashTableIter each = each_feature(book);
-    for (const feature_times *times; (times = next_feature(&each));)
+    const GList *each = book->breaches->features.head;
+    for (const interval_state *times; (times = next_feature(&each));)
         end_feature(book, times, latest);
 }
 
 void intervals_each_silent(const interval_book *book, int64_t now, silence_fn visit, void *context)
 {
-    GHashTableIter each = each_feature(book);
+    const GList *each = book->breaches->features.head;
 
-    for (const feature_times *times; (times = next_feature(&each));) {
+    for (const interval_state *times; (times = next_feature(&each));) {
         const coverage *heard = what_counts(times);
         const heard_span *first = first_span(times);
         int64_t since = heard   ? span_at(heard, heard->spans->len - 1)->end
                         : first ? first->start
                                 : now;
         if (now - since > book->max_interval)
-            visit(context, times->at, since);
+            visit(context, times->of->at, since);
     }
 }
 
 unsigned intervals_feature_count(const interval_book *book)
 {
-    GHashTableIter each = each_feature(book);
+    const GList *each = book->breaches->features.head;
     unsigned count = 0;
 
     while (next_feature(&each))
@@ -239,11 +222,11 @@ unsigned intervals_feature_count(const interval_book *book)
 
 void intervals_unchecked(const interval_book *book, unchecked_fn visit, void *context)
 {
-    GHashTableIter each = each_feature(book);
+    const GList *each = book->breaches->features.head;
     unsigned without_queue = 0;
     char text[120];
 
-    for (const feature_times *times; (times = next_feature(&each));)
+    for (const interval_state *times; (times = next_feature(&each));)
         without_queue += !times->has_queue;
     g_snprintf(text, sizeof text, "the queue of %u feature%s, since the input has none",
                without_queue, without_queue == 1 ? "" : "s");

@@ -9,14 +9,16 @@
 typedef struct {
     breach_book *breaches;
     int64_t max_interval, max_name_interval; /* 0 for none */
-    GHashTable *by_feature, *by_event;
+    GHashTable *by_event;
     bool has_message, timed; /* of a feature; with a time of reception */
 } interval_book;
 
 void intervals_init(interval_book *book, breach_book *breaches, int64_t max_interval,
                     int64_t max_name_interval);
 void intervals_clear(interval_book *book);
-void intervals_merge(interval_book *book, const feature *merged, const feature *into);
+void intervals_merge(const interval_book *book, const feature_findings *merged,
+                     feature_findings *into);
+void intervals_free(feature_findings *of);
 
 /* For each message of a feature. `event_key` tells its event from all others. */
 void intervals_hear(interval_book *book, const hearing *heard, const message_mark *here, bool timed,

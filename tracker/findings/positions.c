@@ -22,54 +22,33 @@ typedef struct {
     int away;        /* positions running */
 } absentee;
 
-typedef struct {
+typedef struct position_state {
     bool has_near; /* one of its vessels has been within FEATURE_METRES */
     uint32_t far[ENOUGH_FAR_VESSELS];
     unsigned far_count;
     held_breaches misplaced;
     absentee in_lock[AIS_WM_MAX_RECORDS];
-} feature_site;
+} position_state;
 
-static void free_site(void *data)
+void positions_free(feature_findings *of)
 {
-    held_drop(&((feature_site *)data)->misplaced);
-    g_free(data);
+    if (of->positions)
+        held_drop(&of->positions->misplaced);
+    g_clear_pointer(&of->positions, g_free);
 }
 
-void positions_init(position_book *book, breach_book *breaches, const vessel_book *vessels)
-{
-    *book = (position_book){breaches, vessels, g_hash_table_new_full(NULL, NULL, NULL, free_site),
-                            false};
-}
-
-void positions_clear(position_book *book)
-{
-    g_hash_table_destroy(book->by_feature);
-}
-
-static feature_site *find(const position_book *book, const feature *at)
-{
-    return g_hash_table_lookup(book->by_feature, GUINT_TO_POINTER(at->serial));
-}
-
-static void note_near(feature_site *site)
+static void note_near(position_state *site)
 {
     site->has_near = true;
     held_drop(&site->misplaced);
 }
 
-void positions_merge(position_book *book, const feature *merged, const feature *into)
+void positions_merge(feature_findings *merged, feature_findings *into)
 {
-    feature_site *from = find(book, merged);
-    feature_site *own = find(book, into);
-
-    if (from && !own) {
-        g_hash_table_steal(book->by_feature, GUINT_TO_POINTER(merged->serial));
-        g_hash_table_insert(book->by_feature, GUINT_TO_POINTER(into->serial), from);
-    } else if (from && from->has_near) {
-        note_near(own);
-    }
-    g_hash_table_remove(book->by_feature, GUINT_TO_POINTER(merged->serial));
+    if (!into->positions)
+        into->positions = g_steal_pointer(&merged->positions);
+    else if (merged->positions && merged->positions->has_near)
+        note_near(into->positions);
 }
 
 double fresh_distance(const naming *place, vessel_fix fix, moment now)
@@ -91,7 +70,7 @@ typedef struct {
 } located_vessel;
 
 /* Vessels in the queue have fresh positions, and none of them has been within 100 km. */
-static void rule_of_feature(position_book *book, feature_site *site, const located_vessel *one)
+static void rule_of_feature(position_book *book, position_state *site, const located_vessel *one)
 {
     char line[BREACH_TEXT_SIZE];
     ais_builder text = AIS_BUILDER(line);
@@ -134,7 +113,7 @@ static bool is_lock(const naming *place, const ais_wm *wm)
 }
 
 /* Its own or, failing that, the one that was listed longest ago. */
-static absentee *slot_for(feature_site *site, uint32_t mmsi)
+static absentee *slot_for(position_state *site, uint32_t mmsi)
 {
     absentee *slot = site->in_lock;
 
@@ -148,7 +127,7 @@ static absentee *slot_for(feature_site *site, uint32_t mmsi)
 
 /* A vessel stays listed in a lock while two of its own positions running, each with a round within
  * five minutes, are over 3 km away. */
-static void rule_of_vessel(position_book *book, feature_site *site, const located_vessel *one)
+static void rule_of_vessel(position_book *book, position_state *site, const located_vessel *one)
 {
     int64_t now = moment_time(one->heard->when);
     absentee *known = slot_for(site, one->vessel->mmsi);
@@ -157,7 +136,7 @@ static void rule_of_vessel(position_book *book, feature_site *site, const locate
 
     if (known->mmsi != one->vessel->mmsi || ABS(now - known->listed) > LONG_GAP)
         *known = (absentee){.mmsi = one->vessel->mmsi};
-    if (now - known->listed <= ROUND_GAP)
+    if (now < known->listed || in_one_round(known->listed, now))
         return;
 
     bool counts =
@@ -178,15 +157,9 @@ static void rule_of_vessel(position_book *book, feature_site *site, const locate
     breach_raise(book->breaches, FINDING_VESSEL_ELSEWHERE, one->here, line);
 }
 
-static feature_site *site_of(position_book *book, const feature *at)
+static position_state *site_of(feature_findings *of)
 {
-    feature_site *site = find(book, at);
-
-    if (!site) {
-        site = g_new0(feature_site, 1);
-        g_hash_table_insert(book->by_feature, GUINT_TO_POINTER(at->serial), site);
-    }
-    return site;
+    return of->positions = of->positions ? of->positions : g_new0(position_state, 1);
 }
 
 void positions_hear(position_book *book, const hearing *heard, const message_mark *here,
@@ -207,7 +180,7 @@ void positions_hear(position_book *book, const hearing *heard, const message_mar
 
         located_vessel one = {heard, here, place, vessel, now - moment_since(heard->when, fix.when),
                               metres};
-        feature_site *site = site_of(book, mark_feature(here));
+        position_state *site = site_of(here->of);
         book->checked = true;
         rule_of_feature(book, site, &one);
         /* If the feature itself is misplaced, every vessel would seem to be. */
@@ -216,12 +189,8 @@ void positions_hear(position_book *book, const hearing *heard, const message_mar
     }
 }
 
-static void end_site(void *serial G_GNUC_UNUSED, void *site, void *breaches)
+void positions_end(const position_book *book, const feature_findings *of)
 {
-    held_raise(breaches, &((feature_site *)site)->misplaced);
-}
-
-void positions_end(position_book *book)
-{
-    g_hash_table_foreach(book->by_feature, end_site, book->breaches);
+    if (of->positions)
+        held_raise(book->breaches, &of->positions->misplaced);
 }

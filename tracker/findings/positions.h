@@ -11,19 +11,17 @@
 
 typedef struct {
     breach_book *breaches;
-    const vessel_book *vessels;
-    GHashTable *by_feature;
+    vessel_book *vessels;
     bool checked; /* some queue has had a position, and a vessel with a fresh one */
 } position_book;
 
-void positions_init(position_book *book, breach_book *breaches, const vessel_book *vessels);
-void positions_clear(position_book *book);
-void positions_merge(position_book *book, const feature *merged, const feature *into);
+void positions_merge(feature_findings *merged, feature_findings *into);
+void positions_free(feature_findings *of);
 
 /* For each queue of a feature that has a time. */
 void positions_hear(position_book *book, const hearing *heard, const message_mark *here,
                     const message_note *note);
-void positions_end(position_book *book);
+void positions_end(const position_book *book, const feature_findings *of);
 
 /* Whether the record says that its vessel is in the feature now. A time to come is a schedule. */
 bool is_listed_in_lock(const hearing *heard, int index);

@@ -7,14 +7,14 @@
 #define MAX_TRANSMITTERS 8
 #define MAX_OPEN 10000 /* of a stream whose clock stands still */
 
-void acks_init(ack_book *book, store *memory, const observer *watcher)
+void answers_init(answer_book *book, store *memory, const observer *watcher)
 {
-    *book = (ack_book){.memory = memory,
-                       .watcher = watcher,
-                       .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
+    *book = (answer_book){.memory = memory,
+                          .watcher = watcher,
+                          .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
 }
 
-static void expire_oldest(ack_book *book)
+static void expire_oldest(answer_book *book)
 {
     exchange *asked = g_queue_pop_head(&book->open);
 
@@ -26,13 +26,13 @@ static void expire_oldest(ack_book *book)
     g_free(asked);
 }
 
-void acks_end(ack_book *book)
+void answers_end(answer_book *book)
 {
     while (book->open.length > 0)
         expire_oldest(book);
 }
 
-void acks_clear(ack_book *book)
+void answers_clear(answer_book *book)
 {
     g_queue_clear_full(&book->open, g_free);
     g_hash_table_destroy(book->by_key);
@@ -45,14 +45,14 @@ static uint64_t key_for(uint64_t sender, int64_t addressee, int64_t type, int64_
 }
 
 /* By the hosts alone: over UDP an ABK often comes back on other ports. */
-uint64_t transmitter_key(const hearing *heard)
+static uint64_t transmitter_key(const hearing *heard)
 {
     const ais_envelope *envelope = &heard->record->envelope;
 
     return key_for(hosts_of(heard), envelope->destination, envelope->type, envelope->sequence);
 }
 
-static void ask(ack_book *book, const hearing *heard, message_note *note, uint64_t key)
+static void ask(answer_book *book, const hearing *heard, message_note *note, uint64_t key)
 {
     exchange *asked =
         book->memory->keeps ? store_take(book->memory, sizeof *asked) : g_new(exchange, 1);
@@ -67,7 +67,6 @@ static void ask(ack_book *book, const hearing *heard, message_note *note, uint64
                         .frame = heard->frame,
                         .by_transmitter = is_for_transmitter(heard),
                         .owed = heard->record->envelope.kind != AIS_RECORD_MEB,
-                        .event = book->memory->keeps ? note->event : NULL,
                         .asked = heard->when,
                         .place = heard->place,
                         .earlier = g_hash_table_lookup(book->by_key, &key)};
@@ -84,7 +83,7 @@ static bool is_in_time(const exchange *asked, const hearing *heard)
     return asked && ABS(moment_since(heard->when, asked->asked)) <= ANSWER_WINDOW;
 }
 
-static exchange *answer(const ack_book *book, const hearing *heard, uint64_t key)
+static exchange *answer(const answer_book *book, const hearing *heard, uint64_t key)
 {
     exchange *asked = g_hash_table_lookup(book->by_key, &key);
 
@@ -111,7 +110,7 @@ bool takes_part_in_exchange(const hearing *heard)
 }
 
 /* 7 answers 6, and 13 answers 12. Each sequence number follows its MMSI. */
-static void acknowledge(ack_book *book, const hearing *heard, message_note *note)
+static void acknowledge(answer_book *book, const hearing *heard, message_note *note)
 {
     const ais_message *message = heard->message;
     int64_t type = ais_role_raw(message, AIS_ROLE_TYPE);
@@ -128,7 +127,7 @@ static void acknowledge(ack_book *book, const hearing *heard, message_note *note
     }
 }
 
-void acks_learn(ack_book *book, const hearing *heard, message_note *note)
+void answers_learn(answer_book *book, const hearing *heard, message_note *note)
 {
     const ais_message *message = heard->message;
 
@@ -143,7 +142,21 @@ void acks_learn(ack_book *book, const hearing *heard, message_note *note)
         acknowledge(book, heard, note);
 }
 
-exchange *acks_answer(ack_book *book, const hearing *abk)
+exchange *answers_hear_abk(answer_book *book, const hearing *abk)
 {
+    size_t slot = book->abk_count++ % G_N_ELEMENTS(book->abks);
+
+    book->abks[slot].key = transmitter_key(abk);
+    book->abks[slot].when = abk->when;
     return abk->delivery->bad_checksum ? NULL : answer(book, abk, transmitter_key(abk));
+}
+
+bool answer_came_before(const answer_book *book, const hearing *submission)
+{
+    for (size_t i = 0; i < MIN(book->abk_count, G_N_ELEMENTS(book->abks)); i++) {
+        if (book->abks[i].key == transmitter_key(submission) &&
+            ABS(moment_since(submission->when, book->abks[i].when)) <= EARLY_ECHO)
+            return true;
+    }
+    return false;
 }

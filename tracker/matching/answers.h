@@ -12,8 +12,8 @@ struct exchange {
     uint64_t key;
     uint32_t frame, answer_frame; /* the second is 0 until it is answered */
     bool by_transmitter;
-    bool owed; /* an MEB that is only stored gets no answer */
-    event *event;
+    bool owed;    /* an MEB that is only stored gets no answer */
+    event *event; /* of its message, where notes are kept */
     moment asked;
     int64_t response_time;
     input_place place;
@@ -21,7 +21,7 @@ struct exchange {
 
     /* Of its message, if that has one. Unless notes are kept, only the serial may be read. */
     const transmission *transmission;
-    uint32_t transmission_serial;
+    uint32_t serial;
 };
 
 typedef struct {
@@ -29,23 +29,28 @@ typedef struct {
     GHashTable *by_key;
     GQueue open; /* oldest first; only if the store does not keep them */
     const observer *watcher;
-} ack_book;
+    struct {
+        uint64_t key;
+        moment when;
+    } abks[16]; /* the latest, round and round */
+    unsigned abk_count;
+} answer_book;
 
-void acks_init(ack_book *book, store *memory, const observer *watcher);
+void answers_init(answer_book *book, store *memory, const observer *watcher);
 
 /* Those that are still open expire. */
-void acks_end(ack_book *book);
-void acks_clear(ack_book *book);
+void answers_end(answer_book *book);
+void answers_clear(answer_book *book);
 
 bool takes_part_in_exchange(const hearing *heard);
 
-/* Equal for a submission and its ABK. */
-uint64_t transmitter_key(const hearing *heard);
-
-/* After the message's event is known, which an answer then shares. */
-void acks_learn(ack_book *book, const hearing *heard, message_note *note);
+/* Sets the note's `request` or its `answers`. */
+void answers_learn(answer_book *book, const hearing *heard, message_note *note);
 
 /* What the ABK answers, or NULL. */
-exchange *acks_answer(ack_book *book, const hearing *abk);
+exchange *answers_hear_abk(answer_book *book, const hearing *abk);
+
+/* Whether an ABK that would fit the submission came just before it. */
+bool answer_came_before(const answer_book *book, const hearing *submission);
 
 #endif

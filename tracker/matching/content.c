@@ -3,8 +3,6 @@
  */
 #include "content.h"
 
-#include "tracker/events/event.h"
-
 /* Where the data lies: an application's own bits, or a safety message's text. */
 static size_t locate(const hearing *heard, size_t *offset)
 {

@@ -23,6 +23,8 @@ static inline bool has_content(const ais_message *message)
 
 void content_read(const hearing *heard, content *found);
 
+#define ALTERATION_SIZE 400
+
 /* Words the first field of the echo that differs from what was submitted. False if none does. */
 bool put_alteration(ais_builder *out, const content *submitted, const hearing *echo);
 

@@ -1,28 +1,43 @@
-/* Knows a message that was heard before: by another receiver, or repeated on the air.
+/* What makes one frame a copy of another: the same bits, soon enough for the way that they came.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_COPIES_H
 #define AISWM_COPIES_H
 
 #include "tracker/hearing.h"
-#include "tracker/note.h"
+
+#define REPEAT_WINDOW MINUTE
+
+/* A hash of all but what a repeater, a retry or a misreported fill changes. */
+uint64_t bits_of(const hearing *heard);
+
+/* Equal for one receiver's sentences over one connection. */
+uint64_t path_of(const hearing *heard);
+
+/* A lock may well send the same queue again a minute later, and that is news. So each kind of copy
+ * has only as long as it takes: a repeater's, another receiver's, and a mirrored port's. */
+static inline int64_t copy_window(bool is_repeat, bool by_other_path)
+{
+    return is_repeat ? REPEAT_WINDOW : by_other_path ? 10 * AIS_SECOND : AIS_SECOND - 1;
+}
 
 typedef struct {
-    message_note note;
+    uint64_t bits, path;
     moment when;
-    uint64_t receiver;
-    uint64_t turn; /* how many messages of any kind had been heard */
-    int64_t repeat;
-} original;
+    uint64_t ordinal;
+    uint8_t repeat;
+    char channel;
+    bool is_retransmitted;
+} fingerprint;
 
-/* Start it as all zeros. */
-typedef struct {
-    ais_ring ring;
-    original originals[AIS_MAX_PENDING];
-} copy_book;
+fingerprint fingerprint_of(const hearing *heard, uint64_t ordinal);
 
-/* If the message is a copy, makes its note one of the original's, and returns NULL. If not,
- * returns where to put its note once that is complete. */
-message_note *copies_find(copy_book *book, const hearing *heard, uint64_t turn, message_note *note);
+/* Whether it was on the air again, rather than heard twice. */
+static inline bool is_repeat(const fingerprint *later, const fingerprint *first)
+{
+    return later->repeat > first->repeat || later->is_retransmitted;
+}
+
+bool is_copy(const fingerprint *later, const fingerprint *first);
 
 #endif

@@ -4,6 +4,7 @@
 #include "airtime.h"
 
 #include "rhythm.h"
+#include "tracker/matching/copies.h"
 #include "tracker/order.h"
 #include "tracker/period.h"
 
@@ -16,18 +17,14 @@ static const int64_t pauses[] = {ROUND_GAP, 5 * AIS_SECOND, 0};
 /* An interval that there is only one of is not usual. */
 #define USUAL 2
 
-/* As in copies.c. */
-#define MIRROR_WINDOW (AIS_SECOND - 1)
-#define RECEIVER_WINDOW (10 * AIS_SECOND)
-#define REPEAT_WINDOW (60 * AIS_SECOND)
-
 /* Where the clock stands still, two receivers' copies lie within so many frames. */
 #define NEAR_FRAMES 32
 
 typedef struct {
     uint64_t content;
     int64_t time;
-    uint64_t paths; /* a bit for each that it came by */
+    uint64_t path; /* by which it came first */
+    uint32_t number;
     uint32_t frame; /* in which it was heard last */
     uint8_t repeat;
     char channel;
@@ -40,11 +37,11 @@ typedef struct {
 } instant;
 
 struct airtime {
-    GTree *sent;       /* of aired_message */
-    GTree *instants;   /* by time */
-    GTree *silences;   /* the same but the last, the longest silence first */
-    GTree *receivers;  /* names */
-    GHashTable *paths; /* to their numbers, from 1 */
+    GTree *sent;             /* of aired_message */
+    GTree *instants;         /* by time */
+    GTree *silences;         /* the same but the last, the longest silence first */
+    GTree *receivers;        /* names */
+    GHashTable *other_paths; /* the pairs of a message and a later path that it came by */
     rhythm rhythms[SENT_KINDS][PAUSES];
     histogram signals;
     int64_t transmissions, timed_slots;
@@ -86,17 +83,6 @@ static sent_kind kind_of(const ais_message *message)
     }
 }
 
-static uint64_t content_of(const ais_message *message)
-{
-    const uint8_t *bytes = message->bits.bytes;
-    size_t length = (message->bits.length + 7) / 8;
-
-    /* Receivers differ in the fill that they report. The repeat indicator ends the first byte. */
-    while (length > 1 && bytes[length - 1] == 0)
-        length--;
-    return ais_hash_bytes(bytes[0] >> 2, bytes + 1, length - 1);
-}
-
 static char channel_of(const hearing *heard)
 {
     switch (heard->record->envelope.channel) {
@@ -113,16 +99,13 @@ static char channel_of(const hearing *heard)
 
 bool airing_of(const hearing *heard, airing *found)
 {
-    ais_span source = heard->delivery->origin.source;
-    ais_span address = heard->record->address;
-
     if (is_for_transmitter(heard) || heard->delivery->bad_checksum || source_of(heard) < 0)
         return false;
     *found =
         (airing){.time = moment_date(heard->when),
-                 .content = content_of(heard->message),
-                 .path = ais_hash_bytes(ais_hash_bytes(heard->flow, address.text, address.length),
-                                        source.text, source.length),
+                 .content = ais_hash_number(
+                     bits_of(heard), (uint64_t)ais_role_raw(heard->message, AIS_ROLE_RETRANSMIT)),
+                 .path = path_of(heard),
                  .frame = heard->frame,
                  .kind = kind_of(heard->message),
                  .repeat = (uint8_t)ais_role_raw(heard->message, AIS_ROLE_REPEAT),
@@ -174,7 +157,7 @@ airtime *airtime_new(void)
     sender->sent = g_tree_new_full(by_content, NULL, g_free, NULL);
     begin_instants(sender);
     sender->receivers = g_tree_new_full(by_name, NULL, g_free, NULL);
-    sender->paths = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    sender->other_paths = g_hash_table_new(NULL, NULL);
     for (size_t kind = 0; kind < SENT_KINDS; kind++) {
         for (size_t i = 0; i < PAUSES; i++)
             sender->rhythms[kind][i].pause = pauses[i];
@@ -188,7 +171,7 @@ void airtime_free(airtime *sender)
     g_tree_destroy(sender->silences);
     g_tree_destroy(sender->instants);
     g_tree_destroy(sender->receivers);
-    g_hash_table_destroy(sender->paths);
+    g_hash_table_destroy(sender->other_paths);
     for (size_t kind = 0; kind < SENT_KINDS; kind++) {
         for (size_t i = 0; i < PAUSES; i++)
             rhythm_clear(&sender->rhythms[kind][i]);
@@ -199,33 +182,34 @@ void airtime_free(airtime *sender)
 
 /* ---- Which hearings are of one transmission */
 
-static uint64_t bit_of(airtime *sender, uint64_t path)
+static void *path_key(const aired_message *known, uint64_t path)
 {
-    unsigned number = GPOINTER_TO_UINT(g_hash_table_lookup(sender->paths, &path));
-
-    if (!number) {
-        number = g_hash_table_size(sender->paths) + 1;
-        g_hash_table_insert(sender->paths, g_memdup2(&path, sizeof path), GUINT_TO_POINTER(number));
-    }
-    return UINT64_C(1) << number % 64;
+    return GSIZE_TO_POINTER(ais_hash_number(path, known->number));
 }
 
-static bool is_copy(const aired_message *known, const airing *heard, uint64_t path, int64_t gap)
+static bool came_by(const airtime *sender, const aired_message *known, uint64_t path)
+{
+    return known->path == path || g_hash_table_contains(sender->other_paths, path_key(known, path));
+}
+
+/* The first stage asks whether a message is new, in the order heard. This asks whether it took
+ * slots of its own, in any order: so here the other channel and a retry are no copies. */
+static bool is_same_airing(const airtime *sender, const aired_message *known, const airing *heard,
+                           int64_t gap)
 {
     bool repeated = heard->repeat != known->repeat;
-    bool elsewhere = repeated || !(known->paths & path);
+    bool elsewhere = repeated || !came_by(sender, known, heard->path);
 
     if (!repeated && heard->channel && known->channel && heard->channel != known->channel)
         return false;
     if (gap == 0 && !heard->stamped)
         return heard->frame - known->frame <= (elsewhere ? NEAR_FRAMES : 1U);
-    if (elsewhere)
-        return gap <= (repeated ? REPEAT_WINDOW : RECEIVER_WINDOW);
     /* A feed may merge receivers that it does not name, and reports are two seconds apart. */
-    return gap <= (heard->kind == SENT_REPORT ? AIS_SECOND : MIRROR_WINDOW);
+    return gap <= copy_window(repeated, elsewhere) ||
+           (heard->kind == SENT_REPORT && gap <= AIS_SECOND);
 }
 
-static aired_message *find_original(const airtime *sender, const airing *heard, uint64_t path)
+static aired_message *find_original(const airtime *sender, const airing *heard)
 {
     int64_t window = heard->time == AIS_NO_TIME ? 0 : REPEAT_WINDOW;
     aired_message earliest = {.content = heard->content, .time = heard->time - window};
@@ -238,7 +222,7 @@ static aired_message *find_original(const airtime *sender, const airing *heard, 
             break;
 
         int64_t gap = ABS(heard->time - known->time);
-        if (is_copy(known, heard, path, gap) &&
+        if (is_same_airing(sender, known, heard, gap) &&
             (!nearest || gap < ABS(heard->time - nearest->time)))
             nearest = known;
     }
@@ -295,10 +279,10 @@ static size_t first_pause(sent_kind kind)
 
 void airtime_hear(airtime *sender, const airing *heard, const char *receiver)
 {
-    uint64_t path = bit_of(sender, heard->path);
-    aired_message *original = find_original(sender, heard, path);
-    aired_message own = {heard->content, heard->time,    path,       heard->frame,
-                         heard->repeat,  heard->channel, !heard->own};
+    aired_message *original = find_original(sender, heard);
+    aired_message own = {
+        heard->content, heard->time,   heard->path,    (uint32_t)sender->transmissions,
+        heard->frame,   heard->repeat, heard->channel, !heard->own};
 
     if (receiver && receiver[0] && !g_tree_lookup_node(sender->receivers, receiver))
         g_tree_insert(sender->receivers, g_strdup(receiver), NULL);
@@ -307,7 +291,8 @@ void airtime_hear(airtime *sender, const airing *heard, const char *receiver)
     if (original) {
         original->received |= !heard->own;
         original->frame = heard->frame;
-        original->paths |= heard->repeat == original->repeat ? path : 0;
+        if (heard->repeat == original->repeat)
+            g_hash_table_add(sender->other_paths, path_key(original, heard->path));
         return;
     }
     g_tree_replace(sender->sent, g_memdup2(&own, sizeof own), NULL);

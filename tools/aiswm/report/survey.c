@@ -130,7 +130,7 @@ static void add_site(void *of, void *context)
     *place = (site){.figures = figures,
                     .faults = inspection_faults(all->rules, figures->at),
                     .off_air = g_array_new(FALSE, FALSE, sizeof(period))};
-    tracker_each_off_air(inspection_tracker(all->rules), figures->at, add_off_air, place);
+    off_air_each(figures->at, add_off_air, place);
     keep_within(place->off_air, all->whole);
     for (int way = 0; way <= BOTH_WAYS; way++) {
         GPtrArray *trips = place->trips[way] = g_ptr_array_new();
