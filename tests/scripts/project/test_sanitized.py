@@ -44,6 +44,18 @@ def test_the_sanitised_plugin_on_corrupted_captures(traffic, tmp_path, damage, o
 
 
 @pytest.mark.slow
+def test_the_sanitised_search_for_a_cause_in_every_layout(tmp_path):
+    pairs = random_messages(2)
+    meant = [bits for _, bits in pairs[::2]]
+    sent = [(other, own[:-9], own + "1", own[:45] + own[46:], "")[place % 5]
+            for place, (own, (_, other)) in enumerate(zip(meant, pairs[1::2]))]
+    (tmp_path / "meant.json").write_text(run("aiswm", "decode", stdin=s.log_of(meant)).out)
+    result = run(BUILDS / "sanitized/bin/aiswm", "explain", "--expect", tmp_path / "meant.json",
+                 stdin=s.log_of(sent), status=1)
+    assert result.out.count("On the wire") == len(sent) and result.err.endswith("messages differ\n")
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_a_short_seeded_fuzz_run(target, tmp_path):
     run(sys.executable, ROOT / "tests/fuzz/seeds.py", target, tmp_path / "corpus")

@@ -131,6 +131,13 @@ def test_a_shorter_or_longer_name_is_a_value_and_not_padding(name, words, explai
     assert result["cause"]["kind"] == "value" and words in result["cause"]["text"]
 
 
+def test_an_encoder_that_sends_every_field_backwards(explain):
+    message = wrong = mistakes.random_message(random.Random(1), 0, False)
+    wrong = mistakes.with_values(wrong, wrong.names(), lambda field: mistakes.backwards(field.value, field.width))
+    [result] = explain([message.json], s.log_of([wrong.bits()]))
+    assert (result["cause"]["kind"], result["cause"]["fields"]) == ("bit_order", message.names())
+
+
 def test_a_fixed_text_of_another_message_has_causes_too(explain):
     named = {"ais": {"type": 24, "src_mmsi": s.ADA, "name": "Miss Ada"}}
     results = explain([named] * 2, s.log_of(s.vessel_name(s.ADA, name) for name in ("MISS ADA".ljust(20), "Miss Ada")))

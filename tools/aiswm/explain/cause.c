@@ -330,13 +330,8 @@ cause cause_find(const expected *meant, const ais_message *found)
 
     if (plain.exact && !is_submission(found))
         g_array_set_size(why.differences, 0);
-    if (!plain.exact || why.differences->len > 0) {
-        g_autofree search *s = g_new0(search, 1);
-        s->meant = meant;
-        s->found = found;
-        s->why = &why;
-        why.kind = find_kind(s, plain);
-    }
+    if (!plain.exact || why.differences->len > 0)
+        why.kind = find_kind(&(search){meant, found, .why = &why}, plain);
     return why;
 }
 

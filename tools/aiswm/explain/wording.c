@@ -80,7 +80,7 @@ static void put_fault(GString *words, const expected *meant, const mistake *made
         [MISTAKE_NEGATED] = "sent with the opposite sign",
         [MISTAKE_NO_SIGN] = "sent with no sign",
         [MISTAKE_SIGN_BIT] = "sent as a sign bit and a magnitude"};
-    unsigned records = made->fields[0] ? count_of(meant, made->fields[0]) : 0;
+    unsigned records = count_of(meant, made->fields[0]);
 
     if (made->form == MISTAKE_WIDTH && made->amount > 0) {
         g_string_append_printf(words, "sent in %u bit%s", made->amount, plural(made->amount));
@@ -134,16 +134,17 @@ void put_mistake(GString *words, const expected *meant, const mistake *made,
                             : "the header is left out, as in an ABM or BBM. A VDM has it.");
         return;
     }
-    if (made->fields[0])
-        put_label(words, made->fields[swaps]);
-    else
-        g_string_append(words, "every field");
+    if (!made->fields[0]) {
+        g_string_append(words, "every field is sent with the least significant bit first.");
+        return;
+    }
+    put_label(words, swaps && made->fields[1] ? made->fields[1] : made->fields[0]);
     if (both) {
         g_string_append(words, " and ");
         put_label(words, made->fields[1]);
     }
     g_string_append(words, both ? " are " : " is ");
-    if (made->form == MISTAKE_SCALE && made->fields[0]) {
+    if (made->form == MISTAKE_SCALE) {
         put_scale(words, made->fields[0]->kind, made->steps);
     } else if (made->form >= MISTAKE_ASCII) {
         put_code(words, made);
