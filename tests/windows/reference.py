@@ -7,6 +7,10 @@ from pathlib import Path
 PCAPS = Path(__file__).parent.parent / "pcaps"
 # By name. They run in tests/pcaps.
 COMMANDS = {
+    "explain": "explain '!AIVDM,1,1,,A,803OwSAK`hJh00000Nip00,4*35'",
+    "explain-expect": "explain --expect ../cases/encoders/place.json ../cases/encoders/wrong-scale.nmea",
+    "explain-json": "explain --json messages.pcap",
+    "report-mmsi": "report --mmsi 367104110 busy-day.log.gz -o -",
     "decode": "decode messages.pcap",
     "decode-csv": "decode --csv sample.pcap",
     "decode-log": "decode --wm busy-day.log.gz",
