@@ -8,7 +8,7 @@ from support import gpsd, sentences as s
 from support.comparison import compare
 from support.differences import reason_for
 from support.programs import DATA, ROOT, decode, encode, needs_data
-from support.tables import layout_of, layouts, numbers_of, random_messages
+from support.tables import fields_by_name, layout_of, layouts, numbers_of, random_messages
 
 
 @pytest.fixture(params=["gpsd", "libais"])
@@ -33,11 +33,25 @@ def real_messages():
             if bits]
 
 
+def page_rows():
+    rows = [line.split("|") for line in (ROOT / "docs/messages.md").read_text().splitlines()]
+    return [row for row in rows if len(row) == 6]
+
+
 def claimed(word):
     """The messages that docs/messages.md says this confirms, as "5" or "1/31"."""
-    rows = [line.split("|") for line in (ROOT / "docs/messages.md").read_text().splitlines()]
-    return {key for row in rows if len(row) == 6 and word in row[3]
-            for key in re.findall(r"[\d/]+", row[1])}
+    return {key for row in page_rows() if word in row[3] for key in re.findall(r"[\d/]+", row[1])}
+
+
+def test_the_page_of_messages_has_each_layout_and_says_rightly_where_its_fields_are():
+    rows = [(re.findall(r"[\d/]+", row[1]), row[4]) for row in page_rows()]
+    assert {number for numbers, _ in rows for number in numbers} >= set(map(numbers_of, layouts()))
+    prefixes = [(number, set(re.findall(r"`(ais\.\w+)\.\*`", notes))) for numbers, notes in rows for number in numbers]
+    assert any(said for _, said in prefixes)
+    for number, said in prefixes:
+        used = {name.rsplit(".", name.count(".") - 1)[0] for layout in layouts() if numbers_of(layout) == number
+                for name in fields_by_name(layout) if name.count(".") > 1}
+        assert not said or said == used - {"ais.body"}, number
 
 
 @pytest.mark.slow
