@@ -10,6 +10,7 @@ from typing import Any
 
 Json = dict[str, Any]
 INLINE_NAMES = 6
+WATERWAYS = "366/35"
 TYPES = {"FT_UINT8": "integer", "FT_UINT32": "integer", "FT_INT32": "integer",
          "FT_DOUBLE": "decimal", "FT_STRING": "text", "FT_BYTES": "bytes", "FT_BOOLEAN": "flag",
          "FT_FRAMENUM": "frame", "FT_ABSOLUTE_TIME": "time", "FT_RELATIVE_TIME": "seconds",
@@ -135,6 +136,7 @@ class Page:
         yield from heading("Name", "Label", "Type", "Notes")
         for row in self.registered:
             if row[2].startswith(prefix) and row[2] not in self.shown:
+                self.shown.add(row[2])
                 yield line(f"`{row[2]}`", row[1], self.types[row[2]], row[7])
 
 
@@ -151,12 +153,14 @@ def main() -> None:
     rows = (text.split("\t") for text in report.split("\n"))
     page = Page(sorted((row for row in rows if row[0] == "F" and row[2].startswith(("ais.", "aivdm."))),
                        key=lambda row: row[2]))
-    waterways_first = sorted(tables["applications"], key=lambda entry: key_of(entry) != "366/35")
-    applications = list(page.layouts(
-        [(key_of(entry), entry) for entry in waterways_first if entry["rows"]]))
+    keyed = [(key_of(entry), entry) for entry in tables["applications"] if entry["rows"]]
+    waterways = list(page.layouts([pair for pair in keyed if pair[0] == WATERWAYS]))
+    applications = list(page.layouts([pair for pair in keyed if pair[0] != WATERWAYS]))
     types = list(page.layouts([(str(entry["type"]), entry) for entry in tables["types"]]))
-    print(INTRODUCTION, "## Sentences\n", *page.others("aivdm."),
+    print(INTRODUCTION, "## The lock message", *waterways,
+          "\n### Worked out from the capture, and findings\n", *page.others("ais.wm."),
           "\n## In any message, or worked out from the capture\n", *page.others("ais."),
+          "\n## Sentences\n", *page.others("aivdm."),
           "\n## Applications\n",
           "Each is headed DAC/FI, then the Seaway's message ID where there is one. Its fields "
           "follow\n`ais.dac` and `ais.fi` in type 6, 8, 25 or 26.", *applications,
