@@ -3,7 +3,7 @@
  */
 #include "detect.h"
 
-#include "base/span.h"
+#include "record.h"
 
 static bool is_text(const char *at, const char *end)
 {
@@ -48,16 +48,16 @@ bool ais_holds_ais(ais_span bytes, ais_scanner scanner)
            (finds_sentence(bytes, '!', &scanner) || finds_sentence(bytes, '$', &scanner));
 }
 
-bool ais_holds_nmea(ais_span bytes)
+bool ais_holds_sentence(ais_span text)
 {
     ais_scanner scanner = {0};
     ais_record record;
 
-    if (bytes.length > 6 && (bytes.text[0] == '!' || bytes.text[0] == '$') && bytes.text[6] == ',')
-        return true;
-    while (ais_scan(&scanner, &bytes, &record)) {
-        if (record.envelope.kind != AIS_RECORD_TEXT ||
-            (record.whole.text[0] == '!' && ais_starts_as_text(record.whole)))
+    while (ais_scan(&scanner, &text, &record)) {
+        ais_record_kind kind = record.envelope.kind;
+        if (kind >= AIS_RECORD_PGHP || record.checksum == AIS_CHECKSUM_GOOD ||
+            (record.checksum == AIS_CHECKSUM_BAD && ais_record_has(&record, AIS_PART_FIELDS)) ||
+            (kind == AIS_RECORD_TAGS && record.whole.text[0] == '\\'))
             return true;
     }
     return false;

@@ -19,7 +19,8 @@ bool ais_starts_as_text(ais_span bytes);
 /* Whether the bytes are text up to a well-formed AIS sentence. `scanner` says how they end. */
 bool ais_holds_ais(ais_span bytes, ais_scanner scanner);
 
-/* Whether they hold any NMEA sentence or tag block, even a broken one. */
-bool ais_holds_nmea(ais_span bytes);
+/* Whether text holds a sentence of any kind, or a line of tags. A name such as "$MONEY" is none:
+ * a sentence that is not AIS needs a checksum, though it may be wrong. */
+bool ais_holds_sentence(ais_span text);
 
 #endif

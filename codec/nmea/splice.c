@@ -358,6 +358,22 @@ bool ais_splice_datagram(ais_splicer *splicer, const ais_arrival *arrival, bool 
     return splice->continues || splice->broken || splice->kept || splice->skip || splice->left;
 }
 
+/* A flow that has shown AIS gets findings for what is broken in it, and keeps no other traffic. */
+static bool resembles_feed(ais_span bytes)
+{
+    ais_scanner scanner = {0};
+    ais_record record;
+
+    if (bytes.length > 6 && (bytes.text[0] == '!' || bytes.text[0] == '$') && bytes.text[6] == ',')
+        return true;
+    while (ais_scan(&scanner, &bytes, &record)) {
+        if (record.envelope.kind != AIS_RECORD_TEXT ||
+            (record.whole.text[0] == '!' && ais_starts_as_text(record.whole)))
+            return true;
+    }
+    return false;
+}
+
 bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *splice, bool claimed)
 {
     if (!claimed)
@@ -365,7 +381,7 @@ bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *s
                ais_holds_ais(datagram, (ais_scanner){.truncated = truncated});
     if (splice && (splice->carried.length || splice->skip || splice->left))
         return true;
-    return ais_holds_nmea(datagram) || (splice && splice->broken);
+    return resembles_feed(datagram) || (splice && splice->broken);
 }
 
 bool ais_splicer_holds(const ais_splicer *splicer, int slot, ais_arrival *arrival)

@@ -185,23 +185,16 @@ static void find_file(input *in)
         in->ahead = read_ahead_start(in->unpacker);
 }
 
-/* Whether a member is worth reading, as a licence or a picture is not. */
-static bool holds_sentence(input *in)
+bool head_holds_sentence(ais_span head)
 {
-    ais_span head = input_peek(in, CHUNK);
-    g_autofree char *narrow = g_malloc(CHUNK);
-    ais_span rest = {narrow, 0};
-    ais_record record;
+    g_autofree char *narrow = g_malloc(head.length + 1);
+    size_t length = 0;
 
     for (size_t i = 0; i < head.length; i++) {
-        narrow[rest.length] = head.text[i];
-        rest.length += head.text[i] != '\0';
+        narrow[length] = head.text[i];
+        length += head.text[i] != '\0';
     }
-    while (ais_scan(&(ais_scanner){0}, &rest, &record)) {
-        if (record.envelope.kind >= AIS_RECORD_ABK || record.checksum == AIS_CHECKSUM_GOOD)
-            return true;
-    }
-    return false;
+    return ais_holds_sentence((ais_span){narrow, length});
 }
 
 /* A log that was truncated while its writer had it open starts with many. Fewer may be UTF-16. */
@@ -228,7 +221,7 @@ bool input_next(input *in)
             report_fault(in);
         if (in->failed)
             return false;
-        if (!in->file.name || input_is_pcap(in) || holds_sentence(in)) {
+        if (!in->file.name || input_is_pcap(in) || head_holds_sentence(input_peek(in, CHUNK))) {
             in->logs++;
             return true;
         }

@@ -74,6 +74,9 @@ const char *input_path(const input *in);
  * `least` of them, at most 65536, or for the end. */
 ais_span input_peek(input *in, size_t least);
 
+/* Whether such bytes hold a sentence, in any encoding. A licence or a picture does not. */
+bool head_holds_sentence(ais_span head);
+
 /* Before the first read: what follows is text. UTF-16 and UTF-32 become UTF-8. A code page stays,
  * since checksums cover its bytes. False if reading failed; that has been reported. */
 bool input_as_text(input *in);

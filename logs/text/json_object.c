@@ -127,21 +127,15 @@ static bool may_be_content(const reception *time, char type)
            (type == '4' || type == ';' || (time->gpsd_name && type && strchr("68IJ", type)));
 }
 
-/* A vessel's name such as "$MONEY" has no checksum. `*type` is kept for later fragments. */
-static bool holds_sentence(ais_span line, char *type)
+/* The first payload character of the line's message; `before` if this is a later fragment. */
+static char type_of(ais_span line, char before)
 {
-    ais_scanner scanner = {0};
     ais_record record;
 
-    while (ais_scan(&scanner, &line, &record)) {
-        ais_record_kind kind = record.envelope.kind;
-        if (record.number == 1 && record.payload.length > 0)
-            *type = record.payload.text[0];
-        if (kind != AIS_RECORD_TEXT &&
-            (kind != AIS_RECORD_NMEA || record.checksum != AIS_CHECKSUM_ABSENT))
-            return true;
-    }
-    return false;
+    return ais_scan(&(ais_scanner){0}, &line, &record) && record.number == 1 &&
+                   record.payload.length > 0
+               ? record.payload.text[0]
+               : before;
 }
 
 static bool put_lines(json_output *to, const json_t *string, const reception *time, char *type)
@@ -153,8 +147,10 @@ static bool put_lines(json_output *to, const json_t *string, const reception *ti
     for (size_t length; at < end; at += length + 1) {
         length = strcspn(at, "\r\n");
         if (length < 4 || strcspn(at, "!$\\\r\n") == length ||
-            !holds_sentence((ais_span){at, length}, type))
+            !ais_holds_sentence((ais_span){at, length}))
             continue;
+        if (time->doubted)
+            *type = type_of((ais_span){at, length}, *type);
         if (to->has_sentence)
             g_string_append_c(to->out, '\0');
         if (time->key >= AIS_KEY_TIME && !may_be_content(time, *type)) {

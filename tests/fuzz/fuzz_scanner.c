@@ -70,6 +70,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     ais_span all = ais_span_between((const char *)data + 1, end);
     REQUIRE(!ais_holds_ais(all, (ais_scanner){0}) || all.length >= 12);
-    ais_holds_nmea(all);
+    (void)ais_holds_sentence(all);
     return 0;
 }

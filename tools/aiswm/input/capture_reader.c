@@ -41,19 +41,11 @@ static bool is_text(ais_span head)
     return true;
 }
 
-static bool holds_sentence(ais_span head)
+static bool is_blank(ais_span head)
 {
-    if (ais_holds_nmea(head))
-        return true;
-
-    GString *narrow = g_string_sized_new(head.length);
-    for (size_t i = 0; i < head.length; i++) {
-        if (head.text[i] != '\0')
-            g_string_append_c(narrow, head.text[i]);
-    }
-    bool found = narrow->len == 0 || ais_holds_nmea((ais_span){narrow->str, narrow->len});
-    g_string_free(narrow, TRUE);
-    return found;
+    while (head.length > 0 && head.text[0] == '\0')
+        head = ais_span_from(head, 1);
+    return head.length == 0;
 }
 
 bool capture_recognised(input *in)
@@ -62,7 +54,7 @@ bool capture_recognised(input *in)
 
     if (input_is_pcap(in))
         return true;
-    if (is_text(head) && holds_sentence(head))
+    if (is_blank(head) || (is_text(head) && head_holds_sentence(head)))
         return false;
     if (!is_text(head))
         head = input_peek(in, input_is_live(in) ? HEAD : G_MAXUINT16);
