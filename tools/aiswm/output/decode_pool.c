@@ -10,6 +10,7 @@
 /* Reading is a quarter of the work, and only one thread can do it. */
 #define MAX_WORKERS 3
 #define BATCHES 8
+#define MAX_WAITING 2 /* batches; the reading thread does any further one itself */
 #define BATCH_JOBS 512
 #define BATCH_BYTES (1 << 16)
 
@@ -39,8 +40,8 @@ struct decode_pool {
     const void *context;
     batch batches[BATCHES]; /* a ring */
     size_t sent, written;
-    GAsyncQueue *to_do, *done; /* of batches; the pool itself tells a worker to end */
-    GPtrArray *workers;        /* NULL until a batch is full */
+    GThreadPool *workers; /* NULL until a batch is full, and if there can be none */
+    GAsyncQueue *done;    /* the batches that they have finished */
 };
 
 static void add_json(batch *work, const decoded *item)
@@ -80,26 +81,37 @@ static void do_batch(const decode_pool *pool, batch *work)
     }
 }
 
-static void *run_worker(void *data)
+static void run_worker(void *work, void *data)
 {
     const decode_pool *pool = data;
 
-    for (batch *work; (work = g_async_queue_pop(pool->to_do)) != data;) {
-        do_batch(pool, work);
-        g_async_queue_push(pool->done, work);
-    }
-    return NULL;
+    do_batch(pool, work);
+    g_async_queue_push(pool->done, work);
 }
 
-/* With no worker, the reading thread does every batch itself. */
-static void start_workers(decode_pool *pool)
+/* The workers start here, and so are as deaf to signals as the thread that calls this. */
+static void *new_workers(void *pool)
 {
-    pool->workers = g_ptr_array_new();
-    for (unsigned count = MIN(g_get_num_processors() - 1, MAX_WORKERS); count > 0; count--) {
-        GThread *worker = start_deaf_thread(run_worker, pool);
-        if (worker)
-            g_ptr_array_add(pool->workers, worker);
+    g_autoptr(GError) error = NULL;
+    int count = (int)MIN(g_get_num_processors() - 1, MAX_WORKERS);
+    GThreadPool *workers = g_thread_pool_new(run_worker, pool, count, TRUE, &error);
+
+    if (workers && error)
+        g_thread_pool_free(g_steal_pointer(&workers), TRUE, TRUE);
+    return workers;
+}
+
+static void send_batch(decode_pool *pool, batch *work)
+{
+    if (pool->sent++ == 0 && g_get_num_processors() > 1) {
+        GThread *starter = start_deaf_thread(new_workers, pool);
+        pool->workers = starter ? g_thread_join(starter) : NULL;
     }
+    work->is_done = !pool->workers || g_thread_pool_unprocessed(pool->workers) >= MAX_WAITING;
+    if (work->is_done)
+        do_batch(pool, work);
+    else
+        g_thread_pool_push(pool->workers, work, NULL);
 }
 
 static bool write_batch(decode_pool *pool, batch *work)
@@ -107,21 +119,15 @@ static bool write_batch(decode_pool *pool, batch *work)
     bool good = work->length == 0 || output_write(pool->out, work->json, work->length);
 
     work->count = work->used = work->length = 0;
-    work->is_done = false;
     return good;
 }
 
-/* Rather than wait for a worker, it takes a batch itself. */
 static bool write_oldest(decode_pool *pool)
 {
     batch *oldest = &pool->batches[pool->written++ % BATCHES];
 
-    while (!oldest->is_done) {
-        batch *work = g_async_queue_try_pop(pool->done);
-        if (!work && (work = g_async_queue_try_pop(pool->to_do)))
-            do_batch(pool, work);
-        (work ? work : (batch *)g_async_queue_pop(pool->done))->is_done = true;
-    }
+    while (!oldest->is_done)
+        ((batch *)g_async_queue_pop(pool->done))->is_done = true;
     return write_batch(pool, oldest);
 }
 
@@ -151,10 +157,8 @@ bool pool_add(decode_pool *pool, const decoded *item)
     if (work->count < BATCH_JOBS && work->used < BATCH_BYTES - AIS_MAX_RECORD - AIS_MAX_PAYLOAD)
         return true;
 
-    if (!pool->workers)
-        start_workers(pool);
-    g_async_queue_push(pool->to_do, work);
-    return ++pool->sent - pool->written < BATCHES || write_oldest(pool);
+    send_batch(pool, work);
+    return pool->sent - pool->written < BATCHES || write_oldest(pool);
 }
 
 bool pool_drain(decode_pool *pool)
@@ -176,23 +180,16 @@ decode_pool *pool_new(output *out, pool_selector selects, const void *context)
     pool->out = out;
     pool->selects = selects;
     pool->context = context;
-    pool->to_do = g_async_queue_new();
     pool->done = g_async_queue_new();
     return pool;
 }
 
 void pool_free(decode_pool *pool)
 {
-    unsigned count = pool->workers ? pool->workers->len : 0;
-
-    for (unsigned i = 0; i < count; i++)
-        g_async_queue_push(pool->to_do, pool);
-    for (unsigned i = 0; i < count; i++)
-        g_thread_join(pool->workers->pdata[i]);
+    if (pool->workers)
+        g_thread_pool_free(pool->workers, TRUE, TRUE);
     for (size_t i = 0; i < BATCHES; i++)
         g_free(pool->batches[i].json);
-    g_clear_pointer(&pool->workers, g_ptr_array_unref);
-    g_async_queue_unref(pool->to_do);
     g_async_queue_unref(pool->done);
     g_free(pool);
 }
