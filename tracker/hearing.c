@@ -3,6 +3,13 @@
  */
 #include "hearing.h"
 
+#ifdef _WIN32
+#include <ws2tcpip.h>
+#else
+#include <arpa/inet.h>
+#include <sys/socket.h>
+#endif
+
 hearing hearing_from(const route *way, const ais_record *record, const ais_delivery *delivery,
                      const ais_message *message, const ais_wm *wm)
 {
@@ -25,29 +32,6 @@ uint64_t hosts_of(const hearing *heard)
            ais_hash_bytes(0, heard->to.text, heard->to.length);
 }
 
-/* As RFC 5952 writes it: "::" stands for the first of the longest runs of zeros. */
-static void put_ipv6(ais_builder *out, const uint8_t *bytes)
-{
-    unsigned groups[8];
-    size_t gap = G_N_ELEMENTS(groups);
-    size_t gap_length = 1;
-
-    for (size_t i = 0, zeros = 0; i < G_N_ELEMENTS(groups); i++) {
-        groups[i] = (unsigned)bytes[2 * i] << 8 | bytes[2 * i + 1];
-        zeros = groups[i] ? 0 : zeros + 1;
-        if (zeros > gap_length) {
-            gap_length = zeros;
-            gap = i + 1 - zeros;
-        }
-    }
-    for (size_t i = 0; i < G_N_ELEMENTS(groups); i += i == gap ? gap_length : 1) {
-        if (i == gap)
-            ais_put(out, "::");
-        else
-            ais_put_format(out, "%s%x", i == 0 || i == gap + gap_length ? "" : ":", groups[i]);
-    }
-}
-
 /* tshark sets a table's cells apart with bars. */
 static void put_name(ais_builder *out, ais_span name)
 {
@@ -63,18 +47,14 @@ static void put_name(ais_builder *out, ais_span name)
 void put_receiver(ais_builder *out, const hearing *heard)
 {
     ais_span name = heard->delivery->origin.source;
-    const uint8_t *host = (const uint8_t *)heard->from.text;
+    ais_span host = heard->from;
+    char address[INET6_ADDRSTRLEN];
 
-    if (name.length > 0) {
+    if (name.length > 0)
         put_name(out, (ais_span){name.text, MIN(name.length, AIS_MAX_SOURCE)});
-    } else if (heard->from.length == 16) {
-        put_ipv6(out, host);
-    } else if (heard->from.length == 4) {
-        for (size_t i = 0; i < 4; i++) {
-            ais_put(out, i > 0 ? "." : "");
-            ais_put_int(out, host[i]);
-        }
-    }
+    else if ((host.length == 4 || host.length == 16) &&
+             inet_ntop(host.length == 4 ? AF_INET : AF_INET6, host.text, address, sizeof address))
+        ais_put(out, address);
 }
 
 uint64_t receiver_key(const hearing *heard)
