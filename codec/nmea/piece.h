@@ -6,7 +6,6 @@
 #define AISWM_PIECE_H
 
 #include "aiswm.h"
-#include "base/hash.h"
 
 #define AIS_SNAP_LENGTH_CUT "The capture's snap length cut off the last %u bytes"
 
@@ -39,16 +38,21 @@ typedef struct {
 } ais_piece;
 
 /* Sets the hosts and the flow of a piece that has its ports. Each address has `length` bytes. */
-static inline void ais_piece_address(ais_piece *piece, const void *source, const void *destination,
-                                     size_t length)
-{
-    uint64_t ports = (uint64_t)piece->source_port << 16 | piece->destination_port;
+void ais_piece_address(ais_piece *piece, const void *source, const void *destination,
+                       size_t length);
 
-    piece->flow = ais_hash_bytes(ais_hash_bytes(ports, source, length), destination, length);
-    piece->hosts.length =
-        (uint8_t)(length < sizeof piece->hosts.source ? length : sizeof piece->hosts.source);
-    memcpy(piece->hosts.source, source, piece->hosts.length);
-    memcpy(piece->hosts.destination, destination, piece->hosts.length);
+/* Cuts the piece's bytes, and those that are missing, to the length that a header states. */
+void ais_piece_limit(ais_piece *piece, ais_span *bytes, size_t length);
+
+/* Reads a UDP header into the piece, and takes it off `bytes`. False if it is not all there. */
+bool ais_piece_take_udp(ais_piece *piece, ais_span *bytes);
+
+/* For bytes whose first line began before the capture did: its end is no stray text. */
+static inline void ais_excuse_remnant(ais_record *record, const char *first_byte)
+{
+    if (record->whole.text == first_byte && record->finding_count == 1 &&
+        record->findings[0].code == AIS_FINDING_STRAY_TEXT)
+        record->finding_count = 0;
 }
 
 #endif

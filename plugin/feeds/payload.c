@@ -161,9 +161,8 @@ size_t dissect_records(frame_context *frame, record_source *source)
 
     source->scanner.trust_tags = log_preferences_trust_tags();
     while (ais_scan(&source->scanner, &rest, &record)) {
-        if (source->mid_line && record.whole.text == base && record.finding_count == 1 &&
-            record.findings[0].code == AIS_FINDING_STRAY_TEXT)
-            record.finding_count = 0;
+        if (source->mid_line)
+            ais_excuse_remnant(&record, base);
         take_record(frame, source, &record, base, &aside);
     }
     if (!frame->has_message)

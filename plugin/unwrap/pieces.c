@@ -9,8 +9,6 @@
 #include "logs/logs.h"
 #include "trees/items.h"
 
-#define UDP_HEADER 8
-
 static FILE *out;
 static dissector_handle_t udp_handle;
 static uint32_t udp_frame;     /* the last one whose UDP payload was written */
@@ -41,20 +39,14 @@ static ais_piece piece_of(ais_piece_kind kind, packet_info *pinfo, tvbuff_t *tvb
  * it makes no difference whether it read the ones before on its own. */
 static int take_udp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
 {
-    if (pinfo->flags.in_error_pkt || tvb_captured_length(tvb) < UDP_HEADER ||
-        pinfo->src.len != pinfo->dst.len)
+    ais_span bytes = captured_bytes(tvb);
+    ais_piece piece = piece_of(AIS_PIECE_UDP, pinfo, tvb);
+
+    if (pinfo->flags.in_error_pkt || pinfo->src.len != pinfo->dst.len ||
+        !ais_piece_take_udp(&piece, &bytes))
         return call_dissector_only(udp_handle, tvb, pinfo, tree, data);
-
-    unsigned stated = tvb_get_ntohs(tvb, 4);
-    unsigned length = stated > 0 ? MIN(stated, tvb_reported_length(tvb)) : tvb_reported_length(tvb);
-    if (length <= UDP_HEADER)
+    if (bytes.length + piece.missing == 0)
         return (int)tvb_captured_length(tvb);
-
-    tvbuff_t *payload = tvb_new_subset_length(tvb, UDP_HEADER, (int)(length - UDP_HEADER));
-    ais_span bytes = captured_bytes(payload);
-    ais_piece piece = piece_of(AIS_PIECE_UDP, pinfo, payload);
-    piece.source_port = tvb_get_ntohs(tvb, 0);
-    piece.destination_port = tvb_get_ntohs(tvb, 2);
     ais_piece_address(&piece, pinfo->src.data, pinfo->dst.data, (size_t)pinfo->src.len);
     put(&piece, bytes);
     udp_frame = pinfo->num;

@@ -103,9 +103,8 @@ static bool take_records(capture_state *capture, const ais_piece *piece, ais_spa
     if (piece->kind != AIS_PIECE_STREAM)
         arrival.datagram = bytes;
     while (ais_scan(&scanner, &bytes, &record)) {
-        if (piece->mid_line && record.whole.text == first && record.finding_count == 1 &&
-            record.findings[0].code == AIS_FINDING_STRAY_TEXT)
-            record.finding_count = 0;
+        if (piece->mid_line)
+            ais_excuse_remnant(&record, first);
         for (size_t i = 0; i < record.finding_count; i++)
             told |= record.findings[i].code == AIS_FINDING_TRUNCATED;
         capture->has_pghp |= record.envelope.kind == AIS_RECORD_PGHP;

@@ -70,15 +70,6 @@ static ais_span skip(ais_span bytes, size_t count)
     return ais_span_from(bytes, MIN(count, bytes.length));
 }
 
-/* To the length that a header states. 0 comes from hardware that splits segments itself. */
-static void limit(ais_span *bytes, uint32_t *missing, size_t length)
-{
-    if (length == 0)
-        return;
-    bytes->length = MIN(bytes->length, length);
-    *missing = (uint32_t)MIN(*missing, length - bytes->length);
-}
-
 static bool may_carry(unsigned protocol)
 {
     return protocol == TCP || protocol == UDP || protocol == IP_IN_IP || protocol == IPV6_IN_IP ||
@@ -132,13 +123,13 @@ static packet_kind parse_ip(ais_span ip, ais_piece *piece, ais_span *payload)
     if (version == 4 && ip.length >= 20 && (word_at(ip, 6) & 0x3FFF) == 0) {
         source += 12;
         protocol = byte_at(ip, 9);
-        limit(&rest, &piece->missing, word_at(ip, 2));
+        ais_piece_limit(piece, &rest, word_at(ip, 2));
         rest = skip(rest, (size_t)(byte_at(ip, 0) & 15) * 4);
     } else if (version == 6 && ip.length >= 40) {
         source += 8;
         protocol = byte_at(ip, 6);
         rest = skip(ip, 40);
-        limit(&rest, &piece->missing, word_at(ip, 4));
+        ais_piece_limit(piece, &rest, word_at(ip, 4));
         while (rest.length > 0 && (protocol == HOP_BY_HOP || protocol == OPTIONS)) {
             protocol = byte_at(rest, 0);
             rest = skip(rest, 8 + (size_t)byte_at(rest, 1) * 8);
@@ -149,14 +140,10 @@ static packet_kind parse_ip(ais_span ip, ais_piece *piece, ais_span *payload)
     if (protocol == ICMP || protocol == ICMPV6 || protocol == IGMP || protocol == OSPF ||
         protocol == VRRP)
         return PACKET_EMPTY;
-    if (protocol != UDP || rest.length < 8)
+    if (protocol != UDP || !ais_piece_take_udp(piece, &rest))
         return PACKET_WRAPPED;
-
-    piece->source_port = (uint16_t)word_at(rest, 0);
-    piece->destination_port = (uint16_t)word_at(rest, 2);
     ais_piece_address(piece, source, source + address, address);
-    limit(&rest, &piece->missing, word_at(rest, 4));
-    *payload = skip(rest, 8);
+    *payload = rest;
     return wraps_more(*payload, piece) ? PACKET_WRAPPED : PACKET_UDP;
 }
 
