@@ -21,6 +21,7 @@
 /* Finding a feed, and reading a time stamp. */
 #include "nmea/checksum.h"
 #include "nmea/detect.h"
+#include "nmea/escapes.h"
 #include "nmea/feed.h"
 #include "nmea/piece.h"
 #include "nmea/record.h"

@@ -114,6 +114,17 @@ static bool at_opener(const char *at, const window *w)
     return at < w->end && class_of(*at) == OPENER;
 }
 
+/* Whether a control character follows its checksum, as where a protocol frames each sentence. */
+static bool ends_in_binary(ais_span sentence)
+{
+    ais_span_take(&sentence, '*');
+    for (size_t i = 2; i < sentence.length; i++) {
+        if ((unsigned char)sentence.text[i] < ' ' && !strchr("\t\x1B", sentence.text[i]))
+            return true;
+    }
+    return false;
+}
+
 /* A feed with no line ends would never deliver its last sentence, so a checksum may end one. But a
  * trailer could still come, and a fragment with more to follow loses nothing by waiting for it. */
 static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
@@ -121,10 +132,11 @@ static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
     const char *at = sentence.text;
     const char *end = at + sentence.length;
     bool more_fragments = sentence.length > 10 && at[0] == '!' && at[8] == ',' && at[9] < at[7];
+    bool sealed =
+        sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) && ais_is_alnum(end[-1]);
 
-    return sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) &&
-           ais_is_alnum(end[-1]) && !more_fragments && !scanner->expect_trailer &&
-           !scanner->always_wait;
+    return !scanner->always_wait &&
+           ((sealed && !more_fragments && !scanner->expect_trailer) || ends_in_binary(sentence));
 }
 
 /* Nearly every record is a whole line, with at most one tag block before "!AIVDM,". */

@@ -374,11 +374,12 @@ static bool resembles_feed(ais_span bytes)
     return false;
 }
 
-bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *splice, bool claimed)
+bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *splice, bool claimed,
+                          size_t reach)
 {
     if (!claimed)
         return (splice && splice->proves_ais) ||
-               ais_holds_ais(datagram, (ais_scanner){.truncated = truncated});
+               ais_find_ais(datagram, (ais_scanner){.truncated = truncated}, reach);
     if (splice && (splice->carried.length || splice->skip || splice->left))
         return true;
     return resembles_feed(datagram) || (splice && splice->broken);

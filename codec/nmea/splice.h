@@ -65,10 +65,10 @@ typedef struct {
 bool ais_splice_datagram(ais_splicer *splicer, const ais_arrival *arrival, bool truncated,
                          ais_splice *splice);
 
-/* Whether a datagram is to be read. It must show AIS, unless its flow has (`claimed`). `splice` is
- * NULL if the splicer returned false. */
-bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *splice,
-                          bool claimed);
+/* Whether a datagram is to be read. It must show AIS within `reach`, as for ais_find_ais, unless
+ * its flow has (`claimed`). `splice` is NULL if the splicer returned false. */
+bool ais_datagram_is_feed(ais_span datagram, bool truncated, const ais_splice *splice, bool claimed,
+                          size_t reach);
 
 /* Whether the flow in a slot, below AIS_MAX_PENDING, ends in mid-sentence; and then where, with
  * that sentence as the datagram if it counts as malformed. */

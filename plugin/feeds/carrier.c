@@ -56,6 +56,11 @@ uint32_t carrier_key(packet_info *pinfo, size_t length)
     return key;
 }
 
+bool carrier_has_read(const packet_info *pinfo)
+{
+    return pinfo->pool == keys.pool && keys.next > 0;
+}
+
 frame_context carrier_begin(packet_info *pinfo, proto_tree *tree, uint32_t key)
 {
     frame_context frame = frame_begin(pinfo, tree);
@@ -84,19 +89,21 @@ tvbuff_t *joined_tvb(packet_info *pinfo, ais_span first, tvbuff_t *tvb, ais_span
     const ais_span parts[] = {first, captured_bytes(tvb), last};
     unsigned added = (unsigned)(first.length + last.length);
 
-    if (added == 0)
+    if (added == 0 && !ais_has_escapes(parts[1]))
         return tvb;
 
-    uint8_t *bytes = wmem_alloc(pinfo->pool, added + parts[1].length);
+    char *bytes = wmem_alloc(pinfo->pool, added + parts[1].length);
     size_t length = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); length += parts[i++].length) {
         if (parts[i].length > 0)
             memcpy(bytes + length, parts[i].text, parts[i].length);
     }
 
-    tvbuff_t *joined = tvb_new_child_real_data(tvb, bytes, (unsigned)length,
-                                               (int)(added + tvb_reported_length(tvb)));
-    add_new_data_source(pinfo, joined, "Joined AIS stream");
+    unsigned plain = (unsigned)ais_unescape(bytes, length);
+    unsigned missing = tvb_reported_length(tvb) - tvb_captured_length(tvb);
+    tvbuff_t *joined =
+        tvb_new_child_real_data(tvb, (uint8_t *)bytes, plain, (int)(plain + missing));
+    add_new_data_source(pinfo, joined, added > 0 ? "Joined AIS stream" : "Unescaped AIS");
     return joined;
 }
 

@@ -29,6 +29,9 @@ uint32_t carrier_key(packet_info *pinfo, size_t length);
 /* The key that comes next, without taking it. */
 uint32_t carrier_next_key(packet_info *pinfo);
 
+/* Whether any bytes of this frame have been read as a feed. */
+bool carrier_has_read(const packet_info *pinfo);
+
 /* Like frame_begin, but keeps what an earlier carrier in this frame put in the Info column. */
 frame_context carrier_begin(packet_info *pinfo, proto_tree *tree, uint32_t key);
 
@@ -41,7 +44,8 @@ void carrier_end(frame_context *frame, tvbuff_t *tvb, const line_cut *cut);
 /* On the first pass: this frame ends in mid-line. */
 line_link *link_new(packet_info *pinfo, const line_link *before);
 
-/* `first`, `tvb` and `last` in a row, as a data source of its own. */
+/* `first`, `tvb` and `last` in a row, with JSON's escapes undone: a data source of its own, unless
+ * that is just `tvb`. */
 tvbuff_t *joined_tvb(packet_info *pinfo, ais_span first, tvbuff_t *tvb, ais_span last);
 
 /* For aiswm-unwrap: from now on feeds are handed over, and not dissected. */

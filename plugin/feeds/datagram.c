@@ -7,6 +7,7 @@
 #include <epan/proto_data.h>
 
 #include "carrier.h"
+#include "stream.h"
 
 /* How a datagram joins its neighbours. One of whole lines has none. */
 typedef struct {
@@ -85,10 +86,10 @@ static datagram look_at(tvbuff_t *tvb, packet_info *pinfo, uint64_t flow)
     return each;
 }
 
-static bool holds(const datagram *each, bool claimed)
+static bool holds(const datagram *each, bool claimed, size_t reach)
 {
     return ais_datagram_is_feed(captured_bytes(each->tvb), is_truncated(each->tvb),
-                                each->note ? &each->note->splice : NULL, claimed);
+                                each->note ? &each->note->splice : NULL, claimed, reach);
 }
 
 /* A later pass knows that a cropped sentence is never continued, and shows it where it is. The
@@ -111,21 +112,22 @@ static int dissect(const datagram *each, proto_tree *tree)
     const datagram_note *note = each->note;
     packet_info *pinfo = each->pinfo;
     tvbuff_t *tvb = each->tvb;
-    record_source source = {.tvb = tvb,
-                            .scanner = {.truncated = is_truncated(tvb)},
+    record_source source = {.scanner = {.truncated = is_truncated(tvb)},
                             .flow = each->run,
                             .key = carrier_key(pinfo, tvb_captured_length(tvb)),
                             .is_datagram = true};
     frame_context frame = carrier_begin(pinfo, tree, source.key);
     line_cut cut = {0};
+    ais_span carried = {0};
+    tvbuff_t *own = tvb;
 
     if (note) {
         cut = cut_of(note, pinfo);
-        int length = (int)(tvb_reported_length(tvb) - note->splice.skip - cut.left);
-        source.tvb =
-            joined_tvb(pinfo, note->splice.carried,
-                       tvb_new_subset_length(tvb, (int)note->splice.skip, length), (ais_span){0});
+        carried = note->splice.carried;
+        own = tvb_new_subset_length(tvb, (int)note->splice.skip,
+                                    (int)(tvb_reported_length(tvb) - note->splice.skip - cut.left));
     }
+    source.tvb = joined_tvb(pinfo, carried, own, (ais_span){0});
     carrier_read(&frame, &source);
     carrier_end(&frame, tvb, &cut);
     return (int)tvb_captured_length(tvb);
@@ -138,16 +140,18 @@ static int dissect_datagram(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree,
         return 0;
 
     datagram each = look_at(tvb, pinfo, flow_of(pinfo));
-    return holds(&each, true) ? dissect(&each, tree) : 0;
+    return holds(&each, true, AIS_ANYWHERE) ? dissect(&each, tree) : 0;
 }
 
+/* Some transponders put a few bytes before each sentence. A longer header is likely to be that of a
+ * tunnel or another protocol, whose own heuristic should have the frame. */
 static ws_bool find_in_datagram(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data _U_)
 {
-    if (pinfo->flags.in_error_pkt || !ais_starts_as_text(captured_bytes(tvb)))
+    if (pinfo->flags.in_error_pkt || !ais_may_be_feed(captured_bytes(tvb), AIS_SHORT_HEADER))
         return false;
 
     datagram each = look_at(tvb, pinfo, flow_of(pinfo));
-    if (!holds(&each, false))
+    if (!holds(&each, false, AIS_SHORT_HEADER))
         return false;
     if (!PINFO_FD_VISITED(pinfo))
         conversation_set_dissector_from_frame_number(find_or_create_conversation(pinfo), pinfo->num,
@@ -158,16 +162,18 @@ static ws_bool find_in_datagram(tvbuff_t *tvb, packet_info *pinfo, proto_tree *t
 /* The conversation belongs to the protocol that carries the message, so it cannot be claimed. */
 static bool find_in_message(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, uint64_t flow)
 {
-    if (pinfo->flags.in_error_pkt || !ais_starts_as_text(captured_bytes(tvb)))
+    if (pinfo->flags.in_error_pkt || !ais_may_be_feed(captured_bytes(tvb), AIS_ANYWHERE))
         return false;
 
     uint32_t first = GPOINTER_TO_UINT(wmem_map_lookup(claims, &flow));
     datagram each = look_at(tvb, pinfo, flow);
-    if (!holds(&each, first > 0 && first < pinfo->num))
+    if (!holds(&each, first > 0 && first < pinfo->num, AIS_ANYWHERE))
         return false;
-    if (first == 0)
+    if (first == 0) {
         wmem_map_insert(claims, wmem_memdup(wmem_file_scope(), &flow, sizeof flow),
                         GUINT_TO_POINTER(pinfo->num));
+        stream_leave_to_messages(pinfo);
+    }
     return dissect(&each, tree) > 0;
 }
 

@@ -5,13 +5,13 @@
  * carried over here.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "protocols.h"
+#include "stream.h"
 
 #include <epan/conversation.h>
-#include <epan/dissectors/packet-tcp.h>
 #include <epan/proto_data.h>
 
 #include "carrier.h"
+#include "protocols.h"
 
 #define MAX_LEAD_IN 512 /* what the heuristic remembers of a stream that it has not claimed */
 #define MAX_HOLES 64    /* gaps in a stream that a late segment may still fill */
@@ -35,7 +35,10 @@ typedef struct hole {
 
 typedef struct {
     uint32_t claimed_in;
+    uint32_t begun_in; /* the frame with the start of the line that it was claimed by */
     uint32_t runs;
+    bool has_messages; /* of another protocol, which are read in its place */
+    bool is_recovered; /* from another dissector, for which TCP may still hold segments back */
     run head;
     hole *holes;
 } stream;
@@ -60,9 +63,8 @@ typedef struct {
 static dissector_handle_t tcp_handle;
 
 /* A conversation has two directions, and each may have a feed in TCP or in TLS. */
-static stream *stream_of(const segment *each, bool create)
+static stream *stream_of(packet_info *pinfo, bool in_tcp, bool create)
 {
-    packet_info *pinfo = each->pinfo;
     conversation_t *conversation = find_or_create_conversation(pinfo);
     stream *all = conversation_get_proto_data(conversation, proto_aivdm);
     int order = cmp_address(&pinfo->src, &pinfo->dst);
@@ -74,7 +76,7 @@ static stream *stream_of(const segment *each, bool create)
         conversation_add_proto_data(conversation, proto_aivdm, all);
     }
     bool forth = order != 0 ? order > 0 : pinfo->srcport > pinfo->destport;
-    return all ? &all[(each->tcp ? 0 : 2) + forth] : NULL;
+    return all ? &all[(in_tcp ? 0 : 2) + forth] : NULL;
 }
 
 static bool is_claimed(const stream *state, const packet_info *pinfo)
@@ -218,9 +220,11 @@ static part *place_segment(const segment *each, stream *state)
     part piece = {0};
 
     if (!state->claimed_in) {
-        state->claimed_in = each->pinfo->num;
+        state->claimed_in = state->begun_in = each->pinfo->num;
         if (ahead != 0)
             state->head = (run){.seq = seq, .mid_line = true};
+        for (const line_link *link = state->head.link; link; link = link->before)
+            state->begun_in = link->frame;
     } else if (ahead > 0) {
         jump(state, &state->head, &state->holes, seq, bytes);
         piece.missing = (uint32_t)ahead;
@@ -250,8 +254,8 @@ static int dissect(const segment *each)
     if (pinfo->flags.in_error_pkt || bytes.length == 0)
         return 0;
 
-    stream *state = stream_of(each, true);
-    if (!is_claimed(state, pinfo) && !ais_starts_as_text(bytes))
+    stream *state = stream_of(pinfo, each->tcp, true);
+    if (!is_claimed(state, pinfo) && !ais_may_be_feed(bytes, AIS_ANYWHERE))
         return 0;
 
     uint32_t key = carrier_next_key(pinfo) | STREAM_KEY;
@@ -303,19 +307,23 @@ static bool finds_ais(const segment *each)
     if (pinfo->flags.in_error_pkt || (each->tcp && !ais_starts_as_text(own)))
         return false;
 
-    stream *state = stream_of(each, false);
+    stream *state = stream_of(pinfo, each->tcp, false);
     if (is_claimed(state, pinfo) || PINFO_FD_VISITED(pinfo) || !ais_starts_as_text(own))
         return is_claimed(state, pinfo);
 
     bool follows = state && (!each->tcp || state->head.seq == each->tcp->seq);
     ais_span bytes = follows ? after_lead_in(pinfo, state->head.carried, own) : own;
     bool truncated = own.length < tvb_reported_length(each->tvb);
-    if (ais_holds_ais(bytes, (ais_scanner){.more = !truncated, .truncated = truncated}))
+    if (ais_find_ais(bytes, (ais_scanner){.more = !truncated, .truncated = truncated},
+                     AIS_TEXT_ONLY))
         return true;
+    /* A segment that comes again must not cost the line that has begun. */
+    if (state && state->head.link && each->tcp && (int32_t)(each->tcp->seq - state->head.seq) < 0)
+        return false;
 
     size_t length = truncated ? 0 : lead_in_length(bytes);
     if (state || length > 0) {
-        run *head = &stream_of(each, true)->head;
+        run *head = &stream_of(pinfo, each->tcp, true)->head;
         if (head->link && length > own.length)
             head->link->continued_in = pinfo->num;
         head->link = length > 0 ? link_new(pinfo, length > own.length ? head->link : NULL) : NULL;
@@ -324,6 +332,46 @@ static bool finds_ais(const segment *each)
         head->seq = each->tcp ? each->tcp->seq + tvb_reported_length(each->tvb) : 0;
     }
     return false;
+}
+
+static int claim(const segment *each)
+{
+    if (!PINFO_FD_VISITED(each->pinfo))
+        conversation_set_dissector_from_frame_number(find_or_create_conversation(each->pinfo),
+                                                     each->pinfo->num, tcp_handle);
+    return dissect(each);
+}
+
+void stream_leave_to_messages(packet_info *pinfo)
+{
+    if (pinfo->ptype == PT_TCP)
+        stream_of(pinfo, true, true)->has_messages = true;
+}
+
+bool stream_is_read(packet_info *pinfo)
+{
+    const stream *state = pinfo->ptype == PT_TCP ? stream_of(pinfo, true, false) : NULL;
+
+    if (!state)
+        return false;
+    if (state->claimed_in)
+        return state->begun_in <= pinfo->num;
+    return state->has_messages || (state->head.link && state->head.link->frame == pinfo->num);
+}
+
+void stream_recover(tvbuff_t *tvb, packet_info *pinfo, const struct tcpinfo *tcp)
+{
+    segment each = {tvb, pinfo, NULL, tcp};
+    const stream *state = stream_of(pinfo, true, false);
+
+    if (state && (state->claimed_in || state->has_messages)) {
+        if (state->is_recovered)
+            dissect(&each);
+    } else if (ais_find_ais(captured_bytes(tvb), (ais_scanner){0}, AIS_ANYWHERE) ||
+               finds_ais(&each)) {
+        stream_of(pinfo, true, true)->is_recovered = true;
+        claim(&each);
+    }
 }
 
 static int dissect_tcp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
@@ -340,12 +388,7 @@ static ws_bool find_in_tcp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, 
 {
     segment each = {tvb, pinfo, tree, data};
 
-    if (!finds_ais(&each))
-        return false;
-    if (!PINFO_FD_VISITED(pinfo))
-        conversation_set_dissector_from_frame_number(find_or_create_conversation(pinfo), pinfo->num,
-                                                     tcp_handle);
-    return dissect(&each) > 0;
+    return finds_ais(&each) && claim(&each) > 0;
 }
 
 static ws_bool find_in_tls(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data _U_)

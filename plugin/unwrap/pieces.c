@@ -3,16 +3,24 @@
  */
 #include "pieces.h"
 
+#include <epan/disabled_protos.h>
+#include <epan/exceptions.h>
 #include <epan/ipproto.h>
+#include <epan/prefs.h>
 
 #include "feeds/carrier.h"
+#include "feeds/stream.h"
 #include "logs/logs.h"
+#include "protocols.h"
 #include "trees/items.h"
 
+#define TCP_HEADER 20
+
 static FILE *out;
-static dissector_handle_t udp_handle;
-static uint32_t udp_frame;     /* the last one whose UDP payload was written */
+static dissector_handle_t udp_handle, tcp_handle;
+static uint32_t udp_frame;     /* the last one whose UDP payload was taken */
 static uint64_t flow;          /* of the last piece */
+static GPtrArray *bodies;      /* of HTTP, that the current segment ends */
 static GHashTable *unfinished; /* each line_link whose line still waits */
 
 static void put(ais_piece *piece, ais_span bytes)
@@ -35,6 +43,21 @@ static ais_piece piece_of(ais_piece_kind kind, packet_info *pinfo, tvbuff_t *tvb
                        .time = frame_time(pinfo)};
 }
 
+/* Has UDP or TCP dissect it, whatever a port's owner throws. True if it holds an IP packet, whose
+ * own UDP or TCP has then been here. */
+static bool dissect_inside(dissector_handle_t handle, tvbuff_t *tvb, packet_info *pinfo, void *data)
+{
+    const void *outer = pinfo->net_src.data;
+
+    // clang-format off
+    TRY {
+        call_dissector_only(handle, tvb, pinfo, NULL, data);
+    } CATCH_BOUNDS_AND_DISSECTOR_ERRORS {
+    } ENDTRY;
+    // clang-format on
+    return pinfo->net_src.data != outer;
+}
+
 /* Stands in for UDP. aiswm itself decides which datagrams are of a feed, and joins them, so that
  * it makes no difference whether it read the ones before on its own. */
 static int take_udp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
@@ -48,11 +71,46 @@ static int take_udp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *d
     if (bytes.length + piece.missing == 0)
         return (int)tvb_captured_length(tvb);
     ais_piece_address(&piece, pinfo->src.data, pinfo->dst.data, (size_t)pinfo->src.len);
-    put(&piece, bytes);
     udp_frame = pinfo->num;
-    if (ais_starts_as_text(bytes))
+    if (ais_starts_as_text(bytes) || !dissect_inside(udp_handle, tvb, pinfo, data))
+        put(&piece, bytes);
+    return (int)tvb_captured_length(tvb);
+}
+
+/* HTTP also offers odd pieces of a stream that is not HTTP, so a body is read only if the stream
+ * itself shows no AIS: that is, if it was packed or encrypted. */
+static ws_bool see_body(tvbuff_t *tvb, packet_info *pinfo _U_, proto_tree *tree _U_, void *data _U_)
+{
+    if (ais_find_ais(captured_bytes(tvb), (ais_scanner){0}, AIS_ANYWHERE))
+        g_ptr_array_add(bodies, tvb);
+    return false;
+}
+
+/* Stands in for TCP, to see the segments that do not come to the plugin. */
+static int take_tcp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+{
+    if (pinfo->flags.in_error_pkt || tvb_captured_length(tvb) <= TCP_HEADER)
+        return call_dissector_only(tcp_handle, tvb, pinfo, tree, data);
+
+    packet_info own = *pinfo; /* a port's owner may change the addresses and ports */
+    uint32_t key = carrier_next_key(pinfo);
+    unsigned header = tvb_get_ntohs(tvb, 12) / 0x1000U * 4;
+    struct tcpinfo tcp = {.seq = tvb_get_ntohl(tvb, 4), .flags = tvb_get_ntohs(tvb, 12) & TH_MASK};
+
+    tcp.seq += (tcp.flags & TH_SYN) != 0;
+    own.ptype = PT_TCP;
+    own.srcport = tvb_get_ntohs(tvb, 0);
+    own.destport = tvb_get_ntohs(tvb, 2);
+    g_ptr_array_set_size(bodies, 0);
+    if (dissect_inside(tcp_handle, tvb, pinfo, data) || carrier_next_key(pinfo) != key)
         return (int)tvb_captured_length(tvb);
-    return call_dissector_only(udp_handle, tvb, pinfo, tree, data);
+    if (proto_is_frame_protocol(pinfo->layers, "websocket"))
+        stream_leave_to_messages(&own);
+    else if (header >= TCP_HEADER && header < tvb_captured_length(tvb))
+        stream_recover(tvb_new_subset_remaining(tvb, (int)header), &own, &tcp);
+    for (unsigned i = 0; i < bodies->len && !stream_is_read(&own); i++)
+        call_dissector_only(find_dissector("aivdm"), bodies->pdata[i], &own, NULL, NULL);
+    return (int)tvb_captured_length(tvb);
 }
 
 static bool is_written(const packet_info *pinfo)
@@ -105,10 +163,22 @@ bool pieces_open(void)
 void pieces_listen(void)
 {
     static const diversion here = {take_feed, take_cut};
+    static const char *const viewers[] = {"data-text-lines", "json", "xml"};
+    char absolute[] = "tcp.relative_sequence_numbers:FALSE"; /* as take_tcp has them */
+    char *error = NULL;
 
     carrier_divert(&here);
+    prefs_set_pref(absolute, &error);
+    /* They would keep an HTTP body from see_body. */
+    for (size_t i = 0; i < G_N_ELEMENTS(viewers); i++)
+        proto_disable_proto_by_name(viewers[i]);
+    bodies = g_ptr_array_new();
+    heur_dissector_add("http", see_body, "AIS over HTTP", "aivdm_http", proto_aivdm,
+                       HEURISTIC_ENABLE);
     udp_handle = find_dissector("udp");
+    tcp_handle = find_dissector("tcp");
     dissector_change_uint("ip.proto", IP_PROTO_UDP, create_dissector_handle(take_udp, -1));
+    dissector_change_uint("ip.proto", IP_PROTO_TCP, create_dissector_handle(take_tcp, -1));
 }
 
 void pieces_clock(uint32_t frames, int64_t latest)

@@ -69,7 +69,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     receptions_free(awaited);
 
     ais_span all = ais_span_between((const char *)data + 1, end);
-    REQUIRE(!ais_holds_ais(all, (ais_scanner){0}) || all.length >= 12);
+    const char *found = ais_find_ais(all, (ais_scanner){0}, data[0] % 2 ? AIS_ANYWHERE : data[0]);
+    REQUIRE(!found || (found >= all.text && end - found >= 12));
+
+    g_autofree char *copy = g_memdup2(data, size);
+    bool escaped = ais_has_escapes((ais_span){copy, size});
+    REQUIRE(escaped == (ais_unescape(copy, size) < size));
     (void)ais_holds_sentence(all);
     return 0;
 }

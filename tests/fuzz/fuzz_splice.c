@@ -24,7 +24,8 @@ static void take(ais_splicer *splicer, GString *before, uint64_t position, ais_s
              memcmp(before->str + before->len - splice.carried.length, splice.carried.text,
                     splice.carried.length) == 0));
     g_string_append_len(before, copy, (gssize)bytes.length);
-    (void)ais_datagram_is_feed(arrival.datagram, truncated, spliced ? &splice : NULL, position % 2);
+    (void)ais_datagram_is_feed(arrival.datagram, truncated, spliced ? &splice : NULL, position % 2,
+                               AIS_SHORT_HEADER);
     g_free(copy);
 }
 

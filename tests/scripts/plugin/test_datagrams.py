@@ -45,7 +45,7 @@ def test_a_datagram_may_hold_more_messages_than_wireshark_has_layers(capture):
 
 def test_the_heuristic_claims_nothing_without_an_ais_sentence(capture):
     others = [GPS, "UdPbC\0" + s.tag("s:GP0001") + GPS, "see !AIVDM, the sentence", "!AIVDM,1,1",
-              "\x01\x02\x03\x04" + A, ""]
+              "\x01\x02\x03\x04" + s.damaged(A), "\x01" * 17 + A, ""]
     file = capture([udp(text, 4001) for text in others] + [udp("\x01\x02binary")])
     assert frames(file, "aivdm") == []
 

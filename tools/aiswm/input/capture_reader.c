@@ -93,10 +93,14 @@ static bool take_records(capture_state *capture, const ais_piece *piece, ais_spa
 {
     ais_arrival arrival = {piece->flow, piece->frame, piece->time, {NULL, 0}};
     ais_scanner scanner = piece->scanner;
-    const char *first = bytes.text;
+    g_autofree char *plain = ais_has_escapes(bytes) ? g_memdup2(bytes.text, bytes.length) : NULL;
     bool told = false;
     ais_record record;
 
+    if (plain)
+        bytes = (ais_span){plain, ais_unescape(plain, bytes.length)};
+
+    const char *first = bytes.text;
     capture->has_feed = true;
     scanner.trust_tags = capture->sink->trust_tags;
     scanner.truncated = piece->missing > 0;
@@ -141,11 +145,11 @@ static bool take_udp(capture_state *capture, const ais_piece *piece, ais_span by
     bool claimed = is_claimed(capture, piece);
     ais_splice splice;
 
-    if (!claimed && !ais_starts_as_text(bytes))
+    if (!claimed && !ais_may_be_feed(bytes, AIS_ANYWHERE))
         return true;
 
     bool spliced = ais_splice_datagram(&capture->splicer, &arrival, truncated, &splice);
-    if (!ais_datagram_is_feed(bytes, truncated, spliced ? &splice : NULL, claimed))
+    if (!ais_datagram_is_feed(bytes, truncated, spliced ? &splice : NULL, claimed, AIS_ANYWHERE))
         return true;
     if (!claimed || (splice.kept && ais_ring_find(&capture->flows, piece->flow, -1) < 0))
         ais_ring_add(&capture->flows, piece->flow);

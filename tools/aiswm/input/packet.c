@@ -104,12 +104,9 @@ static bool wraps_more(ais_span payload, const ais_piece *piece)
     }
     if (piece->source_port == AIS_DEFAULT_PORT || piece->destination_port == AIS_DEFAULT_PORT)
         return false;
-    for (size_t at = 0; at + 7 <= payload.length; at++) {
-        if (payload.text[at] == '!' && memcmp(payload.text + at + 3, "VD", 2) == 0 &&
-            payload.text[at + 6] == ',')
-            return true;
-    }
-    return false;
+
+    const char *sentence = ais_find_ais(payload, (ais_scanner){0}, AIS_ANYWHERE);
+    return sentence && sentence - payload.text > AIS_SHORT_HEADER;
 }
 
 static packet_kind parse_ip(ais_span ip, ais_piece *piece, ais_span *payload)
