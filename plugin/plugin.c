@@ -54,6 +54,7 @@ static void register_all(void)
     carrier_register();
     datagram_register();
     stream_register();
+    undecoded_register();
 }
 
 /* Other plugins add to this table at their hand-off, which may come before this one's. It cannot

@@ -17,5 +17,6 @@ void sentence_tree_register(void);
 void stats_register(void);
 void stream_register(void);
 void trees_register(void);
+void undecoded_register(void);
 
 #endif

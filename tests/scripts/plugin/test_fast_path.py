@@ -44,7 +44,7 @@ def everything(tmp_path_factory):
            s.sentence(s.position(1, 95, 0) + "0" * 8), s.sentence(s.position(1, 0, 0)[:99]),
            s.sentence(s.queue(1)[:39] + "1" + s.queue(1)[40:]), captures.udp(first)._replace(snap=70),
            s.sentence(s.queue(1, s.record(s.ADA), s.record(s.ADA))), s.sentence(s.header(1, 3, to=s.ADA) + "0" * 17),
-           *captures.stream(first + "\n" + second, [20])]
+           *captures.stream(first + "\n" + second, [20]), captures.tcp(second + "\n", 0, 23)]
     odd += with_every_field([bits for _, bits in random_messages(20)], folder / "random.pcap")
     captures.write(folder / "odd.pcap", odd)
     run("mergecap", "-a", "-w", folder / "all.pcap", *sorted(PCAPS.glob("*.pcap")), folder / "odd.pcap")
