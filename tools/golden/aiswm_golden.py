@@ -9,11 +9,14 @@ from __future__ import annotations
 import argparse
 import difflib
 import fnmatch
+import functools
 import glob
 import io
 import os
 import re
+import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -27,6 +30,7 @@ from xml.etree.ElementTree import Element
 
 FORMAT = 2
 VIEWS = ("fields", "summary", "tree", "filters")
+# A file with one of these names must hold AIS. Any other is tried, and may be skipped.
 CAPTURE = re.compile(r"\.(pcap|pcapng|cap)(\.gz)?$", re.IGNORECASE)
 LOG = re.compile(r"\.(nmea|log|ais)(\.gz)?$", re.IGNORECASE)
 GOLDEN = re.compile(rf"(.+)\.({'|'.join(VIEWS)})\.golden")
@@ -40,7 +44,9 @@ UNDECODED = (
 )
 # These only repeat other fields, so each change would be reported twice.
 RESTATEMENTS = ("aivdm.fragments", "ais.wm.vessel.summary")
+WORDED = ("summary", "tree")
 SHOWN = 50
+SEARCHED = 400  # frames more or less, among which the best alignment is sought at a time
 EXAMPLES = """examples:
   aiswm-golden record captures/
   aiswm-golden compare captures/ --junit report.xml
@@ -98,6 +104,7 @@ class Recording:
     sections: dict[str, list[str]] = field(default_factory=dict)
     # Of the fields view: every field and finding that the recording release had.
     known: set[str] = field(default_factory=set)
+    release: str = ""  # of a worded view: the plugin's version, unless it is 1.2.0 or older
 
     def write(self, path: Path) -> None:
         # Only the fields view has changed since format 1, so release 1.0.0 can read the others.
@@ -106,6 +113,7 @@ class Recording:
             # A runner that knows no filter refuses this first line.
             lines = [f"# aiswm-golden format {FORMAT}, filter {self.filter}"]
         lines += [f"# ignore {pattern}" for pattern in self.ignored]
+        lines += [f"# release {self.release}"] if self.release else []
         for heading, body in self.sections.items():
             lines += ["frame" if self.filter else heading] + [f"  {line}" for line in body]
         lines += [f"# knows {line}" for line in abbreviated(self.known - FIRST_NAMES)]
@@ -118,10 +126,11 @@ class Recording:
         if not header or int(header[1]) > FORMAT:
             raise Failure(f"{path} is not a golden file in format {FORMAT} or older")
         recording = cls(view, [line[9:] for line in lines if line.startswith("# ignore ")], header[2] or "")
+        recording.release = next((line[10:] for line in lines if line.startswith("# release ")), "")
         body: list[str] = []
         for line in lines:
             if line.startswith("  "):
-                body.append(line[2:])
+                body.append(sys.intern(line[2:]))
             elif not line.startswith("#"):
                 heading = f"recorded frame {len(recording.sections) + 1}" if recording.filter else line
                 body = recording.sections.setdefault(heading, [])
@@ -140,7 +149,8 @@ def read_lines(path: Path) -> list[str]:
 
 
 def printable(text: str) -> str:
-    return re.sub(r"[^ -~]| $", lambda match: f"\\u{ord(match[0]):04x}", text)
+    """Most lines of a recording recur, so each is kept once."""
+    return sys.intern(re.sub(r"[^ -~]| $", lambda match: f"\\u{ord(match[0]):04x}", text))
 
 
 def for_terminal(text: str) -> str:
@@ -188,16 +198,29 @@ class Tshark:
             raise Failure(f"{program} does not load the AIS plugin; \"{program} -G plugins\" lists "
                           "those that it does. For root it loads only those installed system-wide.")
 
+    def output(self, *command: str) -> Iterator[str]:
+        """In pieces, since the XML of a capture is thousands of times its size."""
+        with tempfile.TemporaryFile() as errors:
+            try:
+                process = subprocess.Popen(command, env=self.environment, stdin=subprocess.DEVNULL,
+                                           stdout=subprocess.PIPE, stderr=errors, encoding="utf-8", errors="replace")
+            except OSError as error:
+                raise Failure(f"cannot run {command[0]}: {error.strerror}") from error
+            with process:
+                while process.stdout and (piece := process.stdout.read(1 << 16)):
+                    yield piece
+            errors.seek(0)
+            if process.returncode != 0:
+                raise Failure(" ".join(errors.read().decode(errors="replace").split()) or
+                              f"{command[0]} failed with status {process.returncode}")
+
     def run(self, *command: str) -> str:
-        try:
-            result = subprocess.run(command, env=self.environment, capture_output=True,
-                                    stdin=subprocess.DEVNULL, check=False)
-        except OSError as error:
-            raise Failure(f"cannot run {command[0]}: {error.strerror}") from error
-        if result.returncode != 0:
-            raise Failure(" ".join(result.stderr.decode(errors="replace").split()) or
-                          f"{command[0]} failed with status {result.returncode}")
-        return result.stdout.decode(errors="replace").replace(os.linesep, "\n")
+        return "".join(self.output(*command))
+
+    @functools.cached_property
+    def release(self) -> str:
+        found = re.search(r"^ais\.\w+\s+(\S+)", self.run(self.program, "-G", "plugins"), re.MULTILINE)
+        return found[1] if found else ""
 
     def capture_of(self, path: Path) -> Path:
         """A log is converted even where tshark opens it, so that its frames are the same everywhere."""
@@ -207,16 +230,14 @@ class Tshark:
         self.run(aiswm_program(), "pcap", "-o", str(capture), "--", str(path))
         return capture
 
-    def read(self, capture: Path, *arguments: str) -> str:
-        return self.run(self.program, "-n", "-2", *self.options, "-r", str(capture), *arguments)
+    def read(self, capture: Path, *arguments: str) -> Iterator[str]:
+        return self.output(self.program, "-n", "-2", *self.options, "-r", str(capture), *arguments)
 
     def packets(self, capture: Path, *arguments: str) -> Iterator[Element]:
-        # Wireshark may leave a control character from the wire in its XML.
-        text = re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f]", lambda match: f"\\x{ord(match[0]):x}",
-                      self.read(capture, *arguments))
         parser = ElementTree.XMLPullParser()
-        for start in range(0, len(text), 1 << 16):
-            parser.feed(text[start:start + (1 << 16)])
+        for piece in self.read(capture, *arguments):
+            # Wireshark may leave a control character from the wire in its XML.
+            parser.feed(re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f]", lambda match: f"\\x{ord(match[0]):x}", piece))
             for _, element in parser.read_events():
                 if element.tag == "packet":
                     yield element
@@ -297,6 +318,7 @@ def key_in(line: str) -> str:
     return line.partition(" =")[0].strip()
 
 
+@functools.lru_cache(maxsize=1 << 14)
 def name_in(line: str) -> str:
     return re.sub(r"\[\d+\]", "", key_in(line))
 
@@ -329,7 +351,7 @@ def observe(tshark: Tshark, source: Path, wanted: Recording) -> Recording:
     if view == "filters":
         for line in read_lines(source.with_name(source.name + ".filters")):
             if not line.startswith("#"):
-                frames = tshark.read(capture, "-Y", line, "-T", "fields", "-e", "frame.number")
+                frames = "".join(tshark.read(capture, "-Y", line, "-T", "fields", "-e", "frame.number"))
                 recording.sections[printable(f"filter {line}")] = [
                     "frames = " + (" ".join(frames.split()) or "none")]
     elif view == "summary":
@@ -349,6 +371,53 @@ def observe(tshark: Tshark, source: Path, wanted: Recording) -> Recording:
     return recording
 
 
+@dataclass(frozen=True)
+class Route:
+    """A way through two lists, whose last steps were over items that are equal."""
+
+    one: int
+    other: int
+    equal: int = 0
+    before: Route | None = None
+
+
+def best_route(old: list[int], new: list[int], start: Route) -> Route:
+    """By Myers's method, the route to the end that skips the fewest items; or else the one that gets furthest."""
+    def extended(route: Route, one: int, other: int) -> Route:
+        equal = 0
+        while one + equal < len(old) and other + equal < len(new) and old[one + equal] == new[other + equal]:
+            equal += 1
+        return Route(one + equal, other + equal, equal, route)
+
+    routes = [extended(start, start.one, start.other)]
+    for _ in range(SEARCHED):
+        if any(route.one >= len(old) and route.other >= len(new) for route in routes):
+            break
+        # Each diagonal is reached from the better of its two neighbours.
+        routes = [extended(routes[0], routes[0].one, routes[0].other + 1),
+                  *(extended(low, low.one + 1, low.other) if low.one >= high.one
+                    else extended(high, high.one, high.other + 1) for low, high in zip(routes, routes[1:])),
+                  extended(routes[-1], routes[-1].one + 1, routes[-1].other)]
+    return max(routes, key=lambda route: min(route.one, len(old)) + min(route.other, len(new)))
+
+
+def equal_pairs(old: list[tuple[str, ...]], new: list[tuple[str, ...]]) -> list[tuple[int, int]]:
+    """The places of the frames that both have, in order. difflib takes quadratic time, since a lock repeats itself."""
+    numbers = {frame: number for number, frame in enumerate(set(old) & set(new))}
+    old_places, new_places = ([place for place, frame in enumerate(each) if frame in numbers] for each in (old, new))
+    sides = [numbers[old[place]] for place in old_places], [numbers[new[place]] for place in new_places]
+    end = Route(0, 0)
+    pairs = []
+    while end.one < len(old_places) and end.other < len(new_places):
+        end = best_route(*sides, Route(end.one, end.other))
+        route = end
+        while route.before:
+            pairs += [(old_places[route.one - back], new_places[route.other - back])
+                      for back in range(1, route.equal + 1)]
+            route = route.before
+    return sorted(pairs)
+
+
 def aligned(expected: Recording, found: Recording) -> Recording:
     """A filtered recording under the numbers that its frames have now, so that one more or less upsets no other."""
     def known(lines: list[str]) -> tuple[str, ...]:
@@ -359,8 +428,11 @@ def aligned(expected: Recording, found: Recording) -> Recording:
 
     old, new = ([known(lines) for lines in each.sections.values()] for each in (expected, found))
     headings, numbers = list(expected.sections), list(found.sections)
-    for _, *edges in difflib.SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        before, after = range(*edges[:2]), range(*edges[2:])
+    equal = equal_pairs(old, new)
+    for one, other in equal:
+        headings[one] = numbers[other]
+    for last, following in zip([(-1, -1), *equal], [*equal, (len(old), len(new))]):
+        before, after = range(last[0] + 1, following[0]), range(last[1] + 1, following[1])
         for one, other in max(list(zip(before, after)), list(zip(before[::-1], after[::-1])), key=likeness):
             headings[one] = numbers[other]
     return replace(expected, sections=dict(zip(headings, expected.sections.values())))
@@ -391,6 +463,8 @@ def changed_values(tshark: Tshark, old: list[str], new: list[str]) -> list[str]:
 def differences(tshark: Tshark, expected: Recording, found: Recording) -> Iterator[str]:
     for heading in {**expected.sections, **found.sections}:
         old, new = expected.sections.get(heading), found.sections.get(heading)
+        if old == new:
+            continue
         if old is None or new is None:
             yield f"{heading}: {'not expected' if old is None else 'missing'}"
         elif expected.view in ("fields", "filters"):
