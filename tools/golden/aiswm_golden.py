@@ -25,6 +25,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
@@ -44,6 +45,7 @@ UNDECODED = (
 )
 # These only repeat other fields, so each change would be reported twice.
 RESTATEMENTS = ("aivdm.fragments", "ais.wm.vessel.summary")
+OBEYED = "[\x80-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]"  # by a terminal or a browser
 WORDED = ("summary", "tree")
 SHOWN = 50
 SEARCHED = 400  # frames more or less, among which the best alignment is sought at a time
@@ -156,8 +158,7 @@ def printable(text: str) -> str:
 def for_terminal(text: str) -> str:
     """Spells out what a terminal would obey, as the tracker's ais_put_printable does."""
     text = re.sub("[\0-\x1f\x7f\udc80-\udcff]", lambda match: f"\\x{ord(match[0]) & 0xFF:02x}", text)
-    return re.sub("[\x80-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]",
-                  lambda match: f"\\u{ord(match[0]):04x}", text)
+    return re.sub(OBEYED, lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
 def complain(text: str) -> None:
@@ -371,8 +372,7 @@ def observe(tshark: Tshark, source: Path, wanted: Recording) -> Recording:
     return recording
 
 
-@dataclass(frozen=True)
-class Route:
+class Route(NamedTuple):
     """A way through two lists, whose last steps were over items that are equal."""
 
     one: int
@@ -405,9 +405,12 @@ def equal_pairs(old: list[tuple[str, ...]], new: list[tuple[str, ...]]) -> list[
     """The places of the frames that both have, in order. difflib takes quadratic time, since a lock repeats itself."""
     numbers = {frame: number for number, frame in enumerate(set(old) & set(new))}
     old_places, new_places = ([place for place, frame in enumerate(each) if frame in numbers] for each in (old, new))
+    pairs = []
+    # With the equal ends gone, one run that is missing or new may have any length.
+    while old_places and new_places and old[old_places[-1]] == new[new_places[-1]]:
+        pairs.append((old_places.pop(), new_places.pop()))
     sides = [numbers[old[place]] for place in old_places], [numbers[new[place]] for place in new_places]
     end = Route(0, 0)
-    pairs = []
     while end.one < len(old_places) and end.other < len(new_places):
         end = best_route(*sides, Route(end.one, end.other))
         route = end
@@ -561,6 +564,7 @@ class Subject:
 
     source: Path
     stem: Path
+    optional: bool = False  # it was found in a folder, with no golden file, and its name does not promise AIS
 
     def golden(self, view: str) -> Path:
         return self.stem.with_name(f"{self.stem.name}.{view}.golden")
@@ -574,13 +578,13 @@ def subjects_in(path: Path, golden: Path | None) -> list[Subject]:
     if not path.is_dir():
         return [Subject(path, golden / path.name if golden else path)]
     store = golden or path
-    names = {file.relative_to(path) for file in path.rglob("*")
-             if file.is_file() and (CAPTURE.search(file.name) or LOG.search(file.name))}
+    files = {file.relative_to(path) for file in path.rglob("*") if file.is_file()}
+    names = {name for name in files if CAPTURE.search(name.name) or LOG.search(name.name)}
     names |= {Path(match[1]) for file in store.rglob("*.golden")
               if (match := GOLDEN.fullmatch(str(file.relative_to(store))))}
-    if not names:
-        raise Failure(f"{path} has no .pcap, .pcapng, .cap, .nmea, .log or .ais file")
-    return [Subject(path / name, store / name) for name in sorted(names)]
+    others = {name for name in files - names
+              if name.suffix not in (".golden", ".filters") and not any(part[0] == "." for part in name.parts)}
+    return [Subject(path / name, store / name, name in others) for name in sorted(names | others)]
 
 
 @dataclass
@@ -589,6 +593,10 @@ class Outcome:
     differences: list[str] = field(default_factory=list)
     error: str = ""
     outdated: bool = False  # its golden file lacks newer fields
+    advice: list[str] = field(default_factory=list)
+
+
+INTERRUPTED = Outcome("run", error="interrupted before the end of the input")
 
 
 def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Outcome:
@@ -604,6 +612,7 @@ def record(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Out
         recording = observe(tshark, subject.source, kept)
         if not recording.sections:
             raise Failure("no frame of AIS matches the filter" if kept.filter else "there is no AIS in it to record")
+        recording.release = tshark.release if view in WORDED else ""
         recording.write(path)
         print(for_terminal(f"recorded {path}"))
     return Outcome(str(subject.source))
@@ -613,6 +622,14 @@ def shown(lines: list[str], show_all: bool) -> list[str]:
     if show_all or len(lines) <= SHOWN:
         return lines
     return [*lines[:SHOWN], f"and {len(lines) - SHOWN} more; --all shows them"]
+
+
+def advice_on_wording(subject: Subject, view: str, options: argparse.Namespace) -> str:
+    command = ["aiswm-golden", "record", "--view", view, str(subject.source),
+               *(["--golden", str(subject.stem.parent)] if options.golden else []),
+               *(f"--decode-as={rule}" for rule in options.decode_as)]
+    return (f"Another release recorded the {view} view, and wording changes between releases. "
+            f"If only the wording differs, record it again: {shlex.join(command)}")
 
 
 def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Outcome:
@@ -627,28 +644,31 @@ def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Ou
             expected = aligned(expected, found) if expected.filter else expected
         if view == "fields":
             found, outcome.outdated = observe_as_recorded(tshark, subject.source, expected)
-        lines += differences(tshark, expected, found)
+        changes = list(differences(tshark, expected, found))
+        lines += changes
+        if changes and view in WORDED and expected.release != tshark.release:
+            outcome.advice.append(advice_on_wording(subject, view, options))
     print(for_terminal(f"{'DIFFERS' if lines else 'same'} {subject.source}"))
-    for line in shown(lines, options.all):
-        print(for_terminal(f"  {line}"))
+    for line in [*(f"  {line}" for line in shown(lines, options.all)), *outcome.advice]:
+        print(for_terminal(line))
     return outcome
 
 
 def xml_text(text: str) -> str:
-    """Spells out what XML cannot hold: control characters, and the bytes of a name that is not UTF-8."""
-    return re.sub("[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]",
+    """Spells out what XML cannot hold, such as the bytes of a name that is not UTF-8, and what reverses text."""
+    return re.sub("[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]|" + OBEYED,
                   lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
-def junit_report(outcomes: list[Outcome], show_all: bool) -> bytes:
-    counts = {"name": "aiswm-golden", "tests": str(len(outcomes)),
+def junit_report(outcomes: list[Outcome], options: argparse.Namespace) -> bytes:
+    counts = {"name": xml_text(" ".join(["aiswm-golden", *map(str, options.paths)])), "tests": str(len(outcomes)),
               "failures": str(sum(bool(outcome.differences) for outcome in outcomes)),
               "errors": str(sum(bool(outcome.error) for outcome in outcomes))}
     root = Element("testsuites", counts)
     suite = ElementTree.SubElement(root, "testsuite", counts)
     for outcome in outcomes:
         case = ElementTree.SubElement(suite, "testcase", classname="aiswm-golden", name=xml_text(outcome.name))
-        if lines := [outcome.error] if outcome.error else shown(outcome.differences, show_all):
+        if lines := [outcome.error] if outcome.error else shown(outcome.differences, options.all) + outcome.advice:
             ElementTree.SubElement(case, "error" if outcome.error else "failure",
                                    message=xml_text(lines[0])).text = xml_text("\n".join(lines))
     ElementTree.indent(root)
@@ -689,24 +709,37 @@ def failed(name: str, error: Exception) -> Outcome:
     return Outcome(name or "start", error=str(error))
 
 
-def outcome_of(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Outcome:
-    try:
-        if not subject.source.exists():
-            raise Failure("there is no such file; if that is meant, delete its golden files")
-        return (record if options.action == "record" else compare)(tshark, subject, options)
-    except (Failure, OSError, ElementTree.ParseError) as error:
-        return failed(str(subject.source), error)
+def outcomes_in(tshark: Tshark, path: Path, options: argparse.Namespace) -> Iterator[Outcome]:
+    subjects = subjects_in(path, options.golden)
+    skipped = 0
+    for subject in subjects:
+        try:
+            if not subject.source.exists():
+                raise Failure("there is no such file; if that is meant, delete its golden files")
+            yield (record if options.action == "record" else compare)(tshark, subject, options)
+        except (Failure, OSError, ElementTree.ParseError) as error:
+            if subject.optional and isinstance(error, Failure):
+                print(for_terminal(f"skipped {subject.source}: {error}"))
+                skipped += 1
+            else:
+                yield failed(str(subject.source), error)
+    if skipped == len(subjects):
+        raise Failure(f"{path} has no capture or log to {options.action}")
 
 
 def run(options: argparse.Namespace, scratch: Path) -> list[Outcome]:
+    outcomes: list[Outcome] = []
     try:
         if os.name == "nt":
             adapt_to_windows(options, scratch)
-        subjects = [each for path in options.paths for each in subjects_in(path, options.golden)]
         tshark = Tshark(options.tshark, [f"-d{rule}" for rule in options.decode_as], scratch)
+        for path in options.paths:
+            outcomes.extend(outcomes_in(tshark, path, options))
     except (Failure, OSError) as error:
-        return [failed("", error)]
-    outcomes = [outcome_of(tshark, subject, options) for subject in subjects]
+        return [*outcomes, failed("", error)]
+    except KeyboardInterrupt:
+        print("interrupted, so there is no result", flush=True)
+        return [*outcomes, INTERRUPTED]
     if options.action == "compare":
         if outdated := sum(outcome.outdated for outcome in outcomes):
             print(f"{outdated} recorded by an earlier release; recording again would cover the newer fields")
@@ -719,14 +752,17 @@ def main() -> int:
     options = parse_arguments()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory() as scratch:
         outcomes = run(options, Path(scratch))
     try:
         if options.junit:
-            write_whole(options.junit, junit_report(outcomes, options.all))
+            write_whole(options.junit, junit_report(outcomes, options))
     except OSError as error:
         complain(f"cannot write {options.junit}: {error.strerror}")
         return 1
+    if INTERRUPTED in outcomes:
+        return 130
     return 1 if any(outcome.differences or outcome.error for outcome in outcomes) else 0
 
 

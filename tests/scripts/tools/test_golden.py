@@ -1,11 +1,20 @@
 """The project's golden files, and the runner as its users meet it."""
+import io
+import lzma
 import os
+import random
+import runpy
+import shlex
 import shutil
+import signal
 import sys
+import zipfile
+from xml.etree import ElementTree
 
 import pytest
 
 from support import captures, sentences as s
+from support.live import PATIENCE, started, wait_for
 from support.programs import AISWM, GOLDEN_RUNNER, PCAPS, ROOT, TSHARK, aiswm, run
 
 
@@ -72,7 +81,7 @@ def test_zone_locale_preferences_and_line_ends_make_no_difference(tmp_path):
 
 @pytest.mark.slow
 def test_nothing_passes_for_want_of_something_to_compare(tmp_path):
-    assert "has no .pcap" in golden("compare", tmp_path, status=1).err
+    assert "has no capture or log" in golden("compare", tmp_path, status=1).err
     lock(tmp_path)
     assert "no golden file" in golden("compare", tmp_path, status=1).err
     assert "does not load" in golden("record", tmp_path, env={"WIRESHARK_PLUGIN_DIR": str(tmp_path)}, status=1).err
@@ -117,3 +126,98 @@ def test_the_runner_finds_aiswm_beside_itself(tmp_path):
     (tmp_path / "feed.nmea").write_text(s.log_of([s.queue(5)]))
     run(sys.executable, runner, "--tshark", TSHARK, "record", tmp_path, env={"PATH": os.environ["PATH"]})
     assert "linkage_id = 5" in (tmp_path / "feed.nmea.fields.golden").read_text()
+
+
+def zipped(data):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("feed.log", data)
+    return packed.getvalue()
+
+
+@pytest.mark.slow
+def test_it_takes_what_the_plugin_opens_and_names_what_it_skips(tmp_path):
+    def files(output, verb):
+        return {line.split()[1].removeprefix(f"{tmp_path}/").removesuffix(":").removesuffix(".fields.golden")
+                for line in output.splitlines() if line.startswith(verb)}
+
+    log = s.log_of([s.queue(5)]).encode()
+    zstd = b"\x28\xb5\x2f\xfd\x20" + bytes([len(log)]) + (len(log) << 3 | 1).to_bytes(3, "little") + log  # a raw block
+    logs = {"a.txt": log, "b.log.xz": lzma.compress(log), "c.zst": zstd, "d.zip": zipped(log)}
+    others = {"README.md": b"Our captures\n", "empty": b""}
+    for name, data in {**logs, **others, ".gitignore": b"*.xml\n"}.items():
+        (tmp_path / name).write_bytes(data)
+    assert "has no capture or log to compare" in golden("compare", tmp_path, status=1).err
+
+    # As 1.2.0 left such a folder.
+    lock(tmp_path)
+    golden("record", tmp_path / "lock.pcap")
+    shown = golden("compare", tmp_path).out
+    assert files(shown, "skipped") == {*logs, *others} and shown.endswith("1 passed, 0 failed\n")
+
+    shown = golden("record", tmp_path).out
+    assert (files(shown, "recorded"), files(shown, "skipped")) == ({*logs, "lock.pcap"}, set(others))
+    assert all("linkage_id = 5" in (tmp_path / f"{name}.fields.golden").read_text() for name in logs)
+    (tmp_path / "d.zip").write_bytes(zipped(s.log_of([s.queue(6)])))
+    (tmp_path / "a.txt").write_text("Nothing\n")
+    shown = golden("compare", tmp_path, status=1).out
+    assert files(shown, "DIFFERS") == {"d.zip"} and shown.endswith("3 passed, 2 failed\n")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("view", ["summary", "tree"])
+def test_wording_from_another_release_comes_with_the_way_to_record_it_again(tmp_path, view):
+    (tmp_path / "in/a b").mkdir(parents=True)
+    lock(tmp_path / "in/a b")
+    places = tmp_path / "in", "--golden", tmp_path / "kept"
+    golden("record", *places, "--view", view)
+    kept = tmp_path / f"kept/a b/lock.pcap.{view}.golden"
+    kept.write_text(kept.read_text().replace("LOCK", "Lock"))
+    assert "wording changes" not in golden("compare", *places, status=1).out
+
+    kept.write_text("".join(line for line in kept.read_text().splitlines(True) if not line.startswith("# release")))
+    advice, verdict = golden("compare", *places, "--junit", tmp_path / "out.xml", status=1).out.splitlines()[-2:]
+    assert "wording changes between releases" in advice and verdict == "0 passed, 1 failed"
+    assert ElementTree.parse(tmp_path / "out.xml").find(".//failure").text.endswith(advice)
+    golden(*shlex.split(advice.split("again: aiswm-golden ")[1]))
+    golden("compare", *places)
+
+
+def test_ctrl_c_is_an_error_in_the_report(tmp_path):
+    lock(tmp_path)
+    (tmp_path / "out.xml").write_text("green")
+    (tmp_path / "tshark").write_text(f'#!/bin/sh\ntouch "{tmp_path}/begun"; exec sleep {PATIENCE}\n')
+    (tmp_path / "tshark").chmod(0o755)
+    with started(sys.executable, GOLDEN_RUNNER, "--tshark", tmp_path / "tshark", "compare", tmp_path / "lock.pcap",
+                 "--junit", tmp_path / "out.xml") as process:
+        wait_for((tmp_path / "begun").exists)
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate(timeout=PATIENCE) == (b"interrupted, so there is no result\n", b"")
+    assert process.returncode == 130 and "interrupted" in ElementTree.parse(tmp_path / "out.xml").find(".//error").text
+
+
+def longest_common(old, new):
+    row = [0] * (len(new) + 1)
+    for one in old:
+        above, row = row, [0]
+        for place, other in enumerate(new):
+            row.append(above[place] + 1 if one == other else max(above[place + 1], row[-1]))
+    return row[-1]
+
+
+def test_frames_are_aligned_with_the_fewest_differences():
+    equal_pairs, chance = runpy.run_path(GOLDEN_RUNNER)["equal_pairs"], random.Random(1)
+
+    def count(old, new):
+        pairs = equal_pairs(old, new)
+        assert all(old[one] == new[other] for one, other in pairs)
+        assert all(a < c and b < d for (a, b), (c, d) in zip(pairs, pairs[1:]))
+        return len(pairs)
+
+    for _ in range(300):
+        old, new = (chance.choices("abcde"[chance.randrange(4):], k=chance.randrange(25)) for _ in range(2))
+        assert count(old, new) == longest_common(old, new)
+
+    # More are lost than are searched at a time; and then a long run is.
+    old = chance.choices(range(20), k=10000)
+    for new in [frame for frame in old if chance.random() > 0.05], old[:5000] + old[6000:]:
+        assert count(old, new) == len(new)

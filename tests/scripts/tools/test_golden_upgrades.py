@@ -201,13 +201,14 @@ def test_format_1_means_the_names_of_the_first_release():
 
 
 def test_the_junit_report_has_a_case_for_each_capture_whatever_the_bytes(later, tmp_path):
-    odd = tmp_path / os.fsdecode(b"<a&\x01\xff\xef\xbf\xbf\".pcap")
+    odd = tmp_path / os.fsdecode(b"<a&\x01\xff\xef\xbf\xbf\xe2\x80\xae\".pcap")
     odd.touch()
     later.find(1, "ais.wm.description")[0].set("show", "]]><b>&amp;\"\x7f")
     later.run("compare", odd, "--junit", tmp_path / "new/report.xml", status=1)
     suite, = ElementTree.parse(tmp_path / "new/report.xml").getroot()
-    assert suite.attrib == {"name": "aiswm-golden", "tests": "2", "failures": "1", "errors": "1"}
-    assert suite[0].get("name") == f'{tmp_path}/<a&\\u0001\\udcff\\uffff".pcap'
+    assert suite.attrib == {"name": f"aiswm-golden {suite[0].get('name')} {later.capture}",
+                            "tests": "2", "failures": "1", "errors": "1"}
+    assert suite[0].get("name") == f'{tmp_path}/<a&\\u0001\\udcff\\uffff\\u202e".pcap'
     assert "no golden file" in suite[0].find("error").get("message")
     assert suite[1].find("failure").text == 'frame 1: ais.wm.description: expected LOCK, found ]]><b>&amp;"\\u007f'
 
