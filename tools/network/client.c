@@ -31,11 +31,11 @@ static struct {
     unsigned pause_ms;
 } server;
 
-static gboolean dial(void *data);
+static gboolean connect_to_server(void *data);
 
-static void dial_after_pause(void)
+static void connect_after_pause(void)
 {
-    g_timeout_add(server.pause_ms, dial, NULL);
+    g_timeout_add(server.pause_ms, connect_to_server, NULL);
     server.pause_ms = MIN(server.pause_ms * 2, LONGEST_PAUSE_MS);
 }
 
@@ -101,7 +101,7 @@ static void hang_up(session *s, const GError *error)
     g_clear_object(&s->way.destination);
     g_object_unref(s->connection);
     g_free(s);
-    dial_after_pause();
+    connect_after_pause();
 }
 
 static gboolean on_no_line_end(void *data)
@@ -171,8 +171,8 @@ static void begin_session(GSocketConnection *connection)
     g_source_attach(source, NULL);
 }
 
-static void on_dialled(G_GNUC_UNUSED GObject *client, GAsyncResult *result,
-                       G_GNUC_UNUSED void *data)
+static void on_connected(G_GNUC_UNUSED GObject *client, GAsyncResult *result,
+                         G_GNUC_UNUSED void *data)
 {
     g_autoptr(GError) error = NULL;
     GSocketConnection *connection = g_socket_client_connect_finish(server.client, result, &error);
@@ -183,7 +183,7 @@ static void on_dialled(G_GNUC_UNUSED GObject *client, GAsyncResult *result,
         server.reached = true;
         begin_session(connection);
     } else if (server.reached) {
-        dial_after_pause();
+        connect_after_pause();
     } else {
         GNetworkAddress *address = G_NETWORK_ADDRESS(server.address);
         g_autofree char *cause = g_strdup_printf(
@@ -193,14 +193,14 @@ static void on_dialled(G_GNUC_UNUSED GObject *client, GAsyncResult *result,
     }
 }
 
-static gboolean dial(G_GNUC_UNUSED void *data)
+static gboolean connect_to_server(G_GNUC_UNUSED void *data)
 {
     /* An address keeps what its name resolved to, and the server may have moved. */
     g_autoptr(GNetworkAddress) last = G_NETWORK_ADDRESS(server.address);
 
     server.address = g_network_address_new(g_network_address_get_hostname(last),
                                            g_network_address_get_port(last));
-    g_socket_client_connect_async(server.client, server.address, NULL, on_dialled, NULL);
+    g_socket_client_connect_async(server.client, server.address, NULL, on_connected, NULL);
     return G_SOURCE_REMOVE;
 }
 
@@ -212,5 +212,5 @@ void feed_connect(const char *host, uint16_t port, const feed_sink *sink)
     server.pause_ms = FIRST_PAUSE_MS;
     g_socket_client_set_enable_proxy(server.client, false);
     g_socket_client_set_timeout(server.client, CONNECT_SECONDS);
-    dial(NULL);
+    connect_to_server(NULL);
 }

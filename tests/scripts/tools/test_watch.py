@@ -1,4 +1,4 @@
-"""aiswm watch: its lines, its board and its inputs. tests/unit/test_lookout.c has the passing of time."""
+"""aiswm watch: its lines, its board and its inputs. tests/unit/test_monitor.c has the passing of time."""
 import fcntl
 import json
 import os

@@ -78,7 +78,7 @@ static stay stay_of(table_passage trip)
 }
 
 /* A queue holds a vessel once, though it checks in for its way back while it is in the lock. */
-static void take_turns(stay *before, stay *next)
+static void avoid_overlap(stay *before, stay *next)
 {
     int64_t gives_way = last_cut(before)->left == AIS_NO_TIME ? next->from : next->trip.cuts->entry;
 
@@ -110,7 +110,7 @@ bool stays_at(const table_feature *at, const char *file, feature_stays *found)
         stay *before = i > 0 ? &g_array_index(found->stays, stay, i - 1) : NULL;
         uint32_t mmsi = next.trip.cuts->mmsi;
         if (before && before->trip.cuts->mmsi == mmsi && mmsi < AIS_WM_FURTHER_CODE)
-            take_turns(before, &next);
+            avoid_overlap(before, &next);
         g_array_append_val(found->stays, next);
     }
     g_array_sort(found->stays, by_start);

@@ -43,7 +43,7 @@ typedef struct {
 
     GMutex lock; /* of all below, and of the output */
     GCond ending;
-    lookout *on;
+    monitor *on;
     server_state server;
     int64_t lost_at;
     bool waits; /* for input; while it does not, time that passes is no silence */
@@ -69,7 +69,7 @@ static void write_line(void *context, const happening *what)
 
 /* ---- The first thread ---- */
 
-static watcher *begin_turn(void *context)
+static watcher *lock_watcher(void *context)
 {
     watcher *w = context;
 
@@ -78,7 +78,7 @@ static watcher *begin_turn(void *context)
     return w;
 }
 
-static bool end_turn(watcher *w, bool good)
+static bool unlock_watcher(watcher *w, bool good)
 {
     good = good && output_good(&w->out);
     g_mutex_unlock(&w->lock);
@@ -88,40 +88,40 @@ static bool end_turn(watcher *w, bool good)
 static bool on_record(void *context, const traffic_place *place, const ais_record *record,
                       const ais_delivery *delivery)
 {
-    watcher *w = begin_turn(context);
+    watcher *w = lock_watcher(context);
 
-    lookout_record(w->on, place, record, delivery, read_clocks(w));
-    return end_turn(w, true);
+    monitor_record(w->on, place, record, delivery, read_clocks(w));
+    return unlock_watcher(w, true);
 }
 
 static bool on_message(void *context, const traffic_place *place, decoded *item)
 {
-    watcher *w = begin_turn(context);
+    watcher *w = lock_watcher(context);
 
-    return end_turn(w, lookout_message(w->on, place, item, read_clocks(w)));
+    return unlock_watcher(w, monitor_message(w->on, place, item, read_clocks(w)));
 }
 
 static void on_finding(void *context, const traffic_place *place G_GNUC_UNUSED,
                        const ais_finding *finding)
 {
-    watcher *w = begin_turn(context);
+    watcher *w = lock_watcher(context);
 
-    lookout_finding(w->on, finding);
-    end_turn(w, true);
+    monitor_finding(w->on, finding);
+    unlock_watcher(w, true);
 }
 
 static void on_idle(void *context)
 {
-    watcher *w = begin_turn(context);
+    watcher *w = lock_watcher(context);
 
     w->waits = true;
-    end_turn(w, true);
+    unlock_watcher(w, true);
 }
 
 /* These go by this machine's clock, since the feed's has stopped. */
 static void on_server(void *context, const char *cause)
 {
-    watcher *w = begin_turn(context);
+    watcher *w = lock_watcher(context);
     int64_t now = g_get_real_time();
     ais_builder text = AIS_BUILDER(w->server.words);
 
@@ -142,7 +142,7 @@ static void on_server(void *context, const char *cause)
                                    w->server.words, details});
     json_decref(details);
     w->waits = true;
-    end_turn(w, true);
+    unlock_watcher(w, true);
 }
 
 /* ---- The second ---- */
@@ -154,9 +154,9 @@ static void *keep_time(void *context)
     g_mutex_lock(&w->lock);
     while (!w->ended) {
         if (w->waits)
-            lookout_tick(w->on, read_clocks(w));
+            monitor_tick(w->on, read_clocks(w));
         if (w->has_board)
-            screen_draw(lookout_see(w->on), &w->server);
+            screen_draw(monitor_see(w->on), &w->server);
         /* The first thread would find that out only when something next happens. */
         else if (reader_has_gone(fileno(stdout)))
             _Exit(STATUS_DONE);
@@ -195,9 +195,9 @@ static traffic_result read_by_the_clock(watcher *w, char **paths)
     GThread *clock = start_deaf_thread(keep_time, w);
     if (clock) {
         result = read_input(w, paths);
-        begin_turn(w)->ended = true;
+        lock_watcher(w)->ended = true;
         g_cond_signal(&w->ending);
-        end_turn(w, true);
+        unlock_watcher(w, true);
         g_thread_join(clock);
     } else {
         complain("cannot start a thread for the clock");
@@ -232,21 +232,21 @@ static int watch(char **paths, const settings *options)
     g_mutex_init(&w.lock);
     g_cond_init(&w.ending);
     w.on =
-        lookout_new(&(lookout_options){period_asked(&options->reading), options->max_interval,
+        monitor_new(&(monitor_options){period_asked(&options->reading), options->max_interval,
                                        w.has_board ? NULL : write_line, &w, options->vessels.names},
                     read_clocks(&w));
 
     traffic_result result = (w.live ? read_by_the_clock : read_input)(&w, paths);
     if (result.good && !interrupted()) {
-        lookout_end(w.on, result.latest);
+        monitor_end(w.on, result.latest);
         if (w.has_board)
-            screen_print(lookout_see(w.on));
-        if (g_hash_table_size(lookout_see(w.on)->features) == 0)
+            screen_print(monitor_see(w.on));
+        if (g_hash_table_size(monitor_see(w.on)->features) == 0)
             complain("the input has no lock's queue");
-        else if (!lookout_see(w.on)->timed)
+        else if (!monitor_see(w.on)->timed)
             complain("the input has no time stamps, so no wait so far or silence can be measured");
     }
-    lookout_free(w.on);
+    monitor_free(w.on);
     g_cond_clear(&w.ending);
     g_mutex_clear(&w.lock);
     return output_close(&w.out, result.good ? STATUS_DONE : STATUS_FAILED);

@@ -158,7 +158,7 @@ static void *key_of_event(int32_t mmsi, uint16_t linkage)
 }
 
 /* A text may be linked to a notice of another kind, and a name may come after its first queue. */
-static void settle(message_side *side)
+static void keep_those_of_locks(message_side *side)
 {
     g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
     lock_message *all = &g_array_index(side->messages, lock_message, 0);
@@ -206,7 +206,7 @@ bool message_side_read(message_side *side, const comparison *run, char *path)
     tracker_free(r.state);
     if (!good || side->messages->len == 0)
         return good;
-    settle(side);
+    keep_those_of_locks(side);
     g_array_sort(side->messages, by_time);
     return true;
 }

@@ -28,7 +28,7 @@
 
 typedef struct {
     GString *out;
-    const lookout_view *view;
+    const monitor_view *view;
     board_shape shape;
     GPtrArray *cards;
     int across, width; /* the number of columns, and the width of each */
@@ -304,7 +304,7 @@ static void put_title(const board *b)
     put_line(b, DIM, words);
 }
 
-void put_board(GString *out, const lookout_view *view, const server_state *server,
+void put_board(GString *out, const monitor_view *view, const server_state *server,
                board_shape shape)
 {
     board b = {.out = out, .view = view, .shape = shape, .cards = gather_cards(view)};

@@ -4,7 +4,7 @@
 #ifndef AISWM_BOARD_H
 #define AISWM_BOARD_H
 
-#include "lookout.h"
+#include "monitor.h"
 
 typedef struct {
     int columns, rows;
@@ -18,7 +18,7 @@ typedef struct {
 } server_state;
 
 /* At most `rows` lines, each shorter than `columns` and with a line end. */
-void put_board(GString *out, const lookout_view *view, const server_state *server,
+void put_board(GString *out, const monitor_view *view, const server_state *server,
                board_shape shape);
 
 #endif

@@ -4,10 +4,10 @@
 #include "cards.h"
 
 typedef struct {
-    const lookout_view *view;
+    const monitor_view *view;
     GPtrArray *cards;
     GHashTable *by_feature;
-} deck;
+} card_list;
 
 static void free_card(void *data)
 {
@@ -17,7 +17,7 @@ static void free_card(void *data)
 
 static void add_card(void *serial G_GNUC_UNUSED, void *value, void *context)
 {
-    const deck *all = context;
+    const card_list *all = context;
     const watched_feature *own = value;
 
     if (own->last_queue == AIS_NO_TIME || !feature_is_real(own->at, true))
@@ -44,7 +44,7 @@ static bool is_in_lock(const passage *trip, int64_t time)
 
 static void add_vessel(void *context, const passage *trip)
 {
-    card *to = g_hash_table_lookup(((deck *)context)->by_feature, trip->facts.feature);
+    card *to = g_hash_table_lookup(((card_list *)context)->by_feature, trip->facts.feature);
 
     if (to && passage_is_open_at(trip, to->own->last_queue)) {
         g_ptr_array_add(to->trips, (void *)trip);
@@ -75,9 +75,9 @@ static int by_urgency_and_name(const void *one, const void *other)
                                  : (int)(a->own->at->serial - b->own->at->serial);
 }
 
-GPtrArray *gather_cards(const lookout_view *view)
+GPtrArray *gather_cards(const monitor_view *view)
 {
-    deck all = {view, g_ptr_array_new_with_free_func(free_card), g_hash_table_new(NULL, NULL)};
+    card_list all = {view, g_ptr_array_new_with_free_func(free_card), g_hash_table_new(NULL, NULL)};
 
     g_hash_table_foreach(view->features, add_card, &all);
     tracker_each_passage(view->state, add_vessel, &all);

@@ -4,7 +4,7 @@
 #ifndef AISWM_CARDS_H
 #define AISWM_CARDS_H
 
-#include "lookout.h"
+#include "monitor.h"
 
 typedef struct {
     const watched_feature *own;
@@ -16,6 +16,6 @@ typedef struct {
 
 /* One for each real feature that has sent a queue, in the order to show them. For
  * g_ptr_array_unref. */
-GPtrArray *gather_cards(const lookout_view *view);
+GPtrArray *gather_cards(const monitor_view *view);
 
 #endif

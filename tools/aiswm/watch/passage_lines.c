@@ -29,9 +29,9 @@ news_book *passage_lines_new(void)
     return news_new(false, free_snapshot);
 }
 
-void passage_lines_changed(news_book *book, const passage *trip, const vessel_book *vessels)
+void passage_lines_changed(news_book *changes, const passage *trip, const vessel_book *vessels)
 {
-    passage_news *news = news_changed(book, trip);
+    passage_news *news = news_changed(changes, trip);
     snapshot *own = news->own ? news->own : g_new0(snapshot, 1);
 
     news->own = own;
@@ -135,8 +135,8 @@ static void tell_passage(void *to, const passage_news *news, unsigned fresh)
     own->told_row = json_incref(own->row);
 }
 
-void passage_lines_tell(news_book *book, int64_t time,
+void passage_lines_tell(news_book *changes, int64_t time,
                         void (*tell)(void *context, const happening *what), void *context)
 {
-    news_tell(book, 0, tell_passage, &(listener){time, tell, context});
+    news_tell(changes, 0, tell_passage, &(listener){time, tell, context});
 }

@@ -6,14 +6,14 @@
 
 #include "happening.h"
 
-/* A book for the two functions below. */
+/* It collects the changes, for the two functions below. */
 news_book *passage_lines_new(void);
 
 /* What the tracker tells its observer. */
-void passage_lines_changed(news_book *book, const passage *trip, const vessel_book *vessels);
+void passage_lines_changed(news_book *changes, const passage *trip, const vessel_book *vessels);
 
 /* After each message. */
-void passage_lines_tell(news_book *book, int64_t time,
+void passage_lines_tell(news_book *changes, int64_t time,
                         void (*tell)(void *context, const happening *what), void *context);
 
 #endif

@@ -53,7 +53,7 @@ void screen_leave(void)
 }
 
 /* Each line is written over the old one, so nothing flickers, and what was typed is wiped. */
-void screen_draw(const lookout_view *view, const server_state *server)
+void screen_draw(const monitor_view *view, const server_state *server)
 {
     g_autoptr(GString) text = g_string_new(HOME);
     board_shape shape;
@@ -65,7 +65,7 @@ void screen_draw(const lookout_view *view, const server_state *server)
     send(g_string_append(text, CLEAR_REST)->str);
 }
 
-void screen_print(const lookout_view *view)
+void screen_print(const monitor_view *view)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     board_shape shape;

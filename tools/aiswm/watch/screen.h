@@ -14,9 +14,9 @@ void screen_enter(void);
 void screen_leave(void);
 
 /* In the window's present size. */
-void screen_draw(const lookout_view *view, const server_state *server);
+void screen_draw(const monitor_view *view, const server_state *server);
 
 /* Once, at full length, on the first screen. */
-void screen_print(const lookout_view *view);
+void screen_print(const monitor_view *view);
 
 #endif

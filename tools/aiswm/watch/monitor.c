@@ -1,7 +1,7 @@
 /* Follows a feed, and says what happens.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#include "lookout.h"
+#include "monitor.h"
 
 #include "input/following.h"
 #include "output/time_words.h"
@@ -15,9 +15,9 @@ typedef struct {
     int64_t told[FAULT_KINDS]; /* when, or 0 */
 } feature_state;
 
-struct lookout {
-    lookout_options options;
-    lookout_view view;
+struct monitor {
+    monitor_options options;
+    monitor_view view;
     tracker *state;
     news_book *news;
 
@@ -32,18 +32,18 @@ struct lookout {
 
 static void announce(void *context, const happening *what)
 {
-    const lookout *on = context;
+    const monitor *on = context;
 
     if (on->options.tell && !on->unasked)
         on->options.tell(on->options.context, what);
 }
 
-static int64_t shown_time(const lookout *on)
+static int64_t shown_time(const monitor *on)
 {
     return on->view.timed ? on->view.now : AIS_NO_TIME;
 }
 
-static feature_state *state_of(lookout *on, const feature *at)
+static feature_state *state_of(monitor *on, const feature *at)
 {
     feature_state *own = g_hash_table_lookup(on->view.features, GUINT_TO_POINTER(at->serial));
 
@@ -57,7 +57,7 @@ static feature_state *state_of(lookout *on, const feature *at)
 
 /* ---- Findings ---- */
 
-static bool is_due(lookout *on, const feature *at, int code)
+static bool is_due(monitor *on, const feature *at, int code)
 {
     int64_t *told = &state_of(on, at)->told[code];
     bool due = *told == 0 || ABS(on->view.now - *told) >= REMINDER;
@@ -67,7 +67,7 @@ static bool is_due(lookout *on, const feature *at, int code)
     return due;
 }
 
-static void tell_finding(lookout *on, const feature *at, int code, const char *text)
+static void tell_finding(monitor *on, const feature *at, int code, const char *text)
 {
     if (on->unasked || (at && !is_due(on, at, code)))
         return;
@@ -94,7 +94,7 @@ static void on_breach(void *on, const breach *found)
 }
 
 /* It comes before its record, and only from within the period. */
-void lookout_finding(lookout *on, const ais_finding *finding)
+void monitor_finding(monitor *on, const ais_finding *finding)
 {
     on->unasked = false;
     tell_finding(on, NULL, (int)finding->code, finding->text);
@@ -102,7 +102,7 @@ void lookout_finding(lookout *on, const ais_finding *finding)
 
 /* ---- Silences ---- */
 
-static void tell_silence(lookout *on, happening_kind kind, const feature *at, int64_t since,
+static void tell_silence(monitor *on, happening_kind kind, const feature *at, int64_t since,
                          int64_t time)
 {
     char words[120];
@@ -122,7 +122,7 @@ static void tell_silence(lookout *on, happening_kind kind, const feature *at, in
 
 static void on_silent(void *context, const feature *at, int64_t since)
 {
-    lookout *on = context;
+    monitor *on = context;
     watched_feature *own = &state_of(on, at)->shown;
 
     if (own->silent)
@@ -143,7 +143,7 @@ static void on_still_silent(void *context, const feature *at, int64_t since G_GN
 }
 
 /* The tracker judges which queues count: one that was only handed to a transmitter may not. */
-static void note_queue(lookout *on, const feature *at, const hearing *heard, clocks now)
+static void note_queue(monitor *on, const feature *at, const hearing *heard, clocks now)
 {
     watched_feature *own = &state_of(on, at)->shown;
     search still = {at, false};
@@ -166,7 +166,7 @@ static void note_queue(lookout *on, const feature *at, const hearing *heard, clo
 
 /* ---- The clock ---- */
 
-static void advance(lookout *on, int64_t time)
+static void advance(monitor *on, int64_t time)
 {
     bool new_second = time / AIS_SECOND != on->view.now / AIS_SECOND;
 
@@ -180,7 +180,7 @@ static void advance(lookout *on, int64_t time)
 
 /* Other traffic only moves it forward. The newest queue sets it, so that it follows a replay's
  * pace, and recovers from a line with a wrong date; a late receiver's queue does not. */
-static void set_clock(lookout *on, int64_t time, bool by_queue, clocks now)
+static void set_clock(monitor *on, int64_t time, bool by_queue, clocks now)
 {
     bool leads = by_queue && (time >= on->newest_queue || time < on->newest_queue - LATE_LIMIT);
 
@@ -193,7 +193,7 @@ static void set_clock(lookout *on, int64_t time, bool by_queue, clocks now)
     advance(on, time);
 }
 
-void lookout_tick(lookout *on, clocks now)
+void monitor_tick(monitor *on, clocks now)
 {
     int64_t limit = on->options.max_interval;
 
@@ -209,7 +209,7 @@ void lookout_tick(lookout *on, clocks now)
 /* ---- The feed ---- */
 
 /* False if it lies after the period. What lies before it is heard, but not told. */
-static bool arrive(lookout *on, traffic_place *place, clocks now)
+static bool arrive(monitor *on, traffic_place *place, clocks now)
 {
     if (place->frame_time == AIS_NO_TIME)
         place->frame_time = now.real;
@@ -221,7 +221,7 @@ static bool arrive(lookout *on, traffic_place *place, clocks now)
     return true;
 }
 
-bool lookout_message(lookout *on, const traffic_place *place, const decoded *item, clocks now)
+bool monitor_message(monitor *on, const traffic_place *place, const decoded *item, clocks now)
 {
     traffic_place timed = *place;
     const message_note *note;
@@ -250,7 +250,7 @@ bool lookout_message(lookout *on, const traffic_place *place, const decoded *ite
     return true;
 }
 
-void lookout_record(lookout *on, const traffic_place *place, const ais_record *record,
+void monitor_record(monitor *on, const traffic_place *place, const ais_record *record,
                     const ais_delivery *delivery, clocks now)
 {
     traffic_place timed = *place;
@@ -264,7 +264,7 @@ void lookout_record(lookout *on, const traffic_place *place, const ais_record *r
         tell_finding(on, NULL, AIS_FINDING_ALARM, line);
 }
 
-void lookout_end(lookout *on, int64_t latest)
+void monitor_end(monitor *on, int64_t latest)
 {
     advance(on, MAX(on->view.now, latest));
     tracker_end(on->state);
@@ -274,25 +274,25 @@ void lookout_end(lookout *on, int64_t latest)
 
 static void on_passage_changed(void *context, const passage *trip)
 {
-    const lookout *on = context;
+    const monitor *on = context;
 
     passage_lines_changed(on->news, trip, tracker_vessels(on->state));
 }
 
 static void on_passage_merged(void *on, uint32_t number, uint32_t into)
 {
-    news_merged(((lookout *)on)->news, number, into);
+    news_merged(((monitor *)on)->news, number, into);
 }
 
 static bool on_passage_over(void *on, const passage *trip)
 {
-    news_forget(((lookout *)on)->news, trip->number);
+    news_forget(((monitor *)on)->news, trip->number);
     return false;
 }
 
 static void on_feature_merged(void *context, const feature *merged, const feature *into)
 {
-    lookout *on = context;
+    monitor *on = context;
     const watched_feature *from = &state_of(on, merged)->shown;
     watched_feature *own = &state_of(on, into)->shown;
 
@@ -305,9 +305,9 @@ static void on_feature_merged(void *context, const feature *merged, const featur
     g_hash_table_remove(on->view.features, GUINT_TO_POINTER(merged->serial));
 }
 
-lookout *lookout_new(const lookout_options *options, clocks start)
+monitor *monitor_new(const monitor_options *options, clocks start)
 {
-    lookout *on = g_new0(lookout, 1);
+    monitor *on = g_new0(monitor, 1);
     tracker_options following = {.names = options->names,
                                  .wanted = on_passage_over,
                                  .max_interval = options->max_interval,
@@ -325,7 +325,7 @@ lookout *lookout_new(const lookout_options *options, clocks start)
     return on;
 }
 
-void lookout_free(lookout *on)
+void monitor_free(monitor *on)
 {
     g_queue_clear_full(&on->view.findings, g_free);
     g_hash_table_destroy(on->view.features);
@@ -334,7 +334,7 @@ void lookout_free(lookout *on)
     g_free(on);
 }
 
-const lookout_view *lookout_see(const lookout *on)
+const monitor_view *monitor_see(const monitor *on)
 {
     return &on->view;
 }

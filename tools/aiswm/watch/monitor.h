@@ -1,15 +1,15 @@
 /* Follows a feed, and says what happens. It reads no clock: it is given the time.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
-#ifndef AISWM_LOOKOUT_H
-#define AISWM_LOOKOUT_H
+#ifndef AISWM_MONITOR_H
+#define AISWM_MONITOR_H
 
 #include "happening.h"
 #include "input/traffic.h"
 
 #define FINDINGS_KEPT 5
 
-typedef struct lookout lookout;
+typedef struct monitor monitor;
 
 typedef struct {
     period asked;
@@ -17,7 +17,7 @@ typedef struct {
     void (*tell)(void *context, const happening *what); /* may be NULL */
     void *context;
     GHashTable *names; /* the user's, of vessels; or NULL */
-} lookout_options;
+} monitor_options;
 
 /* This machine's clocks. For a file, which is read by its own times, both are AIS_NO_TIME. */
 typedef struct {
@@ -25,20 +25,20 @@ typedef struct {
     int64_t monotonic; /* for how long nothing has come */
 } clocks;
 
-lookout *lookout_new(const lookout_options *options, clocks start);
-void lookout_free(lookout *on);
+monitor *monitor_new(const monitor_options *options, clocks start);
+void monitor_free(monitor *on);
 
 /* These take what a traffic_sink is given. */
-bool lookout_message(lookout *on, const traffic_place *place, const decoded *item, clocks now);
-void lookout_record(lookout *on, const traffic_place *place, const ais_record *record,
+bool monitor_message(monitor *on, const traffic_place *place, const decoded *item, clocks now);
+void monitor_record(monitor *on, const traffic_place *place, const ais_record *record,
                     const ais_delivery *delivery, clocks now);
-void lookout_finding(lookout *on, const ais_finding *finding);
+void monitor_finding(monitor *on, const ais_finding *finding);
 
 /* Nothing has come. */
-void lookout_tick(lookout *on, clocks now);
+void monitor_tick(monitor *on, clocks now);
 
 /* The input has ended, at the traffic_result's `latest`. */
-void lookout_end(lookout *on, int64_t latest);
+void monitor_end(monitor *on, int64_t latest);
 
 /* ---- For the board ---- */
 
@@ -58,8 +58,8 @@ typedef struct {
     tracker *state;
     GHashTable *features; /* from a serial to a watched_feature */
     GQueue findings;      /* the latest, oldest first; each a line */
-} lookout_view;
+} monitor_view;
 
-const lookout_view *lookout_see(const lookout *on);
+const monitor_view *monitor_see(const monitor *on);
 
 #endif

@@ -12,7 +12,7 @@
 #define HALF_PAST (NOON + 30 * MINUTE)
 #define YEAR (365 * DAY)
 
-static lookout *on;
+static monitor *on;
 static char told[400];
 static int64_t real_start;
 
@@ -35,9 +35,9 @@ static void note(void *context G_GNUC_UNUSED, const happening *what)
 
 static void begin(int64_t real)
 {
-    g_clear_pointer(&on, lookout_free);
+    g_clear_pointer(&on, monitor_free);
     real_start = real;
-    on = lookout_new(&(lookout_options){ALL_TIME, 15 * MINUTE, note, NULL, NULL}, after(0));
+    on = monitor_new(&(monitor_options){ALL_TIME, 15 * MINUTE, note, NULL, NULL}, after(0));
 }
 
 /* `time` is the line's own. */
@@ -50,7 +50,7 @@ static void hear(const char *line, int64_t time, int64_t elapsed)
     ais_wm wm;
 
     assert_true(ais_decode_record(&message, record, record->payload) && ais_wm_read(&message, &wm));
-    assert_true(lookout_message(on, &place, &(decoded){record, NULL, &delivery, &message, &wm, 0},
+    assert_true(monitor_message(on, &place, &(decoded){record, NULL, &delivery, &message, &wm, 0},
                                 after(elapsed)));
 }
 
@@ -62,7 +62,7 @@ static void hear_lock(int64_t time, int64_t elapsed)
 
 static void assert_told_by(int64_t elapsed, const char *expected)
 {
-    lookout_tick(on, after(elapsed));
+    monitor_tick(on, after(elapsed));
     assert_string_equal(told, expected);
     told[0] = '\0';
 }
@@ -71,8 +71,8 @@ static void assert_board(int64_t elapsed, const char *expected)
 {
     g_autoptr(GString) text = g_string_new(NULL);
 
-    lookout_tick(on, after(elapsed));
-    put_board(text, lookout_see(on), &(server_state){0}, (board_shape){46, 7, false});
+    monitor_tick(on, after(elapsed));
+    put_board(text, monitor_see(on), &(server_state){0}, (board_shape){46, 7, false});
     assert_string_equal(strstr(text->str, "\n\n") + 2, expected);
     told[0] = '\0';
 }
