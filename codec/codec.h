@@ -1,5 +1,9 @@
 /* What the project's other folders may use of the codec, beyond its public header. Unlike aiswm.h
  * it is not installed, and may change with any release.
+ *
+ * nmea/ cuts bytes into records, each a sentence with its tag blocks, stamp and trailer, and joins
+ * them into messages. stamps/ reads loggers' times. messages/ has a table for each message, in the
+ * language that tables/ interprets. base/ has bits, text, cells and the calendar.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_CODEC_H

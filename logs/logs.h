@@ -1,4 +1,10 @@
 /* A saved log as timed records: what the other folders may use of this one.
+ *
+ * A log goes from bytes to unpacked bytes, UTF-8, lines, cells, stamps and records. text/ unpacks,
+ * converts and reads JSON, and its sieve skips unwanted lines. The codec splits the cells and finds
+ * their stamps, since the dissector must do that too. time/ decides which stamp is the time, and in
+ * which zone. reader.h gives one log's records, and series.h those of several. table/ reads a CSV
+ * table, with the same splitter.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_LOGS_H

@@ -1,4 +1,12 @@
 /* Registers the protocols, unless their names are taken.
+ *
+ * feeds/ finds sentences in datagrams and streams. tracking.c gives each message to the tracker,
+ * and keeps its note for later passes. trees/ shows fields, expert info and the Info column, and
+ * stats/ the -z tables and Wireshark's views. State changes only on the first pass, so frames may
+ * later be dissected in any order, and all state ends with the capture.
+ *
+ * reader/ is ais_log.so, the Wiretap plugin on top of logs/. unwrap/ is aiswm-unwrap, which reads
+ * any capture for aiswm.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "protocols.h"

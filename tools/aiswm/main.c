@@ -1,4 +1,9 @@
 /* aiswm: picks the subcommand.
+ *
+ * Each file of commands/ parses its options, and gives input/traffic.c a sink that receives the
+ * messages. output/ has the writers, and console/ the command line, progress and Ctrl-C. table/
+ * reads a table of lockages, and extract/ selects for pcap. The other folders are named for their
+ * commands.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include <stdio.h>
