@@ -10,6 +10,7 @@
 #include "read_filter.h"
 
 static tracker *state;
+static news_book *news;
 
 static int64_t last_frame; /* its time, once a submission makes that matter */
 static int64_t skew;       /* by which the receiver's clock was last ahead of the frames' */
@@ -22,12 +23,25 @@ void tracking_before_end(const finisher *last_use)
     finishers = g_slist_prepend(finishers, (void *)last_use);
 }
 
+static void on_passage_changed(void *book, const passage *trip)
+{
+    news_changed(book, trip);
+}
+
+static void on_passage_merged(void *book, uint32_t number, uint32_t into)
+{
+    news_merged(book, number, into);
+}
+
 static tracker *current(void)
 {
-    static const tracker_options options = {.keeps_notes = true};
-
-    if (!state)
-        state = tracker_new(&options);
+    if (!state) {
+        news = news_new(true, NULL);
+        state = tracker_new(&(tracker_options){.keeps_notes = true,
+                                               .watcher = {.passage_changed = on_passage_changed,
+                                                           .passage_merged = on_passage_merged,
+                                                           .context = news}});
+    }
     return state;
 }
 
@@ -102,8 +116,10 @@ static const message_note *hear(const hearing *heard)
         watch_frames();
 
     message_note *note = (message_note *)tracker_hear(current(), heard);
-    if (note)
+    if (note) {
         read_filter_see_note(note);
+        news_tell(news, note->serial, NULL, NULL);
+    }
     return note;
 }
 
@@ -111,8 +127,10 @@ static void end_first_pass(void)
 {
     if (state && last_frame)
         tracker_tick(state, last_frame + skew);
-    if (state)
+    if (state) {
         tracker_end(state);
+        news_tell(news, 0, NULL, NULL);
+    }
 }
 
 const message_note *track_message(const sentence_context *sentence, const hearing *heard)
@@ -133,6 +151,11 @@ const exchange *track_answer(const sentence_context *sentence, const hearing *ab
                : keep(sentence, tracker_hear_answer(current(), abk));
 }
 
+size_t known_news(const message_note *note, news_item items[MOST_NEWS])
+{
+    return note->queue ? news_of(news, note->serial, items) : 0;
+}
+
 const vessel_book *known_vessels(void)
 {
     return tracker_vessels(current());
@@ -145,6 +168,7 @@ static void forget_capture(void)
         last_use->finish(last_use->context);
     }
     g_clear_pointer(&state, tracker_free);
+    g_clear_pointer(&news, news_free);
     last_frame = 0;
     read_filter_forget();
     generation++;

@@ -15,6 +15,9 @@ const message_note *track_message(const sentence_context *sentence, const hearin
 /* What the ABK answers, or NULL. */
 const exchange *track_answer(const sentence_context *sentence, const hearing *abk);
 
+/* What the message, or its original, tells of passages. Returns how many things. */
+size_t known_news(const message_note *note, news_item items[MOST_NEWS]);
+
 const vessel_book *known_vessels(void);
 tracker *known_traffic(void);
 

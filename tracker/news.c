@@ -156,17 +156,44 @@ void news_tell(news_book *book, uint32_t serial, news_fn tell, void *context)
     book->changed->len = 0;
 }
 
-size_t news_of(const news_book *book, uint32_t serial, news_item *items, size_t most)
-{
-    size_t count = 0;
+/* ---- What one message told ---- */
 
-    for (const GSList *each = g_hash_table_lookup(book->by_message, GUINT_TO_POINTER(serial)); each;
-         each = each->next) {
-        const passage_news *news = each->data;
-        for (news_stage stage = 0; stage < NEWS_STAGES && count < most; stage++) {
-            if (news->told_by[stage] == serial && !news->withdrawn)
+static size_t add_items(const GSList *all, uint32_t serial, bool with_mmsi, news_item *items,
+                        size_t count)
+{
+    for (; all; all = all->next) {
+        const passage_news *news = all->data;
+        if (news->withdrawn || (news->trip->facts.kind == AIS_WM_VESSEL) != with_mmsi)
+            continue;
+        for (news_stage stage = 0; stage < NEWS_STAGES && count < MOST_NEWS; stage++) {
+            if (news->told_by[stage] == serial)
                 items[count++] = (news_item){&news->trip->facts, stage};
         }
     }
+    return count;
+}
+
+size_t news_of(const news_book *book, uint32_t serial, news_item items[MOST_NEWS])
+{
+    const GSList *all = g_hash_table_lookup(book->by_message, GUINT_TO_POINTER(serial));
+
+    return add_items(all, serial, false, items, add_items(all, serial, true, items, 0));
+}
+
+/* One that lists nobody is for the ship that it is addressed to. */
+size_t news_of_clearance(const hearing *heard, uint32_t mmsis[AIS_MAX_VESSELS])
+{
+    const ais_wm *wm = heard->wm;
+    int64_t addressee = ais_role_raw(heard->message, AIS_ROLE_DESTINATION);
+    size_t count = 0;
+
+    if (!wm || !is_clearance(wm) || heard->delivery->bad_checksum)
+        return 0;
+    for (int i = 0; i < wm->record_count; i++) {
+        if (wm->vessels[i].kind == AIS_WM_VESSEL)
+            mmsis[count++] = wm->vessels[i].mmsi;
+    }
+    if (wm->vessel_count == 0 && addressee > 0)
+        mmsis[count++] = (uint32_t)addressee;
     return count;
 }

@@ -51,7 +51,19 @@ typedef struct {
     news_stage stage;
 } news_item;
 
-/* Fills `items` with what the message told, as far as that still holds. Returns how many. */
-size_t news_of(const news_book *book, uint32_t serial, news_item *items, size_t most);
+/* All that a feature follows may leave in one message, and its records may be news too. */
+#define MOST_NEWS (MAX_FOLLOWED + NEWS_STAGES * AIS_WM_MAX_RECORDS)
+
+/* What the message told, as far as that still holds: first of the vessels with an MMSI, then of
+ * the others. Returns how many things. */
+size_t news_of(const news_book *book, uint32_t serial, news_item items[MOST_NEWS]);
+
+static inline bool is_clearance(const ais_wm *wm)
+{
+    return wm->type == AIS_WM_CLEARED || wm->type == AIS_WM_NOT_CLEARED;
+}
+
+/* The vessels that the message clears or refuses. Returns how many. */
+size_t news_of_clearance(const hearing *heard, uint32_t mmsis[AIS_MAX_VESSELS]);
 
 #endif

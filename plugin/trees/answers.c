@@ -12,6 +12,7 @@
 #include "protocols.h"
 #include "sentence_tree.h"
 #include "tracking.h"
+#include "words.h"
 
 static int hf_copy_of = -1;
 static int hf_repeat_of = -1;
@@ -59,14 +60,14 @@ void dissect_transmitter_answer(const sentence_context *sentence)
     packet_info *pinfo = sentence->frame->pinfo;
     hearing abk = hearing_of(sentence, NULL, NULL);
     const exchange *asked = track_answer(sentence, &abk);
-    char line[128];
+    char line[INFO_SIZE];
     ais_builder text = AIS_BUILDER(line);
 
     ais_put_format(&text, "Transmitter: message %d", record->envelope.type);
     if (record->envelope.destination) {
         fields_add_any_mmsi(sentence->tree, sentence->tvb, 0, 0, record->envelope.destination);
         ais_put(&text, " to ");
-        put_vessel(&text, pinfo, record->envelope.destination);
+        put_vessel(&text, pinfo, record->envelope.destination, BY_MMSI_AND_NAME);
     }
     ais_put(&text, ", ");
     ais_put_lower(&text, transmitter_result_name(record->result));

@@ -3,7 +3,8 @@
  */
 #include "info.h"
 
-#include "tracking.h"
+#include "wm_info.h"
+#include "words.h"
 
 void add_info(frame_context *frame, const char *line)
 {
@@ -15,24 +16,13 @@ void add_info(frame_context *frame, const char *line)
     frame->has_message = true;
 }
 
-void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi)
-{
-    const char *name = vessel_name(known_vessels(), mmsi, pinfo->num);
-
-    ais_put_int(out, mmsi);
-    if (name) {
-        ais_put_char(out, ' ');
-        ais_put(out, name);
-    }
-}
-
 static void put_addressee(ais_builder *out, const message_context *context)
 {
     int64_t addressee = ais_role_raw(context->message, AIS_ROLE_DESTINATION);
 
     if (addressee >= 0) {
         ais_put(out, " to ");
-        put_vessel(out, context->pinfo, (uint32_t)addressee);
+        put_vessel(out, context->pinfo, (uint32_t)addressee, BY_MMSI_AND_NAME);
     }
 }
 
@@ -57,7 +47,7 @@ void put_heading(ais_builder *out, const message_context *context)
             ais_put_char(out, ' ');
             ais_put(out, text);
         } else {
-            put_vessel(out, context->pinfo, (uint32_t)source);
+            put_vessel(out, context->pinfo, (uint32_t)source, BY_MMSI_AND_NAME);
         }
     }
     put_addressee(out, context);
@@ -74,43 +64,6 @@ void put_wm_heading(ais_builder *out, const ais_wm *wm)
     ais_put_int(out, wm->linkage_id);
 }
 
-void put_wm_party(ais_builder *out, const packet_info *pinfo, uint32_t mmsi, ais_wm_kind kind)
-{
-    if (kind == AIS_WM_VESSEL)
-        put_vessel(out, pinfo, mmsi);
-    else
-        ais_put(out, kind == AIS_WM_NO_AIS         ? "vessel without AIS"
-                     : kind == AIS_WM_UNKNOWN_MMSI ? "vessel with unknown MMSI"
-                                                   : ais_wm_kind_name(kind));
-}
-
-static void put_party(ais_builder *out, const message_context *context, int index)
-{
-    const ais_wm_vessel *vessel = &context->wm->vessels[index];
-
-    put_wm_party(out, context->pinfo, vessel->mmsi, vessel->kind);
-    if (vessel->owner >= 0) {
-        ais_put(out, " for ");
-        put_party(out, context, vessel->owner);
-    }
-}
-
-static void put_clock(ais_builder *out, const char *lead, const ais_wm_vessel *vessel)
-{
-    if (vessel->hour > 23 || vessel->minute > 59)
-        return;
-    ais_put(out, lead);
-    ais_put_padded(out, (uint64_t)vessel->hour, 2);
-    ais_put_char(out, ':');
-    ais_put_padded(out, (uint64_t)vessel->minute, 2);
-}
-
-static void put_chamber(ais_builder *out, const char *lead, int chamber)
-{
-    ais_put(out, lead);
-    ais_put_int(out, chamber);
-}
-
 void put_wm_record(ais_builder *out, const message_context *context, int index)
 {
     const ais_wm_vessel *vessel = &context->wm->vessels[index];
@@ -119,9 +72,9 @@ void put_wm_record(ais_builder *out, const message_context *context, int index)
         vessel->lockage_type > 0 ? ais_wm_lockage_name(vessel->lockage_type) : NULL;
     bool in_lock = vessel->status == AIS_WM_IN_LOCK && !is_schedule(context->wm);
 
-    put_party(out, context, index);
+    put_record_party(out, context, index, BY_MMSI_AND_NAME);
     if (vessel->kind == AIS_WM_NO_VESSELS)
-        put_clock(out, " as of ", vessel);
+        put_clock(out, " as of ", vessel->hour, vessel->minute);
     if (vessel->kind == AIS_WM_NO_VESSELS || vessel->owner >= 0 || context->wm->earlier_layout)
         return;
 
@@ -133,12 +86,12 @@ void put_wm_record(ais_builder *out, const message_context *context, int index)
         ais_put(out, ", in the lock");
     else if (vessel->status == AIS_WM_CHECKED_IN && !is_schedule(context->wm))
         ais_put(out, ", checked in");
-    put_clock(out, in_lock ? " since " : is_schedule(context->wm) ? ", arrival " : " ", vessel);
-    if (wait >= 0) {
-        ais_put(out, in_lock ? ", waited " : ", waiting ");
-        ais_put_int(out, wait / (60 * AIS_SECOND));
-        ais_put(out, " min");
-    }
+    put_clock(out,
+              in_lock                    ? " since "
+              : is_schedule(context->wm) ? ", arrival "
+                                         : " ",
+              vessel->hour, vessel->minute);
+    put_wait(out, in_lock ? ", waited " : ", waiting ", wait);
     if (lockage) {
         ais_put(out, ", ");
         ais_put_lower(out, lockage);
@@ -180,77 +133,6 @@ void put_wm_summary(ais_builder *out, const message_context *context, int index,
         ais_put_bytes(out, *name == ',' ? " " : name, 1);
 }
 
-static void put_queue(ais_builder *out, const message_context *context)
-{
-    const ais_wm *wm = context->wm;
-
-    ais_put_int(out, wm->vessel_count);
-    ais_put(out, " in queue");
-    for (int i = 0; i < wm->record_count; i++) {
-        if (wm->vessels[i].status == AIS_WM_IN_LOCK && wm->vessels[i].kind != AIS_WM_NO_VESSELS) {
-            ais_put(out, ", ");
-            put_party(out, context, i);
-            ais_put(out, " in lock");
-        }
-    }
-}
-
-/* A clearance or a schedule: whom it is for. */
-static void put_parties(ais_builder *out, const message_context *context)
-{
-    const ais_wm *wm = context->wm;
-
-    for (int i = 0; i < wm->record_count; i++) {
-        ais_put(out, i > 0 ? "; " : "");
-        put_party(out, context, i);
-        if (wm->vessels[i].chamber > 0)
-            put_chamber(out, ", chamber ", wm->vessels[i].chamber);
-        if (is_schedule(wm))
-            put_clock(out, ", at ", &wm->vessels[i]);
-    }
-}
-
-static void put_wm_info(ais_builder *out, const message_context *context)
-{
-    const ais_wm *wm = context->wm;
-    const ais_value *description = ais_role_value(context->message, AIS_ROLE_TEXT);
-    const naming *named = note_naming(context->note);
-    const linked_text *linked = event_text(context->note);
-    char text[AIS_MAX_TEXT];
-
-    ais_put(out, "WM ");
-    put_wm_heading(out, wm);
-    if (!description && named && named->name[0]) {
-        ais_put(out, " (");
-        ais_put(out, named->name);
-        ais_put_char(out, ')');
-    }
-    if (wm->record_count != 1 ||
-        wm->vessels[0].mmsi != ais_role_raw(context->message, AIS_ROLE_DESTINATION))
-        put_addressee(out, context);
-
-    if (description) {
-        ais_put(out, ": ");
-        ais_put(out, ais_value_text(context->message, description, text) > 0 ? text : "no name");
-        if (wm->has_position) {
-            ais_put(out, " at ");
-            ais_put_position(out, wm->lat, wm->lon);
-        }
-    } else if (wm->record_count > 0) {
-        ais_put(out, ": ");
-        if (wm->vessel_count == 0)
-            put_wm_record(out, context, 0);
-        else if (is_queue(wm))
-            put_queue(out, context);
-        else
-            put_parties(out, context);
-    }
-    if (linked && wm->type == AIS_WM_PROCEED_TO) {
-        ais_put(out, ": ");
-        ais_put(out, linked->text);
-    }
-}
-
 static void put_frame(ais_builder *out, const char *relation, uint32_t frame)
 {
     ais_put(out, relation);
@@ -258,27 +140,45 @@ static void put_frame(ais_builder *out, const char *relation, uint32_t frame)
     ais_put_char(out, ']');
 }
 
-/* The frame's role in its transmission. */
-static void put_part(ais_builder *out, const message_context *context)
+/* The frame before this one that shows the message on its way, or 0. */
+static uint32_t stage_before(const transmission *told, uint32_t own)
+{
+    uint32_t sent =
+        told->echo_in && told->echo_in < own ? told->echo_in : transmission_submitted_in(told);
+
+    return sent < own ? sent : 0;
+}
+
+frame_role role_shown(const message_context *context)
 {
     const message_note *note = context->note;
     const transmission *told = note->transmission;
     uint32_t own = context->pinfo->num;
-    uint32_t submitted = told ? transmission_submitted_in(told) : 0;
-    uint32_t sent = told && told->echo_in && told->echo_in <= own ? told->echo_in : submitted;
 
-    if (note->is_repeat)
-        put_frame(out, " [Repeat of frame ", note->copy_of);
-    else if (note->role == ROLE_SUBMISSION && submitted == own)
+    if (!told || note->is_repeat)
+        return ROLE_NONE;
+    if (note->role == ROLE_SUBMISSION)
+        return transmission_submitted_in(told) == own ? ROLE_SUBMISSION : ROLE_NONE;
+    if (note->role == ROLE_ECHO)
+        return told->echo_in == own ? ROLE_ECHO : ROLE_NONE;
+    return note->role == ROLE_RECEPTION && stage_before(told, own) ? ROLE_RECEPTION : ROLE_NONE;
+}
+
+static void put_role(ais_builder *out, const message_context *context)
+{
+    const message_note *note = context->note;
+    frame_role role = role_shown(context);
+    uint32_t before = role == ROLE_NONE ? 0 : stage_before(note->transmission, context->pinfo->num);
+
+    if (role == ROLE_SUBMISSION)
         ais_put(out, " [Submission]");
-    else if (note->role == ROLE_ECHO && sent == own && submitted && submitted < own)
-        put_frame(out, " [Own echo of frame ", submitted);
-    else if (note->role == ROLE_ECHO && sent == own)
+    else if (role == ROLE_ECHO && !before)
         ais_put(out, " [Own echo]");
-    else if (note->role == ROLE_RECEPTION && sent && sent < own)
-        put_frame(out, " [Reception of frame ", sent);
+    else if (before)
+        put_frame(out, role == ROLE_ECHO ? " [Own echo of frame " : " [Reception of frame ",
+                  before);
     else if (note->copy_of)
-        put_frame(out, " [Copy of frame ", note->copy_of);
+        put_frame(out, note->is_repeat ? " [Repeat of frame " : " [Copy of frame ", note->copy_of);
 }
 
 void put_info(ais_builder *out, const message_context *context)
@@ -289,5 +189,5 @@ void put_info(ais_builder *out, const message_context *context)
         put_heading(out, context);
         ais_put_summary(out, context->message, 0, context->message->value_count, ": ");
     }
-    put_part(out, context);
+    put_role(out, context);
 }

@@ -6,11 +6,14 @@
 
 #include "context.h"
 
+/* Room for one message's line. */
+#define INFO_SIZE 1024
+
 /* Adds a line for a message, or an ABK, to the Info column. */
 void add_info(frame_context *frame, const char *line);
 
-/* "367001230 MISS ADA" */
-void put_vessel(ais_builder *out, const packet_info *pinfo, uint32_t mmsi);
+/* The frame's role in its transmission; ROLE_NONE for a plain message, or a copy. */
+frame_role role_shown(const message_context *context);
 
 void put_info(ais_builder *out, const message_context *context);
 
@@ -26,8 +29,5 @@ void put_wm_record(ais_builder *out, const message_context *context, int index);
 /* "mmsi=366998870 place=3 status=checked_in ...": every key, always, in one order. */
 void put_wm_summary(ais_builder *out, const message_context *context, int index, uint32_t number,
                     const char *name);
-
-/* A vessel by MMSI and name, or what stands in its place. */
-void put_wm_party(ais_builder *out, const packet_info *pinfo, uint32_t mmsi, ais_wm_kind kind);
 
 #endif

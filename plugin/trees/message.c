@@ -129,7 +129,7 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
             ? proto_tree_add_item(root, proto_ais, tvb, 0, (int)tvb_captured_length(tvb), ENC_NA)
             : NULL;
     proto_tree *tree = top ? proto_item_add_subtree(top, ett_ais) : root;
-    char line[512];
+    char line[INFO_SIZE];
     ais_builder text = AIS_BUILDER(line);
 
     context->note = track_message(context->sentence, context->heard);

@@ -11,6 +11,7 @@
 #include "items.h"
 #include "protocols.h"
 #include "tracking.h"
+#include "words.h"
 
 static int hf_vessel_count = -1;
 static int hf_kind = -1;
@@ -136,10 +137,10 @@ static void add_missing(const message_context *context, proto_tree *tree)
 
     for (uint32_t i = (uint32_t)context->wm->record_count; queue && i < queue->count; i++) {
         const queue_entry *entry = &queue->entries[i];
-        char line[64];
+        char line[ITEM_LABEL_LENGTH];
         ais_builder text = AIS_BUILDER(line);
 
-        put_wm_party(&text, context->pinfo, entry->mmsi, entry->kind);
+        put_wm_party(&text, context->pinfo, entry->mmsi, entry->kind, BY_MMSI_AND_NAME);
         proto_item *item = generated(proto_tree_add_uint_format(
             tree, hf_missing, context->tvb, 0, 0, entry->mmsi, "%s: %s",
             entry->change == CHANGE_GONE ? "Gone" : "Not in this list, which has no room for all",

@@ -87,7 +87,7 @@ def test_websocket_messages_in_one_segment_are_told_apart_on_every_pass(capture)
     file = capture(captures.websocket([tagged[:3], tagged[3:], pieces(TEXT, 50)]))
     check_links(file, [1, 2, 3] * 2)
     assert values(file, "aivdm.source", "-2")[:6] == ["RX0", "RX0", "RX1", "RX1", "RX2", "RX2"]
-    assert tshark(file).splitlines()[5].count("7 in queue") == 2
+    assert tshark(file).splitlines()[5].count("7 waiting") == 2
 
 
 def test_each_mqtt_topic_is_a_feed_of_its_own(capture):

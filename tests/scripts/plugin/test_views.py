@@ -96,7 +96,7 @@ def test_a_frame_with_no_addresses_shows_its_stations_and_keeps_its_flow(capture
         (str(HERON), "Broadcast"), (LOCK, "Broadcast"), (str(HERON), "Broadcast")]
     assert {(row[0].strip(), row[-2].strip()) for row in routed} == {("192.0.2.1", "192.0.2.2")}
     assert [row[-1] for row in bare] == [row[-1] for row in routed]
-    assert "7 in queue" in bare[-2][-1] and "Copy of frame" in bare[-1][-1]
+    assert "7 waiting" in bare[-2][-1] and "Copy of frame" in bare[-1][-1]
 
 
 def test_the_fields_of_the_views(exchange):

@@ -29,7 +29,7 @@ def test_run_shows_the_sample_and_nothing_else(tmp_path):
     ("feed.log.gz", gzipped(QUEUE.encode()))])
 def test_run_reads_a_capture_or_a_log_by_its_relative_path(tmp_path, name, content):
     (tmp_path / name).write_bytes(content)
-    assert "link 26" in scripts_run("-r", name, "-Y", f"ais.mmsi == {s.ADA}", cwd=tmp_path).out
+    assert "(26): " in scripts_run("-r", name, "-Y", f"ais.mmsi == {s.ADA}", cwd=tmp_path).out
 
 
 def test_run_says_how_to_settle_an_ambiguous_date(tmp_path):
@@ -52,7 +52,7 @@ def test_cmake_installs_where_wireshark_looks(staged):
     plugin, = staged.rglob("ais.so")
     assert str(plugin.parent.parent) == str(staged) + run(
         "pkg-config", "--variable=plugindir", "wireshark").out.strip()
-    assert "WM Lock" in run(TSHARK, "-r", staged / "usr/local/share/aiswm/sample.pcap",
+    assert "): lock at " in run(TSHARK, "-r", staged / "usr/local/share/aiswm/sample.pcap",
                             env={"WIRESHARK_PLUGIN_DIR": str(plugin.parents[2])}).out
     assert (staged / configuration / "profiles/AIS/colorfilters").exists()
     for name in ("bin/aiswm", "bin/aiswm-golden", "share/man/man1/aiswm.1", "share/aiswm/waterways-vectors.jsonl",
@@ -77,7 +77,7 @@ def test_the_installed_reader_interface_and_helper_are_found(staged):
     extcap, = staged.rglob("aisfeed")
     assert re.search(rf"Extcap path:\s*/{extcap.parent.relative_to(staged)}$", run(TSHARK, "-G", "folders").out, re.M)
     if any(BUILD.glob("plugins/*/wiretap/ais_log.so")):
-        assert "WM Lock" in run(TSHARK, "-c1", "-r", staged / "usr/local/share/aiswm/busy-day.log.gz",
+        assert "): lock at " in run(TSHARK, "-c1", "-r", staged / "usr/local/share/aiswm/busy-day.log.gz",
                                 env={"WIRESHARK_PLUGIN_DIR": str(next(staged.rglob("ais.so")).parents[2])}).out
     snoop = run("editcap", "-F", "snoop", SAMPLE, "-").stdout
     assert '"mmsi"' in run(staged / "usr/local/bin/aiswm", "decode", stdin=snoop).out
@@ -109,7 +109,7 @@ def test_one_command_installs_for_a_user_and_one_removes(tmp_path):
         pytest.skip("the plugin is installed for everyone")
     report = as_user(ROOT / "scripts/install-user").out
     assert "loads it" in report and "But" not in report
-    assert "WM Lock" in as_user("tshark", "-CAIS", "-r", SAMPLE).out
+    assert "): lock at " in as_user("tshark", "-CAIS", "-r", SAMPLE).out
 
     series = next(home.rglob("ais.so")).parent
     shutil.copy(next(BUILD.glob("rival-plugins/*/epan/rival.so")), series)

@@ -54,7 +54,7 @@ def test_a_million_first_fragments_in_aiswm(first_fragments):
 def test_a_million_first_fragments_in_tshark(first_fragments):
     file = first_fragments.with_suffix(".pcap")
     run("bash", "-c", f"{CAPPED} pcap {first_fragments} -o {file}")
-    assert "link 7: 7 in queue" in run("prlimit", f"--data={400 << 20}", TSHARK, "-nr", file, "-Yais.wm").out
+    assert "; 7 waiting" in run("prlimit", f"--data={400 << 20}", TSHARK, "-nr", file, "-Yais.wm").out
 
 
 @pytest.mark.slow
@@ -66,7 +66,7 @@ def test_a_gigabyte_line_over_tcp(tmp_path):
         shown = run("prlimit", f"--data={200 << 20}", TSHARK, "-nr", file, "-Yais.wm || aivdm.limit").out
     finally:
         file.unlink()
-    assert len(shown.splitlines()) == 2 and "link 7" in shown
+    assert len(shown.splitlines()) == 2 and "(7): " in shown
 
 
 @pytest.mark.slow

@@ -49,7 +49,7 @@ def build(tmp_path_factory):
 
 def test_it_gets_the_dissector_and_one_line_on_what_is_left_out(build):
     result = build[1]()
-    assert len(result.out.splitlines()) == 49 and "WM Lock, link 26" in result.out
+    assert len(result.out.splitlines()) == 49 and "WM MEL PRICE L&D (26)" in result.out
     line, = result.err.splitlines()
     assert all(words in line for words in (f"Wireshark {SERIES}", "log reader", "aiswm pcap", "aiswm-unwrap",
                                            "Flow Graph"))
@@ -58,7 +58,7 @@ def test_it_gets_the_dissector_and_one_line_on_what_is_left_out(build):
 def test_scripts_run_converts_a_log_for_it(build, tmp_path):
     assert not any(build[0].rglob("ais_log.so"))
     (tmp_path / "feed.log").write_text(s.log_of([s.queue(26)]))
-    assert "link 26" in build[1]("-r", tmp_path / "feed.log").out
+    assert "(26): " in build[1]("-r", tmp_path / "feed.log").out
 
 
 def test_it_gets_aiswm_which_says_what_it_cannot_read(build, capture):
