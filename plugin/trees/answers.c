@@ -6,12 +6,12 @@
 #include "delivery_tree.h"
 #include "event_tree.h"
 #include "expert.h"
-#include "fields.h"
 #include "info.h"
 #include "items.h"
 #include "protocols.h"
 #include "sentence_tree.h"
 #include "tracking.h"
+#include "vessel_tree.h"
 #include "words.h"
 
 static int hf_copy_of = -1;
@@ -65,7 +65,8 @@ void dissect_transmitter_answer(const sentence_context *sentence)
 
     ais_put_format(&text, "Transmitter: message %d", record->envelope.type);
     if (record->envelope.destination) {
-        fields_add_any_mmsi(sentence->tree, sentence->tvb, 0, 0, record->envelope.destination);
+        vessel_tree_add_mmsi(pinfo, sentence->tree, sentence->tvb, 0, 0,
+                             record->envelope.destination);
         ais_put(&text, " to ");
         put_vessel(&text, pinfo, record->envelope.destination, BY_MMSI_AND_NAME);
     }

@@ -6,7 +6,7 @@
 #include "codec.h"
 #include "protocols.h"
 
-catalogue_field any_mmsi, any_mmsi_text, any_linkage_id;
+catalogue_field any_linkage_id;
 
 static GHashTable *entries_by_row;
 
@@ -149,8 +149,6 @@ void catalogue_register(void)
     g_ptr_array_free(all.in_order, TRUE);
     g_hash_table_destroy(all.by_name);
 
-    register_field(&any_mmsi, "Any MMSI", "ais.mmsi", FT_UINT32, NULL);
-    register_field(&any_mmsi_text, "Any MMSI, as nine digits", "ais.mmsi_text", FT_STRING, NULL);
     register_field(&any_linkage_id, "Any linkage ID", "ais.linkage_id", FT_UINT32, NULL);
     register_shutdown_routine(shut_down);
 }

@@ -25,7 +25,7 @@ typedef struct {
     bool has_codes;
 } catalogue_entry;
 
-extern catalogue_field any_mmsi, any_mmsi_text, any_linkage_id;
+extern catalogue_field any_linkage_id;
 
 const catalogue_entry *catalogue_find(const ais_field *row);
 

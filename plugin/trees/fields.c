@@ -11,6 +11,7 @@
 #include "expert.h"
 #include "items.h"
 #include "protocols.h"
+#include "vessel_tree.h"
 
 /* An item that is wider than this can say its width only in bytes. */
 #define MOST_ITEM_BITS 63
@@ -31,18 +32,6 @@ static bool is_wanted(proto_tree *tree, const catalogue_field *field)
 static void hide(proto_item *item)
 {
     proto_item_set_hidden(generated(item));
-}
-
-void fields_add_any_mmsi(proto_tree *tree, tvbuff_t *tvb, int start, int length, uint32_t mmsi)
-{
-    if (is_wanted(tree, &any_mmsi))
-        hide(proto_tree_add_uint(tree, any_mmsi.hf, tvb, start, length, mmsi));
-    if (is_wanted(tree, &any_mmsi_text)) {
-        char digits[16];
-        ais_builder text = AIS_BUILDER(digits);
-        ais_put_padded(&text, mmsi, 9);
-        hide(proto_tree_add_string(tree, any_mmsi_text.hf, tvb, start, length, digits));
-    }
 }
 
 /* NULL if nobody wants the field. */
@@ -185,7 +174,8 @@ static proto_item *add_value(const message_context *context, proto_tree *tree,
     if (storage == AIS_DATA)
         generated(proto_tree_add_uint(tree, field->companion.hf, context->tvb, 0, 0, value->bits));
     else if (ais_value_is_station(value))
-        fields_add_any_mmsi(tree, context->tvb, start, length, (uint32_t)value->raw);
+        vessel_tree_add_mmsi(context->pinfo, tree, context->tvb, start, length,
+                             (uint32_t)value->raw);
     else if (value->field->role == AIS_ROLE_LINKAGE && is_wanted(tree, &any_linkage_id))
         hide(proto_tree_add_uint(tree, any_linkage_id.hf, context->tvb, start, length,
                                  (uint32_t)value->raw));

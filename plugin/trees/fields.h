@@ -16,9 +16,6 @@ void fields_add(const message_context *context, proto_tree *tree, size_t first, 
 /* Reports the findings that are about the message as a whole. */
 void fields_report_whole(const message_context *context, proto_tree *tree);
 
-/* Adds ais.mmsi and ais.mmsi_text. */
-void fields_add_any_mmsi(proto_tree *tree, tvbuff_t *tvb, int start, int length, uint32_t mmsi);
-
 void fields_register(void);
 
 #endif

@@ -17,6 +17,7 @@
 #include "protocols.h"
 #include "tap.h"
 #include "tracking.h"
+#include "vessel_tree.h"
 #include "waterways.h"
 
 static dissector_handle_t ais_handle, wm_handle;
@@ -151,6 +152,7 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
     if (any_is_wanted(tree, sizes, G_N_ELEMENTS(sizes)))
         add_size(context, tree);
     addresses_add(context, tree);
+    vessel_tree_add_parties(context, tree);
     if (context->note->frame) {
         answers_add(context, tree);
         if (!is_wm)

@@ -11,6 +11,7 @@
 #include "fields.h"
 #include "message.h"
 #include "tracking.h"
+#include "vessel_tree.h"
 #include "waterways.h"
 
 void trees_register(void)
@@ -21,6 +22,7 @@ void trees_register(void)
     fields_register();
     message_register();
     addresses_register();
+    vessel_tree_register();
     waterways_register();
     event_tree_register();
     tracking_register();
