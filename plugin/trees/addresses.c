@@ -1,4 +1,4 @@
-/* A message's sender and addressees.
+/* A message's sender, addressees and receiver.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "addresses.h"
@@ -12,12 +12,14 @@
 static int hf_src = -1;
 static int hf_dst = -1;
 static int hf_addr = -1;
+static int hf_receiver = -1;
 
 // clang-format off
 static hf_register_info fields[] = {
     {&hf_src, {"Source", "ais.src", FT_STRING, BASE_NONE, NULL, 0, "As in Conversations: an MMSI, Own station or Unknown", HFILL}},
     {&hf_dst, {"Destination", "ais.dst", FT_STRING, BASE_NONE, NULL, 0, "As in Conversations: an MMSI, Broadcast or Unknown", HFILL}},
     {&hf_addr, {"Source or destination", "ais.addr", FT_STRING, BASE_NONE, NULL, 0, "As in Conversations", HFILL}},
+    {&hf_receiver, {"Receiver", "ais.receiver", FT_STRING, BASE_NONE, NULL, 0, "Of this frame's VDM: its name in the feed, or else its address", HFILL}},
 };
 // clang-format on
 
@@ -30,6 +32,17 @@ static void add_party(proto_tree *tree, int hf, tvbuff_t *tvb, const char *name)
 {
     proto_item_set_hidden(add_derived_text(tree, hf, tvb, name));
     proto_item_set_hidden(add_derived_text(tree, hf_addr, tvb, name));
+}
+
+static void add_receiver(const message_context *context, proto_tree *tree)
+{
+    char name[RECEIVER_NAME_SIZE];
+    ais_builder text = AIS_BUILDER(name);
+
+    if (is_reception(context->heard))
+        put_receiver(&text, context->heard);
+    if (name[0])
+        proto_item_set_hidden(add_derived_text(tree, hf_receiver, context->tvb, name));
 }
 
 void addresses_add(const message_context *context, proto_tree *tree)
@@ -47,6 +60,7 @@ void addresses_add(const message_context *context, proto_tree *tree)
         add_party(tree, hf_src, context->tvb, all.from);
         for (int i = 0; i < all.count; i++)
             add_party(tree, hf_dst, context->tvb, all.to[i]);
+        add_receiver(context, tree);
     }
     if (on_frame) {
         give_address(pinfo, &pinfo->src, all.from);

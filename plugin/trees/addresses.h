@@ -1,4 +1,4 @@
-/* A message's sender and addressees: as fields for the views' filters, and as the addresses of a
+/* A message's sender, addressees and receiver: as fields for the views, and as the addresses of a
  * frame that has no others.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
