@@ -32,15 +32,16 @@ endfunction()
 file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
 list(FILTER sources EXCLUDE REGEX "/(compat|reader|unwrap)/[^/]*$")
 add_library(dissectors OBJECT ${sources} compat/dissecting.c)
-target_link_libraries(dissectors PUBLIC tracker wireshark_headers PkgConfig::WIRESHARK)
+target_link_libraries(dissectors PUBLIC tracker logs wireshark_headers PkgConfig::WIRESHARK)
 add_plugin(ais plugins $<TARGET_OBJECTS:dissectors>)
+target_link_libraries(ais PRIVATE logs)
 
 file(GLOB sources CONFIGURE_DEPENDS unwrap/*.c compat/embedding.c)
 fits(UNWRAP_FITS "aiswm-unwrap (use tshark on a capture that is not plain UDP)" ${sources})
 # The fuzzers would spend their time in starting it.
 if(UNWRAP_FITS AND NOT AISWM_FUZZ)
   add_executable(aiswm-unwrap ${sources})
-  target_link_libraries(aiswm-unwrap PRIVATE dissectors logs ${WIRETAP_LIBRARY})
+  target_link_libraries(aiswm-unwrap PRIVATE dissectors ${WIRETAP_LIBRARY})
   set_target_properties(aiswm-unwrap PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/libexec/aiswm" INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS aiswm-unwrap DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/aiswm)

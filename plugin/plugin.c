@@ -15,6 +15,7 @@
 
 #include "exports.h"
 #include "log_preferences.h"
+#include "user_names.h"
 
 int proto_aivdm = -1;
 int proto_ais = -1;
@@ -54,6 +55,7 @@ static void register_all(void)
         *protocols[i].id = proto_register_protocol(protocols[i].name, protocols[i].short_name,
                                                    protocols[i].filter_name);
     log_preferences_register(proto_aivdm);
+    user_names_register();
     trees_register();
     stats_register();
     reassembly_register();

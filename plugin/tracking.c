@@ -8,6 +8,7 @@
 
 #include "protocols.h"
 #include "read_filter.h"
+#include "user_names.h"
 
 static tracker *state;
 static news_book *news;
@@ -38,6 +39,7 @@ static tracker *current(void)
     if (!state) {
         news = news_new(true, NULL);
         state = tracker_new(&(tracker_options){.keeps_notes = true,
+                                               .names = user_names(),
                                                .watcher = {.passage_changed = on_passage_changed,
                                                            .passage_merged = on_passage_merged,
                                                            .context = news}});

@@ -3,6 +3,7 @@
  */
 #include "info.h"
 
+#include "user_names.h"
 #include "wm_info.h"
 #include "words.h"
 
@@ -26,6 +27,11 @@ static void put_addressee(ais_builder *out, const message_context *context)
     }
 }
 
+static bool has_user_name(uint32_t mmsi)
+{
+    return user_names() && g_hash_table_contains(user_names(), GUINT_TO_POINTER(mmsi));
+}
+
 void put_heading(ais_builder *out, const message_context *context)
 {
     const ais_message *message = context->message;
@@ -42,7 +48,7 @@ void put_heading(ais_builder *out, const message_context *context)
     }
     if (source >= 0) {
         ais_put(out, " from ");
-        if (name && ais_value_text(message, name, text) > 0) {
+        if (name && !has_user_name((uint32_t)source) && ais_value_text(message, name, text) > 0) {
             ais_put_int(out, source);
             ais_put_char(out, ' ');
             ais_put(out, text);
@@ -190,4 +196,9 @@ void put_info(ais_builder *out, const message_context *context)
         ais_put_summary(out, context->message, 0, context->message->value_count, ": ");
     }
     put_role(out, context);
+
+    /* A line that is too long must not end in the middle of a character of a user's name. */
+    const char *end;
+    if (out->length + 1 == out->size && !g_utf8_validate(out->text, -1, &end))
+        ais_builder_end_at(out, out->text + (end - out->text));
 }
