@@ -44,7 +44,7 @@ parties parties_of(const message_context *context)
     parties all = {.count = 0};
 
     name_party(all.from, source_of(context->heard),
-               is_for_transmitter(context->heard) ? "Own station" : "Unknown");
+               is_for_transmitter(context->heard) ? OWN_STATION : "Unknown");
     if (message->roles[AIS_ROLE_DESTINATION])
         add_addressee(&all, ais_role_raw(message, AIS_ROLE_DESTINATION));
     else if (lists || type == 22)

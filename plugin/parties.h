@@ -6,6 +6,8 @@
 
 #include "context.h"
 
+#define OWN_STATION "Own station"
+
 /* An MMSI, or "Broadcast", "Own station" or "Unknown". */
 typedef char party[12];
 

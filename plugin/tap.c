@@ -76,6 +76,7 @@ void tap_send_arrow(packet_info *pinfo, const tap_arrow *arrow)
 {
     tap_arrow *kept = wmem_memdup(pinfo->pool, arrow, sizeof *arrow);
 
+    kept->receiver = arrow->receiver ? wmem_strdup(pinfo->pool, arrow->receiver) : NULL;
     kept->label = wmem_strdup(pinfo->pool, arrow->label);
     kept->comment = wmem_strdup(pinfo->pool, arrow->comment);
     tap_queue_packet(arrow_tap, pinfo, kept);

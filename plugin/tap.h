@@ -34,11 +34,13 @@ typedef struct {
     airing aired; /* if it was */
 } tap_info;
 
-/* A message for the Flow Graph. */
+/* A message or an ABK for the Flow Graph. */
 typedef struct {
     parties parties;
+    const char *receiver; /* of a reception, in place of the addressees; else NULL */
     const char *label, *comment;
-    const message_note *note;
+    const message_note *note; /* NULL for an ABK */
+    bool is_stage;            /* a later one of a message's delivery, rather than a mere copy */
 } tap_arrow;
 
 void tap_fault(packet_info *pinfo, const char *name);

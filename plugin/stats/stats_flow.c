@@ -17,7 +17,7 @@
 
 /* The stations that a graph has a line for. The last line is kept for all the others. */
 typedef struct {
-    party names[GRAPH_MAX_NODES - 1];
+    char names[GRAPH_MAX_NODES - 1][RECEIVER_NAME_SIZE];
     size_t count;
     counted drawn;
 } line_list;
@@ -45,7 +45,7 @@ static address line_of(line_list *lines, const char *name)
     }
     if (lines->count == G_N_ELEMENTS(lines->names))
         return party_address(OTHERS);
-    g_strlcpy(lines->names[lines->count++], name, sizeof(party));
+    g_strlcpy(lines->names[lines->count++], name, RECEIVER_NAME_SIZE);
     return party_address(name);
 }
 
@@ -74,10 +74,13 @@ static tap_packet_status add(void *graph, packet_info *pinfo, epan_dissect_t *ed
     const tap_arrow *info = data;
     line_list *lines = lines_of(graph);
 
-    /* An arrow each time that it is sent. */
-    if (!count_once(&lines->drawn, info->note) && !info->note->is_repeat)
+    /* An arrow each time that it is sent, and for each stage of its delivery. */
+    if (info->note && !count_once(&lines->drawn, info->note) && !info->note->is_repeat &&
+        !info->is_stage)
         return TAP_PACKET_DONT_REDRAW;
-    for (int i = 0; i < info->parties.count; i++)
+    if (info->receiver)
+        add_arrow(graph, lines, pinfo, info, info->receiver);
+    for (int i = 0; !info->receiver && i < info->parties.count; i++)
         add_arrow(graph, lines, pinfo, info, info->parties.to[i]);
     return TAP_PACKET_REDRAW;
 }

@@ -3,6 +3,7 @@
  */
 #include "answers.h"
 
+#include "arrows.h"
 #include "delivery_tree.h"
 #include "event_tree.h"
 #include "expert.h"
@@ -73,6 +74,7 @@ void dissect_transmitter_answer(const sentence_context *sentence)
     ais_put(&text, ", ");
     ais_put_lower(&text, transmitter_result_name(record->result));
     add_info(sentence->frame, line);
+    arrows_add_answer(sentence, asked, line);
     if (asked) {
         delivery_tree_add(pinfo, sentence->tree, sentence->tvb, asked->transmission, ROLE_ANSWER);
         add_answer(pinfo, sentence->tree, sentence->tvb, asked, abk.when);

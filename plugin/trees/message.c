@@ -8,6 +8,7 @@
 
 #include "addresses.h"
 #include "answers.h"
+#include "arrows.h"
 #include "codec.h"
 #include "event_tree.h"
 #include "expert.h"
@@ -100,25 +101,6 @@ static void add_size(const message_context *context, proto_tree *tree)
         generated(proto_tree_add_uint(tree, hf_slots, context->tvb, 0, 0, slots));
 }
 
-/* The Flow Graph has what is addressed or belongs to a lock's event. */
-static void draw_arrow(const message_context *context)
-{
-    const char *label = context->wm ? ais_wm_type_name(context->wm->type) : NULL;
-    char line[512];
-    ais_builder text = AIS_BUILDER(line);
-    tap_arrow arrow = {parties_of(context), label ? label : ais_title(context->message), line,
-                       context->note};
-
-    if (is_broadcast(arrow.parties.to[0]) && event_linkage(context->heard) < 0)
-        return;
-    if (context->wm && context->wm->subtype == AIS_WM_NAME_AND_POSITION)
-        arrow.label = "Name and position";
-    put_info(&text, context);
-    if (context->sentence->delivery->bad_checksum)
-        ais_put_format(&text, " [%s]", fault_info(AIS_FINDING_CHECKSUM)->summary);
-    tap_send_arrow(context->pinfo, &arrow);
-}
-
 static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void *data)
 {
     message_context *context = data;
@@ -164,8 +146,7 @@ static int dissect_ais(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void
     if (message->roles[AIS_ROLE_FI])
         call_application(context);
     tap_message(context);
-    if (tap_wants_arrows())
-        draw_arrow(context);
+    arrows_add_message(context);
     return 1;
 }
 

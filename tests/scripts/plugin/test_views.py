@@ -4,7 +4,7 @@ import re
 import pytest
 
 from support.captures import exported
-from support.programs import browse, fields, tshark
+from support.programs import PCAPS, browse, fields, tshark
 from support.sentences import (ADA, DAWN, HERON, STATION, acknowledgement, armour, feature, long_queue, pack,
                                position, queue, record, sealed, sentence, sentences, tag)
 
@@ -74,6 +74,13 @@ def test_the_ladder_leaves_out_position_reports_and_copies(exchange):
     wanted = [(source, each, info[n]) for n, (_, source, to) in enumerate(EXCHANGE) for each in to if n not in (2, 4)]
     assert [arrow[:2] for arrow in drawn] == [arrow[:2] for arrow in wanted]
     assert all(arrow[2] and column.startswith(arrow[2]) for arrow, (_, _, column) in zip(drawn, wanted))
+
+
+def test_the_ladder_follows_a_submission_to_its_echo_its_abk_and_its_reception():
+    drawn = ladder(PCAPS / "lock-lan.pcap.gz")
+    assert [arrow[:2] for arrow in drawn[:5]] == [("Own station", "Broadcast")] * 2 + [
+        (LOCK, "Broadcast"), ("Transmitter", "Own station"), (LOCK, "192.0.2.31")]
+    assert drawn[3][2] == "Transmitter: message 8, broadcast sent" and drawn[4][2].endswith("[Reception of frame 3]")
 
 
 def test_stations_beyond_the_graphs_forty_lines_share_one(capture):
