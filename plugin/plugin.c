@@ -13,6 +13,7 @@
 
 #include <wsutil/report_message.h>
 
+#include "export_pdus.h"
 #include "exports.h"
 #include "log_preferences.h"
 #include "user_names.h"
@@ -58,6 +59,7 @@ static void register_all(void)
     user_names_register();
     trees_register();
     stats_register();
+    export_pdus_register();
     reassembly_register();
     payload_register();
 

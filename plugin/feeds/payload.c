@@ -6,6 +6,7 @@
 #include <epan/proto_data.h>
 
 #include "codec.h"
+#include "export_pdus.h"
 #include "log_preferences.h"
 #include "protocols.h"
 #include "reassembly.h"
@@ -167,6 +168,7 @@ size_t dissect_records(frame_context *frame, record_source *source)
     }
     if (!frame->has_message)
         col_append_str(frame->pinfo->cinfo, COL_INFO, aside.length > 0 ? text : "Part of a line");
+    export_pdus_add(frame->pinfo, source->tvb, (size_t)(rest.text - base));
     return rest.length;
 }
 
