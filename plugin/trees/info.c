@@ -9,11 +9,20 @@
 
 void add_info(frame_context *frame, const char *line)
 {
-    /* Not col_append_sep_str: the column may start with a note of TCP's, which is no message. */
-    if (frame->has_message)
-        col_append_str(frame->pinfo->cinfo, COL_INFO, " | ");
-    /* col_append_str copies byte by byte, which costs more than a format. */
-    col_append_fstr(frame->pinfo->cinfo, COL_INFO, "%s", line);
+    /* Appending copies, at the cost of a third of the line's making. To set the column does not,
+     * and so needs a text that lasts, as the column's own does, until the next frame. */
+    static char first[INFO_SIZE];
+    column_info *columns = frame->pinfo->cinfo;
+    const char *before = col_get_text(columns, COL_INFO);
+
+    if (before && !before[0]) {
+        ais_builder text = AIS_BUILDER(first);
+        ais_put(&text, line);
+        col_set_str(columns, COL_INFO, first);
+    } else {
+        /* The column may start with a note of TCP's, which is no message. */
+        col_append_fstr(columns, COL_INFO, "%s%s", frame->has_message ? " | " : "", line);
+    }
     frame->has_message = true;
 }
 
