@@ -43,6 +43,7 @@ tracker *tracker_new(const tracker_options *options)
     events_init(&state->events, &state->notes, &state->watcher, state->vessels);
     state->events.follows_vessels = !options->names_only;
     state->events.forgets = !options->keeps_notes && !options->keeps_passages;
+    state->events.is_live = options->is_live;
     state->events.wanted = options->wanted;
     matching_init(&state->first, &state->notes, &state->watcher);
     return state;

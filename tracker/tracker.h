@@ -36,6 +36,9 @@ typedef struct {
      * holds until the next message, and memory does not grow with the input. */
     bool keeps_notes;
 
+    /* Passages are read while messages still come, so what only the end could decide stays open. */
+    bool is_live;
+
     /* Events and names alone, with no passages. */
     bool names_only;
 

@@ -24,7 +24,7 @@ struct event {
     feature *feature;        /* NULL while it has only texts; read it with event_feature */
     uint32_t feature_events; /* how many its feature had when this one was last heard */
     uint32_t station_events; /* and its station */
-    int64_t first_heard, last_heard;
+    int64_t first_heard, last_heard, last_named;
     event *merged_into;
     event *replaced; /* the one that had the ID before */
 

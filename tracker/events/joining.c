@@ -3,6 +3,7 @@
  */
 #include "joining.h"
 
+#include "neighbours.h"
 #include "tracker/passages/forgetting.h"
 
 /* A feature that has taken so many other IDs since one was last heard has given that one up. */
@@ -25,6 +26,7 @@ void events_init(event_book *book, store *notes, const observer *watcher, vessel
     *book = (event_book){.notes = notes,
                          .watcher = watcher,
                          .by_key = g_hash_table_new(g_int64_hash, g_int64_equal),
+                         .neighbours = g_ptr_array_new_with_free_func(g_free),
                          .all = g_hash_table_new_full(NULL, NULL, free_event, NULL)};
     features_init(&book->features, watcher);
     histories_init(&book->histories, watcher, vessels);
@@ -40,6 +42,7 @@ void events_clear(event_book *book)
     g_hash_table_foreach(book->features.all, drop_feature, NULL);
     histories_clear(&book->histories);
     features_clear(&book->features);
+    g_ptr_array_unref(book->neighbours);
     g_hash_table_destroy(book->by_key);
     g_hash_table_destroy(book->all);
 }
@@ -50,6 +53,7 @@ typedef struct {
     const hearing *heard;
     station *sender;
     uint64_t ordinal;
+    bool timed;
     event *event;
     list *list; /* NULL for a text */
 } joining;
@@ -105,9 +109,24 @@ static void merge_features(event_book *book, event *member, feature *from, featu
     history_merge(&book->histories, from, into);
     if (only_member)
         member->feature = into;
+    from->merged_into = into;
+    neighbours_merge(from, into);
     /* An echo may have handed it to another station's event, and so to that station's `recent`. */
     feature_merge(&book->features, from, into,
                   only_member && member->station == from->station && !book->notes->keeps);
+}
+
+/* Returns the feature that stays, which is the older. */
+static feature *merge_neighbours(event_book *book, feature *at, bool at_end)
+{
+    for (feature *other; (other = neighbour_to_merge(at, at_end));) {
+        feature *older = other->serial < at->serial ? other : at;
+        merge_features(book, NULL, older == at ? other : at, older);
+        history_rework(&book->histories, older);
+        older->is_in_flight = false;
+        at = older;
+    }
+    return at;
 }
 
 /* Gives the event that feature, or one of its own if it is NULL. */
@@ -135,6 +154,17 @@ static feature *feature_named(const joining *j, const naming *named)
                : join_feature(j, feature_at(&j->book->features, j->sender, named));
 }
 
+/* The locks of a flight may share an ID, or pass theirs round. */
+static bool is_sent_beside(const joining *j, const feature *own, const naming *named)
+{
+    const feature *other = feature_at(&j->book->features, j->sender, named);
+
+    if (other)
+        return other != own && other->station == j->sender &&
+               time_side_by_side(own, other) >= -ROUND_GAP;
+    return j->timed && in_one_round(j->event->last_named, moment_time(j->heard->when));
+}
+
 /* An event that has had a queue, keeps its name, and moves a little, was corrected. */
 static bool stays_at(const joining *j, const feature *own, const naming *named)
 {
@@ -142,8 +172,8 @@ static bool stays_at(const joining *j, const feature *own, const naming *named)
 
     if (is_same_place(own->place, named) || is_same_place(own->latest, named))
         return true;
-    return last && strcmp(last->name, named->name) == 0 &&
-           (!named->has_position || (j->event->has_queue && may_be_same_place(last, named)));
+    return last && may_be_corrected(last, named) &&
+           (!named->has_position || (j->event->has_queue && !is_sent_beside(j, own, named)));
 }
 
 /* Its feature so far was only a guess from its vessels, and the name is not of a later use. */
@@ -171,10 +201,12 @@ static void learn_name(joining *j, const char *name)
         else
             begin_event(j);
     }
-    feature_name(&j->book->features, feature_named(j, named), j->sender, named,
-                 moment_time(j->heard->when));
 
+    feature *at = feature_named(j, named);
     event *current = j->event;
+    current->last_named = moment_time(j->heard->when);
+    if (feature_name(&j->book->features, at, j->sender, named, current->last_named))
+        neighbours_find(j->book->neighbours, &j->book->features, at, named);
     if (!j->book->notes->keeps)
         named = memcpy(g_realloc(current->last_naming, sizeof *named + size), named,
                        sizeof *named + size);
@@ -225,6 +257,16 @@ static bool is_tied_to(const joining *j, const feature *at, const feature *own)
             !(unnamed && unnamed->history && unnamed->history->lists_mmsi));
 }
 
+/* Of two that have positions, neighbours.c decides. */
+static bool may_be_renamed(const feature *own, const feature *other)
+{
+    if (!own->place || !other->place)
+        return !own->is_in_flight;
+    if (own->latest->has_position != other->latest->has_position)
+        return is_same_place(own->latest, other->latest);
+    return !own->latest->has_position && !types_differ(own->latest, other->latest);
+}
+
 /* Another feature of the station that lists one of the list's vessels, or NULL. Unless `any`, it
  * is one that may be the same as `own`. */
 static feature *feature_with_vessels(const joining *j, const feature *own, bool any)
@@ -232,8 +274,7 @@ static feature *feature_with_vessels(const joining *j, const feature *own, bool 
     for (GSList *each = j->sender->recent; each; each = each->next) {
         feature *other = feature_resolved(each->data);
         if (other != own &&
-            (any || !own || !own->place || !other->place ||
-             may_be_same_place(own->latest, other->latest)) &&
+            (any || (!other->is_in_flight && (!own || may_be_renamed(own, other)))) &&
             is_tied_to(j, other, own))
             return other;
     }
@@ -286,7 +327,7 @@ static feature *feature_due(const station *sender, const list *heard)
 }
 
 /* An event with no name belongs with a feature that lists the same vessel with the same time. So
- * does one whose position was corrected, or that has none and was renamed. */
+ * does one that has no position and was renamed. */
 static feature *feature_listing(joining *j)
 {
     feature *own = feature_resolved(j->event->feature);
@@ -335,16 +376,19 @@ static bool learn_layout(const joining *j)
 }
 
 /* A name, too, goes into the history: it shows that the feature was not silent. */
-static const queue_state *learn_list(joining *j, bool timed)
+static const queue_state *learn_list(joining *j)
 {
     event_book *book = j->book;
     const ais_wm *wm = j->heard->wm;
     bool is_sequence = wm->subtype == AIS_WM_SEQUENCE;
     bool trusted = is_sequence && learn_layout(j) && !is_schedule(wm);
 
-    j->list = list_of(j->heard, timed, trusted && book->follows_vessels);
+    j->list = list_of(j->heard, j->timed, trusted && book->follows_vessels);
 
     feature *at = feature_listing(j);
+    feature_hear(&book->features, at, j->list->time, j->timed);
+    neighbours_compare(&book->histories, at, j->list);
+    at = merge_neighbours(book, at, false);
     if (is_queue(wm)) {
         j->event->has_queue = true;
         at->took_new_id = in_one_round(j->event->first_heard, moment_time(j->heard->when));
@@ -357,7 +401,8 @@ static const queue_state *learn_list(joining *j, bool timed)
     j->list->event = book->notes->keeps ? j->event : NULL;
     j->list->station = (int32_t)j->sender->mmsi;
     if (book->forgets)
-        forget_the_past(&book->histories, at, book->wanted, book->watcher->context);
+        forget_the_past(&book->histories, at, has_undecided_neighbour(at), book->wanted,
+                        book->watcher->context);
     return history_add(&book->histories, at, j->list, book->notes, wm);
 }
 
@@ -382,11 +427,8 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
                   message_note *note)
 {
     uint64_t key = event_key(heard, mmsi);
-    joining j = {book,
-                 heard,
-                 station_for(&book->features, mmsi, heard->flow),
-                 ordinal,
-                 g_hash_table_lookup(book->by_key, &key),
+    joining j = {book,    heard,       station_for(&book->features, mmsi, heard->flow),
+                 ordinal, note->timed, g_hash_table_lookup(book->by_key, &key),
                  NULL};
     const ais_value *words = ais_role_value(heard->message, AIS_ROLE_TEXT);
     char text[AIS_MAX_TEXT];
@@ -400,7 +442,7 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
     else if (words)
         learn_text(&j, text);
     if (heard->wm && (words || heard->wm->subtype == AIS_WM_SEQUENCE))
-        note->queue = learn_list(&j, note->timed);
+        note->queue = learn_list(&j);
 
     event *current = j.event;
     feature *at = feature_resolved(current->feature);
@@ -422,8 +464,10 @@ void events_conclude(event_book *book)
     GPtrArray *all = features_in_order(&book->features);
     GPtrArray *due = g_ptr_array_new();
 
-    for (unsigned i = 0; i < all->len; i++)
+    for (unsigned i = 0; i < all->len; i++) {
         history_rework(&book->histories, all->pdata[i]);
+        merge_neighbours(book, all->pdata[i], !book->is_live);
+    }
     for (unsigned i = 0; i < all->len; i++) {
         const feature *at = all->pdata[i];
         g_ptr_array_add(due, at->history && !at->place

@@ -10,11 +10,12 @@
 typedef struct {
     store *notes;
     const observer *watcher;
-    bool follows_vessels, forgets;
+    bool follows_vessels, forgets, is_live;
     bool (*wanted)(void *context, const passage *trip);
     feature_book features;
     history_book histories;
     GHashTable *by_key, *all;
+    GPtrArray *neighbours; /* their pairs */
     uint32_t last_serial;
 } event_book;
 
@@ -25,7 +26,8 @@ void events_clear(event_book *book);
 void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t ordinal,
                   message_note *note);
 
-/* Works out anew what came out of order. */
+/* Works out anew what came out of order. Unless the input `is_live`, it also decides what more
+ * messages might have. */
 void events_conclude(event_book *book);
 
 /* For a message that may be damaged: fills in the note, and changes no event. */

@@ -7,9 +7,17 @@
 
 #include "tracker/stations/vessels.h"
 
-/* Places are filed in cubes of this size, so that any within reach is in the eight nearest. */
-#define CUBE_METRES (2.5 * SAME_PLACE_METRES)
-#define CUBES_A_RADIUS (6371008.8 / CUBE_METRES)
+#define EARTH_METRES 6371008.8
+
+/* So many of a crowded area's places are looked at. */
+#define MOST_IN_AREA 32
+
+/* A place is filed in three ways. */
+typedef enum {
+    BY_STATION,
+    BY_NAME,
+    BY_AREA
+} filing;
 
 typedef struct filed_place {
     uint64_t key;
@@ -20,6 +28,7 @@ typedef struct filed_place {
 
 static void free_feature(void *data)
 {
+    g_slist_free(((feature *)data)->neighbours);
     g_free(((feature *)data)->latest);
     g_free(data);
 }
@@ -46,7 +55,7 @@ void features_init(feature_book *book, const observer *watcher)
                            g_hash_table_new_full(g_int64_hash, g_int64_equal, free_places, NULL),
                            g_hash_table_new_full(NULL, NULL, free_feature, NULL),
                            g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL),
-                           0};
+                           .last_serial = 0};
 }
 
 void features_clear(feature_book *book)
@@ -76,7 +85,10 @@ station *station_for(feature_book *book, int64_t mmsi, uint64_t flow)
 
 feature *feature_begin(feature_book *book, station *sender, uint32_t frame)
 {
-    feature begun = {.serial = ++book->last_serial, .first_frame = frame, .station = sender};
+    feature begun = {.serial = ++book->last_serial,
+                     .first_frame = frame,
+                     .station = sender,
+                     .heard = {INT64_MAX / 2, INT64_MIN / 2}};
     feature *kept = g_memdup2(&begun, sizeof begun);
 
     g_hash_table_add(book->all, kept);
@@ -118,7 +130,7 @@ static bool is_within(const naming *a, const naming *b, double metres)
            metres_between(a->lon, a->lat, b->lon, b->lat) <= metres;
 }
 
-static bool types_differ(const naming *a, const naming *b)
+bool types_differ(const naming *a, const naming *b)
 {
     return a->type >= 0 && b->type >= 0 && a->type != b->type;
 }
@@ -130,37 +142,39 @@ bool is_same_place(const naming *a, const naming *b)
                                                : strcmp(a->name, b->name) == 0);
 }
 
-bool may_be_same_place(const naming *a, const naming *b)
+bool may_be_corrected(const naming *a, const naming *b)
 {
-    if (types_differ(a, b) || a->has_position != b->has_position)
-        return is_same_place(a, b);
-    return !a->has_position || (strcmp(a->name, b->name) == 0 && is_within(a, b, CORRECTED_METRES));
+    return !types_differ(a, b) && strcmp(a->name, b->name) == 0 &&
+           (!a->has_position || !b->has_position || is_within(a, b, CORRECTED_METRES));
 }
 
-/* `corner` is 0 to 7 for the nearest cubes, or -1 for the one that holds the place. */
-static uint64_t key_of(const station *sender, const naming *named, int corner)
+/* Places are filed in cubes so large that any within reach is in the eight nearest. `corner` is 0
+ * to 7 for those, or -1 for the one that holds the place. */
+static uint64_t key_of(filing by, const station *sender, const naming *named, int corner)
 {
     const double radian = G_PI / 180;
+    double cubes = EARTH_METRES / (2.5 * (by == BY_AREA ? CORRECTED_METRES : SAME_PLACE_METRES));
     double across = cos(named->lat * radian);
     double axes[] = {across * cos(named->lon * radian), across * sin(named->lon * radian),
                      sin(named->lat * radian)};
-    uint64_t key = 0;
+    uint64_t key = by == BY_STATION ? sender->key : by;
 
-    if (!named->has_position)
-        return ais_hash_bytes(sender->key, named->name, strlen(named->name));
-    for (int i = 0; i < 3; i++) {
+    if (by == BY_NAME || !named->has_position)
+        key = ais_hash_bytes(key, named->name, strlen(named->name));
+    for (int i = 0; named->has_position && i < 3; i++) {
         double shift = corner < 0 ? 0 : (corner >> i & 1) - 0.5;
-        key = ais_hash_number(key, (uint64_t)(int64_t)floor(axes[i] * CUBES_A_RADIUS + shift));
+        key = ais_hash_number(key, (uint64_t)(int64_t)floor(axes[i] * cubes + shift));
     }
     return key;
 }
 
-feature *feature_at(const feature_book *book, const station *sender, const naming *named)
+static feature *filed_at(const feature_book *book, filing by, const station *sender,
+                         const naming *named)
 {
     feature *found = NULL;
 
     for (int corner = 0; corner < (named->has_position ? 8 : 1); corner++) {
-        uint64_t key = key_of(sender, named, corner);
+        uint64_t key = key_of(by, sender, named, corner);
         for (const filed_place *filed = g_hash_table_lookup(book->places, &key); filed;
              filed = filed->next) {
             if (is_same_place(filed->named, named) &&
@@ -171,16 +185,41 @@ feature *feature_at(const feature_book *book, const station *sender, const namin
     return feature_resolved(found);
 }
 
+feature *feature_at(const feature_book *book, const station *sender, const naming *named)
+{
+    feature *own = filed_at(book, BY_STATION, sender, named);
+
+    return own || !named->has_position ? own : filed_at(book, BY_NAME, sender, named);
+}
+
+unsigned places_near(const feature_book *book, const naming *named,
+                     near_place found[MOST_NEIGHBOURS])
+{
+    unsigned count = 0;
+
+    for (int corner = 0; named->has_position && corner < 8; corner++) {
+        uint64_t key = key_of(BY_AREA, NULL, named, corner);
+        const filed_place *filed = g_hash_table_lookup(book->places, &key);
+        for (int looked = 0; filed && looked < MOST_IN_AREA && count < MOST_NEIGHBOURS;
+             looked++, filed = filed->next) {
+            if (!types_differ(filed->named, named) &&
+                is_within(filed->named, named, CORRECTED_METRES))
+                found[count++] = (near_place){feature_resolved(filed->feature), filed->named};
+        }
+    }
+    return count;
+}
+
 static naming *copy_naming(const naming *named)
 {
     return g_memdup2(named, sizeof *named + strlen(named->name) + 1);
 }
 
-static const naming *file_place(feature_book *book, feature *named, const station *sender,
-                                const naming *as)
+static naming *file_place(feature_book *book, filing by, feature *named, const station *sender,
+                          const naming *as)
 {
     filed_place *filed = g_new(filed_place, 1);
-    uint64_t key = key_of(sender, as, -1);
+    uint64_t key = key_of(by, sender, as, -1);
 
     *filed = (filed_place){key, g_hash_table_lookup(book->places, &key), named, copy_naming(as)};
     g_hash_table_steal(book->places, &key);
@@ -213,26 +252,43 @@ static uint64_t namer_key(const station *sender, const feature *named)
     return ais_hash_number(sender->key, named->serial);
 }
 
-void feature_name(feature_book *book, feature *named, station *sender, const naming *as,
+bool feature_name(feature_book *book, feature *named, station *sender, const naming *as,
                   int64_t time)
 {
     uint64_t pair = namer_key(sender, named);
+    bool is_new_namer = sender->last_named != named && !g_hash_table_contains(book->namers, &pair);
+    bool is_new =
+        !named->place || ((is_new_namer || as->has_position > named->place->has_position ||
+                           !is_same_place(named->place, as)) &&
+                          !filed_at(book, BY_STATION, sender, as));
 
-    if (!named->place)
-        named->place = file_place(book, named, sender, as);
-    else if ((as->has_position > named->place->has_position || !is_same_place(named->place, as)) &&
-             !feature_at(book, sender, as))
-        file_place(book, named, sender, as);
+    if (is_new) {
+        naming *filed = file_place(book, BY_STATION, named, sender, as);
+        named->place = named->place ? named->place : filed;
+    }
+    is_new = is_new && as->has_position && !filed_at(book, BY_NAME, sender, as);
+    if (is_new) {
+        file_place(book, BY_NAME, named, sender, as);
+        file_place(book, BY_AREA, named, sender, as);
+    }
     if (named->place->type < 0)
-        ((naming *)named->place)->type = as->type;
+        named->place->type = as->type;
     if (named->station->mmsi < 0)
         named->station = sender;
-    if (sender->last_named != named && !g_hash_table_contains(book->namers, &pair)) {
+    if (is_new_namer) {
         g_hash_table_add(book->namers, g_memdup2(&pair, sizeof pair));
         sender->named_features++;
     }
     sender->last_named = named;
     rename_at(named, as, time);
+    return is_new;
+}
+
+/* A log with no times shows only which came first, so there each message counts as a minute. */
+void feature_hear(feature_book *book, feature *at, int64_t time, bool timed)
+{
+    time += timed ? 0 : book->untimed++ * MINUTE;
+    at->heard = (period){MIN(at->heard.start, time), MAX(at->heard.end, time)};
 }
 
 void feature_merge(feature_book *book, feature *merged, feature *into, bool forget)
@@ -243,6 +299,8 @@ void feature_merge(feature_book *book, feature *merged, feature *into, bool forg
     merged->merged_into = into;
     into->first_frame = MIN(into->first_frame, merged->first_frame);
     into->events += merged->events;
+    into->heard = (period){MIN(into->heard.start, merged->heard.start),
+                           MAX(into->heard.end, merged->heard.end)};
     sender->recent = g_slist_remove(sender->recent, merged);
     if (merged->place) {
         sender->named_features -= g_hash_table_remove(book->namers, &pair) ? 1 : 0;

@@ -6,6 +6,7 @@
 
 #include "tracker/hearing.h"
 #include "tracker/note.h"
+#include "tracker/period.h"
 
 typedef struct {
     uint64_t key;
@@ -38,17 +39,20 @@ struct feature {
     feature *merged_into;
     station *station; /* the first that sent for it */
 
-    const naming *place; /* its first naming, or NULL */
-    naming *latest;      /* by the clock, with the latest position that any had; or NULL */
-    const char *name;    /* that one's */
+    naming *place;    /* its first naming, or NULL */
+    naming *latest;   /* by the clock, with the latest position that any had; or NULL */
+    const char *name; /* that one's */
     int64_t named_at;
 
     int64_t usual_interval; /* 0 until it is known */
+    period heard;           /* from its first name or sequence to its last; see feature_hear */
+    bool is_in_flight;      /* its station also sends for a place nearby that has the same name */
     bool took_new_id;       /* for its last queue */
 
     /* What the later folders know of it. Each makes, merges and frees its own; NULL until then. */
     struct history *history;
     struct lock_clock *clock;
+    GSList *neighbours;
     struct feature_findings *findings;
 };
 
@@ -57,6 +61,7 @@ typedef struct {
     GHashTable *stations, *places, *all;
     GHashTable *namers; /* the pairs of a station and a feature that it has named */
     uint32_t last_serial;
+    int64_t untimed; /* messages so far */
 } feature_book;
 
 void features_init(feature_book *book, const observer *watcher);
@@ -75,18 +80,41 @@ GPtrArray *features_in_order(const feature_book *book);
  * nor, beside named features, is a round whose name was lost. */
 bool feature_is_real(const feature *at, bool has_queue);
 
+bool types_differ(const naming *a, const naming *b);
+
 /* With no position, a place is known by its name. */
 bool is_same_place(const naming *a, const naming *b);
 
-/* Whether the two would be one feature if they had the same vessels. */
-bool may_be_same_place(const naming *a, const naming *b);
+/* Whether the second could be a correction of the first. */
+bool may_be_corrected(const naming *a, const naming *b);
 
-/* The feature at that place, whichever station named it; or NULL. A name with no position counts
- * only for the station that gave it. */
+/* The feature at that place that the station has named, or that has the same name; or NULL. A name
+ * with no position counts only for the station that gave it. */
 feature *feature_at(const feature_book *book, const station *sender, const naming *named);
 
-void feature_name(feature_book *book, feature *named, station *sender, const naming *as,
+typedef struct {
+    feature *feature;
+    const naming *named;
+} near_place;
+
+#define MOST_NEIGHBOURS 16
+
+/* The latest places of that type within a kilometre. Returns how many. */
+unsigned places_near(const feature_book *book, const naming *named,
+                     near_place found[MOST_NEIGHBOURS]);
+
+/* True if the place is new. */
+bool feature_name(feature_book *book, feature *named, station *sender, const naming *as,
                   int64_t time);
+
+/* For each of its names and sequences. */
+void feature_hear(feature_book *book, feature *at, int64_t time, bool timed);
+
+/* For how long both were sending; negative if one stopped before the other began. */
+static inline int64_t time_side_by_side(const feature *a, const feature *b)
+{
+    return MIN(a->heard.end, b->heard.end) - MAX(a->heard.start, b->heard.start);
+}
 
 /* After its history has moved. With `forget`, nothing points to it any more. */
 void feature_merge(feature_book *book, feature *merged, feature *into, bool forget);

@@ -89,12 +89,12 @@ static void forget_lists(GPtrArray *lists)
     lists->len = kept;
 }
 
-void forget_the_past(history_book *book, feature *at,
+void forget_the_past(history_book *book, feature *at, bool may_merge,
                      bool (*wanted)(void *context, const passage *trip), void *context)
 {
     history *past = at->history;
 
-    if (!past || past->lists->len < MAX(past->forget_at, FIRST_TIME))
+    if (!past || past->lists->len < MAX(past->forget_at, may_merge ? MOST_KEPT : FIRST_TIME))
         return;
     history_rework(book, at);
     choose_lists(at);

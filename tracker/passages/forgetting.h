@@ -7,8 +7,8 @@
 #include "history.h"
 
 /* Does so now and then. `wanted`, which may be NULL, says whether to keep a passage that is over.
- */
-void forget_the_past(history_book *book, feature *at,
+ * A feature that `may_merge` with another keeps more lists, since the two must then be reworked. */
+void forget_the_past(history_book *book, feature *at, bool may_merge,
                      bool (*wanted)(void *context, const passage *trip), void *context);
 
 #endif

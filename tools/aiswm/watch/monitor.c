@@ -309,6 +309,7 @@ monitor *monitor_new(const monitor_options *options, clocks start)
 {
     monitor *on = g_new0(monitor, 1);
     tracker_options following = {.names = options->names,
+                                 .is_live = true,
                                  .wanted = on_passage_over,
                                  .max_interval = options->max_interval,
                                  .watcher = {.passage_changed = on_passage_changed,
