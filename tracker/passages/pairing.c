@@ -285,13 +285,13 @@ static bool waited_through_gap(const pairing *p, const step *a, const step *b)
     return queue_unmoved;
 }
 
-/* A newcomer with that stamp would have been in the last list, if there was room. */
+/* A newcomer with that stamp would have been in an earlier list, if there was room. */
 static bool corrects_boat(const step *a, const step *b)
 {
     const list *last = a->seen.last_list;
 
     return a->listing.timed && last && !last->full && !last->continues &&
-           b->listing.stamp < a->listing.as_of - 2 * MINUTE &&
+           b->listing.stamp <= MAX(a->listing.as_of - 2 * MINUTE - 1, a->listing.first_heard) &&
            b->listing.first_round - a->seen.listed_in == 1;
 }
 
@@ -359,6 +359,12 @@ static bool pair_best(const pairing *p, step *const *boats, unsigned count)
     return best_rank > 0;
 }
 
+/* The rest of its round may show that the boat entered instead. A later entry cannot. */
+static bool is_standing_correction(const pairing *p, const step *b)
+{
+    return !b->listing.entered && b->listing.first_round != p->rounds->now.serial;
+}
+
 void pair_boats(const pairing *p)
 {
     step *boats[MAX_FOLLOWED];
@@ -370,7 +376,7 @@ void pair_boats(const pairing *p)
             continue;
         boats[count++] = b;
         if (b->listing.timed && is_recent(p, b) && b->previous && b->previous->is_open &&
-            b->depth < MAX_STEPS)
+            b->depth < MAX_STEPS && !is_standing_correction(p, b))
             part_before(p->book, b);
     }
     while (count > 0 && pair_best(p, boats, count))
