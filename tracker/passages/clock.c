@@ -9,6 +9,9 @@
 #define MOST_HOURS 14 /* more is no time zone, but old traffic that is played again */
 #define NO_HOURS INT_MIN
 
+/* A check-in may be corrected to this long after its vessel was first heard waiting. */
+#define CORRECTION_LIMIT (15 * MINUTE)
+
 typedef struct {
     int64_t first, last; /* rounds that showed it */
     int hours;
@@ -59,7 +62,7 @@ static int64_t newest_new_stamp(lock_clock *clock, const rounds *state, const GP
 
     for (int i = 0; i < heard->count; i++) {
         const list_record *record = &heard->records[i];
-        if (record->stamp == AIS_NO_TIME || record->stamp > heard->time + CLOCK_TOLERANCE)
+        if (record->stamp == AIS_NO_TIME)
             continue;
         if (record->kind == AIS_WM_NO_VESSELS
                 ? is_new_empty_stamp(clock, record->stamp)
@@ -72,28 +75,34 @@ static int64_t newest_new_stamp(lock_clock *clock, const rounds *state, const GP
 /* The whole hours that would put the stamp between the last round and now; or NO_HOURS. */
 static int hours_behind(const rounds *state, int64_t stamp, int64_t now)
 {
-    int64_t hours = (now + CLOCK_TOLERANCE - stamp) / HOUR;
+    int64_t lag = now + CLOCK_TOLERANCE - stamp;
+    int64_t hours = lag / HOUR - (lag % HOUR < 0);
     int64_t earliest = (follows_round(state) ? state->before.start : now) - CLOCK_TOLERANCE;
 
-    return hours <= MOST_HOURS && stamp + hours * HOUR >= earliest ? (int)hours : NO_HOURS;
+    return ABS(hours) <= MOST_HOURS && stamp + hours * HOUR >= earliest ? (int)hours : NO_HOURS;
 }
 
-/* An operator may date a stamp back, so a greater lag needs several. One shows a lesser lag. */
-static void learn_offset(lock_clock *clock, int64_t round)
+/* An operator may date a stamp back, so a greater lag needs several. One shows a lesser lag, or
+ * none. True if the offset is new. */
+static bool learn_offset(lock_clock *clock, int64_t round)
 {
     offset *last = clock->offsets->len ? offset_at(clock, clock->offsets->len - 1) : NULL;
+    int hours = clock->hours;
 
-    if (last && clock->running_since <= last->last && clock->hours != last->hours)
-        return;
-    if (last && clock->hours == last->hours)
+    if (last && hours == last->hours) {
         last->last = MAX(last->last, round);
-    else if (clock->running >= STAMPS_RUNNING ||
-             (last ? clock->hours < last->hours : !clock->hours))
-        g_array_append_val(clock->offsets, ((offset){clock->running_since, round, clock->hours}));
+        return false;
+    }
+    if ((last && clock->running_since <= last->last) ||
+        (clock->running < STAMPS_RUNNING && hours != 0 &&
+         !(last && hours > 0 && hours < last->hours)))
+        return false;
+    g_array_append_val(clock->offsets, ((offset){clock->running_since, round, hours}));
+    return true;
 }
 
-bool clock_hear(feature *at, const rounds *state, const GPtrArray *open, const list *heard,
-                const bool *is_new)
+clock_evidence clock_hear(feature *at, const rounds *state, const GPtrArray *open,
+                          const list *heard, const bool *is_new)
 {
     if (!at->clock)
         at->clock = g_memdup2(&(lock_clock){.offsets = g_array_new(FALSE, FALSE, sizeof(offset))},
@@ -103,7 +112,7 @@ bool clock_hear(feature *at, const rounds *state, const GPtrArray *open, const l
     int64_t stamp = newest_new_stamp(clock, state, open, heard, is_new);
     /* One a round: vessels that come together, or out of a lost list, are one piece of evidence. */
     if (stamp == AIS_NO_TIME || clock->last_round == state->now.serial)
-        return false;
+        return CLOCK_NOT_SHOWN;
     clock->last_round = state->now.serial;
     clock->new_stamps++;
 
@@ -112,12 +121,11 @@ bool clock_hear(feature *at, const rounds *state, const GPtrArray *open, const l
         clock->running = 0;
         clock->running_since = state->now.start;
     }
-    if (hours != NO_HOURS) {
-        clock->hours = hours;
-        clock->running++;
-        learn_offset(clock, state->now.start);
-    }
-    return true;
+    if (hours == NO_HOURS)
+        return CLOCK_SHOWN;
+    clock->hours = hours;
+    clock->running++;
+    return learn_offset(clock, state->now.start) ? CLOCK_NEW_OFFSET : CLOCK_SHOWN;
 }
 
 void clock_restart(feature *at, bool keep_offsets)
@@ -142,4 +150,28 @@ int clock_offset_at(const feature *at, int64_t time)
             return offset_at(at->clock, i)->hours;
     }
     return 0;
+}
+
+/* A check-in that is first heard after the change may have been behind a full list. */
+bool clock_changed_between(const listing *check_in, const listing *entry)
+{
+    const lock_clock *clock = entry->feature->clock;
+
+    for (unsigned i = clock ? clock->offsets->len : 0; i-- > 1;) {
+        const offset *before = offset_at(clock, i - 1);
+        const offset *after = offset_at(clock, i);
+        if (entry->first_heard > before->last + ROUND_GAP)
+            return check_in->first_heard < after->first ||
+                   check_in->stamp + after->hours * HOUR < before->last - MINUTE;
+    }
+    return false;
+}
+
+bool is_retyped(const listing *first, const listing *later)
+{
+    if (!later->timed || first->stamp == AIS_NO_TIME ||
+        later->stamp <= first->stamp + CORRECTION_LIMIT)
+        return false;
+    return later->stamp + clock_offset_at(later->feature, later->first_heard) * HOUR >
+           first->first_heard + CORRECTION_LIMIT;
 }

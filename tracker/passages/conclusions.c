@@ -3,6 +3,7 @@
  */
 #include "conclusions.h"
 
+#include "clock.h"
 #include "steps.h"
 
 #define FAST_DOUBLE 2
@@ -15,11 +16,14 @@ const char *remark_text(passage_remark said)
                                         [REMARK_MMSI_CORRECTED] = "MMSI corrected",
                                         [REMARK_MISSED_ROUND] = "missing from one round",
                                         [REMARK_WAITED_BETWEEN_CUTS] = "waited between cuts",
+                                        [REMARK_RETYPED] = "check-in retyped",
                                         [REMARK_NO_ENTRY] = "no entry heard",
                                         [REMARK_NO_CHECK_IN] = "no check-in heard",
                                         [REMARK_SCHEDULED] = "scheduled",
                                         [REMARK_NO_STAMP] = "no time stamp",
                                         [REMARK_NO_MONTH] = "month unknown",
+                                        [REMARK_RETYPED_UNSEEN] = "check-in perhaps retyped",
+                                        [REMARK_CLOCK_CHANGED] = "clock changed",
                                         [REMARK_NO_FIRST_CUT] = "first cut not heard",
                                         [REMARK_OTHER_DIRECTION] = "direction changed at entry",
                                         [REMARK_OTHER_MMSI] = "MMSI changed at entry",
@@ -35,8 +39,9 @@ const char *remark_text(passage_remark said)
 typedef struct {
     const step *check_in, *entry;       /* the stamped ones that hold */
     const step *waiting, *first_inside; /* the last that waited; the first in the lock */
-    const step *next_entry;             /* a later one than `entry` */
-    unsigned restamps[2];               /* while waiting; in the lock */
+    const step *first_check_in;
+    const step *next_entry; /* a later one than `entry` */
+    unsigned restamps[2];   /* while waiting; in the lock */
     bool is_double, amid_restamps;
     bool has_own_time; /* a stamp is not the minute in which it was first heard */
     passage_facts facts;
@@ -56,6 +61,15 @@ static bool stands_over(const step *later, const step *earlier)
 
 static void read_check_in(reading *r, const step *known)
 {
+    r->first_check_in = r->first_check_in ? r->first_check_in : known;
+    if (is_retyped(&r->first_check_in->listing, &known->listing)) {
+        /* After a gap it may instead have left, and checked in again. */
+        bool stayed = known->listing.first_heard - known->previous->listing.last_heard <= SHORT_GAP;
+        say(r, stayed ? REMARK_RETYPED : REMARK_RETYPED_UNSEEN);
+        return;
+    }
+    if (known->is_amid_retyped)
+        say(r, REMARK_RETYPED_UNSEEN);
     if (r->check_in && r->check_in->listing.stamp != known->listing.stamp)
         say(r, REMARK_CHECK_IN_CORRECTED);
     if (!r->check_in || stands_over(known, r->check_in))
@@ -167,6 +181,8 @@ static void judge_wait(reading *r)
         say(r, REMARK_NO_CHECK_IN);
     else if (!r->check_in || !r->entry)
         say(r, REMARK_NO_STAMP);
+    else if (clock_changed_between(&r->check_in->listing, &r->entry->listing))
+        say(r, REMARK_CLOCK_CHANGED);
     else if (r->entry->listing.stamp < r->check_in->listing.stamp)
         say(r, REMARK_ENTRY_BEFORE_CHECK_IN);
     else if (stamp_was_kept(r))

@@ -23,7 +23,8 @@ static history *history_of(feature *at)
     if (!at->history)
         at->history = g_memdup2(&(history){.lists = g_ptr_array_sized_new(0),
                                            .steps = g_ptr_array_new(),
-                                           .open = g_ptr_array_new()},
+                                           .open = g_ptr_array_new(),
+                                           .retyped_to = AIS_NO_TIME},
                                 sizeof(history));
     return at->history;
 }
@@ -159,6 +160,7 @@ void history_rework(history_book *book, feature *at)
         return;
     past->is_out_of_order = false;
     rounds_restart(&past->rounds, past->forget_at > 0);
+    past->retyped_to = AIS_NO_TIME;
     clock_restart(at, past->forget_at > 0);
     at->usual_interval = past->rounds.usual;
     g_ptr_array_sort(past->lists, by_time);

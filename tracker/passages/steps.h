@@ -44,6 +44,8 @@ struct step {
     step *previous, *next;
     uint8_t link, depth;
 
+    bool is_amid_retyped; /* it is new, with the stamp to which other vessels were retyped */
+
     bool keeps_passage; /* one step of a passage owns it */
     bool is_open;       /* the rounds to come may still change its passage */
     bool is_changed;    /* its passage has to be concluded again */

@@ -84,6 +84,37 @@ static void pair_steps(taking *t)
         pair_boats(&t->pairs);
 }
 
+/* A new offset bears on the passages since the last one was shown. */
+static void read_clock(const taking *t)
+{
+    const GPtrArray *steps = t->past->steps;
+    clock_evidence shown = clock_hear(t->at, &t->past->rounds, t->past->open, t->heard, t->is_new);
+
+    if (t->note)
+        t->note->shows_clock = shown != CLOCK_NOT_SHOWN;
+    for (unsigned i = steps->len - MIN(steps->len, 4 * MAX_FOLLOWED);
+         shown == CLOCK_NEW_OFFSET && i < steps->len; i++)
+        passage_touch(&t->book->passages, steps->pdata[i]);
+}
+
+/* Where the queue is retyped, a boat with no MMSI looks like a newcomer, and so does a vessel that
+ * was behind a full list. */
+static void mark_amid_retyped(const taking *t)
+{
+    for (int i = 0; i < t->heard->count; i++) {
+        step *known = t->heard->records[i].step;
+        if (t->is_new[i] && !known->listing.entered && known->previous &&
+            is_retyped(&first_step(known)->listing, &known->listing))
+            t->past->retyped_to = known->listing.stamp;
+    }
+    for (int i = 0; i < t->heard->count; i++) {
+        step *known = t->heard->records[i].step;
+        if (t->is_new[i] && !known->previous && known->listing.stamp != AIS_NO_TIME &&
+            known->listing.stamp == t->past->retyped_to)
+            known->is_amid_retyped = true;
+    }
+}
+
 static void note_change(const taking *t, int place)
 {
     const step *known = t->heard->records[place].step;
@@ -166,10 +197,10 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
     heard->as_of = has_habit(&past->rounds, HEARD_LATE)
                        ? MAX(heard->newest_stamp, heard->time - LATE_LIMIT)
                        : heard->time;
-    if (t.in_round && heard->timed && clock_hear(at, &past->rounds, past->open, heard, t.is_new) &&
-        note)
-        note->shows_clock = true;
+    if (t.in_round && heard->timed)
+        read_clock(&t);
     pair_steps(&t);
+    mark_amid_retyped(&t);
     for (int i = 0; note && i < heard->count; i++) {
         if (heard->records[i].step)
             note_change(&t, i);

@@ -13,6 +13,7 @@ typedef struct history {
     GPtrArray *steps; /* all of them */
     GPtrArray *open;  /* those whose passages the next rounds may change */
     rounds rounds;
+    int64_t retyped_to; /* the stamp that the queue was last retyped to, or AIS_NO_TIME */
     uint32_t untimed;   /* lists so far */
     unsigned forget_at; /* lists; 0 while nothing is forgotten */
     bool is_out_of_order;
