@@ -47,6 +47,7 @@ struct feature {
     int64_t usual_interval; /* 0 until it is known */
     period heard;           /* from its first name or sequence to its last; see feature_hear */
     bool is_in_flight;      /* its station also sends for a place nearby that has the same name */
+    bool clock_is_fast;     /* an empty queue was stamped in the future, so it sends no schedule */
     bool took_new_id;       /* for its last queue */
 
     /* What the later folders know of it. Each makes, merges and frees its own; NULL until then. */

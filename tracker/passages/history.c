@@ -73,13 +73,22 @@ static int by_time(const void *one, const void *other)
     return (a->ordinal > b->ordinal) - (a->ordinal < b->ordinal);
 }
 
+/* "No vessels" has the time of its sending, so that cannot be a schedule. */
+static bool shows_fast_clock(const list *heard)
+{
+    return heard->form == LIST_QUEUE && heard->empty && heard->timed &&
+           heard->records[0].stamp > heard->time + CLOCK_TOLERANCE;
+}
+
 static void append_list(history_book *book, feature *at, list *heard, queue_state *note)
 {
     history *past = history_of(at);
     unsigned index = past->lists->len;
 
     g_ptr_array_add(past->lists, heard);
-    past->is_out_of_order |= index > 0 && by_time(&past->lists->pdata[index - 1], &heard) > 0;
+    past->needs_rework |= index > 0 && by_time(&past->lists->pdata[index - 1], &heard) > 0;
+    if (!at->clock_is_fast && shows_fast_clock(heard))
+        at->clock_is_fast = past->needs_rework = true;
     take_list(book, at, index, note);
 }
 
@@ -156,9 +165,9 @@ void history_rework(history_book *book, feature *at)
 {
     history *past = at->history;
 
-    if (!past || !past->is_out_of_order)
+    if (!past || !past->needs_rework)
         return;
-    past->is_out_of_order = false;
+    past->needs_rework = false;
     rounds_restart(&past->rounds, past->forget_at > 0);
     past->retyped_to = AIS_NO_TIME;
     clock_restart(at, past->forget_at > 0);
@@ -179,6 +188,8 @@ void history_merge(history_book *book, feature *from, feature *into)
 
     history *past = history_of(into);
     unsigned own = past->steps->len;
+    past->needs_rework |= from->clock_is_fast && !into->clock_is_fast;
+    into->clock_is_fast |= from->clock_is_fast;
     reset_steps(book, moved);
     for (unsigned i = 0; i < moved->steps->len; i++) {
         step *known = moved->steps->pdata[i];
@@ -207,7 +218,7 @@ void history_withdraw(history_book *book, feature *at, uint64_t ordinal)
         if (heard->count > 0 && (ordinal == 0 || heard->ordinal == ordinal)) {
             heard->form = LIST_MENTION;
             heard->count = 0;
-            at->history->is_out_of_order = true;
+            at->history->needs_rework = true;
         }
     }
     history_rework(book, at);
@@ -273,7 +284,7 @@ bool history_is_due(const feature *at, int64_t time)
         return false;
 
     int64_t nearest = past->rounds.now.start;
-    for (unsigned low = 0, high = past->lists->len; !past->is_out_of_order && low < high;) {
+    for (unsigned low = 0, high = past->lists->len; !past->needs_rework && low < high;) {
         unsigned middle = (low + high) / 2;
         const list *heard = past->lists->pdata[middle];
         nearest = ABS(heard->time - time) < ABS(nearest - time) ? heard->time : nearest;

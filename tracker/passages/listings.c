@@ -19,12 +19,33 @@ static list_record record_of(const ais_wm *wm, int index, const list *in)
 
     for (int i = index + 1; i < wm->record_count && wm->vessels[i].owner == index; i++)
         record.further++;
-    if (in->timed && may_hold_schedule(wm) && record.stamp > in->time + MINUTE) {
+    if (in->timed && may_hold_schedule(wm) && record.stamp > in->time + MINUTE &&
+        record.kind != AIS_WM_NO_VESSELS) {
+        record.said_entered = record.entered;
+        record.minutes_ahead = (uint16_t)(record.stamp / MINUTE - in->time / MINUTE);
         record.stamp = AIS_NO_TIME;
         record.entered = false;
         record.scheduled = true;
     }
     return record;
+}
+
+static void sum_up(list *made)
+{
+    made->holds = (scope){0};
+    for (int i = 0; i < made->count; i++) {
+        const list_record *record = &made->records[i];
+        if (record->stamp <= made->time)
+            made->newest_stamp = MAX(made->newest_stamp, record->stamp);
+        /* A further lockage stands with its vessel, in whatever list that is. */
+        if (record->kind == AIS_WM_NO_VESSELS || record->kind == AIS_WM_FURTHER_LOCKAGE)
+            continue;
+
+        scope own = scope_with(record->direction, record->chamber, record->entered);
+        made->holds.directions |= own.directions;
+        made->holds.chambers |= own.chambers;
+        made->holds.statuses |= own.statuses;
+    }
 }
 
 list *list_of(const hearing *heard, bool timed, bool with_records)
@@ -47,21 +68,23 @@ list *list_of(const hearing *heard, bool timed, bool with_records)
                    .dated = moment_is_dated(heard->when),
                    .full = count >= AIS_WM_MAX_RECORDS || wm->bad_length,
                    .empty = wm->vessel_count == 0};
-    for (int i = 0; i < count; i++) {
-        list_record *record = &made->records[i];
-        *record = record_of(wm, i, made);
-        if (record->stamp <= made->time)
-            made->newest_stamp = MAX(made->newest_stamp, record->stamp);
-        /* A further lockage stands with its vessel, in whatever list that is. */
-        if (record->kind == AIS_WM_NO_VESSELS || record->kind == AIS_WM_FURTHER_LOCKAGE)
-            continue;
-
-        scope own = scope_with(record->direction, record->chamber, record->entered);
-        made->holds.directions |= own.directions;
-        made->holds.chambers |= own.chambers;
-        made->holds.statuses |= own.statuses;
-    }
+    for (int i = 0; i < count; i++)
+        made->records[i] = record_of(wm, i, made);
+    sum_up(made);
     return made;
+}
+
+void list_unschedule(list *heard)
+{
+    for (int i = 0; i < heard->count; i++) {
+        list_record *record = &heard->records[i];
+        if (record->scheduled) {
+            record->stamp = (heard->time / MINUTE + record->minutes_ahead) * MINUTE;
+            record->entered = record->said_entered;
+            record->scheduled = false;
+        }
+    }
+    sum_up(heard);
 }
 
 listing listing_of(const feature *at, const list *heard, int place, uint32_t round)

@@ -17,8 +17,12 @@ typedef struct {
     uint32_t owner; /* of a further lockage: its vessel's MMSI, or 0 */
     uint8_t kind, direction, chamber, lockage_type;
     uint8_t further; /* lockages that follow it */
-    bool entered;
-    bool scheduled; /* its time is still to come, so it has no stamp and has not entered */
+    bool entered : 1;
+    bool scheduled : 1; /* its time is still to come, so it has no stamp and has not entered */
+
+    /* What a scheduled one said, in case the clock proves to be fast. */
+    bool said_entered : 1;
+    uint16_t minutes_ahead;
 } list_record;
 
 typedef enum {
@@ -78,6 +82,9 @@ typedef struct {
 
 /* For g_free. Unless `with_records`, it is a mention of nobody. */
 list *list_of(const hearing *heard, bool timed, bool with_records);
+
+/* Takes its times to come for stamps after all. */
+void list_unschedule(list *heard);
 
 /* For a record that is new in that round. */
 listing listing_of(const feature *at, const list *heard, int place, uint32_t round);

@@ -182,6 +182,8 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
                 .pairs = {&book->passages, &past->rounds, past->open, heard->time},
                 .note = note};
 
+    if (at->clock_is_fast)
+        list_unschedule(heard);
     leaving_follow(past->open, heard->time);
     if (heard->form == LIST_QUEUE) {
         t.in_round = rounds_hear(&past->rounds, lists, index);

@@ -16,7 +16,7 @@ typedef struct history {
     int64_t retyped_to; /* the stamp that the queue was last retyped to, or AIS_NO_TIME */
     uint32_t untimed;   /* lists so far */
     unsigned forget_at; /* lists; 0 while nothing is forgotten */
-    bool is_out_of_order;
+    bool needs_rework;  /* a list came out of order, or changes what earlier ones meant */
     bool lists_mmsi;
 } history;
 
