@@ -16,7 +16,7 @@ from collections import Counter
 from pathlib import Path
 
 from support import corps
-from support.conditions import CONDITIONS, another_run
+from support.conditions import CONDITIONS, DAYS, another_run
 from support.programs import BUILD, BUILDS, DATA, PCAPS, ROOT, TSHARK, run
 
 PARTS = ("rows", "check", "two-pass", "one-pass")
@@ -52,7 +52,7 @@ def inputs(options):
 
     for minutes in options.minutes:
         for seed in options.seeds:
-            for name in CONDITIONS:
+            for name in [*CONDITIONS, *DAYS]:
                 yield simulated(f"river/{name}/seed {seed}/{minutes} min",
                                 lambda run=(name, seed, minutes): another_run(*run).log)
         for continued in (False, True) if DATA.is_dir() else ():

@@ -24,6 +24,13 @@ class Habits:
     parts_doubles: bool = False  # there a further lockage may head the next message
     staggered: bool = False  # the lists take turns through the interval
     second_station: str = ""  # it sends "too", "by turns" or "as a standby"
+    second_site: tuple = (0, "")  # by how many metres its survey differs, and what it adds to the name
+    spacing: int = 0  # metres from lock to lock, if they are neighbours
+    one_name: bool = False
+    one_id: bool = False  # one station's locks share it
+    stagger: int = 53  # seconds from one lock's round to the next lock's
+    retyped: tuple = ()  # hours from the start at which each check-in is set to the time of day
+    clock: tuple = ()  # (hours from the start, hours by which the clock lags from then on)
     moves: bool = False  # the position is corrected after six hours
     stamps: str = ""  # "follow the clock", or "stay at entry"
     restarts: float = 0  # the share of rounds in which the software knows of no vessel
@@ -63,6 +70,9 @@ class Place(NamedTuple):
     def station(self, habits):
         return 3660000 + self.river * 100 + (0 if habits.one_station else self.lock)
 
+    def latitude(self, habits):
+        return 38.1 + self.lock * (habits.spacing / 111195 or 0.37)
+
     @property
     def name(self):
         return NAMES[self.lock] if self.lock < len(NAMES) else f"LOCK {self.lock}"
@@ -77,8 +87,17 @@ def record(mmsi, minute, *rest):
     return s.record(mmsi, *stamp(minute), *rest)
 
 
-def records_of(passage, now, habits, late_chamber):
-    mmsi, minute, entered, chamber = passage.record(now, late_chamber)
+def on_clock(minute, habits, traffic):
+    """A stamp keeps the clock on which it was made."""
+    lags = [lag for hours, lag in habits.clock if hours == 0 or traffic.start + 60 * hours <= minute]
+    return minute - 60 * lags[-1] if lags else minute
+
+
+def records_of(passage, now, habits, traffic):
+    mmsi, minute, entered, chamber = passage.record(now, traffic.late_chamber)
+    if not entered:
+        minute = max([minute] + [time for hours in habits.retyped if (time := traffic.start + 60 * hours) <= now])
+    minute = on_clock(minute, habits, traffic)
     if mmsi != NO_AIS:
         minute = {"follow the clock": now, "stay at entry": passage.check_in}.get(habits.stamps, minute)
     rest = (chamber, passage.direction_at(now), passage.lockage_type)
@@ -100,9 +119,9 @@ def lists_of(present, now, lock, habits, late_chamber):
             if vessels or habits.empty_lists or (not present and number == 0)]
 
 
-def parts_of(vessels, now, habits, late_chamber):
+def parts_of(vessels, now, habits, traffic):
     """A further lockage stays with its vessel, so a continued list may have a gap to fill."""
-    groups = [list(records_of(passage, now, habits, late_chamber)) for passage in vessels]
+    groups = [list(records_of(passage, now, habits, traffic)) for passage in vessels]
     if not habits.continued:
         return [sum(groups, [])[:7]]
     if habits.parts_doubles:
@@ -123,7 +142,9 @@ def round_of(present, time, place, source, habits, link, named, chance, traffic)
     """The bits of each message, and whom it lists."""
     now, late_chamber = time // 60, traffic.late_chamber
     moved = 0.002 * (habits.moves and now >= traffic.start + 360)
-    name = place.name + (chance.choice([" OPEN", " DELAYS"]) if habits.status_in_name else "")
+    metres, added = habits.second_site if source != place.station(habits) else (0, "")
+    name = (NAMES[0] if habits.one_name else place.name) + added
+    name += chance.choice([" OPEN", " DELAYS"]) if habits.status_in_name else ""
     for number, vessels in lists_of(present, now, place.lock, habits, late_chamber):
         if habits.staggered and number != time % habits.interval * 2 // habits.interval:
             continue
@@ -132,11 +153,11 @@ def round_of(present, time, place, source, habits, link, named, chance, traffic)
         naming = []
         if (source, own) not in named:
             named.add((source, own))
-            naming = [(s.feature(own, name, 38.1 + place.lock * 0.37 + wobble + moved,
+            naming = [(s.feature(own, name, place.latitude(habits) + metres / 111195 + wobble + moved,
                                  -90.6 + place.river * 0.2 - wobble, source=source), ())]
         yield from naming * (not habits.name_last)
-        for part in parts_of(vessels, now, habits, late_chamber):
-            records = [bits for bits, _ in part] or [s.record(0, *stamp(now), 0, 0, 0, 0)]
+        for part in parts_of(vessels, now, habits, traffic):
+            records = [bits for bits, _ in part] or [s.record(0, *stamp(on_clock(now, habits, traffic)), 0, 0, 0, 0)]
             yield s.queue(own, *records, source=source), tuple(listed for _, listed in part if listed)
         yield from naming * habits.name_last
     tows = [passage for passage in present if passage.mmsi != NO_AIS and passage.known_at <= now]
@@ -146,7 +167,7 @@ def round_of(present, time, place, source, habits, link, named, chance, traffic)
                               for passage in soon), kind=6, source=source), ()
     for passage in soon * habits.clearances:
         if passage.entry * 60 - time <= habits.interval:
-            yield s.queue(link, next(records_of(passage, now, habits, late_chamber))[0], kind=8, source=source,
+            yield s.queue(link, next(records_of(passage, now, habits, traffic))[0], kind=8, source=source,
                           to=passage.mmsi, seq=now % 4), ()
 
 
@@ -156,15 +177,16 @@ def transmit(river, habits, number=0):
         coming = sorted((each for each in river.passages if each.lock == lock), key=lambda each: each.check_in)[::-1]
         present, named = [], set()
         step = habits.interval // (2 if habits.staggered else 1)
-        for turn, time in enumerate(range(traffic.start * 60 + 7 + 53 * lock % (step - 20), river.end * 60, step)):
+        for turn, time in enumerate(range(traffic.start * 60 + 7 + habits.stagger * lock % (step - 20),
+                                          river.end * 60, step)):
             while coming and coming[-1].check_in <= time // 60:
                 present.append(coming.pop())
             present = [passage for passage in present if time // 60 < passage.leaves]
-            link = 26 + (lock if habits.one_station else 0) * 12
+            link = 26 + (lock if habits.one_station and not habits.one_id else 0) * 12
             if habits.rolling_ids:
                 count = turn * traffic.locks + lock if habits.one_station else turn
                 link = count * (12 if habits.own_ids else 1) % habits.rolling_ids
-            if habits.rolling_ids or turn % 4 == 0:
+            if habits.rolling_ids or habits.one_id or turn % 4 == 0:
                 named.clear()
             known = [] if habits.restarts and turn % 2 and chance.random() < 2 * habits.restarts else present
             seconds = {"too": (0, 1), "by turns": (turn % 2,), "as a standby": (time // 18000 % 2,)}

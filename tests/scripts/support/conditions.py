@@ -83,6 +83,37 @@ CONDITIONS = {
     "mixed: slips and losses at two stations": {"slips": SLIPS, "doubles": 0.2, "second_station": "too", "loss": 0.2,
                                                 "moves": True},
     "mixed: slips in files out of order": {"slips": SLIPS, **FICKLE, "pieces": (3, 1, 0, 4, 2, 5)},
+    "twin locks": {"spacing": 20, "stagger": 12},
+    "twin locks, with losses and rolling IDs": {"spacing": 2, "loss": 0.1, "rolling_ids": 1024},
+    "twin locks in files out of order": {"spacing": 20, "status_in_name": True, "pieces": (2, 0, 3, 1)},
+    "a second site 200 m away": {"second_station": "too", "second_site": (200, "")},
+    "a second site with its own name, and losses": {"second_station": "too", "second_site": (700, " 2"), "loss": 0.15},
+    "a second site by turns": {"second_station": "by turns", "second_site": (120, "")},
+    "a standby with its own name": {"second_station": "as a standby", "second_site": (10, " B")},
+    "a position corrected under rolling IDs": {"moves": True, "rolling_ids": 1024, "lags": (0, 360)},
+}
+
+# In these a row is not simply what a message shows, so test_river_days.py holds them against the truth itself.
+FLIGHT = {"flight": True, "tows": 9, "spacing": 260, "one_name": True, "one_station": True, "stagger": 6}
+DAYS = {
+    "a flight": FLIGHT,
+    "a flight with losses": {**FLIGHT, "spacing": 80, "loss": 0.1},
+    "a flight whose locks take turns": {**FLIGHT, "stagger": 100},
+    "a flight under one ID": {**FLIGHT, "one_id": True},
+    "a flight under rolling IDs": {**FLIGHT, "rolling_ids": 100},
+    "a flight with a station at each lock": {**FLIGHT, "one_station": False},
+    "a flight with a late receiver": {**FLIGHT, "lags": (0, 360)},
+    "retyped queues": {"tows": 30, "retyped": (9, 20)},
+    "retyped queues, split and with losses": {"tows": 30, "retyped": (7, 15), "split": ("direction",), "loss": 0.1},
+    "retyped queues on local time": {"tows": 30, "retyped": (9, 20), "clock": ((0, 5),)},
+    "a clock that is put right": {"clock": ((0, 5), (11, 0))},
+    "a clock that leaves UTC": {"clock": ((0, 0), (11, 6))},
+    "a fast clock that is put right": {"clock": ((0, -1), (11, 0))},
+    "summer time begins, with losses": {"clock": ((0, 6), (8, 5)), "loss": 0.1},
+    "a clock that is put right behind full lists": {**BUSY, "clock": ((0, 5), (14, 0))},
+    "corrected boats": {"boats_an_hour": 0.6, "tows": 18, "corrected_boats": 0.5},
+    "corrected boats and tows, with losses": {"boats_an_hour": 0.5, "corrected_boats": 0.5, "corrected": 0.3,
+                                              "loss": 0.1},
 }
 
 
@@ -112,8 +143,8 @@ def run_of(name):
 
 
 def another_run(name, seed, minutes):
-    number = list(CONDITIONS).index(name)
-    settings = {**CONDITIONS[name], "interval": 60 * minutes, "days": 2 if minutes > 1 else 1}
+    number = [*CONDITIONS, *DAYS].index(name)
+    settings = {**{**CONDITIONS, **DAYS}[name], "interval": 60 * minutes, "days": 2 if minutes > 1 else 1}
     return make(settings, number, number + 1000 * seed)
 
 

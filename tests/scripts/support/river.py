@@ -29,6 +29,8 @@ class Traffic:
     turn_round: float = 0
     corrected: float = 0
     learnt: float = 0
+    corrected_boats: float = 0  # a share of the boats' passages
+    flight: bool = False  # a tow checks in once, for all the locks ahead of it
     late_chamber: bool = False  # the chamber is 0 until entry
     slips: tuple = ()  # of SLIPS: what an operator gets wrong in a quarter of the long waits
 
@@ -97,6 +99,9 @@ def simulate(traffic, seed):
         entry = max(free[lock, chamber], now) + chance.randint(6, 14)
         passage = Passage(lock, mmsi, direction, now, chamber, entry=entry, leaves=entry + chance.randint(16, 32))
         if mmsi == NO_AIS:
+            if traffic.corrected_boats and entry - now > 12 and chance.random() < traffic.corrected_boats:
+                passage.first_check_in = now - chance.randint(2, 25)
+                passage.corrected_at = now + chance.randint(3, 10)
             group = [passage] + [Passage(**vars(passage)) for _ in range(chance.randrange(traffic.most_in_group))]
             river.passages += group
             free[lock, chamber] = passage.leaves
@@ -106,7 +111,17 @@ def simulate(traffic, seed):
         if passage.entry is not None:
             free[passage.lock, chamber] = passage.leaves
         heapq.heappush(coming, (when, next(order), mmsi, lock, direction))
+    if traffic.flight:
+        check_in_once(river)
     return river
+
+
+def check_in_once(river):
+    last = {}
+    for passage in river.passages:
+        before, last[passage.mmsi] = last.get(passage.mmsi), passage
+        if passage.mmsi != NO_AIS and before and before.direction == passage.direction:
+            passage.check_in = before.check_in
 
 
 def vary(passage, traffic, chance):
@@ -129,7 +144,7 @@ def vary(passage, traffic, chance):
         make_slip(passage, chance.choice(traffic.slips), chance)
     onward = lock + (1 if direction == 0 else -1)
     if 0 <= onward < traffic.locks:
-        return passage.leaves + chance.randint(150, 330), onward, direction
+        return passage.leaves + (2 if traffic.flight else chance.randint(150, 330)), onward, direction
     return passage.leaves + chance.randint(40, 600), lock, 1 - direction
 
 
