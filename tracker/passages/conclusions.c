@@ -62,7 +62,8 @@ static bool stands_over(const step *later, const step *earlier)
 static void read_check_in(reading *r, const step *known)
 {
     r->first_check_in = r->first_check_in ? r->first_check_in : known;
-    if (is_retyped(&r->first_check_in->listing, &known->listing)) {
+    if (is_retyped(&r->first_check_in->listing, &known->listing) ||
+        (known->is_amid_retyped && known != r->first_check_in)) {
         /* After a gap it may instead have left, and checked in again. */
         bool stayed = known->listing.first_heard - known->previous->listing.last_heard <= SHORT_GAP;
         say(r, stayed ? REMARK_RETYPED : REMARK_RETYPED_UNSEEN);

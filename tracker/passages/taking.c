@@ -97,8 +97,8 @@ static void read_clock(const taking *t)
         passage_touch(&t->book->passages, steps->pdata[i]);
 }
 
-/* Where the queue is retyped, a boat with no MMSI looks like a newcomer, and so does a vessel that
- * was behind a full list. */
+/* Where the queue is retyped, a boat with no MMSI looks like a newcomer, and a vessel that has
+ * just come looks corrected. */
 static void mark_amid_retyped(const taking *t)
 {
     for (int i = 0; i < t->heard->count; i++) {
@@ -109,7 +109,7 @@ static void mark_amid_retyped(const taking *t)
     }
     for (int i = 0; i < t->heard->count; i++) {
         step *known = t->heard->records[i].step;
-        if (t->is_new[i] && !known->previous && known->listing.stamp != AIS_NO_TIME &&
+        if (t->is_new[i] && !known->listing.entered && known->listing.stamp != AIS_NO_TIME &&
             known->listing.stamp == t->past->retyped_to)
             known->is_amid_retyped = true;
     }
