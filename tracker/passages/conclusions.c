@@ -156,15 +156,11 @@ static bool stamps_follow_the_clock(const reading *r)
            r->amid_restamps;
 }
 
-/* The status changed and the stamp did not, though the vessel was listed as waiting after it. */
 static bool stamp_was_kept(const reading *r)
 {
-    const step *waited = r->entry->previous;
-
-    return waited == r->check_in && r->entry->listing.stamp == waited->listing.stamp &&
-           waited->listing.timed &&
-           MIN(waited->listing.as_of, r->entry->listing.first_heard) - waited->listing.stamp >=
-               2 * MINUTE;
+    return r->entry->previous == r->check_in &&
+           (keeps_stamp(&r->check_in->listing, &r->entry->listing) ||
+            r->entry->link == LINK_AMID_KEPT_STAMPS);
 }
 
 /* With no date, the length of the month between the two is unknown, unless it has a 31st. */

@@ -172,6 +172,16 @@ static link_kind link_by_mmsi(const pairing *p, const step *a, const step *b)
     return goes_on ? LINK_PLAIN : LINK_NONE;
 }
 
+/* A wait of no minutes is believed, unless the entry before it had kept its check-in stamp. */
+static link_kind link_of_entry(const pairing *p, const listing *waited, const listing *entry)
+{
+    if (entry->stamp != waited->stamp)
+        p->rounds->shown_in[KEEPS_STAMPS] = 0;
+    else if (keeps_stamp(waited, entry))
+        show_habit(p->rounds, KEEPS_STAMPS);
+    return has_habit(p->rounds, KEEPS_STAMPS) ? LINK_AMID_KEPT_STAMPS : LINK_PLAIN;
+}
+
 bool pair_by_mmsi(const pairing *p, step *heard)
 {
     step *best = NULL;
@@ -198,6 +208,8 @@ bool pair_by_mmsi(const pairing *p, step *heard)
     if (best_link == LINK_PLAIN && has_habit(p->rounds, RESTAMPS) && !best->listing.entered &&
         best->listing.last_heard - best->listing.first_heard <= LATE_LIMIT)
         best_link = LINK_AMID_RESTAMPS;
+    if (best_link == LINK_PLAIN && !best->listing.entered && heard->listing.entered)
+        best_link = link_of_entry(p, &best->listing, &heard->listing);
     part_before(p->book, best->next);
     join(p, best, heard, best_link);
     return true;

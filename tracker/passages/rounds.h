@@ -20,6 +20,7 @@ typedef enum {
     HEARD_LATE,             /* old lists come again, from a receiver that lags */
     TAKES_TURNS,            /* its lists are minutes apart, each in a round of its own */
     KEEPS_FURTHER_LOCKAGES, /* of a vessel that has entered */
+    KEEPS_STAMPS,           /* at entry */
     RESTAMPS,
     HABITS
 } habit;

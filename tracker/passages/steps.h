@@ -18,6 +18,7 @@ typedef enum {
     LINK_LATER_CUT,
     LINK_NEW_DIRECTION,
     LINK_NEW_MMSI,
+    LINK_AMID_KEPT_STAMPS, /* the feature's last entry, too, had the stamp of its check-in */
     LINK_RESTAMP,
     LINK_AMID_RESTAMPS /* at a feature whose stamps follow the clock */
 } link_kind;
@@ -76,6 +77,13 @@ static inline bool is_guess(const step *known)
     return known && known->previous &&
            (known->listing.kind != AIS_WM_VESSEL ||
             known->previous->listing.mmsi != known->listing.mmsi);
+}
+
+/* The status changed and the stamp did not, though the vessel was listed as waiting after it. */
+static inline bool keeps_stamp(const listing *waited, const listing *entry)
+{
+    return waited->timed && entry->stamp == waited->stamp && entry->stamp != AIS_NO_TIME &&
+           MIN(waited->as_of, entry->first_heard) - waited->stamp >= 2 * MINUTE;
 }
 
 static inline step *first_step(step *known)

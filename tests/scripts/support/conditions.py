@@ -225,7 +225,9 @@ def readings_of(run, passage, heard, times):
     if longest_silence(times, waiting[-1].time, entry * 60) > 7200:
         return [apart]
     if run.habits.stamps == "stay at entry" and mmsi != NO_AIS:
-        return [[row._replace(entry=None) if -unseen >= 120 else row._replace(wait=0)]]
+        # Until the lock has shown the habit, a vessel that was just heard waiting may have entered at once.
+        early = -unseen < 120 and entry < run.river.traffic.start + 360
+        return [[row._replace(entry=None)]] + [[row._replace(wait=0)]] * early
     if passage.slip == "direction set at entry" or waiting[-1].mmsi != mmsi:
         return [[row], apart][:1 + (inside[0].time - waiting[-1].time > run.habits.interval + 30)]
     whole = [row._replace(wait=entry - check_in)]
