@@ -31,7 +31,7 @@ include(GNUInstallDirs)
 if(MSVC)
   add_compile_options(/W4 $<$<BOOL:${AISWM_WERROR}>:/WX>)
 else()
-  add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes
+  add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wcast-qual -Wmissing-prototypes
                       $<$<BOOL:${AISWM_WERROR}>:-Werror>)
 endif()
 if(AISWM_SANITIZE OR AISWM_FUZZ)

@@ -18,6 +18,7 @@
 #include "base/cells.h"
 #include "base/finding.h"
 #include "base/hash.h"
+#include "base/lent.h"
 #include "base/ring.h"
 #include "base/runs.h"
 #include "base/span.h"

@@ -21,7 +21,7 @@ static GSList *finishers;
 
 void tracking_before_end(const finisher *last_use)
 {
-    finishers = g_slist_prepend(finishers, (void *)last_use);
+    finishers = g_slist_prepend(finishers, ais_lent(last_use));
 }
 
 static void on_passage_changed(void *book, const passage *trip)
@@ -88,7 +88,7 @@ static const void *keep(const sentence_context *sentence, const void *learnt)
 {
     if (learnt)
         p_add_proto_data(wmem_file_scope(), sentence->frame->pinfo, proto_ais, sentence->key,
-                         (void *)learnt);
+                         ais_lent(learnt));
     return learnt;
 }
 
@@ -117,7 +117,7 @@ static const message_note *hear(const hearing *heard)
     if (is_for_transmitter(heard))
         watch_frames();
 
-    message_note *note = (message_note *)tracker_hear(current(), heard);
+    message_note *note = tracker_hear(current(), heard);
     if (note) {
         read_filter_see_note(note);
         news_tell(news, note->serial, NULL, NULL);

@@ -114,7 +114,7 @@ static void judge(tracker *state, const hearing *heard, const match *found, mess
         findings_hear(state->rules, heard, found->station, &here, note);
 }
 
-const message_note *tracker_hear(tracker *state, const hearing *heard)
+message_note *tracker_hear(tracker *state, const hearing *heard)
 {
     state->ordinal += 1 + heard->passed_over;
 

@@ -66,7 +66,7 @@ void tracker_free(tracker *state);
 bool tracker_notes(const hearing *heard);
 
 /* Returns NULL for a message with no note. One with a bad checksum changes nothing. */
-const message_note *tracker_hear(tracker *state, const hearing *heard);
+message_note *tracker_hear(tracker *state, const hearing *heard);
 
 /* What an ABK answers, or NULL. */
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk);

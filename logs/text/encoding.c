@@ -34,7 +34,7 @@ gssize to_utf8(text_encoding from, ais_span *bytes, char *text, size_t size)
 {
     static const char replacement[] = {'\xEF', '\xBF', '\xBD'};
     GIConv converter = g_iconv_open("UTF-8", from.name);
-    char *at = (char *)bytes->text;
+    char *at = ais_lent(bytes->text);
     char *to = text;
     gsize room = size;
 

@@ -6,7 +6,7 @@
 
 #include <glib.h>
 
-#include "aiswm.h"
+#include "codec.h"
 
 /* So many bytes tell the encoding. */
 #define ENCODING_HEAD 4

@@ -13,6 +13,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
+#define ZLIB_CONST
 #include <zlib.h>
 
 #include "codec.h"
@@ -157,7 +158,7 @@ static size_t read_gzip(layer *l, char *buffer, size_t size)
             continue;
 
         ais_span packed = take(l->below);
-        stream->next_in = (Bytef *)packed.text;
+        stream->next_in = (const Bytef *)packed.text;
         stream->avail_in = (uInt)packed.length;
         if (packed.length == 0)
             return l->in_member ? fail(l->all, "its gzip data is cut short") : 0;

@@ -6,6 +6,8 @@
 #include <epan/conversation_filter.h>
 #include <epan/stat_tap_ui.h>
 
+#include "codec.h"
+
 void try_dissector(dissector_table_t table, uint32_t key, tvbuff_t *tvb, packet_info *pinfo,
                    proto_tree *tree, bool as_layer)
 {
@@ -52,7 +54,7 @@ static char *build_filter(packet_info *pinfo, void *entry)
 void register_filter_entry(const filter_entry *entry)
 {
     register_conversation_filter(entry->protocol, entry->title, filter_applies, build_filter,
-                                 (void *)entry);
+                                 ais_lent(entry));
 }
 #else
 void register_filter_entry(const filter_entry *entry)
@@ -81,5 +83,5 @@ void register_tap_option(const tap_option *option)
     *ui = (stat_tap_ui){.group = REGISTER_STAT_GROUP_GENERIC,
                         .cli_string = option->name,
                         .tap_init_cb = start_option};
-    register_stat_tap_ui(ui, (void *)option);
+    register_stat_tap_ui(ui, ais_lent(option));
 }

@@ -137,7 +137,7 @@ static void add_cut_tree(frame_context *frame, tvbuff_t *tvb, const line_cut *cu
     } else if (cut->from) {
         depend_on_line(pinfo, cut->from);
         if (!PINFO_FD_VISITED(pinfo))
-            wmem_map_insert(joins, GUINT_TO_POINTER(pinfo->num), (void *)cut->from);
+            wmem_map_insert(joins, GUINT_TO_POINTER(pinfo->num), ais_lent(cut->from));
     }
     if (cut->loss)
         report(frame, item, AIS_FINDING_TRUNCATED, cut->loss);

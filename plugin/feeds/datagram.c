@@ -81,7 +81,7 @@ static datagram look_at(tvbuff_t *tvb, packet_info *pinfo, uint64_t flow)
         each.note = splice(&each, bytes);
         if (each.note)
             p_add_proto_data(wmem_file_scope(), pinfo, proto_aivdm, note_key(&each, bytes),
-                             (void *)each.note);
+                             ais_lent(each.note));
     }
     return each;
 }

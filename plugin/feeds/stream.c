@@ -327,7 +327,7 @@ static bool finds_ais(const segment *each)
         if (head->link && length > own.length)
             head->link->continued_in = pinfo->num;
         head->link = length > 0 ? link_new(pinfo, length > own.length ? head->link : NULL) : NULL;
-        wmem_free(wmem_file_scope(), (void *)head->carried.text);
+        wmem_free(wmem_file_scope(), ais_lent(head->carried.text));
         head->carried = kept(bytes.text + bytes.length - length, length);
         head->seq = each->tcp ? each->tcp->seq + tvb_reported_length(each->tvb) : 0;
     }

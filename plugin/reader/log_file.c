@@ -197,8 +197,8 @@ static bool give_frame(const wtap *wth, const log_frame *frame, wtap_rec *record
     record->ts.secs = (time_t)(frame->time / AIS_SECOND);
     record->ts.nsecs = (int)(frame->time % AIS_SECOND) * 1000;
     header->caplen = header->len = (uint32_t)sizeof tags + frame->length;
-    ws_buffer_append(buffer, (uint8_t *)tags, sizeof tags);
-    ws_buffer_append(buffer, (uint8_t *)frame->bytes, frame->length);
+    ws_buffer_append(buffer, ais_lent(tags), sizeof tags);
+    ws_buffer_append(buffer, ais_lent(frame->bytes), frame->length);
     return true;
 }
 

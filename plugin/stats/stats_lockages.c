@@ -93,7 +93,7 @@ static void fill(void)
         noted_queue noted = g_array_index(table.noted, noted_queue, i);
         for (int record = 0; record < noted.records; record++) {
             const passage *trip = entry_passage(noted.queue, record);
-            if (trip && trip->number && g_hash_table_add(filled, (void *)trip))
+            if (trip && trip->number && g_hash_table_add(filled, ais_lent(trip)))
                 fill_row(stats_table_row(&table, lasting_key(trip->number)), trip);
         }
     }
@@ -125,7 +125,7 @@ static void collect(void *context, const passage *trip)
     vessel_trips *wanted = context;
 
     if (trip->facts.mmsi == wanted->mmsi)
-        g_ptr_array_add(wanted->trips, (void *)trip);
+        g_ptr_array_add(wanted->trips, ais_lent(trip));
 }
 
 static void write_trips(void *context)

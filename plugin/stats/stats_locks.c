@@ -110,7 +110,7 @@ static tally *tally_of(GHashTable *tallies, const event *member_of)
                        .heard = AIS_NO_TIME,
                        .queue_heard = AIS_NO_TIME,
                        .entered = g_hash_table_new(NULL, NULL)};
-        g_hash_table_insert(tallies, (void *)member_of, own);
+        g_hash_table_insert(tallies, ais_lent(member_of), own);
     }
     return own;
 }
@@ -129,7 +129,7 @@ static void count_queue(tally *own, const noted_message *noted)
     for (int i = 0; noted->in_lock >> i; i++) {
         const passage *trip = noted->in_lock >> i & 1 ? entry_passage(queue, i) : NULL;
         if (trip && trip->number)
-            g_hash_table_add(own->entered, (void *)trip);
+            g_hash_table_add(own->entered, ais_lent(trip));
     }
 }
 

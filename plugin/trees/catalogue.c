@@ -39,14 +39,14 @@ static bool collect(const ais_field *row, void *context)
     if (!known) {
         known = wmem_new(wmem_epan_scope(), catalogue_entry);
         *known = (catalogue_entry){.ett = -1, .row = row};
-        g_hash_table_insert(all->by_name, (void *)row->name, known);
+        g_hash_table_insert(all->by_name, ais_lent(row->name), known);
         g_ptr_array_add(all->in_order, known);
     }
     if (!g_slist_find(known->kinds, row->kind))
-        known->kinds = g_slist_append(known->kinds, (void *)row->kind);
+        known->kinds = g_slist_append(known->kinds, ais_lent(row->kind));
     known->has_codes |= ais_kind_has_codes(row->kind);
     known->in_any |= row->kind->mmsi || row->role == AIS_ROLE_LINKAGE;
-    g_hash_table_insert(entries_by_row, (void *)row, known);
+    g_hash_table_insert(entries_by_row, ais_lent(row), known);
     return false;
 }
 

@@ -34,7 +34,7 @@ static proto_tree *add_identity(packet_info *pinfo, proto_tree *tree, tvbuff_t *
         if (event_feature(member_of))
             add_frame_link(links, hf_feature_first, tvb, event_feature(member_of)->first_frame);
         if (!p_get_proto_data(pinfo->pool, pinfo, proto_wm, 0))
-            p_add_proto_data(pinfo->pool, pinfo, proto_wm, 0, (void *)member_of);
+            p_add_proto_data(pinfo->pool, pinfo, proto_wm, 0, ais_lent(member_of));
     }
     return links;
 }

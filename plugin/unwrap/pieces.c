@@ -149,7 +149,7 @@ static void take_cut(packet_info *pinfo, const line_cut *cut)
     if (cut->from || cut->broken)
         g_hash_table_remove(unfinished, cut->from ? cut->from : cut->broken);
     if (cut->own && cut->left > 0)
-        g_hash_table_add(unfinished, (void *)cut->own);
+        g_hash_table_add(unfinished, ais_lent(cut->own));
 }
 
 bool pieces_open(void)

@@ -137,7 +137,7 @@ static void run(const uint8_t *data, size_t size, tracker_options options)
         if (how % 8 == 7)
             tracker_tick(state, time + 3 * MINUTE);
         if (note && options.keeps_notes)
-            g_ptr_array_add(notes, (void *)note);
+            g_ptr_array_add(notes, ais_lent(note));
     }
     for (unsigned i = 0; i < notes->len; i++) {
         const message_note *note = notes->pdata[i];

@@ -57,7 +57,7 @@ static const message_note *hear_queue(uint32_t linkage, double minute, const lis
 
 static void collect(void *all, const passage *trip)
 {
-    g_ptr_array_add(all, (void *)trip);
+    g_ptr_array_add(all, ais_lent(trip));
 }
 
 /* Each passage's wait in minutes, or a dash, in the order of time. */

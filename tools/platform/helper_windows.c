@@ -67,9 +67,12 @@ static void tie_to_this_program(HANDLE process)
 /* NULL if it cannot be started. */
 static HANDLE run(const char *const *argv, int input, int output, int errors, GError **error)
 {
-    g_autofree char *joined = g_strjoinv("\" \"", (char **)argv);
-    g_autofree char *line = g_strconcat("\"", joined, "\"", NULL);
-    g_autofree wchar_t *wide = g_utf8_to_utf16(line, -1, NULL, NULL, NULL);
+    g_autoptr(GString) line = g_string_new(NULL);
+
+    for (size_t i = 0; argv[i]; i++)
+        g_string_append_printf(line, "%s\"%s\"", i ? " " : "", argv[i]);
+
+    g_autofree wchar_t *wide = g_utf8_to_utf16(line->str, -1, NULL, NULL, NULL);
     STARTUPINFOW start = {.cb = sizeof start,
                           .dwFlags = STARTF_USESTDHANDLES,
                           .hStdInput = handed_down(input),

@@ -166,7 +166,7 @@ void figures_take_passage(void *book, const passage *trip)
     if (!figures_want(book, trip->facts.feature))
         return;
     if (trip->facts.dated)
-        g_ptr_array_add(find_or_add(book, trip->facts.feature)->trips, (void *)trip);
+        g_ptr_array_add(find_or_add(book, trip->facts.feature)->trips, ais_lent(trip));
     else
         ((figure_book *)book)->undated++;
 }

@@ -74,7 +74,7 @@ static void count_other(inspection *in, const ais_message *message)
         ais_put_format(&text, "type %d", (int)ais_role_raw(message, AIS_ROLE_TYPE));
     ais_put_format(&text, " (%s)", ais_title(message));
 
-    void *key = (void *)g_intern_string(name);
+    void *key = ais_lent(g_intern_string(name));
     g_hash_table_insert(
         in->others, key,
         GSIZE_TO_POINTER(GPOINTER_TO_SIZE(g_hash_table_lookup(in->others, key)) + 1));

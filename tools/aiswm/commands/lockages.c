@@ -102,7 +102,7 @@ static void collect(void *context, const passage *trip)
     if (is_of_vessel(wanted, trip) && figures_want(wanted->figures, trip->facts.feature) &&
         passage_is_in(trip, wanted->asked) &&
         (wanted->at == AIS_NO_TIME || passage_is_open_at(trip, wanted->at)))
-        g_ptr_array_add(wanted->rows, (void *)trip);
+        g_ptr_array_add(wanted->rows, ais_lent(trip));
 }
 
 static void say_no_rows(const selection *wanted)

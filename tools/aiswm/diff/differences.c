@@ -43,7 +43,6 @@ static void free_difference(void *data)
     difference *known = data;
 
     g_string_free(known->words, TRUE);
-    g_free((char *)known->first.lock);
     g_free(known);
 }
 
@@ -96,7 +95,7 @@ GString *differences_add(differences *found, uint64_t key, const occurrence *whe
     bool is_new = !known;
     if (is_new) {
         known = g_memdup2(&(difference){.key = key, .first = *where}, sizeof *known);
-        known->first.lock = g_strdup(where->lock);
+        known->first.lock = g_intern_string(where->lock);
         known->words = g_string_new(NULL);
         g_hash_table_insert(found->by_key, &known->key, known);
         g_ptr_array_add(found->all, known);

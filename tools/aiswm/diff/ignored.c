@@ -20,7 +20,7 @@ static bool try_name(ignored_fields *set, const char *name)
     bool fits = g_pattern_match_simple(set->pattern, name) || g_pattern_match_simple(ending, name);
 
     if (fits)
-        g_hash_table_add(set->names, (char *)name);
+        g_hash_table_add(set->names, ais_lent(name));
     set->matched |= fits;
     return fits;
 }
@@ -44,7 +44,7 @@ static bool add_pattern(ignored_fields *set, const char *pattern)
     for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
         try_name(set, others[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(stamp) && try_name(set, VESSEL "time"); i++)
-        g_hash_table_add(set->names, (char *)stamp[i]);
+        g_hash_table_add(set->names, ais_lent(stamp[i]));
     return set->matched;
 }
 

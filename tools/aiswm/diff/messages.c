@@ -170,7 +170,7 @@ static void keep_those_of_locks(message_side *side)
                         key_of_event(-1, all[i].linkage)};
         for (size_t k = 0; k < G_N_ELEMENTS(keys) && all[i].sort != SORT_TEXT; k++) {
             if (!g_hash_table_lookup(names, keys[k]))
-                g_hash_table_insert(names, keys[k], (char *)all[i].lock);
+                g_hash_table_insert(names, keys[k], ais_lent(all[i].lock));
         }
     }
     for (unsigned i = 0; i < side->messages->len; i++) {

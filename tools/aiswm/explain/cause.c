@@ -29,7 +29,7 @@ static bool name_field(cause *why, const ais_field *field)
     bool is_new = !g_ptr_array_find_with_equal_func(why->fields, field->name, g_str_equal, NULL);
 
     if (is_new)
-        g_ptr_array_add(why->fields, (void *)g_intern_static_string(field->name));
+        g_ptr_array_add(why->fields, ais_lent(g_intern_static_string(field->name)));
     return is_new;
 }
 
@@ -197,7 +197,7 @@ static void list_rows(search *s)
 
     for (size_t i = 0; i < s->meant->count; i++) {
         const expected_field *own = &s->meant->fields[i];
-        if (g_hash_table_add(seen, (void *)own->value.field))
+        if (g_hash_table_add(seen, ais_lent(own->value.field)))
             s->rows[s->row_count++] = own;
     }
 }
@@ -287,7 +287,7 @@ static bool has_other_values(search *s)
     g_autoptr(GHashTable) changed = g_hash_table_new(NULL, NULL);
 
     for (unsigned i = 0; i < all->len; i++)
-        g_hash_table_add(changed, (void *)value_in(&g_array_index(all, difference, i))->field);
+        g_hash_table_add(changed, ais_lent(value_in(&g_array_index(all, difference, i))->field));
 
     bool few = g_hash_table_size(changed) <= 2;
     bool other_list = records_in(s->found) != records_in(&s->meant->message);

@@ -274,7 +274,7 @@ void put_other_values(GString *words, const expected *meant, const ais_message *
     for (const difference *pair = all; pair < end; pair++) {
         const ais_value *value = value_in(pair);
         if (value->record > MIN(counts[0], counts[1]) ||
-            !g_hash_table_add(told, (void *)g_intern_static_string(value->field->name)))
+            !g_hash_table_add(told, ais_lent(g_intern_static_string(value->field->name))))
             continue;
         g_string_append(words, lead);
         lead = "; ";

@@ -34,7 +34,7 @@ static void add_card(void *serial G_GNUC_UNUSED, void *value, void *context)
     else
         g_strlcpy(added->name, "No name yet", sizeof added->name);
     g_ptr_array_add(all->cards, added);
-    g_hash_table_insert(all->by_feature, (void *)own->at, added);
+    g_hash_table_insert(all->by_feature, ais_lent(own->at), added);
 }
 
 static bool is_in_lock(const passage *trip, int64_t time)
@@ -47,7 +47,7 @@ static void add_vessel(void *context, const passage *trip)
     card *to = g_hash_table_lookup(((card_list *)context)->by_feature, trip->facts.feature);
 
     if (to && passage_is_open_at(trip, to->own->last_queue)) {
-        g_ptr_array_add(to->trips, (void *)trip);
+        g_ptr_array_add(to->trips, ais_lent(trip));
         to->in_lock += is_in_lock(trip, to->own->last_queue);
     }
 }
