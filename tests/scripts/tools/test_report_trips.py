@@ -98,6 +98,13 @@ def test_a_false_record_shows_and_a_time_with_no_position_has_no_distance():
     assert stages_of(upper)[1] == f"Entry 2024-06-15 15:40: {metres_from('UPPER L&D', 220 * 60) / 1000:.1f} km away"
 
 
+def test_a_distance_from_another_minute_says_so():
+    log = voyage.log_of(positions=False, more=[(second, s.position(ADA, *voyage.place_at(second)))
+                                               for second in (127 * 60, 162 * 60)])
+    assert [stage.partition(" away")[2] for stage in stages_of(charts_of(report(f"--mmsi={ADA}", stdin=log))[0])] == [
+        "", ", 4 min earlier", ", 2 min later"]
+
+
 def test_a_wild_position_is_counted_and_does_not_flatten_the_rest():
     chart = charts_of(report(f"--mmsi={ADA}", stdin=voyage.log_of(more=[(70 * 60, s.position(ADA, 0, 0))])))[0]
     assert "drawn at the top: 1." in text_of(chart)
@@ -107,7 +114,7 @@ def test_a_wild_position_is_counted_and_does_not_flatten_the_rest():
 def test_it_says_what_it_lacks():
     page = report(f"--mmsi={ADA}", f"--mmsi={s.DAWN}", stdin=voyage.log_of(positions=False))
     assert len(rows_of(page)) == 2 and page.find(".//svg[@role='img']") is None
-    assert "No position of this vessel" in text_of(page) and "have no passage: 1." in text_of(page)
+    assert "has no position of hers" in text_of(page) and f"no passage of MMSI {s.DAWN}." in text_of(page)
 
     log = voyage.log_of(positions=False, more=[(300 * 60, s.position(ADA, 39, -90.3))])
     lower, upper = charts_of(report(f"--mmsi={ADA}", stdin=log))

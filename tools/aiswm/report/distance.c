@@ -156,7 +156,14 @@ static void put_stage(GString *page, const GArray *points, const stage *mark)
     }
     html(page, ": ");
     html_distance(page, nearest->metres);
-    html(page, " away</li>");
+    html(page, " away");
+    /* She can go far in a few minutes, and that must not be held against the lock. */
+    if (ABS(nearest->time - mark->time) >= MINUTE) {
+        html(page, ", ");
+        html_wait(page, ABS(nearest->time - mark->time) / MINUTE * MINUTE);
+        html(page, "%s", nearest->time < mark->time ? " earlier" : " later");
+    }
+    html(page, "</li>");
 }
 
 void draw_distance(GString *page, const site *place, const passage *trip, const GArray *track)
@@ -188,5 +195,7 @@ void draw_distance(GString *page, const site *place, const passage *trip, const 
     html(page, "<ul class=\"key stages\">");
     for (size_t i = 0; i < G_N_ELEMENTS(stages); i++)
         put_stage(page, points, &stages[i]);
+    if (time_within(place->off_air, axis) > 0)
+        put_key(page, "off-air", "not on the air");
     html(page, "</ul></div>\n");
 }

@@ -298,11 +298,13 @@ static void put_end(GString *page, const survey *all)
     html(page,
          "<footer><p>A wait runs from a vessel's check-in to its entry, as the lock stamped "
          "them. A vessel has left when a queue first lacks it, so it may have gone somewhat "
-         "earlier. A blank is a value that the messages do not show. Short waits are the likeliest "
-         "to be unknown, so a median that lacks many runs high.</p>\n"
+         "earlier. A blank is a value that the messages do not show.%s</p>\n"
          "<p>Made by aiswm " AISWM_VERSION " from %" G_GUINT64_FORMAT " Waterways Management "
          "messages. <code>aiswm lockages --csv</code> gives the same passages as a "
          "spreadsheet.</p></footer>\n</body>\n</html>\n",
+         is_of_trips(all) ? ""
+                          : " Short waits are the likeliest to be unknown, so a median that lacks "
+                            "many runs high.",
          inspection_count(all->rules).lock_messages);
 }
 

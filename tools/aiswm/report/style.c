@@ -91,7 +91,7 @@ static const char *const rules[] = {
     ".dense .area{opacity:.75}",
     ".track,.fixes{fill:none;stroke:#14599c;stroke-width:1.3;stroke-linecap:round;"
     "stroke-linejoin:round;vector-effect:non-scaling-stroke}",
-    ".fixes{stroke-width:3.2}",
+    ".fixes{stroke-width:4}",
     ".stage line{stroke-dasharray:4 2}",
     ".stage text{fill:var(--ink);font-weight:600}",
     ".lack{font-style:italic;margin:10px 0}",

@@ -9,10 +9,10 @@
 #define HOW_TO_READ                                                                                \
     "<p class=\"note\">Each chart has her distance from the lock in a straight line, by her own "  \
     "positions. If the lock's record is true, she is at the lock from Entry until about Left. "    \
-    "Hatching is time with no queue heard, and red crosses are time with it not on the air.</p>"
+    "Where the line breaks, she was not heard. Where it is hatched, no queue was heard.</p>"
 #define NO_POSITION                                                                                \
-    "<p class=\"lack\">No position of this vessel was read, so the locks' records cannot be "      \
-    "held against where she was.</p>"
+    "<p class=\"lack\">The input has no position of hers, so her distance from the lock is not "   \
+    "drawn.</p>"
 
 static const site *site_of(const survey *all, const passage *trip)
 {
@@ -63,10 +63,15 @@ static int by_vessel_and_time(const void *one, const void *other)
     return a != b ? (a > b) - (a < b) : passages_by_time(one, other);
 }
 
+static int by_number(const void *one, const void *other)
+{
+    return GPOINTER_TO_INT(one) - GPOINTER_TO_INT(other);
+}
+
 void put_trips(GString *page, const survey *all)
 {
     g_autoptr(GPtrArray) every = g_ptr_array_new();
-    unsigned without = g_hash_table_size(all->vessels.mmsis);
+    g_autoptr(GList) without = g_list_sort(g_hash_table_get_keys(all->vessels.mmsis), by_number);
 
     for (unsigned i = 0; i < all->sites->len; i++)
         g_ptr_array_extend(every, ((const site *)all->sites->pdata[i])->trips[BOTH_WAYS], NULL,
@@ -74,15 +79,16 @@ void put_trips(GString *page, const survey *all)
     g_ptr_array_sort(every, by_vessel_and_time);
 
     const passage *const *trips = (const passage *const *)every->pdata;
-    for (unsigned first = 0, end = 0; first < every->len; first = end, without--) {
+    for (unsigned first = 0, end = 0; first < every->len; first = end) {
         while (end < every->len && trips[end]->facts.mmsi == trips[first]->facts.mmsi)
             end++;
         put_vessel(page, all, trips + first, end - first);
+        without = g_list_remove(without, GUINT_TO_POINTER(trips[first]->facts.mmsi));
     }
     if (all->vessels.is_late)
         html(page, "<p class=\"lack\">The input was a pipe, so a vessel that was selected by name "
                    "has no positions from before that name was heard.</p>\n");
-    if (without > 0)
-        html(page, "<p class=\"lack\">Vessels that were asked for, but have no passage: %u.</p>\n",
-             without);
+    for (const GList *each = without; each; each = each->next)
+        html(page, "%s%u%s", each->prev ? ", " : "<p class=\"lack\">There is no passage of MMSI ",
+             GPOINTER_TO_UINT(each->data), each->next ? "" : ".</p>\n");
 }
