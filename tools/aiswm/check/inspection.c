@@ -201,9 +201,9 @@ static int by_likelihood(const void *a, const void *b, void *counts)
 
 static void report_others(inspection *in)
 {
-    GList *kinds =
+    g_autoptr(GList) kinds =
         g_list_sort_with_data(g_hash_table_get_keys(in->others), by_likelihood, in->others);
-    GString *text =
+    g_autoptr(GString) text =
         g_string_new(kinds ? "In its place the input has "
                      : in->totals.messages > 0
                          ? "The input has only other messages; without --wm their kinds are listed"
@@ -217,8 +217,6 @@ static void report_others(inspection *in)
     if (g_hash_table_size(in->others) > named)
         g_string_append_printf(text, "; and %u other kinds", g_hash_table_size(in->others) - named);
     faults_add(&in->faults, &(breach){FAULT_NO_LOCK_MESSAGE, text->str, .count = 1});
-    g_string_free(text, TRUE);
-    g_list_free(kinds);
 }
 
 void inspection_end(inspection *in, const traffic_result *read)

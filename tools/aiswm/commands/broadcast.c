@@ -101,13 +101,12 @@ int broadcast_command(char **argv)
         {"seed", 0, 0, G_OPTION_ARG_STRING, &given.seed, "Decides which are dropped (default 1)",
          "N"},
         {0}};
-    char **paths = parse_options(argv, &help, entries, &reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &reading);
 
     if (!paths)
         return STATUS_USAGE;
 
     int status = broadcast(paths, &given, &reading);
-    g_strfreev(paths);
     g_free(given.target);
     g_free(given.every);
     g_free(given.split);

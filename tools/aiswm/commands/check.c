@@ -26,11 +26,10 @@ static bool read_allowed(char **names, verdict *outcome)
             continue;
         }
 
-        GString *known = g_string_new(NULL);
+        g_autoptr(GString) known = g_string_new(NULL);
         for (kind = 0; kind < FAULT_KINDS; kind++)
             g_string_append_printf(known, "%s%s", kind > 0 ? ", " : "", fault_info(kind)->name);
         usage_error("check", "--allow is \"%s\"; allowed: %s", *names, known->str);
-        g_string_free(known, TRUE);
         return false;
     }
     return true;
@@ -70,10 +69,10 @@ int check_command(char **argv)
 {
     log_options reading = {0};
     verdict outcome = {0};
-    char *junit_path = NULL;
-    char *interval = NULL;
-    char *name_interval = NULL;
-    char **allowed = NULL;
+    g_autofree char *junit_path = NULL;
+    g_autofree char *interval = NULL;
+    g_autofree char *name_interval = NULL;
+    g_auto(GStrv) allowed = NULL;
     gboolean wm_only = FALSE;
     gboolean exact = FALSE;
     const GOptionEntry entries[] = {
@@ -90,7 +89,7 @@ int check_command(char **argv)
         {"wm", 0, 0, G_OPTION_ARG_NONE, &wm_only,
          "Judge only what bears on locks; far faster on a network's feed", NULL},
         {0}};
-    char **paths = parse_options(argv, &help, entries, &reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &reading);
     period asked = period_asked(&reading);
     inspection_options options = {.asked = &asked, .exact = exact, .locks_only = wm_only};
     int status = STATUS_USAGE;
@@ -102,10 +101,5 @@ int check_command(char **argv)
                       &options.max_name_interval) &&
         read_allowed(allowed, &outcome))
         status = check(paths, junit_path, &reading, &options, &outcome);
-    g_strfreev(paths);
-    g_strfreev(allowed);
-    g_free(name_interval);
-    g_free(interval);
-    g_free(junit_path);
     return status;
 }

@@ -156,8 +156,8 @@ static int decode_all(char **paths, const char *target, settings *options)
 int decode_command(char **argv)
 {
     settings options = {.linkage_ids = g_array_new(FALSE, FALSE, sizeof(int64_t))};
-    char *target = NULL;
-    char **linkage_ids = NULL;
+    g_autofree char *target = NULL;
+    g_auto(GStrv) linkage_ids = NULL;
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target, "Write here, not to standard output",
          "FILE"},
@@ -171,19 +171,14 @@ int decode_command(char **argv)
         {"strict", 0, 0, G_OPTION_ARG_NONE, &options.strict,
          "List every finding, and exit 1 if there is any", NULL},
         {0}};
-    char **paths = parse_options(argv, &help, entries, &options.reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &options.reading);
     int status = STATUS_USAGE;
 
     if (paths && read_numbers(argv[0], linkage_ids, "--linkage-id", 1023, options.linkage_ids))
         status = filter_open(&options.vessels, argv[0], paths);
     if (status == STATUS_DONE)
         status = decode_all(paths, target, &options);
-    if (paths) {
-        g_strfreev(linkage_ids);
-        filter_clear(&options.vessels);
-        g_free(target);
-    }
-    g_strfreev(paths);
+    filter_clear(&options.vessels);
     g_array_unref(options.linkage_ids);
     return status;
 }

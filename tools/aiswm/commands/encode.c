@@ -196,7 +196,7 @@ static bool encode_file(encoder *e, const char *path)
 int encode_command(char **argv)
 {
     encoder e = {0};
-    char *target = NULL;
+    g_autofree char *target = NULL;
     const GOptionEntry entries[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
                                      "Write here, not to standard output", "FILE"},
                                     {"transmitter", 0, 0, G_OPTION_ARG_NONE, &e.transmitter,
@@ -205,7 +205,7 @@ int encode_command(char **argv)
                                      "Allow any value or length that fits, for negative tests",
                                      NULL},
                                     {0}};
-    char **paths = parse_options(argv, &help, entries, NULL);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, NULL);
     int status = STATUS_FAILED;
 
     if (!paths)
@@ -223,7 +223,5 @@ int encode_command(char **argv)
         good &= e.written > 0 || e.left_out == 0;
         status = output_close(&e.writer.out, good && e.errors == 0 ? STATUS_DONE : STATUS_FAILED);
     }
-    g_strfreev(paths);
-    g_free(target);
     return status;
 }

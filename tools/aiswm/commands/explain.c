@@ -150,7 +150,7 @@ int explain_command(char **argv)
 {
     explainer e = {0};
     log_options reading = {.mends = looks_like_sentence};
-    char *expect = NULL;
+    g_autofree char *expect = NULL;
     const GOptionEntry entries[] = {
         {"expect", 0, 0, G_OPTION_ARG_FILENAME, &expect,
          "The messages that were meant, in order, as JSON for \"aiswm encode\"", "FILE"},
@@ -171,6 +171,5 @@ int explain_command(char **argv)
     }
     g_clear_pointer(&e.expectations, g_ptr_array_unref);
     g_free(e.meant);
-    g_free(expect);
     return status;
 }

@@ -130,7 +130,7 @@ static void say_unheard(const feature *at, int64_t last)
 
 static void list_passages(output *out, selection *wanted)
 {
-    GPtrArray *rows = wanted->rows = g_ptr_array_new();
+    g_autoptr(GPtrArray) rows = wanted->rows = g_ptr_array_new();
 
     wanted->at = wanted->at_end ? wanted->latest : wanted->at;
     tracker_each_passage(wanted->state, collect, wanted);
@@ -147,7 +147,6 @@ static void list_passages(output *out, selection *wanted)
     if (display_zone() && wanted->form != ROWS_ALIGNED)
         complain("the times of CSV and JSON stay in UTC, as their columns' names say");
     write_passages(out, wanted->form, rows, wanted->state, wanted->at);
-    g_ptr_array_unref(rows);
 }
 
 /* ---- A row a feature and period ---- */
@@ -239,9 +238,9 @@ int lockages_command(char **argv)
 {
     selection wanted = {0};
     log_options reading = {0};
-    char *target = NULL;
-    char *by = NULL;
-    char *at = NULL;
+    g_autofree char *target = NULL;
+    g_autofree char *by = NULL;
+    g_autofree char *at = NULL;
     gboolean csv = FALSE;
     gboolean json = FALSE;
     const GOptionEntry entries[] = {
@@ -258,7 +257,7 @@ int lockages_command(char **argv)
          "A row of figures for each lock and day, week or month", "PERIOD"},
         DISPLAY_ZONE_OPTION,
         {0}};
-    char **paths = parse_options(argv, &help, entries, &reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &reading);
     int status = STATUS_USAGE;
 
     if (!paths)
@@ -274,10 +273,6 @@ int lockages_command(char **argv)
     if (status == STATUS_DONE)
         status = list(&wanted, paths, target, &reading);
     filter_clear(&wanted.vessels);
-    g_free(target);
     g_free(wanted.feature);
-    g_free(by);
-    g_free(at);
-    g_strfreev(paths);
     return status;
 }

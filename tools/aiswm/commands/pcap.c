@@ -130,7 +130,7 @@ static int convert_all(char **paths, const char *target, const log_options *read
 
 int pcap_command(char **argv)
 {
-    char *target = NULL;
+    g_autofree char *target = NULL;
     log_options reading = {0};
     vessel_filter vessels = {0};
     extract_options selection = {.vessels = &vessels};
@@ -143,7 +143,7 @@ int pcap_command(char **argv)
          "Only those of a lock or bridge that has had this in its name, in any case", "TEXT"},
         VESSEL_OPTIONS(vessels, "Only this vessel's messages and passages"),
         {0}};
-    char **paths = parse_options(argv, &help, entries, &reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &reading);
     int status = STATUS_USAGE;
 
     if (!paths)
@@ -156,9 +156,7 @@ int pcap_command(char **argv)
         status = filter_open(&vessels, argv[0], paths);
     if (status == STATUS_DONE)
         status = convert_all(paths, target, &reading, &selection);
-    g_strfreev(paths);
     filter_clear(&vessels);
     g_free(selection.feature);
-    g_free(target);
     return status;
 }

@@ -242,7 +242,7 @@ int replay_command(char **argv)
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.target,
          "Write here, not to standard output", "FILE"},
         {0}};
-    char **paths = parse_options(argv, &help, entries, &reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &reading);
 
     if (!paths)
         return STATUS_USAGE;
@@ -253,7 +253,6 @@ int replay_command(char **argv)
     if (status == STATUS_DONE)
         status = given.udp || given.listen ? play_to_network(&r, paths, &reading, &at)
                                            : play_to_output(&r, paths, &reading, given.target);
-    g_strfreev(paths);
     g_free(given.speed);
     g_free(given.max_gap);
     g_free(given.udp);

@@ -37,8 +37,8 @@ static int report(survey *all, char **paths, const char *target, const log_optio
 int report_command(char **argv)
 {
     log_options reading = {0};
-    char *target = NULL;
-    char *name_part = NULL;
+    g_autofree char *target = NULL;
+    g_autofree char *name_part = NULL;
     survey all = {0};
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &target,
@@ -48,7 +48,7 @@ int report_command(char **argv)
         VESSEL_OPTIONS(all.vessels, "This vessel's trip, in place of the locks' traffic"),
         DISPLAY_ZONE_OPTION,
         {0}};
-    char **paths = parse_options(argv, &help, entries, &reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &reading);
     int status;
 
     if (!paths)
@@ -61,8 +61,5 @@ int report_command(char **argv)
     if (status == STATUS_DONE)
         status = report(&all, paths, target, &reading);
     filter_clear(&all.vessels);
-    g_strfreev(paths);
-    g_free(target);
-    g_free(name_part);
     return status;
 }

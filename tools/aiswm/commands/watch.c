@@ -275,9 +275,9 @@ static bool read_source(const char *server, const char *port, char **paths, sett
 int watch_command(char **argv)
 {
     settings options = {0};
-    char *interval = NULL;
-    char *server = NULL;
-    char *port = NULL;
+    g_autofree char *interval = NULL;
+    g_autofree char *server = NULL;
+    g_autofree char *port = NULL;
     const GOptionEntry entries[] = {
         {"connect", 0, 0, G_OPTION_ARG_STRING, &server,
          "Read this TCP server, and call it again if it is lost", "HOST:PORT"},
@@ -290,7 +290,7 @@ int watch_command(char **argv)
         DISPLAY_ZONE_OPTION,
         NAMES_OPTION(options.vessels),
         {0}};
-    char **paths = parse_options(argv, &help, entries, &options.reading);
+    g_auto(GStrv) paths = parse_options(argv, &help, entries, &options.reading);
     int status = STATUS_USAGE;
 
     if (!paths)
@@ -301,9 +301,5 @@ int watch_command(char **argv)
     if (status == STATUS_DONE)
         status = watch(paths, &options);
     filter_clear(&options.vessels);
-    g_strfreev(paths);
-    g_free(interval);
-    g_free(server);
-    g_free(port);
     return status;
 }

@@ -10,10 +10,8 @@
 #include "progress.h"
 #include "tracker/tracker.h"
 
-static void say(void *context, bool error, const char *text)
+static void say(void *context G_GNUC_UNUSED, bool error G_GNUC_UNUSED, const char *text)
 {
-    (void)context;
-    (void)error;
     complain("%s", text);
 }
 
@@ -54,7 +52,7 @@ void complain(const char *format, ...)
 
     progress_clear();
     va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     ais_put_printable(&line, ais_span_of(text));
     if (holding)
@@ -62,7 +60,6 @@ void complain(const char *format, ...)
                    complaint);
     else if (!muted)
         (void)fprintf(stderr, "aiswm: %s\n", complaint);
-    g_free(text);
 }
 
 int usage_error(const char *command, const char *format, ...)
@@ -70,12 +67,11 @@ int usage_error(const char *command, const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     complain("%s", text);
     (void)fprintf(stderr, "Try \"aiswm%s%s --help\".\n", command ? " " : "",
                   command ? command : "");
-    g_free(text);
     return STATUS_USAGE;
 }
 
@@ -95,10 +91,10 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
     const GOptionEntry rest[] = {
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &operands, NULL, help->synopsis},
         {0}};
-    GOptionContext *context = g_option_context_new(NULL);
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, reading, NULL);
-    char **arguments = g_strdupv(argv);
-    GError *error = NULL;
+    g_auto(GStrv) arguments = g_strdupv(argv);
+    g_autoptr(GError) error = NULL;
 
     g_option_group_add_entries(group, entries);
     if (reading)
@@ -109,13 +105,10 @@ char **parse_options(char **argv, const command_help *help, const GOptionEntry *
     g_option_context_set_description(context, help->examples);
     if (!g_option_context_parse_strv(context, &arguments, &error)) {
         usage_error(argv[0], "%s", error->message);
-        g_error_free(error);
         operands = NULL; /* GLib has freed them */
     } else if (!operands) {
         operands = g_strsplit("-", " ", 1);
     }
-    g_strfreev(arguments);
-    g_option_context_free(context);
     return operands ? expand_wildcards(operands) : NULL;
 }
 

@@ -46,11 +46,10 @@ static char *follow_links(const char *start)
     for (int links = 0; links < MAX_LINKS && descriptor_in(path, &own) < 0 &&
                         (target = g_file_read_link(path, NULL));
          links++) {
-        char *folder = g_path_get_dirname(path);
+        g_autofree char *folder = g_path_get_dirname(path);
         g_free(path);
         path =
             g_path_is_absolute(target) ? g_strdup(target) : g_build_filename(folder, target, NULL);
-        g_free(folder);
         g_free(target);
     }
     return path;

@@ -26,10 +26,9 @@ static void put_times(GString *page, uint64_t count)
 /* A report is handed on, and its maker's folders are of no use to its readers. */
 static void put_file(GString *page, const char *path)
 {
-    char *name = g_path_get_basename(path);
+    g_autofree char *name = g_path_get_basename(path);
 
     html_text(page, strcmp(path, "-") == 0 ? "standard input" : name);
-    g_free(name);
 }
 
 static void put_period(GString *page, period time)
@@ -324,7 +323,7 @@ static void put_sites(output *out, GString *page, const survey *all)
 
 void write_page(output *out, const survey *all, char **paths)
 {
-    GString *page = g_string_new(NULL);
+    g_autoptr(GString) page = g_string_new(NULL);
 
     put_top(page, all, paths);
     if (is_of_trips(all))
@@ -333,5 +332,4 @@ void write_page(output *out, const survey *all, char **paths)
         put_sites(out, page, all);
     put_end(page, all);
     output_write(out, page->str, page->len);
-    g_string_free(page, TRUE);
 }

@@ -189,7 +189,7 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
 {
     GArray *lanes[DIRECTIONS] = {g_array_new(FALSE, FALSE, sizeof(int64_t)),
                                  g_array_new(FALSE, FALSE, sizeof(int64_t))};
-    unsigned *taken = g_new(unsigned, trips->len);
+    g_autofree unsigned *taken = g_new(unsigned, trips->len);
 
     for (unsigned i = 0; i < trips->len; i++) {
         const passage *trip = trips->pdata[i];
@@ -211,7 +211,6 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
                  &lane_size);
     }
     html(page, "</svg>");
-    g_free(taken);
     g_array_unref(lanes[0]);
     g_array_unref(lanes[1]);
 }
@@ -271,8 +270,8 @@ static int by_extent(const void *a, const void *b)
 static void draw_by_day(GString *page, const survey *all, const site *place)
 {
     period whole = {day_of(all->whole.start).start, day_of(all->whole.end - 1).end};
-    GPtrArray *coming = g_ptr_array_copy(place->trips[BOTH_WAYS], NULL, NULL);
-    GPtrArray *present = g_ptr_array_new();
+    g_autoptr(GPtrArray) coming = g_ptr_array_copy(place->trips[BOTH_WAYS], NULL, NULL);
+    g_autoptr(GPtrArray) present = g_ptr_array_new();
     unsigned next = 0;
     unsigned rows = 0;
 
@@ -310,8 +309,6 @@ static void draw_by_day(GString *page, const survey *all, const site *place)
         html(page, "</div>\n");
     }
     html(page, "</div>\n");
-    g_ptr_array_unref(present);
-    g_ptr_array_unref(coming);
 }
 
 void draw_timeline(GString *page, const survey *all, const site *place)

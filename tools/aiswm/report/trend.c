@@ -86,7 +86,7 @@ static void draw_point(GString *page, const survey *all, const trend_point *poin
 
 static void draw_trend(GString *page, const survey *all, const site *place)
 {
-    GArray *trend = trend_of(all, place);
+    g_autoptr(GArray) trend = trend_of(all, place);
     const trend_point *points = (const trend_point *)(void *)trend->data;
     int64_t most = 1;
 
@@ -109,7 +109,6 @@ static void draw_trend(GString *page, const survey *all, const site *place)
     html(page, "</svg></div>\n<div class=\"plot\"><div></div>");
     draw_axis(page, all->whole, true);
     html(page, "</div>");
-    g_array_unref(trend);
 }
 
 void draw_trends(GString *page, const survey *all)
@@ -136,7 +135,7 @@ void draw_trends(GString *page, const survey *all)
 
 void put_trend_table(GString *page, const survey *all, const site *place)
 {
-    GArray *trend = trend_of(all, place);
+    g_autoptr(GArray) trend = trend_of(all, place);
 
     html(page,
          "<details><summary>The figures of each %s</summary><div class=\"scroll\">"
@@ -154,5 +153,4 @@ void put_trend_table(GString *page, const survey *all, const site *place)
         html(page, "</tr>\n");
     }
     html(page, "</table></div></details>\n");
-    g_array_unref(trend);
 }
