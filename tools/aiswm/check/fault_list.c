@@ -40,13 +40,3 @@ void faults_clear(fault_list *list)
     for (int kind = 0; kind < FAULT_KINDS; kind++)
         g_clear_pointer(&list->kinds[kind], g_free);
 }
-
-void put_fault(GString *out, const fault_tally *found, unsigned index)
-{
-    const input_place *place = &found->first[index].place;
-
-    if (place->file)
-        g_string_append_printf(out, "%s:%s%" G_GUINT64_FORMAT ": ", place->file,
-                               place->capture ? " frame " : "", place->position);
-    g_string_append(out, found->first[index].text);
-}

@@ -26,7 +26,4 @@ void faults_add(fault_list *list, const breach *found);
 void faults_merge(fault_list *into, const fault_list *from);
 void faults_clear(fault_list *list);
 
-/* "feed.log:12: " or "feed.pcap: frame 12: ", then the text. */
-void put_fault(GString *out, const fault_tally *found, unsigned index);
-
 #endif

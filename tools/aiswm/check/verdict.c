@@ -5,6 +5,7 @@
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "console/place.h"
 
 static bool fails(const verdict *outcome, int kind)
 {
@@ -30,11 +31,13 @@ static void put_kind(GString *text, const verdict *outcome, int kind)
                            outcome->allowed[kind] ? "allowed " : "", severity_name(info->severity),
                            info->name, found->count, plural(found->count), fault_rule(kind));
     for (unsigned i = 0; i < MIN(found->count, FAULTS_SHOWN); i++) {
-        g_autoptr(GString) fault = g_string_new(NULL);
         char shown[AIS_MAX_NOTICE];
         ais_builder line = AIS_BUILDER(shown);
-        put_fault(fault, found, i);
-        ais_put_printable(&line, (ais_span){fault->str, fault->len});
+        if (found->first[i].place.file) {
+            put_input_place(&line, found->first[i].place);
+            ais_put(&line, ": ");
+        }
+        ais_put_printable(&line, ais_span_of(found->first[i].text));
         g_string_append_printf(text, "  %s\n", shown);
     }
     g_string_append_printf(text, "  Next: %s\n", fault_advice(kind));

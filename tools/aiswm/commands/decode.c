@@ -3,6 +3,7 @@
  */
 #include "codec.h"
 #include "console/command_line.h"
+#include "console/place.h"
 #include "input/decoded.h"
 #include "input/selecting.h"
 #include "input/traffic.h"
@@ -39,8 +40,8 @@ typedef struct {
 static void on_finding(void *context, const traffic_place *place, const ais_finding *finding)
 {
     ((decoder *)context)->findings++;
-    complain("%s:%s%" G_GUINT64_FORMAT ": %s: %s", place->name, place->capture ? " frame " : "",
-             place->position, ais_finding_name(finding->code), finding->text);
+    complain_at((input_place){place->name, place->capture, place->position}, "%s: %s",
+                ais_finding_name(finding->code), finding->text);
 }
 
 static bool is_selected(const void *context, const ais_message *message)

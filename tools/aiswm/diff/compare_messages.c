@@ -128,19 +128,16 @@ static occurrence occurrence_of(const matching *m, int side, const lock_message 
     const message_side *own = &m->sides[side];
     const message_side *across = &m->sides[!side];
     occurrence where = {kept->partner ? DIFFERENCE_CHANGED : (difference_kind)side,
-                        sorts[kept->sort],
-                        lock->text,
-                        time_in_a(m->run, side, kept->time),
-                        {{0}}};
+                        sorts[kept->sort], lock->text, .time = time_in_a(m->run, side, kept->time)};
     const char *name = kept->lock ? kept->lock : "an unnamed feature";
 
     if (kept->station >= 0)
         ais_put_format(lock, "%s (%d/%d)", name, kept->station, kept->linkage);
     else
         ais_put_format(lock, "%s (link %d)", name, kept->linkage);
-    where.places[side] = (file_place){own->file, kept->position, own->capture, false};
-    where.places[!side] =
-        (file_place){across->file, other ? other->position : 0, across->capture, !kept->partner};
+    where.places[side] = (input_place){own->file, own->capture, kept->position};
+    where.places[!side] = (input_place){across->file, across->capture, other ? other->position : 0};
+    where.lacking[!side] = !kept->partner;
     return where;
 }
 

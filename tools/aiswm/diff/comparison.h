@@ -25,11 +25,6 @@ static inline int64_t time_in_a(const comparison *run, int side, int64_t time)
     return time == AIS_NO_TIME || side == SIDE_A ? time : time - run->shift;
 }
 
-static inline const char *side_name(const char *path)
-{
-    return strcmp(path, "-") == 0 ? "standard input" : path;
-}
-
 #define NO_LOCK_MESSAGE                                                                            \
     "%s has no Waterways Management message, and is no file with a table of lockages"
 

@@ -78,15 +78,15 @@ static GString *note(const judging *j, difference_kind kind, const char *name, u
 {
     const trip *each = j->either;
     int own_side = j->trips[SIDE_A] ? SIDE_A : SIDE_B;
-    occurrence where = {
-        kind, "passage", each->at->name, time_in_a(j->run, own_side, row_start(&each->row)), {{0}}};
+    occurrence where = {kind, "passage", each->at->name,
+                        time_in_a(j->run, own_side, row_start(&each->row)),
+                        .lacking = {!j->trips[SIDE_A], !j->trips[SIDE_B]}};
     uint64_t key =
         ais_hash_bytes(ais_hash_number(GPOINTER_TO_SIZE(each->at), how), name, strlen(name));
 
     for (int side = 0; side < SIDES; side++)
-        where.places[side] =
-            (file_place){j->sides[side].file, j->trips[side] ? j->trips[side]->row.line : 0,
-                         j->sides[side].capture, !j->trips[side]};
+        where.places[side] = (input_place){j->sides[side].file, j->sides[side].capture,
+                                           j->trips[side] ? j->trips[side]->row.line : 0};
 
     GString *words = differences_add(j->run->found, key, &where, each->row.mmsi);
     if (words) {

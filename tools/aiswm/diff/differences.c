@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "console/command_line.h"
+#include "console/place.h"
 #include "output/time_words.h"
 
 #define VESSELS_NAMED 4
@@ -15,7 +16,7 @@ typedef struct {
     uint64_t key;
     occurrence first;
     int64_t last_time;
-    file_place last[SIDES];
+    input_place last[SIDES];
     uint64_t count;
     GString *words;
     unsigned vessel_count; /* one more than are named, if there are more */
@@ -68,7 +69,7 @@ void differences_count(differences *found, int side, int64_t time)
     found->counts[side] += period_holds(found->asked, time);
 }
 
-static bool is_same_place_in_both(const file_place *one, const file_place *other)
+static bool is_same_place_in_both(const input_place *one, const input_place *other)
 {
     return one[SIDE_A].position == other[SIDE_A].position &&
            one[SIDE_B].position == other[SIDE_B].position;
@@ -155,15 +156,12 @@ static void put_when(ais_builder *out, const char *lead, int64_t time)
         put_minute(out, time, true);
 }
 
-static void put_place(ais_builder *out, const char *lead, const file_place *place)
+static void put_side(ais_builder *out, const occurrence *where, int side)
 {
-    ais_put(out, lead);
-    if (place->after)
-        ais_put(out, place->position ? "none after " : "none in ");
-    ais_put_printable(out, ais_span_of(place->file));
-    if (place->position)
-        ais_put_format(out, ":%s%llu", place->capture ? " frame " : "",
-                       (unsigned long long)place->position);
+    ais_put(out, side == SIDE_A ? "\n  A: " : "; B: ");
+    if (where->lacking[side])
+        ais_put(out, where->places[side].position ? "none after " : "none in ");
+    put_input_place(out, where->places[side]);
 }
 
 static void put_heading(GString *words, const difference *known)
@@ -178,8 +176,8 @@ static void put_heading(GString *words, const difference *known)
         ais_put_format(&text, ", %llu times", (unsigned long long)known->count);
         put_when(&text, " until ", known->last_time);
     }
-    put_place(&text, "\n  A: ", &known->first.places[SIDE_A]);
-    put_place(&text, "; B: ", &known->first.places[SIDE_B]);
+    put_side(&text, &known->first, SIDE_A);
+    put_side(&text, &known->first, SIDE_B);
     g_string_append_printf(words, "%s\n", lines);
 }
 

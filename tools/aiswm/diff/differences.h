@@ -21,19 +21,13 @@ typedef enum {
     DIFFERENCE_KINDS
 } difference_kind;
 
-typedef struct {
-    const char *file;
-    uint64_t position; /* 0 for none */
-    bool capture;
-    bool after; /* the side lacks it, and this is what comes before */
-} file_place;
-
 /* The message or the passage in which a difference shows. */
 typedef struct {
     difference_kind kind;
-    const char *what, *lock; /* "queue", "MEL PRICE L&D" */
-    int64_t time;            /* by A's clock, or AIS_NO_TIME */
-    file_place places[SIDES];
+    const char *what, *lock;   /* "queue", "MEL PRICE L&D" */
+    int64_t time;              /* by A's clock, or AIS_NO_TIME */
+    input_place places[SIDES]; /* a position may be 0, for none */
+    bool lacking[SIDES];       /* that side lacks it, and its place is what comes before */
 } occurrence;
 
 typedef struct differences differences;

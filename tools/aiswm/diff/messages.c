@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "console/interrupt.h"
+#include "console/place.h"
 #include "input/following.h"
 
 /* The middle of a month that has every day, for a log with no times. */
@@ -198,7 +199,7 @@ bool message_side_read(message_side *side, const comparison *run, char *path)
     reading r = {run, side, tracker_new(&(tracker_options){.names_only = true})};
     traffic_sink sink = {.message = on_message, .context = &r, .need = TRAFFIC_LOCKS};
 
-    *side = (message_side){.file = side_name(path),
+    *side = (message_side){.file = operand_name(path),
                            .messages = g_array_new(FALSE, FALSE, sizeof(lock_message)),
                            .texts = g_string_chunk_new(1 << 16)};
 

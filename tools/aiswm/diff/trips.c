@@ -7,6 +7,7 @@
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "console/place.h"
 #include "input/following.h"
 
 typedef struct {
@@ -169,7 +170,7 @@ bool trip_side_read(trip_side *side, const comparison *run, char *path, bool is_
 {
     reading r = {.side = side, .by_name = g_hash_table_new(g_str_hash, g_str_equal)};
 
-    *side = (trip_side){.file = side_name(path),
+    *side = (trip_side){.file = operand_name(path),
                         .first_message = AIS_NO_TIME,
                         .sites = g_ptr_array_new_with_free_func(free_site),
                         .trips = g_array_new(FALSE, FALSE, sizeof(trip))};

@@ -3,7 +3,7 @@
  */
 #include "pasted.h"
 
-#include "console/command_line.h"
+#include "console/place.h"
 
 /* A message, from its first sentence on. */
 typedef struct {
@@ -32,8 +32,7 @@ static void begun_free(void *own)
 
 static void fail(pasted *p, const traffic_place *place, const char *text)
 {
-    complain("%s:%s%" G_GUINT64_FORMAT ": %s", place->name, place->capture ? " frame " : "",
-             place->position, text);
+    complain_at((input_place){place->name, place->capture, place->position}, "%s", text);
     p->failed = true;
 }
 

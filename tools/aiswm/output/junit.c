@@ -5,6 +5,7 @@
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "console/place.h"
 #include "tracker/tracker.h"
 
 #define INPUTS_NAMED 4
@@ -19,8 +20,7 @@ static void name_inputs(junit *report, char **inputs)
         if (i >= INPUTS_NAMED - 1 && i < count - 1)
             continue;
         ais_put(&name, i == 0 ? "" : i >= INPUTS_NAMED ? " ... " : " ");
-        ais_put_printable(&name,
-                          ais_span_of(strcmp(inputs[i], "-") == 0 ? "standard input" : inputs[i]));
+        ais_put_printable(&name, ais_span_of(operand_name(inputs[i])));
     }
     if (g_strv_contains((const char *const *)inputs, "-") && report->path) {
         ais_put(&name, " for ");

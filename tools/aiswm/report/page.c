@@ -6,6 +6,7 @@
 #include "axis.h"
 #include "charts.h"
 #include "console/command_line.h"
+#include "console/place.h"
 #include "style.h"
 #include "text.h"
 #include "timeline.h"
@@ -26,9 +27,9 @@ static void put_times(GString *page, uint64_t count)
 /* A report is handed on, and its maker's folders are of no use to its readers. */
 static void put_file(GString *page, const char *path)
 {
-    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *name = g_path_get_basename(operand_name(path));
 
-    html_text(page, strcmp(path, "-") == 0 ? "standard input" : name);
+    html_text(page, name);
 }
 
 static void put_period(GString *page, period time)
