@@ -35,11 +35,7 @@ struct network {
 
 static char *name_of(GSocketAddress *address)
 {
-    GInetSocketAddress *inet = G_INET_SOCKET_ADDRESS(address);
-    g_autofree char *host = g_inet_address_to_string(g_inet_socket_address_get_address(inet));
-
-    return g_strdup_printf(strchr(host, ':') ? "[%s]:%u" : "%s:%u", host,
-                           g_inet_socket_address_get_port(inet));
+    return g_socket_connectable_to_string(G_SOCKET_CONNECTABLE(address));
 }
 
 /* Of a name with both, the IPv4 address is taken: UDP cannot tell which of them is listened on. */
