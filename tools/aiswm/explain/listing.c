@@ -4,7 +4,7 @@
 #include "listing.h"
 
 #include "console/command_line.h"
-#include "tracker/tracker.h"
+#include "output/rows.h"
 
 #define PAGE_WIDTH 100
 #define RECORD_BITS 56
@@ -354,8 +354,5 @@ void put_listing_json(GString *line, const explanation *shown)
         why && why->kind ? json_pack("{ss so ss}", "kind", why->kind, "fields",
                                      json_of_texts(why->fields), "text", why->text->str)
                          : json_null());
-    char *text = json_dumps(object, JSON_COMPACT | JSON_REAL_PRECISION(10));
-    g_string_append_printf(line, "%s\n", text);
-    free(text);
-    json_decref(object);
+    put_json_line(line, object);
 }

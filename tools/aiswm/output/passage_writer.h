@@ -12,7 +12,7 @@
 void write_passages(output *out, row_form form, const GPtrArray *trips, const tracker *state,
                     int64_t at);
 
-/* The object of one row; write it with ROW_JSON_FLAGS. */
+/* The object of one row. */
 json_t *passage_json(const passage *trip, const vessel_book *vessels);
 
 #endif

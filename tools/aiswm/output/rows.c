@@ -62,15 +62,22 @@ json_t *row_json(const row_column *columns, size_t count, const row_cell *cells)
     return row;
 }
 
+void put_json_line(GString *line, json_t *object)
+{
+    /* More digits would be false ones: "-179.1234567" has ten. */
+    char *text = json_dumps(object, JSON_COMPACT | JSON_REAL_PRECISION(10));
+
+    g_string_append_c(g_string_append(line, text), '\n');
+    free(text);
+    json_decref(object);
+}
+
 static void write_json_row(output *out, const row_source *rows, const row_cell *cells)
 {
-    json_t *row = row_json(rows->columns, rows->column_count, cells);
-    char line[LINE_SIZE];
-    size_t length = json_dumpb(row, line, sizeof line, ROW_JSON_FLAGS);
+    g_autoptr(GString) line = g_string_new(NULL);
 
-    output_write(out, line, MIN(length, sizeof line));
-    output_write(out, "\n", 1);
-    json_decref(row);
+    put_json_line(line, row_json(rows->columns, rows->column_count, cells));
+    output_write(out, line->str, line->len);
 }
 
 /* With no `out`, it only widens the columns. */

@@ -28,8 +28,9 @@ typedef struct {
 
 void write_rows(output *out, row_form form, const row_source *rows);
 
-/* One row's object, and the flags that write it with no false digits: "-179.123456" has nine. */
 json_t *row_json(const row_column *columns, size_t count, const row_cell *cells);
-#define ROW_JSON_FLAGS (JSON_COMPACT | JSON_REAL_PRECISION(9))
+
+/* Appends the object and a line end, and frees it. */
+void put_json_line(GString *line, json_t *object);
 
 #endif

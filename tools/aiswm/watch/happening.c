@@ -18,11 +18,7 @@ static void put_json(GString *line, const happening *what, const char *words)
 
     json_object_update_missing(object, what->details);
     json_object_set_new(object, "text", json_string(words));
-
-    char *json = json_dumps(object, ROW_JSON_FLAGS);
-    g_string_append_printf(line, "%s\n", json);
-    free(json);
-    json_decref(object);
+    put_json_line(line, object);
 }
 
 void put_happening(GString *line, const happening *what, bool json)
