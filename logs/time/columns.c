@@ -3,6 +3,8 @@
  */
 #include "columns.h"
 
+#include "logs/table/csv_reader.h"
+
 #define SURVEYED_LINES 256
 #define MAX_HEADING 40
 #define DAY (86400 * AIS_SECOND)
@@ -16,6 +18,7 @@ static unsigned count_cells(ais_span line, char separator)
     return cells.count;
 }
 
+/* A zone counts after a word for time, as in rx_time_utc, or in brackets after any word. */
 static heading read_heading(ais_span text)
 {
     heading found = {ais_key_means(text), {0}};
@@ -26,7 +29,8 @@ static heading read_heading(ais_span text)
         if (!strchr(" _([", text.text[i]) || !ais_zone_take(&rest, false, &zone))
             continue;
         ais_key_meaning key = ais_key_means((ais_span){text.text, i});
-        if (key >= AIS_KEY_TIME)
+        bool bracketed = strchr("([", text.text[i]) && zone.kind != AIS_ZONE_SUSPECT;
+        if (key >= AIS_KEY_TIME || bracketed)
             found = (heading){key, zone};
     }
     return found;
@@ -45,12 +49,17 @@ void columns_take_header(columns *all, ais_span line)
     }
     if (most == 1)
         return;
-    line.length = MIN(line.length, sizeof all->header);
-    line.text = memcpy(all->header, line.text, line.length);
 
-    ais_cells cells = {.rest = line, .separator = all->separator};
-    for (all->heading_count = 0; all->heading_count < MAX_HEADINGS && ais_cells_next(&cells);)
-        all->headings[all->heading_count++] = read_heading(cells.text);
+    GPtrArray *cells = all->header = all->header ? all->header : g_ptr_array_new_full(0, g_free);
+    csv_take_row(&(csv_reader){line, all->separator, 0}, cells);
+    all->heading_count = MIN(cells->len, MAX_HEADINGS);
+    for (size_t i = 0; i < all->heading_count; i++)
+        all->headings[i] = read_heading(ais_span_of(cells->pdata[i]));
+}
+
+void columns_clear(columns *all)
+{
+    g_clear_pointer(&all->header, g_ptr_array_unref);
 }
 
 void columns_find(const columns *all, const ais_record *record, ais_margins *line)

@@ -34,13 +34,14 @@ typedef struct {
     bool surveyed, dated;
     char separator; /* of the header */
     size_t heading_count, count;
-    char header[AIS_MAX_RECORD];
+    GPtrArray *header; /* its cells, which hold the names of the zones */
     heading headings[MAX_HEADINGS];
     column columns[MAX_COLUMNS];
 } columns;
 
 /* Takes a line before the first sentence, which may name the columns. */
 void columns_take_header(columns *all, ais_span line);
+void columns_clear(columns *all);
 
 void columns_find(const columns *all, const ais_record *record, ais_margins *line);
 

@@ -20,6 +20,7 @@ void timing_init(timing *t, log_text *text, const log_options *options)
 
 void timing_clear(timing *t)
 {
+    columns_clear(&t->columns);
     local_clock_clear(&t->clock);
 }
 

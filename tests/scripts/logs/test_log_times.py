@@ -255,6 +255,10 @@ COLUMNS = {
     "two forms": [f"{FIRST} {LINE}", f"{LINE};{NOON + 1870}"],
     "a zone in its own cell": [f'"2024-06-15","07:30:00","CDT","{LINE}"', f"2024-06-15,14:31:10,+02:00,{LINE}"],
     "a zone in the header": ["Time (CDT),NMEA", f"2024-06-15 07:30:00,{LINE}", f"2024-06-15 07:31:10,{LINE}"],
+    **{f"the heading {heading}": [f"{heading},NMEA", f"2024-06-15 07:30:00,{LINE}", f"2024-06-15 07:31:10,{LINE}"]
+       for heading in ("Time \uff08CDT\uff09", "Time\u00a0CDT", "Arrival (CDT)", "Observed[UTC-5]")},
+    "a word in a heading that is no zone": ["Seen (LAST),NMEA", f"2024-06-15 12:30:00,{LINE}",
+                                            f"2024-06-15 12:31:10,{LINE}"],
     "separators in quoted headings": ['"a;b;c;d, e","Time (CDT)",NMEA,"f ""g,h"" i"',
                                       f'"x,y",2024-06-15 07:30:00,"{LINE}",z', f'x,2024-06-15 07:31:10,{LINE},"z,z"'],
     "a zone in a heading after the sentence": ['NMEA,Time (CDT),"Site, river"', f'"{LINE}",2024-06-15 07:30:00,""',
