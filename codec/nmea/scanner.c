@@ -125,6 +125,16 @@ static bool ends_in_binary(ais_span sentence)
     return false;
 }
 
+/* Whether it is in a JSON string, and the bytes end where an object or an array does. */
+static bool ends_in_json(ais_span sentence)
+{
+    char last = sentence.text[sentence.length - 1];
+
+    ais_span_take(&sentence, '*');
+    return (last == '}' || last == ']') && sentence.length > 2 &&
+           memchr(sentence.text, '"', sentence.length);
+}
+
 /* A feed with no line ends would never deliver its last sentence, so a checksum may end one. But a
  * trailer could still come, and a fragment with more to follow loses nothing by waiting for it. */
 static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
@@ -135,8 +145,8 @@ static bool may_end_early(const ais_scanner *scanner, ais_span sentence)
     bool sealed =
         sentence.length > 3 && end[-3] == '*' && ais_is_alnum(end[-2]) && ais_is_alnum(end[-1]);
 
-    return !scanner->always_wait &&
-           ((sealed && !more_fragments && !scanner->expect_trailer) || ends_in_binary(sentence));
+    return !scanner->always_wait && ((sealed && !more_fragments && !scanner->expect_trailer) ||
+                                     ends_in_binary(sentence) || ends_in_json(sentence));
 }
 
 /* Nearly every record is a whole line, with at most one tag block before "!AIVDM,". */

@@ -172,6 +172,7 @@ void pieces_listen(void)
     /* They would keep an HTTP body from see_body. */
     for (size_t i = 0; i < G_N_ELEMENTS(viewers); i++)
         proto_disable_proto_by_name(viewers[i]);
+    dissector_delete_string("media_type", "application/octet-stream", NULL);
     bodies = g_ptr_array_new();
     heur_dissector_add("http", see_body, "AIS over HTTP", "aivdm_http", proto_aivdm,
                        HEURISTIC_ENABLE);

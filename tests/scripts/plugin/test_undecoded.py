@@ -149,8 +149,9 @@ BODIES = {
     "no type": response(TEXT, f"Content-Length: {len(TEXT)}"),
     "endless": response(TEXT, "Content-Type: text/plain"),
     "chunks": response("".join(f"{len(line):x}\r\n{line}\r\n" for line in LINES), "Transfer-Encoding: chunked"),
-    "gzip": response(gzipped(TEXT.encode()), "Content-Type: application/json", "Content-Encoding: gzip",
-                     f"Content-Length: {len(gzipped(TEXT.encode()))}")}
+    **{f"gzip of {kind}": response(gzipped(TEXT.encode()), f"Content-Type: {kind}", "Content-Encoding: gzip",
+                                   f"Content-Length: {len(gzipped(TEXT.encode()))}")
+       for kind in ("application/json", "application/octet-stream")}}
 
 
 @pytest.mark.slow
@@ -161,6 +162,13 @@ def test_an_http_body(capture, form):
                              *((True, piece) for piece in pieces(BODIES[form], size))], 80))
         assert read(file) == list(range(40))
         assert noted(file) != [] or links(file) == list(range(40))
+
+
+@pytest.mark.parametrize("port", [80, 10110])
+def test_json_with_no_line_end_is_read_in_its_own_frame(capture, port):
+    bodies = [json.dumps(value) for value in ({"nmea": LINES[0].strip(), "rssi": -87}, LINES[1:3])]
+    turns = [(True, response(body, f"Content-Length: {len(body)}") if port == 80 else body) for body in bodies]
+    assert [each["frame"]["number"] for each in decode("", capture(talk(turns, port)))] == [3, 4, 4]
 
 
 def escaped(value):
