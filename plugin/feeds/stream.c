@@ -255,7 +255,7 @@ static int dissect(const segment *each)
         return 0;
 
     stream *state = stream_of(pinfo, each->tcp, true);
-    if (!is_claimed(state, pinfo) && !ais_may_be_feed(bytes, AIS_ANYWHERE))
+    if (!is_claimed(state, pinfo) && !state->is_recovered && !ais_may_be_feed(bytes, AIS_ANYWHERE))
         return 0;
 
     uint32_t key = carrier_next_key(pinfo) | STREAM_KEY;
@@ -273,13 +273,14 @@ static int dissect(const segment *each)
     return (int)bytes.length;
 }
 
-/* The unfinished last line, if it could be the start of a record. */
+/* The text that the bytes end with, in mid-line, if it could be the start of a record. */
 static size_t lead_in_length(ais_span bytes)
 {
     const char *end = bytes.text + bytes.length;
     const char *start = end;
 
-    while (start > bytes.text && end - start < MAX_LEAD_IN && !ais_is_line_end(start[-1]))
+    while (start > bytes.text && end - start < MAX_LEAD_IN &&
+           ((unsigned char)start[-1] >= ' ' || start[-1] == '\t' || start[-1] == '\x1B'))
         start--;
 
     size_t length = (size_t)(end - start);
@@ -299,23 +300,23 @@ static ais_span after_lead_in(packet_info *pinfo, ais_span lead_in, ais_span byt
 }
 
 /* Whether the stream shows AIS with this segment, or has done so before. */
-static bool finds_ais(const segment *each)
+static bool finds_ais(const segment *each, size_t reach)
 {
     packet_info *pinfo = each->pinfo;
     ais_span own = captured_bytes(each->tvb);
+    bool may_show = reach == AIS_ANYWHERE || ais_starts_as_text(own);
 
-    if (pinfo->flags.in_error_pkt || (each->tcp && !ais_starts_as_text(own)))
+    if (pinfo->flags.in_error_pkt || (each->tcp && !may_show))
         return false;
 
     stream *state = stream_of(pinfo, each->tcp, false);
-    if (is_claimed(state, pinfo) || PINFO_FD_VISITED(pinfo) || !ais_starts_as_text(own))
+    if (is_claimed(state, pinfo) || PINFO_FD_VISITED(pinfo) || !may_show)
         return is_claimed(state, pinfo);
 
     bool follows = state && (!each->tcp || state->head.seq == each->tcp->seq);
     ais_span bytes = follows ? after_lead_in(pinfo, state->head.carried, own) : own;
     bool truncated = own.length < tvb_reported_length(each->tvb);
-    if (ais_find_ais(bytes, (ais_scanner){.more = !truncated, .truncated = truncated},
-                     AIS_TEXT_ONLY))
+    if (ais_find_ais(bytes, (ais_scanner){.more = !truncated, .truncated = truncated}, reach))
         return true;
     /* A segment that comes again must not cost the line that has begun. */
     if (state && state->head.link && each->tcp && (int32_t)(each->tcp->seq - state->head.seq) < 0)
@@ -365,10 +366,11 @@ void stream_recover(tvbuff_t *tvb, packet_info *pinfo, const struct tcpinfo *tcp
     const stream *state = stream_of(pinfo, true, false);
 
     if (state && (state->claimed_in || state->has_messages)) {
-        if (state->is_recovered)
+        bool may_fill_hole = state->holes && (int32_t)(tcp->seq - state->head.seq) < 0;
+        if (state->is_recovered || may_fill_hole)
             dissect(&each);
     } else if (ais_find_ais(captured_bytes(tvb), (ais_scanner){0}, AIS_ANYWHERE) ||
-               finds_ais(&each)) {
+               finds_ais(&each, AIS_ANYWHERE)) {
         stream_of(pinfo, true, true)->is_recovered = true;
         claim(&each);
     }
@@ -388,14 +390,14 @@ static ws_bool find_in_tcp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, 
 {
     segment each = {tvb, pinfo, tree, data};
 
-    return finds_ais(&each) && claim(&each) > 0;
+    return finds_ais(&each, AIS_TEXT_ONLY) && claim(&each) > 0;
 }
 
 static ws_bool find_in_tls(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data _U_)
 {
     segment each = {tvb, pinfo, tree, NULL};
 
-    return finds_ais(&each) && dissect(&each) > 0;
+    return finds_ais(&each, AIS_TEXT_ONLY) && dissect(&each) > 0;
 }
 
 void stream_register(void)

@@ -9,7 +9,7 @@ CASES = ROOT / "tests/cases/captures"
 COUNTS = {
     "udp-split.pcap": 4, "tcp-small-segments.pcap": 4, "erspan.pcap": 4, "two-link-types.pcapng": 4,
     "two-snap-lengths.pcapng": 44, "compressed.pcap.lz4": 43, "cut-between-sentences.pcap": 1, "websocket.pcap": 4,
-    "mqtt.pcap": 4, "tcp-gap.pcap": 4, "tcp-late-segment.pcap": 3, "tcp-three-segments.pcap": 3,
+    "mqtt.pcap": 4, "tcp-gap.pcap": 4, "tcp-late-segment.pcap": 4, "tcp-three-segments.pcap": 3,
     "exported-pdu.pcapng": 4}
 LINES = [line + "\r\n" for link in (1, 2, 3) for line in s.sentences(s.long_queue(link))]
 TEXT = "".join(LINES)
@@ -30,8 +30,9 @@ def test_tshark_and_aiswm_find_each_case_s_messages_in_the_same_frames(name):
     found = [(m["frame"]["number"], m["ais"]["src_mmsi"]) for m in decode("", CASES / name)]
     assert len(found) == COUNTS[name]
     assert decode((CASES / name).read_bytes()) == decode("", CASES / name)
+    late = [UNSORTED] if name == "tcp-late-segment.pcap" else []  # which Wireshark otherwise hides
     for passes in [], ["-2"]:
-        rows = enumerate(fields(CASES / name, "ais.src_mmsi", *passes), 1)
+        rows = enumerate(fields(CASES / name, "ais.src_mmsi", *late, *passes), 1)
         assert [(number, int(mmsi)) for number, row in rows for mmsi in row["ais.src_mmsi"]] == found
 
 
@@ -48,9 +49,11 @@ def test_a_note_of_tcp_s_is_no_message_in_the_info_column():
 
 
 def test_aiswm_follows_the_user_s_preferences(tmp_path):
-    (tmp_path / "preferences").write_text(UNSORTED[2:] + "\n")
-    found = aiswm("decode", "--wm", CASES / "tcp-late-segment.pcap", env={"WIRESHARK_CONFIG_DIR": str(tmp_path)})
-    assert found.out.startswith('{"frame":{"number":4,')
+    """Once Wireshark sorts the segments, there is no gap to report."""
+    strict = ["decode", "--strict", CASES / "tcp-late-segment.pcap"]
+    assert "The capture lacks" in aiswm(*strict, status=1).err
+    (tmp_path / "preferences").write_text("tcp.reassemble_out_of_order: TRUE\n")
+    assert len(aiswm(*strict, env={"WIRESHARK_CONFIG_DIR": str(tmp_path)}).out.splitlines()) == 4
 
 
 def test_a_late_segment_fills_its_gap(capture):

@@ -171,6 +171,19 @@ def test_json_with_no_line_end_is_read_in_its_own_frame(capture, port):
     assert [each["frame"]["number"] for each in decode("", capture(talk(turns, port)))] == [3, 4, 4]
 
 
+def test_aiswm_reads_a_stream_with_headers_whose_every_sentence_is_cut(capture):
+    data = b"".join(b"\1\2\xff!\x08" + line.encode() for line in LINES[:4])
+    file = capture([frame for size in range(3, 40) for port in (4001, 4002)
+                    for frame in stream(data, range(0, len(data), size), port=port, client=50000 + size)])
+    assert read(file) == [0, 1, 2, 3] * 2 * 37
+
+
+@pytest.mark.parametrize("port", [10110, 4001, 4002])
+def test_aiswm_reads_a_late_segment_once(capture, port):
+    segments = stream("".join(LINES[:4]), range(0, 4 * len(LINES[0]), len(LINES[0])), port=port)
+    assert read(capture([segments[n] for n in (0, 2, 1, 1, 2, 3)])) == [0, 2, 1, 3]
+
+
 def escaped(value):
     """With every escape that Go, .NET or Gson would use."""
     return re.sub("[<>&=`+']", lambda found: f"\\u{ord(found[0]):04X}", json.dumps(value))
