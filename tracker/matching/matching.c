@@ -183,10 +183,14 @@ static void become_copy(message_note *note, const new_frame *frame, original *of
         of->print = frame->print;
 }
 
-/* Any station may send "no vessels", so that does not show whose a submission is. */
-static bool shows_station(const hearing *heard)
+/* Any station may send "no vessels". So that shows whose a submission is only if it comes back from
+ * the host that was given it. */
+static bool shows_station(const new_frame *frame, const recent_transmission *of)
 {
-    return !heard->wm || heard->wm->subtype != AIS_WM_SEQUENCE || heard->wm->vessel_count > 0;
+    const ais_wm *wm = frame->heard->wm;
+
+    return !wm || wm->subtype != AIS_WM_SEQUENCE || wm->vessel_count > 0 ||
+           is_echo_on_its_link(frame, of);
 }
 
 /* For the first frame on its side of the transmitter: the one on the other side, or NULL. */
@@ -194,15 +198,19 @@ static const original *find_counterpart(matcher *first, const new_frame *frame,
                                         const recent_transmission *of)
 {
     const original *other = frame->role == ROLE_SUBMISSION ? &of->airing : &of->submission;
+    int linkage = event_linkage(frame->heard);
 
-    if (!other->note.frame || event_linkage(frame->heard) < 0)
+    if (!other->note.frame || linkage < 0)
         return NULL;
-    if (!shows_station(frame->heard))
-        return of->submission.station == of->airing.station ? other : NULL;
-    if (!of->submission.names_station)
-        learn_station_behind(&first->known, of->submission.flow, event_linkage(frame->heard),
-                             of->airing.station);
-    return other;
+    if (of->submission.names_station)
+        return other;
+    if (shows_station(frame, of)) {
+        learn_station_behind(&first->known, of->submission.flow, linkage, of->airing.station);
+        return other;
+    }
+    /* Another message's echo may have shown the station since this one was submitted. */
+    return station_behind(&first->known, of->submission.flow, linkage) == of->airing.station ? other
+                                                                                             : NULL;
 }
 
 /* ---- Answers ---- */
