@@ -65,11 +65,8 @@ static ais_span bytes_of(const address *host)
 hearing hearing_of(const sentence_context *sentence, const ais_message *message, const ais_wm *wm)
 {
     packet_info *pinfo = sentence->frame->pinfo;
-    route way = {{NULL, true, pinfo->num},
-                 frame_time(pinfo),
-                 flow_of(pinfo),
-                 bytes_of(&pinfo->src),
-                 bytes_of(&pinfo->dst)};
+    route way = {{NULL, true, pinfo->num}, frame_time(pinfo),     flow_of(pinfo),
+                 bytes_of(&pinfo->src),    bytes_of(&pinfo->dst), (uint16_t)pinfo->destport};
     hearing heard = hearing_from(&way, sentence->record, sentence->delivery, message, wm);
 
     if (is_for_transmitter(&heard) && pinfo->ptype != PT_NONE)

@@ -23,13 +23,8 @@ hearing hearing_from(const route *way, const ais_record *record, const ais_deliv
         .frame = (uint32_t)CLAMP(way->place.position, 1, UINT32_MAX),
         .flow = way->flow,
         .from = way->from,
-        .to = way->to};
-}
-
-uint64_t hosts_of(const hearing *heard)
-{
-    return ais_hash_bytes(0, heard->from.text, heard->from.length) +
-           ais_hash_bytes(0, heard->to.text, heard->to.length);
+        .to = way->to,
+        .port = way->port};
 }
 
 /* tshark sets a table's cells apart with bars. */

@@ -60,6 +60,7 @@ typedef struct {
     int64_t captured;  /* the frame's time; 0 or AIS_NO_TIME in a log with no times */
     uint64_t flow;     /* equal for the same addresses and ports, in one direction */
     ais_span from, to; /* the hosts' addresses; empty in a log */
+    uint16_t port;     /* at `to` */
 } route;
 
 typedef struct {
@@ -72,6 +73,7 @@ typedef struct {
     uint32_t frame; /* what links point to; never 0 */
     uint64_t flow;
     ais_span from, to;
+    uint16_t port;
 
     /* A reader may add these. */
     uint64_t passed_over; /* messages since the last one, which the tracker is not told of */
@@ -81,9 +83,6 @@ typedef struct {
 /* The one way to make a hearing. It points into what it is given. */
 hearing hearing_from(const route *way, const ais_record *record, const ais_delivery *delivery,
                      const ais_message *message, const ais_wm *wm);
-
-/* Equal for the same two hosts, in either direction. */
-uint64_t hosts_of(const hearing *heard);
 
 /* A receiver goes by the feed's name for it, or else by its IP address. All that have neither are
  * one receiver, whose name is empty. */

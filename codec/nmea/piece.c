@@ -23,6 +23,7 @@ void ais_piece_address(ais_piece *piece, const void *source, const void *destina
     uint64_t ports = (uint64_t)piece->source_port << 16 | piece->destination_port;
 
     piece->flow = ais_hash_bytes(ais_hash_bytes(ports, source, length), destination, length);
+    piece->hosts.port = piece->destination_port;
     piece->hosts.length = (uint8_t)least(length, sizeof piece->hosts.source);
     memcpy(piece->hosts.source, source, piece->hosts.length);
     memcpy(piece->hosts.destination, destination, piece->hosts.length);

@@ -22,6 +22,7 @@ typedef enum {
 /* The addresses of a frame, or the start of those that are longer than IPv6's. */
 typedef struct {
     uint8_t length;
+    uint16_t port; /* at the destination */
     char source[16], destination[16];
 } ais_hosts;
 

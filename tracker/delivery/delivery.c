@@ -38,7 +38,7 @@ delivery_book *delivery_new(findings *rules, matcher *first, bool keeps_off_air)
 void delivery_free(delivery_book *book)
 {
     while (book->oldest <= book->newest)
-        mark_clear(&book->open[slot_of(book->oldest++)].where);
+        mark_clear(&book->open[recent_slot(book->oldest++)].where);
     missed_rounds_clear(&book->receptions);
     g_ptr_array_unref(book->evidence);
     g_free(book);
@@ -90,7 +90,7 @@ static void note_off_air(const message_mark *where, const transmission *sent,
 static void judge_oldest(delivery_book *book, int64_t age)
 {
     const recent_transmission *of = recent_numbered(&book->first->recent, book->oldest);
-    open_transmission *open = &book->open[slot_of(book->oldest++)];
+    open_transmission *open = &book->open[recent_slot(book->oldest++)];
     evidence *shown = evidence_for(book, of->record);
     bool unsent = is_unsent(of, age);
 
@@ -106,7 +106,7 @@ static void judge_oldest(delivery_book *book, int64_t age)
 /* By the latest of the input's clocks. */
 static int64_t age_of_oldest(const delivery_book *book)
 {
-    return book->latest - book->open[slot_of(book->oldest)].input_reached;
+    return book->latest - book->open[recent_slot(book->oldest)].input_reached;
 }
 
 static void judge_all(delivery_book *book)
@@ -164,7 +164,7 @@ void delivery_advance(delivery_book *book, const hearing *heard, bool will_be_ma
 
 static open_transmission *find_open(delivery_book *book, const recent_transmission *of)
 {
-    return of->serial >= book->oldest ? &book->open[slot_of(of->serial)] : NULL;
+    return of->serial >= book->oldest ? &book->open[recent_slot(of->serial)] : NULL;
 }
 
 /* What the input has shown of this message, it could have shown of the submitter's others. */
@@ -211,7 +211,7 @@ static void add_progress(delivery_book *book, progress made, const hearing *hear
 
     const open_transmission *open = find_open(book, made.of);
     add_evidence(book, made.of, heard);
-    if (book->open[slot_of(made.of->serial)].timed)
+    if (book->open[recent_slot(made.of->serial)].timed)
         add_to_round(book, made, open ? &open->where : here);
 }
 
@@ -221,7 +221,7 @@ void delivery_hear(delivery_book *book, const hearing *heard, const match *found
     const recent_transmission *of = found ? found->own.of : NULL;
 
     if (of && of->serial > book->newest) {
-        open_transmission *open = &book->open[slot_of(++book->newest)];
+        open_transmission *open = &book->open[recent_slot(++book->newest)];
         *open = (open_transmission){.input_reached = book->latest,
                                     .is_queue = heard->wm && is_queue(heard->wm),
                                     .timed = timed};

@@ -4,7 +4,6 @@
 #include "answers.h"
 
 #define MAX_ACKNOWLEDGEMENTS 4
-#define MAX_TRANSMITTERS 8
 #define MAX_OPEN 10000 /* of a stream whose clock stands still */
 
 void answers_init(answer_book *book, store *memory, const observer *watcher)
@@ -44,12 +43,12 @@ static uint64_t key_for(uint64_t sender, int64_t addressee, int64_t type, int64_
                            (uint64_t)type << 8 | (uint8_t)sequence);
 }
 
-/* By the hosts alone: over UDP an ABK often comes back on other ports. */
+/* Equal for a submission and its ABK, on whatever link. */
 static uint64_t transmitter_key(const hearing *heard)
 {
     const ais_envelope *envelope = &heard->record->envelope;
 
-    return key_for(hosts_of(heard), envelope->destination, envelope->type, envelope->sequence);
+    return key_for(UINT64_MAX, envelope->destination, envelope->type, envelope->sequence);
 }
 
 static void ask(answer_book *book, const hearing *heard, message_note *note, uint64_t key)
@@ -64,10 +63,13 @@ static void ask(answer_book *book, const hearing *heard, message_note *note, uin
         expire_oldest(book);
     }
     *asked = (exchange){.key = key,
+                        .number = ++book->last_number,
                         .frame = heard->frame,
                         .by_transmitter = is_for_transmitter(heard),
                         .owed = heard->record->envelope.kind != AIS_RECORD_MEB,
                         .asked = heard->when,
+                        .due = heard->when,
+                        .ends = ends_of(heard),
                         .place = heard->place,
                         .earlier = g_hash_table_lookup(book->by_key, &key)};
     if (asked->earlier)
@@ -83,24 +85,20 @@ static bool is_in_time(const exchange *asked, const hearing *heard)
     return asked && ABS(moment_since(heard->when, asked->asked)) <= ANSWER_WINDOW;
 }
 
-static exchange *answer(const answer_book *book, const hearing *heard, uint64_t key)
+static exchange *close_exchange(exchange *asked, const hearing *answer)
+{
+    if (!asked->answer_frame) {
+        asked->answer_frame = answer->frame;
+        asked->response_time = moment_since(answer->when, asked->asked);
+    }
+    return asked;
+}
+
+static exchange *answer_of_ship(const answer_book *book, const hearing *heard, uint64_t key)
 {
     exchange *asked = g_hash_table_lookup(book->by_key, &key);
 
-    if (!is_in_time(asked, heard))
-        return NULL;
-
-    /* In one log, two transmitters may each owe an ABK with the same number. */
-    exchange *owed = asked;
-    for (int i = 0; i < MAX_TRANSMITTERS && is_in_time(owed, heard) && owed->answer_frame; i++)
-        owed = owed->by_transmitter ? owed->earlier : NULL;
-    if (is_in_time(owed, heard))
-        asked = owed->answer_frame ? asked : owed;
-    if (!asked->answer_frame) {
-        asked->answer_frame = heard->frame;
-        asked->response_time = moment_since(heard->when, asked->asked);
-    }
-    return asked;
+    return is_in_time(asked, heard) ? close_exchange(asked, heard) : NULL;
 }
 
 bool takes_part_in_exchange(const hearing *heard)
@@ -120,7 +118,7 @@ static void acknowledge(answer_book *book, const hearing *heard, message_note *n
         const ais_value *value = &message->values[i];
         if (value->field->role != AIS_ROLE_ACK_SEQUENCE)
             continue;
-        note->answers[note->answer_count] = answer(
+        note->answers[note->answer_count] = answer_of_ship(
             book, heard, key_for((uint64_t)value[-1].raw, source_of(heard), type - 1, value->raw));
         if (note->answers[note->answer_count])
             note->answer_count++;
@@ -142,20 +140,108 @@ void answers_learn(answer_book *book, const hearing *heard, message_note *note)
         acknowledge(book, heard, note);
 }
 
-exchange *answers_hear_abk(answer_book *book, const hearing *abk)
-{
-    size_t slot = book->abk_count++ % G_N_ELEMENTS(book->abks);
+/* ---- Which submission an ABK answers. A sender may give them all one sequence ID. ---- */
 
-    book->abks[slot].key = transmitter_key(abk);
-    book->abks[slot].when = abk->when;
-    return abk->delivery->bad_checksum ? NULL : answer(book, abk, transmitter_key(abk));
+#define COULD_NOT_SEND 2 /* an ABK's result */
+
+typedef enum {
+    CLAIM_ANSWERED, /* the ABK can only say so again */
+    CLAIM_AIRED,    /* but the ABK is a refusal */
+    CLAIM_PASSED_OVER,
+    CLAIM_DUE,
+    CLAIM_JUST_AIRED,
+    CLAIMS
+} claim;
+
+static bool is_recent(const hearing *abk, moment since)
+{
+    return ABS(moment_since(abk->when, since)) <= ROUND_GAP;
 }
 
-bool answer_came_before(const answer_book *book, const hearing *submission)
+/* A transmitter works in order. One that has been idle for long, or where the clock stands still
+ * has answered a later submission, has dropped this one. */
+static bool is_passed_over(const answer_book *book, const exchange *asked, const hearing *abk)
 {
-    for (size_t i = 0; i < MIN(book->abk_count, G_N_ELEMENTS(book->abks)); i++) {
-        if (book->abks[i].key == transmitter_key(submission) &&
-            ABS(moment_since(submission->when, book->abks[i].when)) <= EARLY_ECHO)
+    if (abk->when.received == AIS_NO_TIME && abk->when.captured == asked->asked.captured)
+        return asked->number < book->last_answered;
+    return !is_recent(abk, asked->due);
+}
+
+static claim claim_of(const answer_book *book, const exchange *asked, const recent_transmission *of,
+                      const hearing *abk)
+{
+    if (asked->answer_frame)
+        return CLAIM_ANSWERED;
+    if (of && has_aired(of) && abk->record->result == COULD_NOT_SEND)
+        return CLAIM_AIRED;
+    if (of && has_aired(of) && is_recent(abk, of->aired))
+        return CLAIM_JUST_AIRED;
+    return is_passed_over(book, asked, abk) ? CLAIM_PASSED_OVER : CLAIM_DUE;
+}
+
+/* Of equal claims the oldest wins, unless they are all answered. */
+static exchange *find_submission(const answer_book *book, recent_transmissions *recent,
+                                 const hearing *abk, const link_ends *ends)
+{
+    uint64_t key = transmitter_key(abk);
+    exchange *each = g_hash_table_lookup(book->by_key, &key);
+    exchange *best = NULL;
+    unsigned best_rank = 0;
+
+    for (int looked = 0; each && looked < AIS_MAX_PENDING; looked++, each = each->earlier) {
+        link_fit link = fit_of_link(ends, &each->ends);
+        if (link == LINK_OTHER)
+            continue;
+        if (!is_in_time(each, abk))
+            break;
+
+        claim own = claim_of(book, each, recent_numbered(recent, each->serial), abk);
+        unsigned rank = link * CLAIMS + own;
+        if (rank > best_rank || (rank == best_rank && own != CLAIM_ANSWERED)) {
+            best = each;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+/* In a burst, the next one has only now got its turn. */
+static void make_next_due(const exchange *answered, const hearing *abk, const link_ends *ends)
+{
+    exchange *next = answered->later;
+
+    while (next && (next->answer_frame || fit_of_link(ends, &next->ends) == LINK_OTHER))
+        next = next->later;
+    if (next)
+        next->due = abk->when;
+}
+
+exchange *answers_hear_abk(answer_book *book, recent_transmissions *recent, const hearing *abk)
+{
+    link_ends ends = ends_of(abk);
+    exchange *asked =
+        abk->delivery->bad_checksum ? NULL : find_submission(book, recent, abk, &ends);
+    const recent_transmission *of = asked ? recent_numbered(recent, asked->serial) : NULL;
+
+    if (!asked || asked->answer_frame || (of && of->may_be_answered))
+        book->spares[book->spare_count++ % G_N_ELEMENTS(book->spares)] =
+            (spare_abk){transmitter_key(abk), ends, abk->when};
+    if (!asked)
+        return NULL;
+    if (!asked->answer_frame) {
+        book->last_answered = asked->number;
+        make_next_due(asked, abk, &ends);
+    }
+    return close_exchange(asked, abk);
+}
+
+bool answer_came_before(const answer_book *book, const new_frame *submission)
+{
+    for (size_t i = 0; i < MIN(book->spare_count, G_N_ELEMENTS(book->spares)); i++) {
+        const spare_abk *spare = &book->spares[i];
+        if (spare->key == transmitter_key(submission->heard) &&
+            fit_of_link(&spare->ends, &submission->ends) != LINK_OTHER &&
+            ABS(moment_since(submission->heard->when, spare->when)) <= EARLY_ECHO)
             return true;
     }
     return false;

@@ -4,17 +4,19 @@
 #ifndef AISWM_MATCHING_ANSWERS_H
 #define AISWM_MATCHING_ANSWERS_H
 
-#include "tracker/hearing.h"
-#include "tracker/note.h"
+#include "recent.h"
 #include "tracker/store.h"
 
 struct exchange {
     uint64_t key;
+    uint32_t number;              /* counts up */
     uint32_t frame, answer_frame; /* the second is 0 until it is answered */
     bool by_transmitter;
     bool owed;    /* an MEB that is only stored gets no answer */
     event *event; /* of its message, where notes are kept */
     moment asked;
+    moment due; /* since then it has been the next to be answered */
+    link_ends ends;
     int64_t response_time;
     input_place place;
     exchange *earlier, *later; /* with the same key */
@@ -25,15 +27,19 @@ struct exchange {
 };
 
 typedef struct {
+    uint64_t key;
+    link_ends ends;
+    moment when;
+} spare_abk;
+
+typedef struct {
     store *memory;
     GHashTable *by_key;
     GQueue open; /* oldest first; only if the store does not keep them */
     const observer *watcher;
-    struct {
-        uint64_t key;
-        moment when;
-    } abks[16]; /* the latest, round and round */
-    unsigned abk_count;
+    uint32_t last_number, last_answered;
+    spare_abk spares[16]; /* the latest that nothing awaited, round and round */
+    unsigned spare_count;
 } answer_book;
 
 void answers_init(answer_book *book, store *memory, const observer *watcher);
@@ -48,9 +54,9 @@ bool takes_part_in_exchange(const hearing *heard);
 void answers_learn(answer_book *book, const hearing *heard, message_note *note);
 
 /* What the ABK answers, or NULL. */
-exchange *answers_hear_abk(answer_book *book, const hearing *abk);
+exchange *answers_hear_abk(answer_book *book, recent_transmissions *recent, const hearing *abk);
 
-/* Whether an ABK that would fit the submission came just before it. */
-bool answer_came_before(const answer_book *book, const hearing *submission);
+/* Whether a spare ABK that would fit the submission came just before it. */
+bool answer_came_before(const answer_book *book, const new_frame *submission);
 
 #endif

@@ -42,8 +42,9 @@ bool matching_wants(const matcher *first, const hearing *heard)
 
 int64_t matching_station(const matcher *first, const hearing *heard)
 {
-    return source_of(heard) >= 0 ? source_of(heard)
-                                 : station_behind(&first->known, heard->flow, event_linkage(heard));
+    return source_of(heard) >= 0
+               ? source_of(heard)
+               : station_behind(&first->known, connection_of(heard), event_linkage(heard));
 }
 
 static recent_transmission *begin(matcher *first, const new_frame *frame)
@@ -60,7 +61,6 @@ static recent_transmission *begin(matcher *first, const new_frame *frame)
         .data = frame->data,
         .began = frame->heard->when,
         .ordinal = frame->print.ordinal,
-        .hosts = frame->role == ROLE_RECEPTION ? 0 : hosts_of(frame->heard) | 1,
         .heard_by = heard_by};
     *of->record = (transmission){
         .time = moment_date(frame->heard->when), .mmsi = -1, .first_frame = frame->heard->frame};
@@ -85,13 +85,14 @@ static progress add_submission(const matcher *first, const new_frame *frame,
     if (!transmission_has(of->record, STAGE_SUBMITTED)) {
         /* Logs that are merged by whole seconds may have a quick transmitter's word first. That was
          * then taken for an earlier submission's, or for nobody's. */
-        of->may_be_answered = answer_came_before(&first->answers, frame->heard) ||
+        of->may_be_answered = answer_came_before(&first->answers, frame) ||
                               recent_has_just_aired(&first->recent, frame);
         of->is_stored = record->envelope.kind == AIS_RECORD_MEB &&
                         (ais_record_number(record, AIS_PART_MEB_BEHAVIOUR) != 1 ||
                          ais_record_number(record, AIS_PART_MEB_STATUS) == 'R');
         of->record->submitted_in = frame->heard->frame;
         of->record->by = frame->from;
+        of->ends = frame->ends;
     }
     return reach(of, 1 << STAGE_SUBMITTED);
 }
@@ -205,12 +206,13 @@ static const original *find_counterpart(matcher *first, const new_frame *frame,
     if (of->submission.names_station)
         return other;
     if (shows_station(frame, of)) {
-        learn_station_behind(&first->known, of->submission.flow, linkage, of->airing.station);
+        learn_station_behind(&first->known, of->submission.connection, linkage, of->airing.station);
         return other;
     }
     /* Another message's echo may have shown the station since this one was submitted. */
-    return station_behind(&first->known, of->submission.flow, linkage) == of->airing.station ? other
-                                                                                             : NULL;
+    return station_behind(&first->known, of->submission.connection, linkage) == of->airing.station
+               ? other
+               : NULL;
 }
 
 /* ---- Answers ---- */
@@ -241,7 +243,7 @@ progress matching_answer(matcher *first, const hearing *abk, const exchange **as
                                        1 << STAGE_SENT | 1 << STAGE_ACKNOWLEDGED};
     size_t result = (size_t)abk->record->result;
 
-    *asked = answers_hear_abk(&first->answers, abk);
+    *asked = answers_hear_abk(&first->answers, &first->recent, abk);
 
     recent_transmission *of = *asked ? recent_numbered(&first->recent, (*asked)->serial) : NULL;
     if (!of)
@@ -262,6 +264,7 @@ static void read_frame(matcher *first, const hearing *heard, uint64_t ordinal, n
     frame->by = frame->role == ROLE_RECEPTION ? receiver_of(&first->known, heard) : NULL;
     frame->print = fingerprint_of(heard, ordinal);
     frame->from = NULL;
+    frame->ends = frame->role == ROLE_RECEPTION ? (link_ends){0} : ends_of(heard);
     frame->data = (content){.key = frame->print.bits};
     if (!has_content(heard->message))
         return;
@@ -300,7 +303,9 @@ match matching_hear(matcher *first, const hearing *heard, uint64_t ordinal, mess
     recent_transmission *of = found.own.of;
     original *side = frame.role == ROLE_SUBMISSION ? &of->submission : &of->airing;
     if (!side->note.frame) {
-        *side = (original){*note, frame.print, heard->flow, found.station, source_of(heard) >= 0};
+        *side = (original){*note,         frame.print,
+                           heard->flow,   frame.role == ROLE_SUBMISSION ? connection_of(heard) : 0,
+                           found.station, source_of(heard) >= 0};
         found.first = side;
         found.counterpart = find_counterpart(first, &frame, of);
     } else if (is_followed(heard)) {

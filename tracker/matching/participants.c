@@ -3,6 +3,8 @@
  */
 #include "participants.h"
 
+#include "link.h"
+
 #define MAX_PARTICIPANTS 10000 /* of each kind; those after them are not followed */
 
 /* The one station that has sent a connection's messages, or those of one linkage ID. */
@@ -58,7 +60,8 @@ receiver *receiver_of(participants *all, const hearing *reception)
 /* A transmitter need not answer an MEB as it does a BBM, so those are another submitter's. */
 submitter *submitter_of(participants *all, const hearing *submission)
 {
-    uint64_t key = ais_hash_number(receiver_key(submission), hosts_of(submission));
+    link_ends ends = ends_of(submission);
+    uint64_t key = ais_hash_number(receiver_key(submission), ends.hosts + ends.to_tag);
 
     key = ais_hash_number(key, submission->record->envelope.kind == AIS_RECORD_MEB);
     key = ais_hash_number(key, all->by_file ? (uintptr_t)submission->place.file : 0);
@@ -85,22 +88,22 @@ void submitter_learn_station(submitter *by, int64_t mmsi, bool is_sure)
 
 #define ANY_LINKAGE (-1)
 
-static uint64_t key_for(uint64_t flow, int linkage)
+static uint64_t key_for(uint64_t connection, int linkage)
 {
-    return ais_hash_number(flow, (uint64_t)linkage);
+    return ais_hash_number(connection, (uint64_t)linkage);
 }
 
-static known_station *find_station(const participants *all, uint64_t flow, int linkage)
+static known_station *find_station(const participants *all, uint64_t connection, int linkage)
 {
-    uint64_t key = key_for(flow, linkage);
+    uint64_t key = key_for(connection, linkage);
 
     return g_hash_table_lookup(all->stations, &key);
 }
 
-int64_t station_behind(const participants *all, uint64_t flow, int linkage)
+int64_t station_behind(const participants *all, uint64_t connection, int linkage)
 {
-    const known_station *of_all = find_station(all, flow, ANY_LINKAGE);
-    const known_station *of_id = find_station(all, flow, linkage);
+    const known_station *of_all = find_station(all, connection, ANY_LINKAGE);
+    const known_station *of_id = find_station(all, connection, linkage);
 
     if (!of_all)
         return -1;
@@ -109,21 +112,22 @@ int64_t station_behind(const participants *all, uint64_t flow, int linkage)
     return of_id ? of_id->mmsi : of_all->mmsi;
 }
 
-static known_station *add_station(participants *all, uint64_t flow, int linkage, int64_t mmsi)
+static known_station *add_station(participants *all, uint64_t connection, int linkage, int64_t mmsi)
 {
-    known_station *known = find_station(all, flow, linkage);
+    known_station *known = find_station(all, connection, linkage);
 
     if (!known) {
-        known = g_memdup2(&(known_station){key_for(flow, linkage), mmsi, false}, sizeof *known);
+        known =
+            g_memdup2(&(known_station){key_for(connection, linkage), mmsi, false}, sizeof *known);
         g_hash_table_add(all->stations, known);
     }
     known->mmsi = known->mmsi == mmsi ? mmsi : EITHER_STATION;
     return known;
 }
 
-void learn_station_behind(participants *all, uint64_t flow, int linkage, int64_t mmsi)
+void learn_station_behind(participants *all, uint64_t connection, int linkage, int64_t mmsi)
 {
-    bool is_shared = add_station(all, flow, linkage, mmsi)->mmsi == EITHER_STATION;
+    bool is_shared = add_station(all, connection, linkage, mmsi)->mmsi == EITHER_STATION;
 
-    add_station(all, flow, ANY_LINKAGE, mmsi)->shares_ids |= is_shared;
+    add_station(all, connection, ANY_LINKAGE, mmsi)->shares_ids |= is_shared;
 }

@@ -42,7 +42,7 @@ void submitter_learn_station(submitter *by, int64_t mmsi, bool is_sure);
 #define EITHER_STATION (-2)
 
 /* The station whose event a submission with no MMSI is of; or -1, or EITHER_STATION. */
-int64_t station_behind(const participants *all, uint64_t flow, int linkage);
-void learn_station_behind(participants *all, uint64_t flow, int linkage, int64_t mmsi);
+int64_t station_behind(const participants *all, uint64_t connection, int linkage);
+void learn_station_behind(participants *all, uint64_t connection, int linkage, int64_t mmsi);
 
 #endif

@@ -26,12 +26,13 @@ static bool awaits_airing(const recent_transmission *of)
 
 static bool is_same_link(const new_frame *frame, const recent_transmission *of)
 {
-    return of->hosts == (hosts_of(frame->heard) | 1);
+    return frame->role == ROLE_ECHO && of->record->by &&
+           fit_of_link(&frame->ends, &of->ends) == LINK_SAME;
 }
 
 bool is_echo_on_its_link(const new_frame *frame, const recent_transmission *of)
 {
-    return frame->role == ROLE_ECHO && frame->heard->from.length > 0 && is_same_link(frame, of);
+    return frame->heard->from.length > 0 && is_same_link(frame, of);
 }
 
 static bool is_usual_station(const new_frame *frame, const recent_transmission *of)
@@ -91,12 +92,13 @@ static int fit_of_first_airing(const new_frame *frame, const recent_transmission
 static int fit_of_later_airing(const new_frame *frame, const recent_transmission *of)
 {
     const fingerprint *first = &of->airing.print;
+    bool is_vouched_for = of->record->submitted_in || of->record->echo_in;
     bool is_news = frame->role == ROLE_ECHO ? !of->record->echo_in : is_new_receiver(of, frame->by);
 
     if (frame->print.bits != first->bits)
         return FIT_NONE;
     if (is_news && of->is_traced &&
-        is_within(frame, of, of->aired, of->hosts ? ROUND_GAP : EARLY_ECHO))
+        is_within(frame, of, of->aired, is_vouched_for ? ROUND_GAP : EARLY_ECHO))
         return FIT_JUST_AIRED;
     if (!is_copy(&frame->print, first))
         return FIT_NONE;

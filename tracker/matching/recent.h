@@ -6,13 +6,14 @@
 
 #include "content.h"
 #include "copies.h"
+#include "link.h"
 #include "transmission.h"
 
 /* A transmission's first submission, or its first frame from the air. */
 typedef struct {
     message_note note; /* what its copies share; the frame is 0 if there is none */
     fingerprint print;
-    uint64_t flow;
+    uint64_t flow, connection;
     int64_t station; /* that it was taken for; or -1, or EITHER_STATION */
     bool names_station;
 } original;
@@ -26,7 +27,7 @@ typedef struct {
     original submission, airing;
     moment began, aired;
     uint64_t ordinal; /* of its first frame */
-    uint64_t hosts;   /* between which that went; 0 if it was a reception */
+    link_ends ends;   /* of its submission */
     GPtrArray *heard_by;
     unsigned receptions;
     bool is_traced; /* it has stages: it is a lock's, or a transmitter was given it or sent it */
@@ -44,7 +45,7 @@ typedef struct {
 } recent_transmissions;
 
 /* The later stages keep what they know of a transmission in arrays with the same slots. */
-static inline unsigned slot_of(uint32_t serial)
+static inline unsigned recent_slot(uint32_t serial)
 {
     return (serial - 1) % AIS_MAX_PENDING;
 }
@@ -52,7 +53,8 @@ static inline unsigned slot_of(uint32_t serial)
 /* NULL if it has given way, and for 0. */
 static inline recent_transmission *recent_numbered(recent_transmissions *all, uint32_t serial)
 {
-    return serial && all->newest - serial < AIS_MAX_PENDING ? &all->slots[slot_of(serial)] : NULL;
+    return serial && all->newest - serial < AIS_MAX_PENDING ? &all->slots[recent_slot(serial)]
+                                                            : NULL;
 }
 
 static inline bool has_aired(const recent_transmission *of)
@@ -66,6 +68,7 @@ typedef struct {
     bool timed;
     frame_role role;
     receiver *by;    /* of a reception */
+    link_ends ends;  /* of a submission or an echo */
     submitter *from; /* of a submission */
     fingerprint print;
     content data;

@@ -18,7 +18,8 @@ hearing hearing_at(const traffic_place *place, const ais_record *record,
                  place->frame_time,
                  place->flow,
                  {place->hosts.source, place->hosts.length},
-                 {place->hosts.destination, place->hosts.length}};
+                 {place->hosts.destination, place->hosts.length},
+                 place->hosts.port};
     hearing heard =
         hearing_from(&way, record, delivery, item ? item->message : NULL, item ? item->wm : NULL);
 
