@@ -97,9 +97,18 @@ static char channel_of(const hearing *heard)
     }
 }
 
+/* A mobile station tells its own display where it is, once a second, by a VDO with no channel. */
+static bool is_unsent_position(const hearing *heard)
+{
+    return is_own(heard) && !heard->record->envelope.channel &&
+           kind_of(heard->message) == SENT_REPORT &&
+           ais_role_raw(heard->message, AIS_ROLE_TYPE) != 4;
+}
+
 bool airing_of(const hearing *heard, airing *found)
 {
-    if (is_for_transmitter(heard) || heard->delivery->bad_checksum || source_of(heard) < 0)
+    if (is_for_transmitter(heard) || heard->delivery->bad_checksum || source_of(heard) < 0 ||
+        is_unsent_position(heard))
         return false;
     *found =
         (airing){.time = moment_date(heard->when),

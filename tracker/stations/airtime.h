@@ -32,7 +32,7 @@ typedef struct {
 int slots_of(const ais_message *message);
 
 /* False if the message does not show that its source was on the air: it is only handed to a
- * transmitter, or its checksum is bad. */
+ * transmitter, it was not sent, or its checksum is bad. */
 bool airing_of(const hearing *heard, airing *found);
 
 typedef struct airtime airtime;
