@@ -37,7 +37,7 @@ typedef struct {
     tvbuff_t *tvb; /* the unpacked bits */
     const ais_message *message;
     const ais_wm *wm; /* NULL for any other message */
-    const hearing *heard;
+    hearing *heard;
     const message_note *note; /* never NULL; its frame is 0 if it is empty */
 } message_context;
 

@@ -111,10 +111,10 @@ static void watch_frames(void)
 static const message_note *hear(const hearing *heard)
 {
     skew = moment_time(heard->when) - heard->when.captured;
-    if (is_for_transmitter(heard))
-        watch_frames();
 
     message_note *note = tracker_hear(current(), heard);
+    if (note && note->role == ROLE_SUBMISSION)
+        watch_frames();
     if (note) {
         read_filter_see_note(note);
         news_tell(news, note->serial, NULL, NULL);
@@ -132,14 +132,16 @@ static void end_first_pass(void)
     }
 }
 
-const message_note *track_message(const sentence_context *sentence, const hearing *heard)
+const message_note *track_message(const sentence_context *sentence, hearing *heard)
 {
     static const message_note empty;
     const message_note *note = !PINFO_FD_VISITED(sentence->frame->pinfo)
                                    ? keep(sentence, hear(heard))
-                               : tracker_notes(heard) ? recall(sentence)
-                                                      : NULL;
+                               : tracker_notes(current(), heard) ? recall(sentence)
+                                                                 : NULL;
 
+    if (note && note->role == ROLE_SUBMISSION && !is_for_transmitter(heard))
+        heard->slot = SLOT_ASSIGNED;
     return note ? note : &empty;
 }
 
@@ -153,6 +155,15 @@ const exchange *track_answer(const sentence_context *sentence, const hearing *ab
 size_t known_news(const message_note *note, news_item items[MOST_NEWS])
 {
     return note->queue ? news_of(news, note->serial, items) : 0;
+}
+
+void track_assignment(const sentence_context *sentence)
+{
+    if (PINFO_FD_VISITED(sentence->frame->pinfo) || !is_slot_assignment(sentence->record))
+        return;
+
+    hearing tsa = hearing_of(sentence, NULL, NULL);
+    tracker_hear_assignment(current(), &tsa);
 }
 
 const vessel_book *known_vessels(void)

@@ -10,7 +10,11 @@
 hearing hearing_of(const sentence_context *sentence, const ais_message *message, const ais_wm *wm);
 
 /* Never NULL; the note's frame is 0 if it is empty. */
-const message_note *track_message(const sentence_context *sentence, const hearing *heard);
+const message_note *track_message(const sentence_context *sentence, hearing *heard);
+
+/* For a shore station's sentence. The VDM after a TSA is a submission, which track_message then
+ * notes in its hearing. */
+void track_assignment(const sentence_context *sentence);
 
 /* What the ABK answers, or NULL. */
 const exchange *track_answer(const sentence_context *sentence, const hearing *abk);

@@ -10,6 +10,21 @@
 #include <sys/socket.h>
 #endif
 
+uint64_t destination_tag(const ais_record *record)
+{
+    uint64_t found = 0;
+
+    for (size_t i = 0; i < record->part_count; i++) {
+        const ais_part *part = &record->parts[i];
+        if (part->id != AIS_PART_TAG_DESTINATION || part->span.length == 0)
+            continue;
+        if (found)
+            return 0;
+        found = ais_hash_bytes(0, part->span.text, part->span.length);
+    }
+    return found;
+}
+
 hearing hearing_from(const route *way, const ais_record *record, const ais_delivery *delivery,
                      const ais_message *message, const ais_wm *wm)
 {
@@ -21,7 +36,7 @@ hearing hearing_from(const route *way, const ais_record *record, const ais_deliv
         .when = {way->captured == AIS_NO_TIME ? 0 : way->captured, delivery->origin.time},
         .place = way->place,
         .frame = (uint32_t)CLAMP(way->place.position, 1, UINT32_MAX),
-        .flow = way->flow,
+        .flow = way->flow + (record->envelope.kind == AIS_RECORD_VDM ? 0 : destination_tag(record)),
         .from = way->from,
         .to = way->to,
         .port = way->port};

@@ -63,6 +63,13 @@ typedef struct {
     uint16_t port;     /* at `to` */
 } route;
 
+/* Whether a TSA has assigned a slot to a VDM, which is then for a base station to send. */
+typedef enum {
+    SLOT_NONE,
+    SLOT_ASSIGNED,
+    SLOT_LATER /* after the next minute */
+} slot_assignment;
+
 typedef struct {
     const ais_record *record; /* its last sentence */
     const ais_delivery *delivery;
@@ -71,9 +78,10 @@ typedef struct {
     moment when;                /* `captured` is 0 in a log with no times */
     input_place place;
     uint32_t frame; /* what links point to; never 0 */
-    uint64_t flow;
+    uint64_t flow;  /* the route's; in one multicast group, each transmitter's submissions differ */
     ais_span from, to;
     uint16_t port;
+    slot_assignment slot; /* the first stage sets this */
 
     /* A reader may add these. */
     uint64_t passed_over; /* messages since the last one, which the tracker is not told of */
@@ -84,15 +92,24 @@ typedef struct {
 hearing hearing_from(const route *way, const ais_record *record, const ais_delivery *delivery,
                      const ais_message *message, const ais_wm *wm);
 
+/* A hash of the d: tag. It is 0 if there is none, or several. */
+uint64_t destination_tag(const ais_record *record);
+
 /* A receiver goes by the feed's name for it, or else by its IP address. All that have neither are
  * one receiver, whose name is empty. */
 #define RECEIVER_NAME_SIZE AIS_PRINTABLE_SIZE(AIS_MAX_SOURCE)
 void put_receiver(ais_builder *out, const hearing *heard);
 uint64_t receiver_key(const hearing *heard);
 
-static inline bool is_for_transmitter(const hearing *heard)
+/* An ABM, BBM or MEB, to which the transmitter adds the message's header. */
+static inline bool lacks_header(const hearing *heard)
 {
     return heard->record->envelope.kind != AIS_RECORD_VDM;
+}
+
+static inline bool is_for_transmitter(const hearing *heard)
+{
+    return lacks_header(heard) || heard->slot != SLOT_NONE;
 }
 
 /* A VDO: the station's own word that it has sent the message. */

@@ -60,9 +60,9 @@ void tracker_free(tracker *state)
     g_free(state);
 }
 
-bool tracker_notes(const hearing *heard)
+bool tracker_notes(const tracker *state, const hearing *heard)
 {
-    return is_followed(heard) || has_content(heard->message);
+    return is_followed(heard) || matching_may_trace(&state->first, heard);
 }
 
 /* A log with no times gives all its frames the same one: 1970, or what --start says. */
@@ -114,7 +114,7 @@ static void judge(tracker *state, const hearing *heard, const match *found, mess
         findings_hear(state->rules, heard, found->station, &here, note);
 }
 
-message_note *tracker_hear(tracker *state, const hearing *heard)
+static message_note *hear(tracker *state, const hearing *heard)
 {
     state->ordinal += 1 + heard->passed_over;
 
@@ -139,6 +139,21 @@ message_note *tracker_hear(tracker *state, const hearing *heard)
     if (judged)
         judge(state, heard, &found, note);
     return note;
+}
+
+message_note *tracker_hear(tracker *state, const hearing *heard)
+{
+    if (!state->first.assignments.has_any)
+        return hear(state, heard);
+
+    hearing assigned = *heard;
+    assigned.slot = assignments_take(&state->first.assignments, heard);
+    return hear(state, &assigned);
+}
+
+void tracker_hear_assignment(tracker *state, const hearing *tsa)
+{
+    assignments_hear(&state->first.assignments, tsa);
 }
 
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk)

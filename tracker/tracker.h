@@ -20,6 +20,7 @@
 #include "tracker/findings/positions.h"
 #include "tracker/findings/rules.h"
 #include "tracker/matching/answers.h"
+#include "tracker/matching/assignments.h"
 #include "tracker/passages/cells.h"
 #include "tracker/passages/changes.h"
 #include "tracker/passages/passages.h"
@@ -63,10 +64,13 @@ tracker *tracker_new(const tracker_options *options);
 void tracker_free(tracker *state);
 
 /* Whether tracker_hear may give the message a note. */
-bool tracker_notes(const hearing *heard);
+bool tracker_notes(const tracker *state, const hearing *heard);
 
 /* Returns NULL for a message with no note. One with a bad checksum changes nothing. */
 message_note *tracker_hear(tracker *state, const hearing *heard);
+
+/* For a sentence that is_slot_assignment. */
+void tracker_hear_assignment(tracker *state, const hearing *tsa);
 
 /* What an ABK answers, or NULL. */
 const exchange *tracker_hear_answer(tracker *state, const hearing *abk);

@@ -79,9 +79,9 @@ const ais_shore_layout ais_shore_layouts[AIS_SHORE_LAYOUTS] = {
 
     {"TSA", "slot assignment", {
         ROW("tsa.station", "Station", &text, .brief = "%"),
-        ROW("tsa.link", "Link", &number, .brief = "link %"),
+        ROW("tsa.link", "Link", &number, .brief = "link %", .role = AIS_SHORE_TSA_LINK),
         ROW("tsa.channel", "Channel", &text, .brief = "channel %"),
-        ROW("tsa.time", "Hour and minute", &text, .brief = "at %"),
+        ROW("tsa.time", "Hour and minute", &text, .brief = "at %", .role = AIS_SHORE_TSA_TIME),
         ROW("tsa.slot", "Slot", &slot, .brief = "slot %"),
         ROW("tsa.priority", "Priority", &number, .brief = "priority %")}},
 

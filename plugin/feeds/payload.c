@@ -10,6 +10,7 @@
 #include "log_preferences.h"
 #include "protocols.h"
 #include "reassembly.h"
+#include "tracking.h"
 #include "trees/answers.h"
 #include "trees/items.h"
 #include "trees/message.h"
@@ -136,6 +137,8 @@ static void take_record(frame_context *frame, const record_source *source, ais_r
                                                                                     : NULL;
 
     sentence_tree_add(&sentence, shore);
+    if (shore)
+        track_assignment(&sentence);
     if (note)
         reassembly_add(&sentence, note->abandoned, note->crowded);
     if (note && note->heading)

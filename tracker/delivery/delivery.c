@@ -149,8 +149,7 @@ void delivery_advance(delivery_book *book, const hearing *heard, bool will_be_ma
     while (will_be_matched && book->oldest <= book->newest) {
         const recent_transmission *of = recent_numbered(&book->first->recent, book->oldest);
         int64_t age = moment_since(heard->when, of->began);
-        /* A submission is timed by the transmitter's side alone: a receiver's clock may be ahead.
-         */
+        /* A submission is timed by the transmitter's side alone: a receiver's clock may be off. */
         if (ABS(age) > ANSWER_WINDOW && !(is_reception(heard) && of->record->by))
             judge_oldest(book, age);
         else if (book->newest - book->oldest + 1 == AIS_MAX_PENDING)
@@ -282,7 +281,7 @@ void delivery_unchecked(const delivery_book *book, unchecked_fn visit, void *con
         {SENDING_FAULTS | RECEPTION_FAULTS, counts.unshown, counts.all, "transmission",
          "there is no echo or receiver"},
         {SENDING_FAULTS, counts.only_stored, counts.all, "transmission",
-         "the MEBs are stored for a schedule"},
+         "the MEBs are stored for a schedule, or the slots are later"},
         {FAULT_BIT(FINDING_ALTERED), counts.only_heard, counts.all, "each message's transmission",
          "there is no echo or ABK"},
         {FAULT_BIT(FINDING_ALTERED), counts.unechoed, counts.all, "the data that was sent",

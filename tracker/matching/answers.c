@@ -65,8 +65,9 @@ static void ask(answer_book *book, const hearing *heard, message_note *note, uin
     *asked = (exchange){.key = key,
                         .number = ++book->last_number,
                         .frame = heard->frame,
-                        .by_transmitter = is_for_transmitter(heard),
-                        .owed = heard->record->envelope.kind != AIS_RECORD_MEB,
+                        .by_transmitter = lacks_header(heard),
+                        .owed = heard->record->envelope.kind != AIS_RECORD_MEB &&
+                                heard->slot == SLOT_NONE,
                         .asked = heard->when,
                         .due = heard->when,
                         .ends = ends_of(heard),
@@ -129,7 +130,7 @@ void answers_learn(answer_book *book, const hearing *heard, message_note *note)
 {
     const ais_message *message = heard->message;
 
-    if (is_for_transmitter(heard))
+    if (lacks_header(heard))
         ask(book, heard, note, transmitter_key(heard));
     else if (message->roles[AIS_ROLE_SEQUENCE] && message->roles[AIS_ROLE_DESTINATION])
         ask(book, heard, note,

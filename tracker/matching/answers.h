@@ -12,7 +12,7 @@ struct exchange {
     uint32_t number;              /* counts up */
     uint32_t frame, answer_frame; /* the second is 0 until it is answered */
     bool by_transmitter;
-    bool owed;    /* an MEB that is only stored gets no answer */
+    bool owed;    /* an MEB may be only stored, and a VDM to send may never get out */
     event *event; /* of its message, where notes are kept */
     moment asked;
     moment due; /* since then it has been the next to be answered */

@@ -3,7 +3,7 @@
  */
 #include "content.h"
 
-/* Where the data lies: an application's own bits, or a safety message's text. */
+/* Where the data lies: an application's own bits, or else all that follows the header. */
 static size_t locate(const hearing *heard, size_t *offset)
 {
     const ais_message *message = heard->message;
@@ -13,7 +13,7 @@ static size_t locate(const hearing *heard, size_t *offset)
         *offset = message->application_offset;
         return message->application_bits;
     }
-    *offset = is_for_transmitter(heard) ? 0 : MIN(header, message->bits.length);
+    *offset = lacks_header(heard) ? 0 : MIN(header, message->bits.length);
     return message->bits.length - *offset;
 }
 

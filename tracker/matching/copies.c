@@ -3,8 +3,6 @@
  */
 #include "copies.h"
 
-#include "link.h"
-
 static void clear_field(ais_bits *bits, const ais_value *value)
 {
     if (value)
@@ -24,8 +22,8 @@ uint64_t bits_of(const hearing *heard)
     while (length > 0 && bits.bytes[length - 1] == 0)
         length--;
     if (is_for_transmitter(heard)) {
-        hash = ais_hash_number(connection_of(heard), (uint64_t)envelope->destination << 32 |
-                                                         (uint32_t)envelope->sequence);
+        hash = ais_hash_number(heard->flow, (uint64_t)envelope->destination << 32 |
+                                                (uint32_t)envelope->sequence);
         hash = ais_hash_number(hash, (uint64_t)source_of(heard) << 8 | (uint8_t)envelope->type);
     }
     return ais_hash_bytes(hash, bits.bytes, length);

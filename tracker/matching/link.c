@@ -8,32 +8,12 @@ static uint64_t hash_of(ais_span text)
     return text.length > 0 ? ais_hash_bytes(0, text.text, text.length) : 0;
 }
 
-/* A sentence may be for several, and then tells no transmitter from another. */
-static uint64_t destination_tag(const ais_record *record)
-{
-    uint64_t found = 0;
-
-    for (size_t i = 0; i < record->part_count; i++) {
-        if (record->parts[i].id != AIS_PART_TAG_DESTINATION)
-            continue;
-        if (found)
-            return 0;
-        found = hash_of(record->parts[i].span);
-    }
-    return found;
-}
-
 link_ends ends_of(const hearing *heard)
 {
     uint64_t to = hash_of(heard->to);
 
     return (link_ends){hash_of(heard->from) + to, to ? ais_hash_number(to, heard->port) : 0,
                        hash_of(heard->delivery->origin.source), destination_tag(heard->record)};
-}
-
-uint64_t connection_of(const hearing *submission)
-{
-    return submission->flow + destination_tag(submission->record);
 }
 
 static bool differ(uint64_t tag, uint64_t other)

@@ -15,9 +15,6 @@ typedef struct {
 
 link_ends ends_of(const hearing *heard);
 
-/* Equal for what one sender gives one transmitter over one connection. */
-uint64_t connection_of(const hearing *submission);
-
 typedef enum {
     LINK_OTHER,
     LINK_OTHER_TAGS, /* the hosts fit, and a logger may have its own names for them */

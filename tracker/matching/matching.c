@@ -28,23 +28,27 @@ bool is_followed(const hearing *heard)
            (!heard->delivery->bad_checksum && takes_part_in_exchange(heard));
 }
 
+bool matching_may_trace(const matcher *first, const hearing *heard)
+{
+    return has_content(heard->message) || first->assignments.has_any;
+}
+
 bool matching_wants(const matcher *first, const hearing *heard)
 {
     content data;
 
-    if (!has_content(heard->message))
+    if (has_content(heard->message) && !is_reception(heard))
+        return true;
+    if (!first->has_transmitter || !matching_may_trace(first, heard))
         return false;
-    if (!is_reception(heard) || !first->has_transmitter)
-        return !is_reception(heard);
     content_read(heard, &data);
     return ais_ring_find(&first->recent.by_data, data.key, -1) >= 0;
 }
 
 int64_t matching_station(const matcher *first, const hearing *heard)
 {
-    return source_of(heard) >= 0
-               ? source_of(heard)
-               : station_behind(&first->known, connection_of(heard), event_linkage(heard));
+    return source_of(heard) >= 0 ? source_of(heard)
+                                 : station_behind(&first->known, heard->flow, event_linkage(heard));
 }
 
 static recent_transmission *begin(matcher *first, const new_frame *frame)
@@ -77,19 +81,25 @@ static progress reach(recent_transmission *of, unsigned stages)
 
 /* ---- What each role adds ---- */
 
+static bool is_stored(const hearing *submission)
+{
+    const ais_record *record = submission->record;
+
+    if (record->envelope.kind != AIS_RECORD_MEB)
+        return submission->slot == SLOT_LATER;
+    return ais_record_number(record, AIS_PART_MEB_BEHAVIOUR) != 1 ||
+           ais_record_number(record, AIS_PART_MEB_STATUS) == 'R';
+}
+
 static progress add_submission(const matcher *first, const new_frame *frame,
                                recent_transmission *of)
 {
-    const ais_record *record = frame->heard->record;
-
     if (!transmission_has(of->record, STAGE_SUBMITTED)) {
         /* Logs that are merged by whole seconds may have a quick transmitter's word first. That was
          * then taken for an earlier submission's, or for nobody's. */
         of->may_be_answered = answer_came_before(&first->answers, frame) ||
                               recent_has_just_aired(&first->recent, frame);
-        of->is_stored = record->envelope.kind == AIS_RECORD_MEB &&
-                        (ais_record_number(record, AIS_PART_MEB_BEHAVIOUR) != 1 ||
-                         ais_record_number(record, AIS_PART_MEB_STATUS) == 'R');
+        of->is_stored = is_stored(frame->heard);
         of->record->submitted_in = frame->heard->frame;
         of->record->by = frame->from;
         of->ends = frame->ends;
@@ -206,13 +216,12 @@ static const original *find_counterpart(matcher *first, const new_frame *frame,
     if (of->submission.names_station)
         return other;
     if (shows_station(frame, of)) {
-        learn_station_behind(&first->known, of->submission.connection, linkage, of->airing.station);
+        learn_station_behind(&first->known, of->submission.flow, linkage, of->airing.station);
         return other;
     }
     /* Another message's echo may have shown the station since this one was submitted. */
-    return station_behind(&first->known, of->submission.connection, linkage) == of->airing.station
-               ? other
-               : NULL;
+    return station_behind(&first->known, of->submission.flow, linkage) == of->airing.station ? other
+                                                                                             : NULL;
 }
 
 /* ---- Answers ---- */
@@ -263,14 +272,12 @@ static void read_frame(matcher *first, const hearing *heard, uint64_t ordinal, n
                                             : ROLE_RECEPTION;
     frame->by = frame->role == ROLE_RECEPTION ? receiver_of(&first->known, heard) : NULL;
     frame->print = fingerprint_of(heard, ordinal);
-    frame->from = NULL;
     frame->ends = frame->role == ROLE_RECEPTION ? (link_ends){0} : ends_of(heard);
-    frame->data = (content){.key = frame->print.bits};
-    if (!has_content(heard->message))
-        return;
+    frame->from =
+        frame->role == ROLE_SUBMISSION && (has_content(heard->message) || heard->slot != SLOT_NONE)
+            ? submitter_of(&first->known, heard)
+            : NULL;
     content_read(heard, &frame->data);
-    if (frame->role == ROLE_SUBMISSION)
-        frame->from = submitter_of(&first->known, heard);
 }
 
 static match add_frame(matcher *first, const new_frame *frame)
@@ -280,8 +287,8 @@ static match add_frame(matcher *first, const new_frame *frame)
 
     of = of ? of : begin(first, frame);
     first->has_transmitter |= frame->role != ROLE_RECEPTION;
-    of->is_traced |=
-        has_content(frame->heard->message) && (frame->data.topic || frame->role != ROLE_RECEPTION);
+    of->is_traced |= frame->from || (has_content(frame->heard->message) &&
+                                     (frame->data.topic || frame->role != ROLE_RECEPTION));
     if (frame->role == ROLE_ECHO && frame->data.topic && !of->record->submitted_in &&
         !of->record->echo_in && g_hash_table_size(first->known.submitters) > 0)
         found.altered = link_altered(first, frame, of);
@@ -303,18 +310,16 @@ match matching_hear(matcher *first, const hearing *heard, uint64_t ordinal, mess
     recent_transmission *of = found.own.of;
     original *side = frame.role == ROLE_SUBMISSION ? &of->submission : &of->airing;
     if (!side->note.frame) {
-        *side = (original){*note,         frame.print,
-                           heard->flow,   frame.role == ROLE_SUBMISSION ? connection_of(heard) : 0,
-                           found.station, source_of(heard) >= 0};
+        *side = (original){*note, frame.print, heard->flow, found.station, source_of(heard) >= 0};
         found.first = side;
         found.counterpart = find_counterpart(first, &frame, of);
     } else if (is_followed(heard)) {
         become_copy(note, &frame, side);
     }
-    if (of->is_traced) {
+    if (of->is_traced)
         note->transmission = of->record;
+    if (of->is_traced || frame.role == ROLE_SUBMISSION)
         note->role = (uint8_t)frame.role;
-    }
     if (found.first && is_followed(heard))
         add_exchanges(first, heard, of, note);
     return found;

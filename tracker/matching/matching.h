@@ -8,6 +8,8 @@
  * submitter (participants.c). It finds the recent transmission that the frame fits best (recent.c),
  * or begins one. Then it notes what the frame asks or answers (answers.c).
  *
+ * A VDM is a submission too, if a TSA has assigned it a slot (assignments.c).
+ *
  * The later stages trust the result: events/ takes in only what is no copy, and delivery/ judges
  * how far each transmission got. Nothing here knows of features or findings.
  * SPDX-License-Identifier: GPL-2.0-or-later
@@ -16,12 +18,14 @@
 #define AISWM_MATCHING_H
 
 #include "answers.h"
+#include "assignments.h"
 #include "recent.h"
 
 typedef struct {
     store *notes;
     participants known;
     answer_book answers;
+    assignment_book assignments;
     recent_transmissions recent;
     bool has_transmitter; /* some frame was a submission or an echo */
 } matcher;
@@ -55,7 +59,10 @@ typedef struct {
 /* Whether a message's copies count once: it is of an event, is submitted, asks or answers. */
 bool is_followed(const hearing *heard);
 
-/* Whether any other message may be of a transmission. */
+/* Whether any other message is of a kind that is submitted; after a TSA, every kind is. */
+bool matching_may_trace(const matcher *first, const hearing *heard);
+
+/* Whether such a message may be of a transmission. */
 bool matching_wants(const matcher *first, const hearing *heard);
 
 /* For a message with a good checksum. A copy's note becomes one of its original's. */

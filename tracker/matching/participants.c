@@ -57,13 +57,14 @@ receiver *receiver_of(participants *all, const hearing *reception)
     return known ? known : add_named(all->receivers, key, offsetof(receiver, name), reception);
 }
 
-/* A transmitter need not answer an MEB as it does a BBM, so those are another submitter's. */
+/* A transmitter need not answer an MEB or a VDM as it does a BBM, so each has its submitter. */
 submitter *submitter_of(participants *all, const hearing *submission)
 {
     link_ends ends = ends_of(submission);
     uint64_t key = ais_hash_number(receiver_key(submission), ends.hosts + ends.to_tag);
 
-    key = ais_hash_number(key, submission->record->envelope.kind == AIS_RECORD_MEB);
+    key = ais_hash_number(
+        key, lacks_header(submission) ? submission->record->envelope.kind == AIS_RECORD_MEB : 2);
     key = ais_hash_number(key, all->by_file ? (uintptr_t)submission->place.file : 0);
 
     submitter *by = g_hash_table_lookup(all->submitters, &key);

@@ -37,8 +37,7 @@ submitter *submitter_of(participants *all, const hearing *submission);
 /* That station has sent one of its messages, or at least the same data. */
 void submitter_learn_station(submitter *by, int64_t mmsi, bool is_sure);
 
-/* In place of an MMSI: two stations send this connection's linkage IDs, so only an echo can tell.
- */
+/* In place of an MMSI: two stations send the connection's linkage IDs, so only an echo tells. */
 #define EITHER_STATION (-2)
 
 /* The station whose event a submission with no MMSI is of; or -1, or EITHER_STATION. */

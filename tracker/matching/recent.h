@@ -13,7 +13,7 @@
 typedef struct {
     message_note note; /* what its copies share; the frame is 0 if there is none */
     fingerprint print;
-    uint64_t flow, connection;
+    uint64_t flow;
     int64_t station; /* that it was taken for; or -1, or EITHER_STATION */
     bool names_station;
 } original;

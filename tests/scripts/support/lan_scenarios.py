@@ -67,6 +67,8 @@ def message(words, now, details):
         return s.acknowledgement(VESSELS[found[1]], s.STATION, int(details.get("ID", 0)))
     if words == "weather":
         return s.padded(s.header(999, 1, **sender) + "1010" * 20)
+    if words == "buoy":
+        return s.pack((21, 6), (0, 2), (993661001, 30), (1, 5)) + s.sixbit("LOCK BUOY".ljust(20)) + "0" * 109
     if words == "safety text":
         return s.pack((14, 6), (0, 2), (s.STATION, 30), (0, 2)) + s.sixbit("FOG AT THE LOCK")
     if words == "text":

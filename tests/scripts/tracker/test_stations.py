@@ -133,6 +133,18 @@ def test_a_log_with_no_times_has_counts_alone(capture, start):
         assert [row[key] for key in COLUMNS[2:9]] == ["2", "", "", "", *[minute(0) if start else ""] * 2, ""]
 
 
+@pytest.mark.parametrize("passes", [[], ["-2"]])
+def test_a_vdm_to_send_and_a_mobiles_own_position_are_no_transmissions(capture, passes):
+    def line(formatter, bits, channel="", link=""):
+        return sealed("AI{},1,1,{},{},{},{}".format(formatter, link, channel, *armour(bits)))
+
+    aid = pack((21, 6), (0, 2), (GAUGE, 30), (0, 234))
+    path = capture([sealed("ABTSA,LOCK,3,A,1200,900,2", "$"), line("VDM", aid, "A", 3),
+                    *(line("VDO", position(ADA, 38 + n / 1000, -90)) for n in range(5)),
+                    line("VDO", position(ADA, 39, -90), "B"), line("VDO", queue(1))])
+    assert {mmsi: row["messages"] for mmsi, row in stations(path, *passes).items()} == {ADA: "1", STATION: "1"}
+
+
 def test_the_signal_of_a_vsi_goes_to_its_station(capture):
     payload, _ = armour(position(ADA, 38, -90))
     path = capture([sealed(f"SAVDM,1,1,4,A,{payload},0"), sealed("SAVSI,ALTON,4,120000.5,19,-88,30", "$")])

@@ -1,4 +1,6 @@
 """Each case in tests/cases/verdicts, and how the findings about delivery and truth are shown."""
+from collections import Counter
+from time import gmtime, strftime
 from xml.etree import ElementTree
 
 import pytest
@@ -10,6 +12,7 @@ from support.shore import LAT, LON, on_air, position, submission
 from support.verdicts import failures, kinds, plugin_kinds, unchecked, wireshark_kinds
 
 CASES = ROOT / "tests/cases/verdicts"
+DELIVERY = ROOT / "tests/cases/delivery"
 # What fails under --max-interval 15m, and a part of the verdict's text.
 VERDICTS = {
     "never-sent.log": ({"ais.not_sent", "check.max_interval"}, "ais.not_sent, 12 times"),
@@ -35,6 +38,39 @@ def test_each_case_has_its_verdict_and_the_same_findings_in_tshark(name):
     text = aiswm("check", "--max-interval=15m", CASES / name, status=int(bool(failing))).out
     assert failures(text) == failing and words in text
     assert plugin_kinds(CASES / name) == wireshark_kinds(text)
+
+
+def submissions_in(name):
+    """The time of day, subtype and stage of each submission of a case in tests/cases/delivery."""
+    found = fields(DELIVERY / name, "frame.time_epoch ais.wm.subtype ais.delivery ais.heard_by ais.not_sent", "-2")
+    assert not any(frame["ais.heard_by"] for frame in found)
+    return [(strftime("%H:%M", gmtime(float(frame["frame.time_epoch"][0]))), *frame["ais.wm.subtype"],
+             *frame["ais.delivery"], bool(frame["ais.not_sent"])) for frame in found if frame["ais.wm.subtype"]]
+
+
+@pytest.mark.parametrize("name, findings, stages", [
+    ("slot-assignment.pcap", {}, {"submitted": 4}),
+    ("answers-in-order.pcap", {"aivdm.not_delivered": 12}, {"refused": 12, "sent": 12}),
+    ("long-burst.pcap", {}, {"sent": 120}),
+    ("multicast.pcap", {"ais.not_sent": 12, "ais.unanswered": 12}, {"sent": 84, "submitted": 12})])
+def test_each_way_to_drive_a_transmitter_gives_its_stages(name, findings, stages):
+    assert kinds(aiswm("check", DELIVERY / name, status=int(bool(findings))).out) == findings
+    assert plugin_kinds(DELIVERY / name) == findings
+    assert Counter(stage for _, _, stage, _ in submissions_in(name)) == stages
+
+
+def test_the_name_is_refused_and_the_queue_sent():
+    assert {each[1:3] for each in submissions_in("answers-in-order.pcap")} == {("1", "refused"), ("0", "sent")}
+
+
+def test_a_multicast_groups_outage_is_found_where_it_is():
+    assert {time for time, _, _, unsent in submissions_in("multicast.pcap") if unsent} == {
+        f"08:{minute:02}" for minute in range(0, 30, 5)}
+
+
+def test_a_vdm_to_send_is_not_taken_for_one_that_was_heard():
+    text = aiswm("check", DELIVERY / "slot-assignment.pcap").out
+    assert "transmission, since there is no echo or receiver" in unchecked(text)
 
 
 def test_two_transmitters_each_answer_their_own():

@@ -48,9 +48,12 @@ bool follow(tracker *state, const traffic_place *place, const decoded *item, hea
 const exchange *follow_answer(tracker *state, const traffic_place *place, const ais_record *record,
                               const ais_delivery *delivery)
 {
-    if (record->envelope.kind != AIS_RECORD_ABK || !record->usable)
+    if (!is_slot_assignment(record) && (record->envelope.kind != AIS_RECORD_ABK || !record->usable))
         return NULL;
 
-    hearing abk = hearing_at(place, record, delivery, NULL);
-    return tracker_hear_answer(state, &abk);
+    hearing heard = hearing_at(place, record, delivery, NULL);
+    if (record->envelope.kind == AIS_RECORD_ABK)
+        return tracker_hear_answer(state, &heard);
+    tracker_hear_assignment(state, &heard);
+    return NULL;
 }

@@ -16,7 +16,7 @@ hearing hearing_at(const traffic_place *place, const ais_record *record,
 bool follow(tracker *state, const traffic_place *place, const decoded *item, hearing *heard,
             const message_note **note);
 
-/* Hears the record if it is an ABK. Returns what that answers, or NULL. */
+/* Hears the record if it is an ABK or a TSA. Returns what an ABK answers, or NULL. */
 const exchange *follow_answer(tracker *state, const traffic_place *place, const ais_record *record,
                               const ais_delivery *delivery);
 
