@@ -61,6 +61,14 @@ def test_the_last_line_of_each_passage_is_its_row_of_lockages(name, tmp_path):
             stage: sum(bool(row[column]) for row in rows) for stage, column in STAGES.items()}
 
 
+def test_a_further_lockage_may_head_a_continued_list_as_in_check():
+    full = s.queue(26, *(s.record(ADA + place, minute=place) for place in range(7)))
+    rest = s.queue(26, s.record(1000000000, minute=6))
+    for command in "check", "watch":
+        assert "orphan_lockage" not in aiswm(command, stdin=NAMED + log_of((10, full), (10, rest)), status=None).out
+        assert "orphan_lockage" in aiswm(command, stdin=NAMED + log_of((10, rest)), status=None).out
+
+
 def test_a_passage_in_words_with_its_correction():
     log = NAMED + log_of((3, s.queue(26, s.record(ADA, minute=1)))) + WAITING + ENTERED + log_of(
         *((minute, s.queue(26, s.record(0))) for minute in (15, 20, 25)))

@@ -244,7 +244,7 @@ bool monitor_message(monitor *on, const traffic_place *place, const decoded *ite
     passage_lines_tell(on->news, shown_time(on), announce, on);
     for (size_t i = 0; i < item->message->finding_count; i++) {
         const ais_finding *finding = &item->message->findings[i];
-        if (at || item->message->application == &ais_waterways)
+        if ((at || item->message->application == &ais_waterways) && finding_holds(finding, note))
             tell_finding(on, at, (int)finding->code, finding->text);
     }
     return true;
