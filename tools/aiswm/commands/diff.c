@@ -41,7 +41,7 @@ static bool read_options(const diff_options *given, comparison *run)
     return (run->finds_shift ||
             read_duration("diff", "--shift", given->shift, INT64_MIN, &run->shift)) &&
            read_duration("diff", "--tolerance", given->tolerance, 0, &run->tolerance) &&
-           (run->ignored = ignored_new(given->ignored));
+           (run->ignored = ignored_names(given->ignored));
 }
 
 static int compare(const diff_options *given, comparison *run)
@@ -90,7 +90,7 @@ int diff_command(char **argv)
         return STATUS_USAGE;
 
     int status = read_options(&given, &run) ? compare(&given, &run) : STATUS_USAGE;
-    g_clear_pointer(&run.ignored, ignored_free);
+    g_clear_pointer(&run.ignored, g_hash_table_unref);
     g_strfreev(run.paths);
     g_strfreev(given.ignored);
     g_free(given.shift);

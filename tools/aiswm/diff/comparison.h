@@ -16,7 +16,7 @@ typedef struct {
     int64_t shift; /* by how much B is later */
     bool finds_shift;
     gboolean exact; /* lengths count */
-    ignored_fields *ignored;
+    GHashTable *ignored;
     differences *found;
 } comparison;
 

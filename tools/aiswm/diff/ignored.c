@@ -8,13 +8,13 @@
 
 #define VESSEL "ais.wm.vessel."
 
-struct ignored_fields {
-    GHashTable *names; /* NULL while there are none */
+typedef struct {
+    GHashTable *names;
     const char *pattern;
     bool matched;
-};
+} search;
 
-static bool try_name(ignored_fields *set, const char *name)
+static bool try_name(search *set, const char *name)
 {
     g_autofree char *ending = g_strconcat("*.", set->pattern, NULL);
     bool fits = g_pattern_match_simple(set->pattern, name) || g_pattern_match_simple(ending, name);
@@ -31,15 +31,14 @@ static bool try_field(const ais_field *field, void *set)
     return false;
 }
 
-static bool add_pattern(ignored_fields *set, const char *pattern)
+static bool add_pattern(GHashTable *names, const char *pattern)
 {
     static const char *const others[] = {"ais.src_mmsi",    "ais.dst_mmsi", "ais.text.text",
                                          "ais.linked.text", "check_in_utc", "entry_utc",
                                          "left_utc"};
     static const char *const stamp[] = {VESSEL "day", VESSEL "hour", VESSEL "minute"};
+    search *set = &(search){names, pattern, false};
 
-    set->pattern = pattern;
-    set->matched = false;
     ais_rows_visit(ais_waterways.rows, try_field, set);
     for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
         try_name(set, others[i]);
@@ -48,33 +47,19 @@ static bool add_pattern(ignored_fields *set, const char *pattern)
     return set->matched;
 }
 
-ignored_fields *ignored_new(char **patterns)
+GHashTable *ignored_names(char **patterns)
 {
-    ignored_fields *set = g_new0(ignored_fields, 1);
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
 
-    if (patterns)
-        set->names = g_hash_table_new(g_str_hash, g_str_equal);
     for (; patterns && *patterns; patterns++) {
-        if (!add_pattern(set, *patterns)) {
+        if (!add_pattern(names, *patterns)) {
             usage_error("diff",
                         "--ignore is \"%s\", which is not compared; allowed: a field of the lock "
                         "message such as ais.wm.vessel.chamber or just chamber, time, text, "
                         "src_mmsi, dst_mmsi, check_in_utc, entry_utc or left_utc",
                         *patterns);
-            ignored_free(set);
             return NULL;
         }
     }
-    return set;
-}
-
-void ignored_free(ignored_fields *set)
-{
-    g_clear_pointer(&set->names, g_hash_table_destroy);
-    g_free(set);
-}
-
-bool is_ignored(const ignored_fields *set, const char *name)
-{
-    return set->names && g_hash_table_contains(set->names, name);
+    return g_steal_pointer(&names);
 }

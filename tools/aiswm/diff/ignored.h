@@ -4,15 +4,16 @@
 #ifndef AISWM_IGNORED_H
 #define AISWM_IGNORED_H
 
+#include <glib.h>
 #include <stdbool.h>
 
-typedef struct ignored_fields ignored_fields;
-
 /* A pattern is a filter name, the end of one, or a column of times; it may hold a star. `patterns`
- * may be NULL. Returns NULL after a usage error. */
-ignored_fields *ignored_new(char **patterns);
-void ignored_free(ignored_fields *set);
+ * may be NULL. Returns the set of the names that they match, or NULL after a usage error. */
+GHashTable *ignored_names(char **patterns);
 
-bool is_ignored(const ignored_fields *set, const char *name);
+static inline bool is_ignored(GHashTable *names, const char *name)
+{
+    return g_hash_table_size(names) > 0 && g_hash_table_contains(names, name);
+}
 
 #endif
