@@ -7,6 +7,7 @@
 
 #include "console/command_line.h"
 #include "console/interrupt.h"
+#include "console/place.h"
 
 #define FIRST_STATION 3669901
 #define NAME_INTERVAL (15 * MINUTE)
@@ -60,8 +61,8 @@ static void send_bits(sender *s, const ais_bits *bits, ais_envelope envelope, in
 
 static void refuse(sender *s, const lock *from, const ais_error *error)
 {
-    complain("%s:%" G_GUINT64_FORMAT ": \"%.60s\" cannot be sent: %s", s->table->name,
-             from->at->line, from->at->name, error->text);
+    complain_at((input_place){s->table->name, false, from->at->line},
+                "\"%.60s\" cannot be sent: %s", from->at->name, error->text);
     s->failed = true;
 }
 
@@ -192,8 +193,8 @@ static bool queue_fits(const sender *s, lock *l)
         move_queue(l, next->from);
         fits = l->present->len <= MAX_PRESENT;
         if (!fits)
-            complain("%s:%" G_GUINT64_FORMAT ": over %d vessels are at the lock at once, the limit",
-                     s->table->name, next->trip.cuts->line, MAX_PRESENT);
+            complain_at((input_place){s->table->name, false, next->trip.cuts->line},
+                        "over %d vessels are at the lock at once, the limit", MAX_PRESENT);
     }
     l->arrived = 0;
     g_ptr_array_set_size(l->present, 0);
@@ -231,10 +232,10 @@ static bool choose_period(sender *s)
     int64_t last = latest->all.last;
     if (last - first > DAY * 366 * MAX_YEARS) {
         const GArray *late = latest->all.stays;
-        complain("%s:%" G_GUINT64_FORMAT
-                 ": the row lies over %d years before line %" G_GUINT64_FORMAT ", the limit",
-                 s->table->name, g_array_index(earliest->all.stays, stay, 0).trip.cuts->line,
-                 MAX_YEARS, g_array_index(late, stay, late->len - 1).trip.cuts->line);
+        complain_at((input_place){s->table->name, false,
+                                  g_array_index(earliest->all.stays, stay, 0).trip.cuts->line},
+                    "the row lies over %d years before line %" G_GUINT64_FORMAT ", the limit",
+                    MAX_YEARS, g_array_index(late, stay, late->len - 1).trip.cuts->line);
         return false;
     }
     for (lock *l = s->locks; l < s->locks + s->lock_count; l++) {

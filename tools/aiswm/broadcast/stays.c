@@ -3,8 +3,7 @@
  */
 #include "stays.h"
 
-#include "console/command_line.h"
-#include "tracker/tracker.h"
+#include "console/place.h"
 
 /* A time stamp has no month, so an older one would be read as one to come. */
 #define LONGEST_STAY_DAYS 13
@@ -52,10 +51,10 @@ static bool rows_are_possible(const GArray *rows, const char *file)
         const table_row *row = &g_array_index(rows, table_row, i);
         const char *fault = row_fault(row);
         if (fault)
-            complain("%s:%" G_GUINT64_FORMAT ": %s", file, row->line, fault);
+            complain_at((input_place){file, false, row->line}, "%s", fault);
         else if (i > 0 && !row_fault(row - 1) && (fault = pair_fault(row - 1, row)))
-            complain("%s:%" G_GUINT64_FORMAT ": %s in line %" G_GUINT64_FORMAT, file, row->line,
-                     fault, row[-1].line);
+            complain_at((input_place){file, false, row->line}, "%s in line %" G_GUINT64_FORMAT,
+                        fault, row[-1].line);
         errors += fault != NULL;
     }
     return errors == 0;
