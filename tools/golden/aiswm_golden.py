@@ -150,6 +150,7 @@ def read_lines(path: Path) -> list[str]:
     return [line.rstrip() for line in data.decode(encoding, "replace").splitlines() if line.strip()]
 
 
+@functools.lru_cache(maxsize=1 << 14)
 def printable(text: str) -> str:
     """Most lines of a recording recur, so each is kept once."""
     return sys.intern(re.sub(r"[^ -~]| $", lambda match: f"\\u{ord(match[0]):04x}", text))
@@ -165,7 +166,8 @@ def complain(text: str) -> None:
     print(f"aiswm-golden: {for_terminal(text)}", file=sys.stderr)
 
 
-def ignores(patterns: list[str], name: str) -> bool:
+@functools.lru_cache(maxsize=1 << 14)
+def ignores(patterns: tuple[str, ...], name: str) -> bool:
     return any(fnmatch.fnmatchcase(name, pattern) for pattern in patterns)
 
 
@@ -268,7 +270,7 @@ class FieldView:
     """The fields view as a release gave it that lacked the `newer` names."""
 
     tshark: Tshark
-    ignored: list[str]
+    ignored: tuple[str, ...]
     newer: frozenset[str] = frozenset()
     closed: frozenset[str] = frozenset()  # newer parents whose values are left out with them
     revealed: frozenset[str] = frozenset()  # hidden fields that are shown all the same
@@ -303,7 +305,7 @@ class FieldView:
                 yield from self.below(item, group, index, Counter())
 
 
-def tree_lines(parent: Iterable[Element], ignored: list[str], indent: str = "") -> Iterator[str]:
+def tree_lines(parent: Iterable[Element], ignored: tuple[str, ...], indent: str = "") -> Iterator[str]:
     for item in parent:
         name = item.get("name", "")
         if name == "_ws.expert":
@@ -328,9 +330,9 @@ def selection(wanted: Recording) -> list[str]:
     return ["-Y", f"aivdm && ({wanted.filter})" if wanted.filter else "aivdm"]
 
 
-def left_out_of(tshark: Tshark, wanted: Recording) -> list[str]:
+def left_out_of(tshark: Tshark, wanted: Recording) -> tuple[str, ...]:
     links = [name for name, kind in tshark.types.items() if kind == "FT_FRAMENUM"] if wanted.filter else []
-    return wanted.ignored + links
+    return (*wanted.ignored, *links)
 
 
 def without_frame_numbers(line: str) -> str:
@@ -548,9 +550,9 @@ def observe_as_recorded(tshark: Tshark, source: Path, expected: Recording) -> tu
         old, lines = expected.sections.get(heading), whole.lines(layers)
         if old is None:
             # A frame that holds only newer fields is one that the release did not claim.
-            if replace(view, ignored=[]).lines(layers) or not replace(whole, ignored=[]).lines(layers):
+            if replace(view, ignored=()).lines(layers) or not replace(whole, ignored=()).lines(layers):
                 found.sections[heading] = lines
-        elif lines == old or not view.newer:
+        elif lines == old:
             found.sections[heading] = lines
         else:
             found.sections[heading] = as_recorded(view, layers, old)
@@ -639,10 +641,11 @@ def compare(tshark: Tshark, subject: Subject, options: argparse.Namespace) -> Ou
     lines = outcome.differences
     for view in options.view or subject.views():
         expected = Recording.read(subject.golden(view), view)
-        if expected.filter or view != "fields":
+        lacks_names = view == "fields" and not expected.known.issuperset(tshark.types)
+        if expected.filter or not lacks_names:
             found = observe(tshark, subject.source, expected)
             expected = aligned(expected, found) if expected.filter else expected
-        if view == "fields":
+        if lacks_names:
             found, outcome.outdated = observe_as_recorded(tshark, subject.source, expected)
         changes = list(differences(tshark, expected, found))
         lines += changes
