@@ -8,6 +8,8 @@
 
 /* After a silence, dozens may have left at once. */
 #define MOST_NEWS_SHOWN AIS_WM_MAX_RECORDS
+/* News that is older than a usual round says when it happened. */
+#define FRESH_NEWS (6 * MINUTE)
 
 static void put_lock(ais_builder *out, const message_context *context)
 {
@@ -32,12 +34,11 @@ static void put_lock(ais_builder *out, const message_context *context)
 
 /* ---- A queue ---- */
 
-/* The frame's own time will do, unless this happened well before, as at the start of a log. */
 static void put_if_earlier(ais_builder *out, const message_context *context, int64_t time)
 {
     moment when = context->heard->when;
 
-    if (time == AIS_NO_TIME || !moment_is_dated(when) || moment_time(when) - time <= SHORT_GAP)
+    if (time == AIS_NO_TIME || !moment_is_dated(when) || moment_time(when) - time <= FRESH_NEWS)
         return;
 
     ais_date date = ais_time_date(time);
@@ -59,7 +60,8 @@ void put_news(ais_builder *out, const message_context *context, news_item item)
         put_if_earlier(out, context, facts->entry);
         put_wait(out, " after ", facts->wait);
     } else {
-        ais_put(out, facts->entered ? "left" : "left the queue");
+        ais_put(out, facts->left == AIS_NO_TIME ? "had left" : "left");
+        ais_put(out, facts->entered ? "" : " the queue");
         put_if_earlier(out, context, facts->left);
     }
 }

@@ -55,6 +55,11 @@ def test_info_has_the_lock_the_news_and_the_state_and_a_copy_repeats_it_unmarked
     assert rows[1::2] == [(f"{info} [Copy of frame {5 + 2 * n}]", []) for n, (info, _) in enumerate(rows[::2])]
 
 
+def test_after_a_silence_it_does_not_seem_that_she_left_just_now(tmp_path):
+    log = log_of(tmp_path, [*STORY[:2], STORY[7], (200, s.queue(26, EMPTY))])
+    assert told(log)[-1] == (f"{LOCK}MISS ADA had left; {DAWN} had left the queue; 0 waiting", [ADA, DAWN])
+
+
 def test_a_damaged_message_is_no_news(capture):
     file = capture([s.damaged(s.sentence(s.queue(26, kind=kind))) for kind in (12, 8)])
     assert [(info.split(" [")[0], changed) for info, changed in told(file)] == [
