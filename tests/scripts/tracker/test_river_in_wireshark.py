@@ -1,11 +1,13 @@
-"""The simulated river in tshark: the command's rows in both passes, and no vessel falsely gone."""
+"""The simulated river in tshark: the command's rows in both passes, no vessel falsely gone, and the news."""
+import re
 import time
 from collections import Counter, defaultdict
+from typing import NamedTuple
 
 import pytest
 
-from support.conditions import CONDITIONS, run_of
-from support.lockages import command_rows, lock_named
+from support.conditions import CONDITIONS, hearings, run_of
+from support.lockages import command_rows, lock_named, lockages, minute
 from support.programs import TSHARK, aiswm, run
 from support.river import NO_AIS, UNKNOWN
 
@@ -28,12 +30,16 @@ def river_of(station):
 
 
 @pytest.fixture(scope="module")
-def seen_by_tshark(logs):
-    """For each way to run it and each river: the table's rows, and the frames that miss a vessel.
+def capture(logs):
+    """It holds all the rivers, so that tshark need not start for each."""
+    path = next(iter(logs.values())).with_name("all.pcap")
+    aiswm("pcap", *logs.values(), "-o", path)
+    return path
 
-    One capture holds all the rivers, so that tshark starts only twice."""
-    capture = next(iter(logs.values())).with_name("all.pcap")
-    aiswm("pcap", *logs.values(), "-o", capture)
+
+@pytest.fixture(scope="module")
+def seen_by_tshark(capture):
+    """For each way to run it and each river: the table's rows, and the frames that miss a vessel."""
     seen = {}
     for passes in ((), ("-2",)):
         rows, missing = defaultdict(list), defaultdict(list)
@@ -90,3 +96,90 @@ def test_no_vessel_is_falsely_gone(seen_by_tshark, name, passes):
 def test_the_command_and_both_passes_give_the_same_rows(logs, seen_by_tshark, name):
     assert sorted(command_rows(logs[name])) == sorted(table_of(seen_by_tshark, name)) == sorted(
         table_of(seen_by_tshark, name, ["-2"]))
+
+
+class News(NamedTuple):
+    time: int  # seconds
+    lock: int
+    mmsi: int
+    stage: str  # None if Info had no room for it
+
+
+@pytest.fixture(scope="module")
+def marked(capture):
+    """For each river: the time, the lock, ais.wm.changed and Info of each frame that has that field."""
+    columns = 'gui.column.format:"T","%t","E","%Cus:ais.wm.event","C","%Cus:ais.wm.changed","I","%i"'
+    rivers = defaultdict(list)
+    for line in run(TSHARK, "-2nr", capture, "-Yais.wm.changed", "-te", "-Ttabs", "-o", columns).out.splitlines():
+        when, event, changed, info = (cell.strip() for cell in line.split("\t"))
+        rivers[river_of(event.split("/")[0])].append(
+            (int(float(when)), lock_named(info.removeprefix("WM ")), [int(mmsi) for mmsi in changed.split(",")], info))
+    return rivers
+
+
+def news_of(marked, name):
+    for when, lock, changed, info in marked[run_of(name).number]:
+        said = re.findall(r"(\d{9}) (?:had )?(checked in|entered|left|cleared)", info)
+        assert [int(mmsi) for mmsi, _ in said] == changed[:7], info
+        stages = [stage for _, stage in said] + [None] * (len(changed) - len(said))
+        yield from (News(when, lock, *each) for each in zip(changed, stages))
+
+
+# Each stage's column in the table of lockages, and the remark which says that it was not heard at all.
+STAGES = {"checked in": ("check_in_utc", "no check-in heard"), "entered": ("entry_utc", "no entry heard"),
+          "left": ("left_utc", None)}
+
+
+def seams_of(river):
+    """Where files are read out of order, the minute of each lock's first round in each. That round is read apart
+    from the one before it, so no frame tells who left between the two."""
+    pieces = river.reception.pieces
+    size = -(-len(river.heard) // max(len(pieces), 1))
+    starts = [message.time for message in sorted(river.heard, key=lambda each: each.time)[::size]] * bool(pieces)
+    return {(message.lock, message.time // 60) for message in river.heard
+            if any(0 <= message.time - start < river.habits.interval for start in starts)}
+
+
+@EACH
+def test_changed_marks_the_stages_that_lockages_has_each_once(logs, marked, name):
+    """A stage whose time is blank may have been heard all the same, as when a vessel leaves in an outage."""
+    timed, untimed, seams = Counter(), Counter(), seams_of(run_of(name))
+    for row in (row for row in lockages(logs[name]) if row["kind"] == "vessel"):
+        for stage, (column, unheard) in STAGES.items():
+            key = lock_named(row["feature"]), int(row["mmsi"]), stage
+            if row[column] and not (stage == "left" and (key[0], minute(row[column])) in seams):
+                timed[key] += 1
+            elif stage == "left" or row["remark"] not in ("", unheard):
+                untimed[key] += 1
+    found = Counter(news[1:] for news in news_of(marked, name) if news.stage != "cleared")
+    # Where Info had no room for a mark, it may be any stage that is short, or else a leaving.
+    for lock, mmsi, stage in [*(timed - found).elements(), *(key for key in untimed.elements() if key[2] == "left")]:
+        if found[lock, mmsi, None] > 0:
+            found.update({(lock, mmsi, None): -1, (lock, mmsi, stage): 1})
+    assert timed.total() > 50 and (timed - found, found - timed - untimed) == (Counter(), Counter())
+
+
+@pytest.mark.parametrize("name", ["tidy", "a duplicate receiver", "arrival lists and clearances", "BBM beside VDM"])
+def test_changed_marks_the_very_frames_that_first_show_what_happened(logs, marked, name):
+    river, found = run_of(name), list(news_of(marked, name))
+    wanted = [News(message.time, message.lock, int(message.bits[40:70], 2), "cleared")
+              for message in river.heard if message.bits.startswith("000110")]
+    assert bool(wanted) == river.habits.clearances
+    for passage, heard in hearings(river)[0].items():
+        if passage.mmsi != NO_AIS:
+            firsts = {each.entered: each.time for each in reversed(heard)}
+            wanted += [News(when, passage.lock, passage.mmsi, "entered" if entered else "checked in")
+                       for entered, when in firsts.items()]
+    assert sorted(news for news in found if news.stage != "left") == sorted(wanted)
+    # A full list may go on, so it can take the next round to show that she is not on it.
+    left = sorted((lock_named(row["feature"]), int(row["mmsi"]), minute(row["left_utc"]))
+                  for row in lockages(logs[name]) if row["kind"] == "vessel" and row["left_utc"])
+    shown = sorted((news.lock, news.mmsi, news.time // 60) for news in found if news.stage == "left")
+    assert all(row[:2] == mark[:2] and 60 * (mark[2] - row[2]) in (0, river.habits.interval)
+               for row, mark in zip(left, shown, strict=True))
+
+
+def test_a_frames_only_news_names_her_within_70_characters(marked):
+    alone = [(changed[0], info) for frames in marked.values() for _, _, changed, info in frames if len(changed) == 1]
+    # A name from a vessel's own messages can be 11 characters longer than her MMSI.
+    assert len(alone) > 10000 and [info for mmsi, info in alone if str(mmsi) not in info[:70 - 11]] == []
