@@ -31,6 +31,13 @@ static const struct {
     {&proto_wm, "Waterways Management", "AIS-WM", "ais.wm"},
 };
 
+int protocol_of(const char *name)
+{
+    return g_str_has_prefix(name, "aivdm.")    ? proto_aivdm
+           : g_str_has_prefix(name, "ais.wm.") ? proto_wm
+                                               : proto_ais;
+}
+
 /* Registering a name that is taken aborts Wireshark. */
 static bool names_are_free(void)
 {
@@ -57,16 +64,16 @@ static void register_all(void)
                                                    protocols[i].filter_name);
     log_preferences_register(proto_aivdm);
     user_names_register();
-    trees_register();
-    stats_register();
-    export_pdus_register();
     reassembly_register();
     payload_register();
-
     carrier_register();
     datagram_register();
     stream_register();
     undecoded_register();
+
+    trees_register();
+    stats_register();
+    export_pdus_register();
 }
 
 /* Other plugins add to this table at their hand-off, which may come before this one's. It cannot

@@ -8,8 +8,11 @@
 
 extern int proto_aivdm, proto_ais, proto_wm;
 
+/* Of a field or a finding, by its filter name. */
+int protocol_of(const char *name);
+
 void carrier_register(void);
-void catalogue_register(void);
+void catalogue_register(int protocol);
 void datagram_register(void);
 void reassembly_register(void);
 void payload_register(void);

@@ -27,6 +27,7 @@ const catalogue_entry *catalogue_find(const ais_field *row)
 }
 
 typedef struct {
+    int protocol;
     GHashTable *by_name;
     GPtrArray *in_order;
 } collection;
@@ -34,8 +35,11 @@ typedef struct {
 static bool collect(const ais_field *row, void *context)
 {
     collection *all = context;
-    catalogue_entry *known = g_hash_table_lookup(all->by_name, row->name);
 
+    if (protocol_of(row->name) != all->protocol)
+        return false;
+
+    catalogue_entry *known = g_hash_table_lookup(all->by_name, row->name);
     if (!known) {
         known = wmem_new(wmem_epan_scope(), catalogue_entry);
         *known = (catalogue_entry){.ett = -1, .row = row};
@@ -56,8 +60,7 @@ static void register_field(catalogue_field *field, const char *label, const char
     int base = type == FT_UINT32 || type == FT_INT32 ? BASE_DEC : BASE_NONE;
 
     *field = (catalogue_field){-1, {&field->hf, {label, name, type, base, names, 0, NULL, HFILL}}};
-    proto_register_field_array(g_str_has_prefix(name, "ais.wm.") ? proto_wm : proto_ais,
-                               &field->info, 1);
+    proto_register_field_array(protocol_of(name), &field->info, 1);
 }
 
 static void add_name(wmem_array_t *list, int32_t value, const char *text)
@@ -139,16 +142,18 @@ static void shut_down(void)
     g_hash_table_destroy(entries_by_row);
 }
 
-void catalogue_register(void)
+void catalogue_register(int protocol)
 {
-    collection all = {g_hash_table_new(g_str_hash, g_str_equal), g_ptr_array_new()};
+    collection all = {protocol, g_hash_table_new(g_str_hash, g_str_equal), g_ptr_array_new()};
 
-    entries_by_row = g_hash_table_new(g_direct_hash, NULL);
+    if (!entries_by_row) {
+        entries_by_row = g_hash_table_new(g_direct_hash, NULL);
+        register_shutdown_routine(shut_down);
+    }
     ais_registry_visit(collect, &all);
     g_ptr_array_foreach(all.in_order, register_entry, NULL);
     g_ptr_array_free(all.in_order, TRUE);
     g_hash_table_destroy(all.by_name);
-
-    register_field(&any_linkage_id, "Any linkage ID", "ais.linkage_id", FT_UINT32, NULL);
-    register_shutdown_routine(shut_down);
+    if (protocol == proto_ais)
+        register_field(&any_linkage_id, "Any linkage ID", "ais.linkage_id", FT_UINT32, NULL);
 }

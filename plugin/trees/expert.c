@@ -40,24 +40,21 @@ static int group_of(int code)
     return fault_info(code)->severity == AIS_ERROR ? PI_MALFORMED : PI_PROTOCOL;
 }
 
-void expert_register(void)
+void expert_register(int protocol)
 {
     static const int severities[] = {
         [AIS_NOTE] = PI_NOTE, [AIS_WARNING] = PI_WARN, [AIS_ERROR] = PI_ERROR};
     static ei_register_info entries[FINDING_CODES];
-    expert_module_t *aivdm = expert_register_protocol(proto_aivdm);
-    expert_module_t *ais = expert_register_protocol(proto_ais);
-    expert_module_t *wm = expert_register_protocol(proto_wm);
+    expert_module_t *module = expert_register_protocol(protocol);
 
     for (int code = 0; code < FINDING_CODES; code++) {
         const ais_finding_info *info = fault_info(code);
+        if (protocol_of(info->name) != protocol)
+            continue;
         experts[code] = (expert_field)EI_INIT;
         entries[code] = (ei_register_info){
             &experts[code],
             {info->name, group_of(code), severities[info->severity], info->summary, EXPFILL}};
-        expert_register_field_array(g_str_has_prefix(info->name, "aivdm.")    ? aivdm
-                                    : g_str_has_prefix(info->name, "ais.wm.") ? wm
-                                                                              : ais,
-                                    &entries[code], 1);
+        expert_register_field_array(module, &entries[code], 1);
     }
 }

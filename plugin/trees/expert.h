@@ -11,6 +11,6 @@ void report(frame_context *frame, proto_item *item, int code, const char *text);
 /* Ends the Info column with the frame's warnings and errors. */
 void findings_to_column(const frame_context *frame);
 
-void expert_register(void);
+void expert_register(int protocol);
 
 #endif

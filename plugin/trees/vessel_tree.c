@@ -8,8 +8,6 @@
 #include "items.h"
 #include "protocols.h"
 #include "tracking.h"
-#include "wm_info.h"
-#include "words.h"
 
 /* Of the frame's own data in the protocol ais. */
 #define VESSEL_KEY 0
@@ -17,7 +15,6 @@
 static int hf_mmsi = -1;
 static int hf_mmsi_text = -1;
 static int hf_name = -1;
-static int hf_changed = -1;
 
 enum {
     MMSI,
@@ -31,8 +28,6 @@ static hf_register_info any_vessel[] = {
     [MMSI_TEXT] = {&hf_mmsi_text, {"Any MMSI, as nine digits", "ais.mmsi_text", FT_STRING, BASE_NONE, NULL, 0, NULL, HFILL}},
     [NAME] = {&hf_name, {"Any vessel's name", "ais.vessel_name", FT_STRING, BASE_NONE, NULL, 0, "Of each vessel that ais.mmsi matches", HFILL}},
 };
-static hf_register_info changed =
-    {&hf_changed, {"Changed", "ais.wm.changed", FT_UINT32, BASE_DEC, NULL, 0, "The MMSI of a vessel that checks in, enters or leaves here, or is cleared or refused", HFILL}};
 // clang-format on
 
 static void hide(proto_item *item)
@@ -106,47 +101,10 @@ static char *vessel_filter(packet_info *pinfo)
     return has_vessel(pinfo) ? g_strdup_printf("ais.mmsi == %u", vessel_of(pinfo)) : NULL;
 }
 
-/* ---- News ---- */
-
-/* `item` is NULL for a clearance. */
-static void add_changed(const message_context *context, proto_tree *tree, uint32_t mmsi,
-                        const news_item *item)
-{
-    char line[ITEM_LABEL_LENGTH];
-    ais_builder text = AIS_BUILDER(line);
-
-    if (has_labels(tree)) {
-        put_vessel(&text, context->pinfo, mmsi, BY_MMSI_AND_NAME);
-        ais_put_char(&text, ' ');
-        if (item)
-            put_news(&text, context, *item);
-        else
-            ais_put(&text, instruction_of(context->wm));
-    }
-    generated(
-        proto_tree_add_uint_format_value(tree, hf_changed, context->tvb, 0, 0, mmsi, "%s", line));
-}
-
-void vessel_tree_add_news(const message_context *context, proto_tree *tree)
-{
-    news_item items[MOST_NEWS];
-    uint32_t cleared[AIS_MAX_VESSELS];
-
-    if (context->note->copy_of || !any_is_wanted(tree, &changed, 1))
-        return;
-    for (size_t i = 0, count = known_news(context->note, items); i < count; i++) {
-        if (items[i].facts->kind == AIS_WM_VESSEL)
-            add_changed(context, tree, items[i].facts->mmsi, &items[i]);
-    }
-    for (size_t i = 0, count = news_of_clearance(context->heard, cleared); i < count; i++)
-        add_changed(context, tree, cleared[i], NULL);
-}
-
 void vessel_tree_register(void)
 {
     static const filter_entry filter = {"ais", "AIS vessel", has_vessel, vessel_filter};
 
     proto_register_field_array(proto_ais, any_vessel, G_N_ELEMENTS(any_vessel));
-    proto_register_field_array(proto_wm, &changed, 1);
     register_filter_entry(&filter);
 }

@@ -1,4 +1,4 @@
-/* What lets a user follow one vessel: the fields that match her, her news, and the menus' filters.
+/* What lets a user follow one vessel: the fields that match her, and the menus' filters.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_VESSEL_TREE_H
@@ -12,9 +12,6 @@ void vessel_tree_add_mmsi(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb, i
 
 /* Adds those for a submission's station, and finds the vessel for Conversation Filter. */
 void vessel_tree_add_parties(const message_context *context, proto_tree *tree);
-
-/* Adds ais.wm.changed. */
-void vessel_tree_add_news(const message_context *context, proto_tree *tree);
 
 void vessel_tree_register(void);
 

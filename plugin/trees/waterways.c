@@ -9,9 +9,9 @@
 #include "fields.h"
 #include "info.h"
 #include "items.h"
+#include "news_tree.h"
 #include "protocols.h"
 #include "tracking.h"
-#include "vessel_tree.h"
 #include "words.h"
 
 static int hf_vessel_count = -1;
@@ -190,7 +190,7 @@ int dissect_waterways(tvbuff_t *tvb, packet_info *pinfo, proto_tree *root, void 
             put_wm_heading(&text, wm);
             proto_item_append_text(top, ": %s", line);
         }
-        vessel_tree_add_news(context, tree);
+        news_tree_add(context, tree);
         event_tree_add(context, tree);
         rules_of_use(context->heard, context->note, PINFO_FD_VISITED(pinfo), report_breach,
                      &(breach_target){context->frame, tree});

@@ -1,12 +1,15 @@
 """The plugin among its neighbours: which one is loaded, Lua, rivals, and the profile."""
+import json
 import re
 import shutil
+from collections import Counter
 
 import pytest
 
 from support import sentences as s
 from support.captures import tcp, udp
-from support.programs import AISWM, BUILD, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, aiswm, frames, run, tshark, values
+from support.programs import (AISWM, BUILD, ROOT, SAMPLE, TSHARK, UNPRIVILEGED, aiswm, frames, registered, run, tshark,
+                              values)
 
 LUA = """
 local gauge = Proto("gauge", "A user's message")
@@ -39,6 +42,20 @@ def test_the_loaded_plugin_is_the_one_just_built_and_has_the_one_version():
 def test_a_protocol_as_a_field_gives_its_heading():
     assert tshark(SAMPLE, "-c1", "-Tfields", "-eaivdm", "-eais", "-eais.wm").splitlines() == [
         "AIS Sentence: AIVDM\tAIS Message: Waterways Management from 3669901\tWaterways Management: Lock, link 26"]
+
+
+def test_the_mapping_for_elasticsearch_has_one_block_for_each_protocol():
+    text = run(TSHARK, "-G", "elastic-mapping", "--elastic-mapping-filter", "aivdm,ais,ais.wm").out
+    keys = Counter()
+    json.loads(text, object_pairs_hook=lambda pairs: keys.update(key for key, _ in pairs))
+    assert [count for key, count in keys.items() if key in ("aivdm", "ais", "ais.wm", "ais_wm")] == [1, 1, 1]
+
+
+def test_only_one_pair_of_fields_shares_a_key_in_the_output_for_elasticsearch():
+    """-T ek turns dots into underscores. These two names were released, and so must stay."""
+    keys = Counter(name.replace(".", "_") for name, _ in registered())
+    assert {name for name, _ in registered() if keys[name.replace(".", "_")] > 1} == {
+        "ais.seaway.vessel.name", "ais.seaway.vessel_name"}
 
 
 @needs_lua
