@@ -145,6 +145,8 @@ static proto_item *add_visible(const message_context *context, proto_tree *tree,
     proto_item *item = add_typed(context, tree, field, value, value->offset / 8,
                                  wide ? (bits - rest) / 8 : bytes_spanned(value->offset, bits));
 
+    if (value->field->op == AIS_OP_GROUP)
+        item = vessel_tree_line(context, tree, item, value->record - 1);
     label(context, item, value);
     proto_item_set_bits_offset_len(item, value->offset % 8, bits > MOST_ITEM_BITS ? 0 : bits);
     if (rest > 0) {

@@ -3,6 +3,7 @@
  */
 #include "vessel_tree.h"
 
+#include <epan/funnel.h>
 #include <epan/proto_data.h>
 
 #include "items.h"
@@ -52,6 +53,35 @@ void vessel_tree_add_mmsi(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb, i
                            : NULL;
     if (name)
         hide(proto_tree_add_string(tree, hf_name, tvb, start, length, name));
+}
+
+/* ---- Her line in a queue ---- */
+
+/* tshark has the hooks for scripts' windows, but no filter bar among them. */
+static bool is_only_printed(void)
+{
+    const funnel_ops_t *hooks = funnel_get_funnel_ops();
+
+    return hooks && !hooks->apply_filter;
+}
+
+/* Apply as Filter takes an item's own value, and ais.wm.vessel has none. The names and nesting in
+ * tshark's JSON and PDML are relied on, so there the record stays the line. */
+proto_item *vessel_tree_line(const message_context *context, proto_tree *tree, proto_item *record,
+                             int index)
+{
+    const ais_wm *wm = context->wm;
+
+    if (!wm || index >= wm->record_count || is_only_printed())
+        return record;
+
+    const ais_wm_vessel *vessel =
+        &wm->vessels[wm->vessels[index].owner >= 0 ? wm->vessels[index].owner : index];
+    if (vessel->kind != AIS_WM_VESSEL || !PITEM_FINFO(record))
+        return record;
+    proto_item_set_hidden(record);
+    return proto_tree_add_uint(tree, hf_mmsi, context->tvb, PITEM_FINFO(record)->start,
+                               PITEM_FINFO(record)->length, vessel->mmsi);
 }
 
 /* ---- A message's parties ---- */

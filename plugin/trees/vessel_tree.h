@@ -13,6 +13,10 @@ void vessel_tree_add_mmsi(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb, i
 /* Adds those for a submission's station, and finds the vessel for Conversation Filter. */
 void vessel_tree_add_parties(const message_context *context, proto_tree *tree);
 
+/* The item that is to be a record's line, and to hold its fields. */
+proto_item *vessel_tree_line(const message_context *context, proto_tree *tree, proto_item *record,
+                             int index);
+
 void vessel_tree_register(void);
 
 #endif
