@@ -121,7 +121,7 @@ def test_the_profile_loads_and_its_filters_find_what_they_name(tmp_path):
     result = run(TSHARK, "-CAIS", "--color", "-r", SAMPLE, "-Yframe.number == 9", "-P", "-V",
                  env={"WIRESHARK_CONFIG_DIR": str(tmp_path)})
     assert result.err == "" and "Coloring Rule Name: Queue" in result.out
-    assert "LOCK26 3669901 3669901/26 3 WM MEL PRICE" in " ".join(result.out.split())
+    assert "2 waiting heard LOCK26 3669901 3669901/26 3 192.0.2.1" in " ".join(result.out.split())
     buttons = re.findall(r'^"TRUE","(.*?)","(.*?)"', (ROOT / "profile/dfilter_buttons").read_text(), re.MULTILINE)
     assert {label: len(tshark(SAMPLE, "-Y", text.replace("\\x22", '"')).splitlines()) for label, text in buttons} == {
-        "Locks": 28, "Queues": 12, "Clearances": 5, "Entries": 5, "Faults": 0}
+        "Locks": 28, "News": 14, "Queues": 12, "Clearances": 5, "Entries": 5, "Faults": 0}

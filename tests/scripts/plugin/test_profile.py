@@ -1,11 +1,11 @@
-"""The profile's colours."""
+"""The profile's colours and columns."""
 import re
 import shutil
 
 import pytest
 
 from support.captures import FIN, SYN, ip, tcp, udp
-from support.programs import ROOT, TSHARK, run
+from support.programs import PCAPS, ROOT, TSHARK, run
 
 RST = 0x04
 
@@ -36,3 +36,10 @@ def test_other_traffic_keeps_the_colours_of_wireshark(capture, coloured):
                     ip(1, bytes([8, 0, 0xF7, 0xFF, 0, 0, 0, 0])), ip(1, bytes([3, 3, 0xFC, 0xFC, 0, 0, 0, 0]))])
     assert coloured(file, "-CAIS") == coloured(file)
     assert {name for _, name in coloured(file)} >= {"TCP RST", "Bad TCP", "UDP", "ICMP errors"}
+
+
+def test_a_receiver_with_no_name_is_shown_by_its_address(tmp_path):
+    shutil.copytree(ROOT / "profile", tmp_path / "profiles/AIS")
+    rows = run(TSHARK, "-CAIS", "-c5", "-Ttabs", "-r", PCAPS / "lock-lan.pcap.gz",
+               env={"WIRESHARK_CONFIG_DIR": str(tmp_path)}).out.splitlines()
+    assert [row.split("\t")[4].strip() for row in rows] == ["", "", "", "", "192.0.2.31"]
