@@ -1,4 +1,5 @@
 """seeds.py TARGET FOLDER: fills the folder with first inputs for a fuzz target."""
+import bz2
 import gzip
 import io
 import lzma
@@ -6,6 +7,7 @@ import re
 import random
 import sys
 import tarfile
+import zipfile
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent.parent
@@ -27,13 +29,22 @@ def timed_logs():
         for member in (texts[-1], gzip.compress(texts[-2], mtime=0)):
             (header := tarfile.TarInfo("log")).size = len(member)
             archive.addfile(header, io.BytesIO(member))
-    texts += [tar.getvalue()[:4096], lzma.compress(tar.getvalue(), preset=0)]
+    with zipfile.ZipFile(zipped := io.BytesIO(), "w") as archive:
+        archive.writestr(zipfile.ZipInfo("log"), texts[-1])
+    texts += [tar.getvalue()[:4096], lzma.compress(tar.getvalue(), preset=0), 2 * zipped.getvalue(),
+              2 * bz2.compress(texts[-1], 1), 2 * gzip.compress(tar.getvalue(), mtime=0)]
     return [head + text for text in texts for head in (b"\x03\x00", b"\xfe\x14", b"\xfe\x27")]
 
 
 def captures():
-    paths = sorted([*TESTS.glob("pcaps/*.pcap"), *TESTS.glob("cases/captures/*.pcap*")])
+    paths = sorted([*TESTS.glob("pcaps/*.pcap"), *TESTS.glob("cases/*/*.pcap*")])
     return [path.read_bytes()[:6000] for path in paths]
+
+
+def payloads():
+    """Sentences behind binary headers, in HTTP and in JSON; and trailers that name a station."""
+    paths = [*sorted(TESTS.glob("cases/input/*")), TESTS / "cases/logs/bare-stations.log"]
+    return [path.read_bytes() for path in paths]
 
 
 def messages():
@@ -74,9 +85,15 @@ def tables():
     return [text.encode(), text.encode("utf-16"), local.encode()]
 
 
+def names():
+    text = 'Fleet\nMMSI,Vessel name\n367001230,MISS ADA\n"366,998,870","Rivi\u00e8re ""II"""\nNULL,SKIFF\n'
+    return [text.encode(encoding) for encoding in ("utf-8", "utf-16", "cp1252")]
+
+
 SEEDS = {
+    "names": names,
     "table": tables,
-    "scanner": lambda: [size + log for log in logs() for size in (b"\x02", b"\xfe")],
+    "scanner": lambda: [size + log for log in logs() + payloads() for size in (b"\x02", b"\xfd", b"\xfe")],
     "message": messages,
     "decode": lambda: logs() + captures(),
     "frames": captures,
