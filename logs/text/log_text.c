@@ -153,5 +153,9 @@ const ais_record *preview_next(preview *ahead)
 {
     if (ahead->first)
         return g_steal_pointer(&ahead->first);
-    return ais_scan(&ahead->scanner, &ahead->rest, &ahead->record) ? &ahead->record : NULL;
+    while (ais_scan(&ahead->scanner, &ahead->rest, &ahead->record)) {
+        if (ahead->record.envelope.kind != AIS_RECORD_TEXT)
+            return &ahead->record;
+    }
+    return NULL;
 }

@@ -61,7 +61,7 @@ void log_text_return(log_text *text, const ais_record *record);
 /* Reads on, so `first`, which the preview starts with, must not point into the buffer. */
 void log_text_preview(log_text *text, const ais_record *first, preview *ahead);
 
-/* NULL after the last. */
+/* Passes over stray text. NULL after the last. */
 const ais_record *preview_next(preview *ahead);
 
 #endif

@@ -138,8 +138,6 @@ static void observe(columns *all, preview *ahead)
     while (lines < SURVEYED_LINES && (record = preview_next(ahead))) {
         column *found[AIS_MAX_STAMPS];
         ais_margins line;
-        if (record->envelope.kind == AIS_RECORD_TEXT)
-            continue;
         columns_find(all, record, &line);
         locate(all, &line, found);
         lines += line.count > 0;
@@ -200,8 +198,6 @@ static void compare(columns *all, preview *ahead)
     for (unsigned lines = 0; lines < SURVEYED_LINES && (record = preview_next(ahead));) {
         column *found[AIS_MAX_STAMPS];
         ais_margins line;
-        if (record->envelope.kind == AIS_RECORD_TEXT)
-            continue;
         columns_find(all, record, &line);
         locate(all, &line, found);
         lines += line.count > 0;

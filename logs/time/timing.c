@@ -40,7 +40,7 @@ static bool read_ahead(timing *t, preview *ahead, local_reading *reading)
 {
     for (const ais_record *record; (record = preview_next(ahead));) {
         ais_margins line;
-        if (record->envelope.kind == AIS_RECORD_TEXT || !has_margin(record))
+        if (!has_margin(record))
             continue;
         columns_find(&t->columns, record, &line);
 
