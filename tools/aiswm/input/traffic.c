@@ -86,7 +86,7 @@ static bool holds(const ais_layout *layout, ais_role role)
     return ais_rows_visit(layout->rows, has_role, &role);
 }
 
-static void set_mesh(sieve *prefilter, traffic_need need)
+static void choose_wanted(sieve *prefilter, traffic_need need)
 {
     bool locks = need == TRAFFIC_LOCKS;
 
@@ -362,7 +362,7 @@ traffic_result read_traffic(char **paths, const log_options *options, const traf
     t->asked = period_asked(options);
     t->sieves = sink->need != TRAFFIC_ALL && !g_getenv("AISWM_NO_SIEVE");
     if (sink->need != TRAFFIC_ALL)
-        set_mesh(&t->prefilter, sink->need);
+        choose_wanted(&t->prefilter, sink->need);
     if (t->sieves && !sink->needs_latest)
         inputs.prefilter = t->for_readers = &t->prefilter;
     t->result.good = read_series(paths, options, &command_host, &inputs);
