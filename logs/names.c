@@ -22,7 +22,7 @@ static bool put_name(GString *name, const char *cell)
 {
     /* The apostrophe keeps a spreadsheet from running the text. */
     cell += cell[0] == '\'' && cell[1] && strchr("=+-@", cell[1]);
-    for (; *cell; cell = g_utf8_next_char(cell)) {
+    for (; *cell; cell = g_utf8_find_next_char(cell, NULL)) {
         gunichar character = g_utf8_get_char(cell);
         if (g_unichar_isspace(character))
             g_string_append_c(name, ' ');

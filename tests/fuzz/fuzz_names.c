@@ -7,7 +7,7 @@ static void check_name(void *mmsi, void *name, void *context G_GNUC_UNUSED)
 {
     REQUIRE(GPOINTER_TO_UINT(mmsi) >= 1 && GPOINTER_TO_UINT(mmsi) <= 999999999);
     REQUIRE(g_utf8_validate(name, -1, NULL) && strlen(name) > 0 && strlen(name) <= MAX_NAME_BYTES);
-    for (const char *at = name; *at; at = g_utf8_next_char(at)) {
+    for (const char *at = name; *at; at = g_utf8_find_next_char(at, NULL)) {
         GUnicodeType type = g_unichar_type(g_utf8_get_char(at));
         REQUIRE(type != G_UNICODE_CONTROL && type != G_UNICODE_FORMAT);
     }

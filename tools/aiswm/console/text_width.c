@@ -9,7 +9,7 @@ static int take_character(const char **text, gunichar *character)
     *character = g_utf8_get_char_validated(*text, -1);
 
     gboolean valid = g_unichar_validate(*character);
-    *text = valid ? g_utf8_next_char(*text) : *text + 1;
+    *text += valid ? g_unichar_to_utf8(*character, NULL) : 1;
     if (!valid || !(g_unichar_isgraph(*character) || *character == ' '))
         *character = '?';
     return g_unichar_iszerowidth(*character) ? 0 : g_unichar_iswide(*character) ? 2 : 1;
