@@ -116,6 +116,16 @@ def test_it_leaves_other_nmea_to_the_built_in_dissector(capture):
     assert (frames(file, "nmea0183", option), frames(file, "ais.wm", option)) == ([1], [2])
 
 
+def test_the_built_in_heuristic_is_off_and_what_it_takes_is_noted(capture):
+    if "nmea0183_udp" not in run(TSHARK, "-G", "heuristic-decodes").out:
+        pytest.skip("this Wireshark has no heuristic for nmea0183")
+    file = capture([udp(s.sealed("GPZDA,120000.00,15,06,2024,00,00", "$") + "\r\n", 4001),
+                    udp(s.sentence(s.queue(1)) + "\r\n", 4001)])
+    ticked = "--enable-heuristic=nmea0183_udp"
+    assert frames(file, "ais.wm") == frames(file, "aivdm.undecoded", ticked) == [2]
+    assert frames(file, "ais.wm", ticked, "-dudp.port==4001,aivdm") == [2]
+
+
 def test_the_profile_loads_and_its_filters_find_what_they_name(tmp_path):
     shutil.copytree(ROOT / "profile", tmp_path / "profiles/AIS")
     result = run(TSHARK, "-CAIS", "--color", "-r", SAMPLE, "-Yframe.number == 9", "-P", "-V",
