@@ -53,7 +53,7 @@ def test_cmake_installs_where_wireshark_looks(staged):
     assert str(plugin.parent.parent) == str(staged) + run(
         "pkg-config", "--variable=plugindir", "wireshark").out.strip()
     assert "): lock at " in run(TSHARK, "-r", staged / "usr/local/share/aiswm/sample.pcap",
-                            env={"WIRESHARK_PLUGIN_DIR": str(plugin.parents[2])}).out
+                                env={"WIRESHARK_PLUGIN_DIR": str(plugin.parents[2])}).out
     assert (staged / configuration / "profiles/AIS/colorfilters").exists()
     for name in ("bin/aiswm", "bin/aiswm-golden", "share/man/man1/aiswm.1", "share/aiswm/waterways-vectors.jsonl",
                  "share/bash-completion/completions/aiswm"):
@@ -78,7 +78,7 @@ def test_the_installed_reader_interface_and_helper_are_found(staged):
     assert re.search(rf"Extcap path:\s*/{extcap.parent.relative_to(staged)}$", run(TSHARK, "-G", "folders").out, re.M)
     if any(BUILD.glob("plugins/*/wiretap/ais_log.so")):
         assert "): lock at " in run(TSHARK, "-c1", "-r", staged / "usr/local/share/aiswm/busy-day.log.gz",
-                                env={"WIRESHARK_PLUGIN_DIR": str(next(staged.rglob("ais.so")).parents[2])}).out
+                                    env={"WIRESHARK_PLUGIN_DIR": str(next(staged.rglob("ais.so")).parents[2])}).out
     snoop = run("editcap", "-F", "snoop", SAMPLE, "-").stdout
     assert '"mmsi"' in run(staged / "usr/local/bin/aiswm", "decode", stdin=snoop).out
 
