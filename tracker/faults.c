@@ -110,6 +110,10 @@ static const fault_kind kinds[FAULT_KINDS] = {
     [FINDING_NOT_HEARD] = {"A receiver that usually hears a station goes on hearing it.",
                            "Look at the transmitter's antenna, cable and power.",
                            {"ais.not_heard", AIS_WARNING, "Sent, but not heard"}},
+    [FINDING_RECEPTION_LOST] =
+        {"A receiver that usually hears a station goes on hearing it, as the others do.",
+         "Look at the transmitter's power; but ducting may have ended, or the receiver moved.",
+         {"ais.reception_lost", AIS_NOTE, "One receiver has lost the station"}},
     [FINDING_RECEIVER_SILENT] =
         {"A receiver that usually hears a station goes on hearing something.",
          "Look at the receiver and its link first, and then at the transmitter's antenna.",
@@ -118,10 +122,15 @@ static const fault_kind kinds[FAULT_KINDS] = {
                               "Look at the time zone of the lock's server, and at that of the log.",
                               {"ais.wm.clock_offset", AIS_WARNING,
                                "Time stamps are whole hours behind"}},
+    [FINDING_STALE] =
+        {"A feature that stamps an empty queue with the time of sending goes on doing so.",
+         "Look at the server's link to its records, and for a transmitter that repeats an old "
+         "list.",
+         {"ais.wm.stale", AIS_WARNING, "An empty queue's time stamp stands still"}},
     [FINDING_VESSEL_ELSEWHERE] =
-        {"A vessel that is listed in the lock is there.",
+        {"A vessel that is listed in the lock is there, and one that is waiting has not gone by.",
          "See whether the queue still changes; if not, look at the server's link to its records.",
-         {"ais.wm.vessel_elsewhere", AIS_WARNING, "Listed in the lock, but elsewhere"}},
+         {"ais.wm.vessel_elsewhere", AIS_WARNING, "Still listed, but elsewhere"}},
     [FINDING_FEATURE_ELSEWHERE] =
         {"A feature lies near the vessels in its queue.",
          "Look at the position that the lock is set up with; west and south are negative.",
