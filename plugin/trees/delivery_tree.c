@@ -11,6 +11,7 @@ static int hf_submitted_in = -1;
 static int hf_sent_in = -1;
 static int hf_heard_in = -1;
 static int hf_heard_by = -1;
+static int hf_missed_by = -1;
 static int ett_delivery = -1;
 
 // clang-format off
@@ -20,6 +21,7 @@ static hf_register_info fields[] = {
     {&hf_sent_in, {"Sent in frame", "ais.sent_in", FT_FRAMENUM, BASE_NONE, NULL, 0, "The transmitter's echo, or else its ABK", HFILL}},
     {&hf_heard_in, {"Heard in frame", "ais.heard_in", FT_FRAMENUM, BASE_NONE, NULL, 0, "A receiver's VDM", HFILL}},
     {&hf_heard_by, {"Heard by", "ais.heard_by", FT_STRING, BASE_NONE, NULL, 0, "The receiver's name in the feed, or else its address", HFILL}},
+    {&hf_missed_by, {"Missed by", "ais.missed_by", FT_STRING, BASE_NONE, NULL, 0, "A receiver that missed a long run of the station's messages, and this among them", HFILL}},
 };
 // clang-format on
 
@@ -41,10 +43,12 @@ void delivery_tree_add(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb,
     proto_tree *stages = proto_item_add_subtree(item, ett_delivery);
     add_other_frame(pinfo, stages, hf_submitted_in, tvb, transmission_submitted_in(sent));
     add_other_frame(pinfo, stages, hf_sent_in, tvb, transmission_sent_in(sent));
-    for (const heard_frame *each = sent->receptions; each; each = each->next) {
+    for (const receiver_entry *each = sent->receivers; each; each = each->next) {
         add_other_frame(pinfo, stages, hf_heard_in, tvb, each->frame);
         if (each->is_first && each->by->name[0])
             add_derived_text(stages, hf_heard_by, tvb, each->by->name);
+        if (!each->frame)
+            add_derived_text(stages, hf_missed_by, tvb, each->by->name);
     }
 }
 

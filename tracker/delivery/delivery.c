@@ -134,7 +134,7 @@ static void follow_files(delivery_book *book, const hearing *heard)
     int64_t now = moment_time(heard->when);
 
     if (heard->place.file != book->file && now < book->latest - CLOCK_TOLERANCE) {
-        judge_all(book);
+        delivery_end(book);
         book->first->known.by_file = true;
         book->latest = now;
         missed_rounds_forget(&book->receptions);
@@ -189,17 +189,17 @@ static void add_evidence(delivery_book *book, const recent_transmission *of, con
  * altered echo counts through its submission. */
 static void add_to_round(delivery_book *book, progress made, const message_mark *where)
 {
-    const transmission *sent = made.of->record;
+    transmission *sent = made.of->record;
     const evidence *shown = evidence_for(book, sent);
-    int64_t mmsi = transmission_station(sent);
 
-    if (book->rules->locks_only || mmsi < 0)
+    if (book->rules->locks_only)
         return;
+    missed_rounds_identify(&book->receptions, sent);
     if (progress_reaches(made, STAGE_SENT) && (sent->by || !sent->is_altered))
-        missed_rounds_sent(&book->receptions, (uint32_t)mmsi, where, FINDING_NOT_HEARD);
+        missed_rounds_sent(&book->receptions, sent, where, FINDING_NOT_HEARD);
     else if (progress_reaches(made, STAGE_SUBMITTED) && shown && shown->has_reception &&
              !shown->is_answered && !made.of->is_stored)
-        missed_rounds_sent(&book->receptions, (uint32_t)mmsi, where, FINDING_NOT_SENT);
+        missed_rounds_sent(&book->receptions, sent, where, FINDING_NOT_SENT);
 }
 
 static void add_progress(delivery_book *book, progress made, const hearing *heard,
@@ -230,8 +230,12 @@ void delivery_hear(delivery_book *book, const hearing *heard, const match *found
         add_progress(book, found->altered, heard, here);
         add_progress(book, found->own, heard, here);
     }
-    if (is_reception(heard))
-        missed_rounds_hear(&book->receptions, heard, of && of->is_traced ? found->own.by : NULL);
+    if (book->receptions.stations->len == 0 || !is_reception(heard))
+        return;
+
+    receiver *by = receiver_of(&book->first->known, heard);
+    if (by)
+        missed_rounds_hear(&book->receptions, heard, by, of && of->is_traced && found->own.by);
 }
 
 void delivery_answer(delivery_book *book, const hearing *abk, progress made, message_mark here)
@@ -286,7 +290,7 @@ void delivery_unchecked(const delivery_book *book, unchecked_fn visit, void *con
          "there is no echo or ABK"},
         {FAULT_BIT(FINDING_ALTERED), counts.unechoed, counts.all, "the data that was sent",
          "there is no echo"},
-        {RECEPTION_FAULTS, unheard, g_hash_table_size(book->receptions.stations), "reception",
+        {RECEPTION_FAULTS, unheard, g_hash_table_size(book->receptions.by_key), "reception",
          "no receiver hears the station"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++) {

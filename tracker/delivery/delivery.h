@@ -19,7 +19,9 @@
 #include "tracker/matching/matching.h"
 
 #define SENDING_FAULTS (FAULT_BIT(FINDING_NOT_SENT) | FAULT_BIT(FINDING_ALTERED))
-#define RECEPTION_FAULTS (FAULT_BIT(FINDING_NOT_HEARD) | FAULT_BIT(FINDING_RECEIVER_SILENT))
+#define RECEPTION_FAULTS                                                                           \
+    (FAULT_BIT(FINDING_NOT_HEARD) | FAULT_BIT(FINDING_RECEPTION_LOST) |                            \
+     FAULT_BIT(FINDING_RECEIVER_SILENT))
 
 /* A transmission that is yet to be judged. */
 typedef struct {

@@ -84,7 +84,9 @@ static void add_transmission(station_total *total, const transmission *sent)
     total->all.sent += transmission_has(sent, STAGE_SENT) && !(sent->is_altered && sent->by);
     total->time =
         (period){total->time.start == AIS_NO_TIME ? sent->time : total->time.start, sent->time};
-    for (const heard_frame *each = sent->receptions; each; each = each->next) {
+    for (const receiver_entry *each = sent->receivers; each; each = each->next) {
+        if (!each->frame)
+            continue;
         receiver_total *one = total_at(total, each->by);
         one->heard += each->is_first;
         end_gap(total, one, sent->time);

@@ -131,7 +131,6 @@ static progress add_echo(const new_frame *frame, recent_transmission *of)
 static progress add_reception(const matcher *first, const new_frame *frame, recent_transmission *of)
 {
     progress made = reach(of, 1 << STAGE_HEARD);
-    heard_frame **end = &of->record->receptions;
 
     add_airing(frame, of);
     if (!frame->by || of->receptions == MAX_RECEPTIONS)
@@ -141,12 +140,10 @@ static progress add_reception(const matcher *first, const new_frame *frame, rece
         made.by = frame->by;
         g_ptr_array_add(of->heard_by, frame->by);
     }
-    if (first->notes->keeps) {
-        while (*end)
-            end = &(*end)->next;
-        *end = store_take(first->notes, sizeof **end);
-        **end = (heard_frame){NULL, frame->by, frame->heard->frame, made.by != NULL};
-    }
+    if (first->notes->keeps)
+        transmission_add_receiver(
+            of->record, first->notes,
+            (receiver_entry){NULL, frame->by, frame->heard->frame, made.by != NULL});
     return made;
 }
 

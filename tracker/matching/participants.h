@@ -8,6 +8,11 @@
 
 typedef struct {
     uint64_t key;
+
+    /* For delivery/, which numbers all the receptions from 1. */
+    uint64_t last_reception, listening_since;
+    int64_t last_heard;
+
     char name[];
 } receiver;
 

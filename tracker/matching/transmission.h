@@ -6,6 +6,7 @@
 
 #include "participants.h"
 #include "tracker/note.h"
+#include "tracker/store.h"
 
 typedef enum {
     STAGE_SUBMITTED,
@@ -15,24 +16,39 @@ typedef enum {
     STAGE_ACKNOWLEDGED
 } delivery_stage;
 
-typedef struct heard_frame {
-    struct heard_frame *next;
+/* A frame in which a receiver heard the transmission, or a receiver that is known to have missed
+ * it. */
+typedef struct receiver_entry {
+    struct receiver_entry *next;
     const receiver *by;
-    uint32_t frame;
-    bool is_first; /* by that receiver */
-} heard_frame;
+    uint32_t frame; /* 0 if it missed it */
+    bool is_first;  /* by that receiver */
+} receiver_entry;
 
 /* Frames are 0 where there is none. An altered echo is a transmission of its own, since receivers
  * hear its data and not the submitted one. Each of the two then links to the other. */
 struct transmission {
-    int64_t time;            /* of its first frame, or AIS_NO_TIME */
-    submitter *by;           /* or NULL */
-    heard_frame *receptions; /* only where notes are kept */
-    int32_t mmsi;            /* read it with transmission_station */
+    int64_t time;              /* of its first frame, or AIS_NO_TIME */
+    submitter *by;             /* or NULL */
+    receiver_entry *receivers; /* only where notes are kept */
+    int32_t mmsi;              /* read it with transmission_station */
     uint32_t first_frame, submitted_in, answered_in, echo_in;
     uint8_t stages;  /* a bit for each that it has reached */
     bool is_altered; /* its submission or its echo is that of another transmission */
 };
+
+/* A receiver that has heard it has not missed it. */
+static inline void transmission_add_receiver(transmission *sent, store *notes, receiver_entry entry)
+{
+    receiver_entry **end = &sent->receivers;
+
+    for (; *end; end = &(*end)->next) {
+        if (!entry.frame && (*end)->by == entry.by)
+            return;
+    }
+    *end = store_take(notes, sizeof entry);
+    **end = entry;
+}
 
 static inline bool transmission_has(const transmission *sent, delivery_stage reached)
 {
