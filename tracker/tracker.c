@@ -196,7 +196,8 @@ void tracker_each_unchecked(const tracker *state, unchecked_fn visit, void *cont
         return;
     if (!rules->intervals.timed) {
         visit(context,
-              SENDING_FAULTS | RECEPTION_FAULTS | POSITION_FAULTS | FAULT_BIT(FINDING_CLOCK_OFFSET),
+              SENDING_FAULTS | RECEPTION_FAULTS | POSITION_FAULTS |
+                  FAULT_BIT(FINDING_CLOCK_OFFSET) | FAULT_BIT(FINDING_STALE),
               "transmission, reception, positions and the lock's clock, since the input has no "
               "times");
         return;

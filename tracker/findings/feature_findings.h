@@ -15,6 +15,7 @@ typedef struct feature_findings {
 
     /* Each rule's own, from the file of that name; NULL until it has any. */
     struct position_state *positions;
+    struct stale_state *stale;
     struct interval_state *intervals;
     struct off_air_state *off_air;
 } feature_findings;

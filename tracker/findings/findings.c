@@ -5,6 +5,7 @@
 
 #include "off_air.h"
 #include "rules.h"
+#include "stale.h"
 #include "tracker/events/event.h"
 #include "tracker/matching/answers.h"
 
@@ -104,6 +105,7 @@ static void on_event_merged(void *context, const event *merged, const event *int
 static void free_states(feature_findings *of)
 {
     positions_free(of);
+    stale_free(of);
     intervals_free(of);
     off_air_free(of);
 }
@@ -119,6 +121,7 @@ static void on_feature_merged(void *context, const feature *merged,
 
     feature_findings *own = findings_of(&rules->breaches.features, merged->merged_into);
     positions_merge(from, own);
+    stale_merge(&rules->breaches, from, own);
     intervals_merge(&rules->intervals, from, own);
     off_air_merge(from, own);
     free_states(from);
@@ -166,6 +169,8 @@ void findings_hear(findings *rules, const hearing *heard, int64_t mmsi, const me
         rules->clock_checked |= rule_of_clock(&rules->breaches, here, note);
     if (heard->wm && is_queue(heard->wm) && note->timed && !note->copy_of)
         positions_hear(&rules->positions, heard, here, note);
+    if (is_public_queue(heard) && note->timed && !note->copy_of)
+        stale_hear(&rules->breaches, heard, here);
 }
 
 void findings_end(findings *rules, int64_t latest)

@@ -9,6 +9,7 @@
  *
  *   clocks.c      the lock's clock          intervals.c   --max-interval and --max-name-interval
  *   positions.c   the vessels' positions    off_air.c     the times that delivery/ reports
+ *   stale.c       an empty queue's stamp
  *
  * findings.c takes each message to them. faults.c, above, has each finding's name and advice.
  * SPDX-License-Identifier: GPL-2.0-or-later
