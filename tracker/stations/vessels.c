@@ -11,6 +11,10 @@
 /* A stream's memory stays flat: vessels that this many others have followed are forgotten. */
 #define MAX_VESSELS 50000
 
+/* Ships share MMSIs. The latest positions of so many others are kept, for a vessel that is listed.
+ */
+#define OTHER_TRACKS 3
+
 typedef struct {
     uint32_t frame;
     char text[VESSEL_NAME_SIZE];
@@ -18,8 +22,9 @@ typedef struct {
 
 typedef struct {
     vessel_fix fix;
-    uint32_t era; /* in which it was last heard */
-    bool listed;
+    vessel_fix *others; /* the last before each jump; NULL until it has jumped */
+    uint32_t era;       /* in which it was last heard */
+    bool listed, is_shared;
     char *first_name;
     GArray *renamed; /* of later_name, by frame; most vessels never are */
 } vessel;
@@ -36,6 +41,7 @@ static void free_vessel(void *data)
 
     if (known->renamed)
         g_array_unref(known->renamed);
+    g_free(known->others);
     g_free(known->first_name);
     g_free(known);
 }
@@ -135,6 +141,29 @@ bool own_fix_in(const hearing *heard, vessel_fix *fix)
     return true;
 }
 
+/* The place of the track that the new position goes on with, or else of the oldest. */
+static vessel_fix *place_among_others(vessel *known, vessel_fix fix)
+{
+    known->others = known->others ? known->others : g_new0(vessel_fix, OTHER_TRACKS);
+
+    vessel_fix *oldest = known->others;
+    for (vessel_fix *each = oldest; each < known->others + OTHER_TRACKS; each++) {
+        if (!each->frame || !is_jump(*each, fix)) {
+            known->is_shared |= each->frame != 0;
+            return each;
+        }
+        oldest = moment_since(each->when, oldest->when) < 0 ? each : oldest;
+    }
+    return oldest;
+}
+
+static void learn_fix(vessel *known, vessel_fix fix)
+{
+    if (known->listed && known->fix.frame && is_jump(known->fix, fix))
+        *place_among_others(known, fix) = known->fix;
+    known->fix = fix;
+}
+
 void vessels_learn(vessel_book *book, const hearing *heard)
 {
     uint32_t mmsi = (uint32_t)source_of(heard);
@@ -142,7 +171,7 @@ void vessels_learn(vessel_book *book, const hearing *heard)
     vessel_fix fix;
 
     if (book->with_positions && own_fix_in(heard, &fix))
-        find_or_add(book, mmsi)->fix = fix;
+        learn_fix(find_or_add(book, mmsi), fix);
     if (own_name_in(heard->message, name))
         learn_name(book, find_or_add(book, mmsi), heard->frame, name);
 }
@@ -175,6 +204,30 @@ vessel_fix vessel_position(const vessel_book *book, uint32_t mmsi)
     return known ? known->fix : (vessel_fix){0};
 }
 
+vessel_fix vessel_heard_near(const vessel_book *book, uint32_t mmsi, double lon, double lat,
+                             double metres)
+{
+    const vessel *known = find(book, mmsi);
+    vessel_fix latest = {0};
+
+    if (!known || (known->fix.frame && vessel_distance(known->fix, lon, lat) <= metres))
+        return known ? known->fix : latest;
+    for (int i = 0; known->others && i < OTHER_TRACKS; i++) {
+        vessel_fix other = known->others[i];
+        if (other.frame && vessel_distance(other, lon, lat) <= metres &&
+            (!latest.frame || moment_since(other.when, latest.when) > 0))
+            latest = other;
+    }
+    return latest;
+}
+
+bool vessel_shares_mmsi(const vessel_book *book, uint32_t mmsi)
+{
+    const vessel *known = find(book, mmsi);
+
+    return known && known->is_shared;
+}
+
 vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi)
 {
     vessel *known = find_or_add(book, mmsi);
@@ -197,4 +250,19 @@ double vessel_distance(vessel_fix fix, double lon, double lat)
 {
     return metres_between((double)fix.lon / STEPS_PER_DEGREE, (double)fix.lat / STEPS_PER_DEGREE,
                           lon, lat);
+}
+
+double metres_apart(vessel_fix one, vessel_fix other)
+{
+    return vessel_distance(one, (double)other.lon / STEPS_PER_DEGREE,
+                           (double)other.lat / STEPS_PER_DEGREE);
+}
+
+bool is_jump(vessel_fix one, vessel_fix other)
+{
+    /* Most positions are so close to the last that they need no trigonometry. */
+    if (ABS(one.lon - other.lon) + ABS(one.lat - other.lat) < STEPS_PER_DEGREE / 120)
+        return false;
+    return metres_apart(one, other) >
+           1000 * (1 + (double)ABS(moment_since(one.when, other.when)) / MINUTE);
 }

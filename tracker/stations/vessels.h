@@ -33,11 +33,24 @@ const char *vessel_first_name(const vessel_book *book, uint32_t mmsi);
 
 vessel_fix vessel_position(const vessel_book *book, uint32_t mmsi);
 
+/* The latest position within so many metres of a place, or one with frame 0. Where the positions of
+ * a listed vessel jump, as those of ships that share an MMSI do, it looks at each ship's latest. */
+vessel_fix vessel_heard_near(const vessel_book *book, uint32_t mmsi, double lon, double lat,
+                             double metres);
+
+/* Whether a listed vessel's positions have jumped away and back. */
+bool vessel_shares_mmsi(const vessel_book *book, uint32_t mmsi);
+
 /* For a vessel that a sequence lists: its position as of now. It is then never forgotten. */
 vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi);
 
 /* In metres, along the great circle. */
 double metres_between(double lon, double lat, double other_lon, double other_lat);
 double vessel_distance(vessel_fix fix, double lon, double lat);
+double metres_apart(vessel_fix one, vessel_fix other);
+
+/* Whether no vessel could go from one to the other: over a kilometre, and another for each minute.
+ */
+bool is_jump(vessel_fix one, vessel_fix other);
 
 #endif
