@@ -45,13 +45,22 @@ static bool is_new_stamp(const rounds *state, const GPtrArray *open, const list_
     return follows_round(state) && (!state->before.has_full || has_entered);
 }
 
-/* An empty queue has the time of its sending. A late receiver repeats the last few. */
+/* An empty queue has the time of its sending, or else each of a feature's lists keeps the time that
+ * it emptied. A late receiver repeats the last few. */
 static bool is_new_empty_stamp(lock_clock *clock, int64_t stamp)
 {
-    if (stamp <= clock->empty_stamp && stamp >= clock->empty_stamp - LATE_LIMIT)
-        return false;
-    clock->empty_stamp = stamp;
-    return true;
+    int64_t *known = clock->empty_stamps;
+    size_t place = 0;
+
+    while (place < EMPTY_STAMPS - 1 && known[place] != stamp)
+        place++;
+
+    bool is_new = known[place] != stamp && (stamp > known[0] || stamp < known[0] - LATE_LIMIT);
+    /* The first is the latest that was new. Of the others, the one heard longest ago gives way. */
+    size_t to = is_new ? 0 : MIN(place, 1);
+    memmove(known + to + 1, known + to, (place - to) * sizeof *known);
+    known[to] = stamp;
+    return is_new;
 }
 
 /* Or AIS_NO_TIME. */

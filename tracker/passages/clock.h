@@ -10,10 +10,12 @@
 /* So many new stamps running show an offset. */
 #define STAMPS_RUNNING 3
 
+#define EMPTY_STAMPS 8
+
 typedef struct lock_clock {
     unsigned new_stamps;
-    uint32_t last_round; /* that gave one */
-    int64_t empty_stamp; /* the latest that an empty queue had */
+    uint32_t last_round;                /* that gave one */
+    int64_t empty_stamps[EMPTY_STAMPS]; /* the latest that empty queues had */
 
     /* The latest new stamps that agree. */
     int hours, running;
