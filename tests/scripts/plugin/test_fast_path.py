@@ -18,7 +18,8 @@ IN_LONG_INPUTS = {
     "ais.not_sent": "cases/verdicts/never-sent.log", "ais.altered": "cases/verdicts/echo-differs.log",
     "ais.not_heard": "pcaps/lock-lan.pcap.gz", "aivdm.receiver_silent": "cases/verdicts/monitor-hears-nothing.log",
     "ais.wm.clock_offset": "cases/verdicts/local-time.log", "ais.wm.vessel_elsewhere": "cases/verdicts/frozen.log",
-    "ais.wm.feature_elsewhere": "cases/verdicts/east-longitude.log"}
+    "ais.wm.feature_elsewhere": "cases/verdicts/east-longitude.log", "ais.wm.stale": "cases/locks/frozen-empty.log",
+    "ais.reception_lost": "cases/locks/far-receiver-fades.log", "ais.missed_by": "pcaps/lock-lan.pcap.gz"}
 SHOW_HIDDEN = "-oprotocols.display_hidden_proto_items:TRUE"
 
 

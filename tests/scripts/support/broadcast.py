@@ -42,6 +42,7 @@ class Habits:
     arrival_lists: bool = False
     clearances: bool = False
     bbm: bool = False  # each message is logged on its way to the transmitter too
+    submits: str = ""  # there it has "one sequence ID", or is a VDM "after a TSA"
 
 
 @dataclass(frozen=True)
@@ -210,7 +211,10 @@ def receive(sent, reception, seed=0):
     return [message for piece in reception.pieces or (0,) for message in heard[piece * size:(piece + 1) * size]]
 
 
-def to_transmitter(bits, sequence):
+def to_transmitter(bits, sequence, how):
+    if how == "after a TSA":
+        return s.assigned(bits, sequence)
+    sequence *= how != "one sequence ID"
     payload, fill = s.armour(bits[40:])
     parts = [payload[i:i + 58] for i in range(0, len(payload), 58)]
     return [s.sealed(f"AIBBM,{len(parts)},{n},{sequence},0,8,{part},{fill * (n == len(parts))}")
@@ -223,7 +227,7 @@ def log_of(heard, habits):
         source = f"s:{message.receiver}," if message.receiver else ""
         if habits.bbm and message.bits.startswith("001000") and message.receiver in ("", "RX1"):
             lines += [s.tag(f"s:LOCK,c:{message.time}") + line
-                      for line in to_transmitter(message.bits, number % 10)]
+                      for line in to_transmitter(message.bits, number % 10, habits.submits)]
         lines += [s.tag(f"{source}c:{message.time}") + line
                   for line in s.sentences(message.bits, sequence=number % 10)]
     return "".join(line + "\n" for line in lines)

@@ -114,6 +114,8 @@ DAYS = {
     "corrected boats": {"boats_an_hour": 0.6, "tows": 18, "corrected_boats": 0.5},
     "corrected boats and tows, with losses": {"boats_an_hour": 0.5, "corrected_boats": 0.5, "corrected": 0.3,
                                               "loss": 0.1},
+    "BBM with one sequence ID": {"bbm": True, "submits": "one sequence ID", "split": ("direction",)},
+    "VDM after a TSA": {"bbm": True, "submits": "after a TSA", "lags": (0, 3)},
 }
 
 

@@ -120,3 +120,10 @@ def position(mmsi, lat, lon):
 
 def acknowledgement(source, to, seq):
     return pack((7, 6), (0, 2), (source, 30), (0, 2), (to, 30), (seq, 2))
+
+
+def assigned(bits, link):
+    """A TSA, and then the message for a base station to send."""
+    return (sealed(f"ABTSA,LOCK,{link},A,,900,2", "$"),
+            *(sealed(f"ABVDM,{fields[1]},{fields[2]},{link},{','.join(fields[4:])}")
+              for fields in (line[:-3].split(",") for line in sentences(bits))))

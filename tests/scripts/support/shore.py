@@ -12,9 +12,9 @@ from . import captures, river, sentences as s
 LAT, LON, LINK, MOORED = 38.868, -90.1535, 26, 367999990
 KM = 1 / 111.2  # degrees of latitude
 HOSTS = {"SERVER": "192.0.2.10", "TX1": "192.0.2.21", "TX2": "192.0.2.22", "RX1": "192.0.2.31",
-         "RX2": "192.0.2.32", "CLOCK": "192.0.2.1"}
+         "RX2": "192.0.2.32", "CLOCK": "192.0.2.1", "GROUP": "239.192.0.2"}
 FAULTS = ("sends nothing", "refuses", "alters", "dead antenna", "queue stops", "freezes", "link dies", "local time",
-          "in China")
+          "in China", "antenna repaired", "freezes empty", "freezes waiting")
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Receiver:
     loss: float = 0  # of single messages
     fading: float = 0  # of whole rounds
     off: range = range(0)  # in minutes of the day
+    out_of_range: range = range(0)  # in those minutes it hears only the vessels
     clock: int = 0  # seconds by which its stamps are ahead
 
 
@@ -31,13 +32,17 @@ class Site:
     interval: int = 300
     tows: int = 6
     lists: str = "cut"  # or "continued", or "direction"
-    formatter: str = "BBM"  # or "MEB", or "stored"
+    formatter: str = "BBM"  # or "MEB", or "stored", or "TSA"
+    one_id: bool = False  # every submission has the same sequence ID
+    multicast: bool = False  # the server and its transmitters all send to one group, with tags if they are several
+    stamps_emptying: bool = False  # an empty queue has the time that it emptied, and not that of its sending
     transmitters: int = 1
     answers: bool = True
     echoes: bool = True
     delay: int = 4  # the most that a transmitter takes
     receivers: tuple = (Receiver(),)
     moored: bool = True  # some vessel can always be heard
+    shared_mmsi: int = 0  # the kilometres to other ships, which have the MMSIs of a quarter of the tows
 
 
 class Line(NamedTuple):
@@ -67,7 +72,13 @@ def on_air(bits, formatter, sequence):
                  for line in s.sentences(bits, sequence=sequence))
 
 
+def from_station(bits, station):
+    return bits[:8] + s.pack((station, 30)) + bits[38:]
+
+
 def submission(bits, formatter, sequence, station):
+    if formatter == "TSA":
+        return s.assigned(from_station(bits, station), sequence)
     payload, fill = s.armour(bits[40:])
     parts = [payload[i:i + 40] for i in range(0, len(payload), 40)]
     middle = "0,8" if formatter == "BBM" else f"0,{station},8,0,{int(formatter == 'MEB')},,1,C"
@@ -76,8 +87,8 @@ def submission(bits, formatter, sequence, station):
 
 
 class Day:
-    """`fault` begins at a seeded time, and lasts three hours; a dead link stays so. `planned` has further
-    faults, each with its minutes of the day."""
+    """`fault` begins at a seeded time, and lasts three hours; a dead link stays so, and an antenna that is
+    repaired was dead from the start. `planned` has further faults, each with its minutes of the day."""
 
     def __init__(self, site, seed, fault=None, planned=None):
         self.planned = planned or {}
@@ -86,8 +97,10 @@ class Day:
         self.passages = river.simulate(traffic, seed).passages
         self.start, self.end = traffic.start * 60, (traffic.start + site.hours * 60) * 60
         onset = self.start + self.chance.randrange(site.hours * 900, site.hours * 1800)
-        onset = self.next_lockage(onset) if fault == "freezes" else onset
-        self.faulty = range(onset, self.end if fault == "link dies" else onset + 3 * 3600)
+        onset = {"freezes": self.next_lockage, "freezes waiting": self.next_wait,
+                 "freezes empty": self.next_lull}.get(fault, int)(onset)
+        self.faulty = (range(self.start, onset) if fault == "antenna repaired" else
+                       range(onset, self.end if fault == "link dies" else onset + 3 * 3600))
         self.lines, self.sequences = [], [0, 0]
         for turn, time in enumerate(range(self.start + self.chance.randrange(60), self.end, site.interval)):
             self.send_round(time, turn)
@@ -107,20 +120,39 @@ class Day:
         return 60 * min(each.entry + 1 for each in self.passages if each.mmsi != river.NO_AIS and
                         each.entry * 60 >= time and self.comes_back(each) > each.leaves + 90)
 
+    def next_wait(self, time):
+        """When a tow is about to enter that has waited for a while, and will then stay away."""
+        return 60 * min(each.entry - 1 for each in self.passages if each.mmsi != river.NO_AIS and
+                        each.entry * 60 >= time and each.entry - each.check_in > 20 and
+                        each.leaves - each.entry < 80 and self.comes_back(each) > each.leaves + 90)
+
+    def next_lull(self, time):
+        """When the queue has been empty for four rounds."""
+        return next(60 * minute for minute in range(time // 60, self.end // 60) if not any(
+            self.present(minute - before) for before in range(4 * self.site.interval // 60 + 1)))
+
     # The server
 
+    def present(self, now):
+        """An operator clears a vessel some minutes after it has left."""
+        return [each for each in self.passages if each.check_in <= now < each.leaves + each.check_in % 8]
+
+    def emptied(self, now, direction):
+        return max((cleared for each in self.passages if direction in (None, each.direction)
+                    and (cleared := each.leaves + each.check_in % 8) <= now), default=self.start // 60)
+
     def queues(self, time):
-        now = (self.faulty.start if self.has("freezes", time) else time) // 60
+        frozen = any(self.has(fault, time) for fault in ("freezes", "freezes empty", "freezes waiting"))
+        now = (self.faulty.start if frozen else time) // 60
         behind = 300 * self.has("local time", time)
-        # An operator clears a vessel some minutes after it has left.
-        present = sorted((each for each in self.passages if each.check_in <= now < each.leaves + each.check_in % 8),
-                         key=lambda each: (not each.record(now)[2], each.check_in))
+        present = sorted(self.present(now), key=lambda each: (not each.record(now)[2], each.check_in))
         for direction in (0, 1) if self.site.lists == "direction" else (None,):
             records = [s.record(mmsi, *gmtime((minute - behind) * 60)[2:5], int(not entered), chamber, each.direction)
                        for each in present if direction in (None, each.direction)
                        for mmsi, minute, entered, chamber in [each.record(now)]]
             records = records if self.site.lists == "continued" else records[:7]
-            records = records or [s.record(0, *gmtime((now - behind) * 60)[2:5], 0, 0, 0, 0)]
+            stamped = self.emptied(now, direction) if self.site.stamps_emptying else now
+            records = records or [s.record(0, *gmtime((stamped - behind) * 60)[2:5], 0, 0, 0, 0)]
             for first in range(0, len(records), 7):
                 yield s.queue(LINK, *records[first:first + 7])
 
@@ -138,7 +170,8 @@ class Day:
 
     def transmit(self, bits, number, given, aired, faded):
         site, name, message = self.site, f"TX{number + 1}", Message(s.STATION + number, submitted=True)
-        sequence = self.sequences[number] = (self.sequences[number] + 1) % (10 if site.formatter == "BBM" else 4)
+        ids = 1 if site.one_id else 10 if site.formatter in ("BBM", "TSA") else 4
+        sequence = self.sequences[number] = (self.sequences[number] + 1) % ids
         self.lines.append(Line(given, "SERVER", name, submission(bits, site.formatter, sequence, message.station),
                                message))
         if self.has("sends nothing", given) or self.has("link dies", given):
@@ -146,27 +179,28 @@ class Day:
         if site.formatter == "stored":
             message, aired = Message(message.station), aired + 170
         message.refused = self.has("refuses", given)
-        if site.answers and site.formatter != "stored":
+        if site.answers and site.formatter in ("BBM", "MEB"):
             message.sent = not message.refused
             self.lines.append(Line(aired + 0.1, name, "SERVER",
                                    (s.sealed(f"AIABK,,,8,{sequence},{3 - message.refused}", "$"),), message))
         if message.refused:
             return
-        bits = bits[:8] + s.pack((message.station, 30)) + bits[38:]
+        bits = from_station(bits, message.station)
         if self.has("alters", given) and bits[70:72] == "00":
             bits = bits[:123] + "10"[int(bits[123])] + bits[124:]  # the first record's direction
         if site.echoes:
             message.sent = True
             self.lines.append(Line(aired, name, "SERVER", on_air(bits, "VDO", sequence), message))
-        if not self.has("dead antenna", given):
+        if not (self.has("dead antenna", given) or self.has("antenna repaired", given)):
             self.receive(bits, aired, faded, message, sequence)
 
     # Receivers and vessels
 
     def receive(self, bits, time, faded=(False, False), message=None, sequence=0):
         for number, (receiver, is_faded) in enumerate(zip(self.site.receivers, faded), 1):
-            if not (is_faded or self.chance.random() < receiver.loss or int(time - self.start) // 60 in receiver.off
-                    or self.has("link dies", time)):
+            minute = int(time - self.start) // 60
+            if not (is_faded or self.chance.random() < receiver.loss or minute in receiver.off
+                    or self.has("link dies", time) or message and minute in receiver.out_of_range):
                 # A reception may be recorded before the echo. In the first round nothing would tell whose it is.
                 lag = self.chance.uniform(-0.2 * (time > self.start + 120), 0.2)
                 self.lines.append(Line(time + lag, f"RX{number}", "SERVER", on_air(bits, "VDM", sequence), message))
@@ -180,6 +214,8 @@ class Day:
             for minute in range(each.check_in, gone if each.mmsi != river.NO_AIS else 0, 6):
                 km = -1.5 if minute < each.entry else max(minute - each.leaves, 0) * 0.15
                 self.receive(position(each.mmsi, round(km * (1 - 2 * each.direction))), minute * 60 + each.mmsi % 59)
+                for later in (70, 160, 250) if self.site.shared_mmsi and each.mmsi // 10 % 4 == 0 else ():
+                    self.receive(position(each.mmsi, self.site.shared_mmsi), minute * 60 + later)
         for time in range(self.start + 20, self.end if self.site.moored else 0, 540):
             self.receive(position(MOORED, 2), time)
 
@@ -194,11 +230,16 @@ class Day:
         return "".join(stamp(line.source * tagged, int(line.time) + clocks.get(line.source, 0)) + sentence + "\n"
                        for line in lines or self.lines for sentence in line.sentences)
 
+    def datagram(self, line):
+        in_group = self.site.multicast and not line.source.startswith("RX")
+        tag = s.tag(f"s:{line.source},d:{line.to}") * (in_group and self.site.transmitters > 1)
+        return captures.udp("".join(tag + each + "\r\n" for each in line.sentences), source=HOSTS[line.source],
+                            to=HOSTS["GROUP" if in_group else line.to], time=line.time)
+
     def frames(self, lines=None):
         """A datagram for each line, and at the end one that is no AIS."""
         lines = lines or self.lines
-        return [captures.udp("".join(each + "\r\n" for each in line.sentences), source=HOSTS[line.source],
-                             to=HOSTS[line.to], time=line.time) for line in lines] + [
+        return [self.datagram(line) for line in lines] + [
             captures.udp(b"\x23" + bytes(47), 123, 123, source=HOSTS["SERVER"], to=HOSTS["CLOCK"],
                          time=lines[-1].time + 0.001)]
 

@@ -51,7 +51,8 @@ NOTES = {
 }
 # test_verdicts.py has these.
 OF_DELIVERY = {"ais.not_sent", "ais.altered", "ais.not_heard", "aivdm.receiver_silent", "ais.wm.clock_offset",
-               "ais.wm.vessel_elsewhere", "ais.wm.feature_elsewhere", "check.max_name_interval"}
+               "ais.wm.vessel_elsewhere", "ais.wm.feature_elsewhere", "check.max_name_interval", "ais.wm.stale",
+               "ais.reception_lost"}
 
 
 def log_of(heard):

@@ -4,6 +4,7 @@ import random
 import re
 import sys
 from collections import Counter
+from dataclasses import replace
 from time import gmtime
 
 import pytest
@@ -21,7 +22,10 @@ NAMED = {
     "alters": ("ais.altered", None, set()),
     "dead antenna": ("ais.not_heard", None, set()),
     "queue stops": ("check.max_interval", "ais.wm.silence", set()),
-    "freezes": ("ais.wm.vessel_elsewhere", None, set()),
+    "antenna repaired": ("ais.not_heard", None, set()),
+    "freezes": ("ais.wm.vessel_elsewhere", None, {"ais.wm.stale"}),
+    "freezes empty": ("ais.wm.stale", None, set()),
+    "freezes waiting": ("ais.wm.vessel_elsewhere", None, {"ais.wm.stale"}),
     "link dies": ("check.max_interval", "ais.not_sent", {"ais.not_sent"}),
     "local time": ("ais.wm.clock_offset", None, {"ais.wm.impossible_time"}),
     "in China": ("ais.wm.feature_elsewhere", None, {"check.max_interval"}),
@@ -34,8 +38,11 @@ def slow_after(first, count):
 
 
 def faulty_day(fault, seed):
-    site = Site(hours=10, lists=("cut", "continued", "direction")[seed % 3],
-                answers=seed % 4 != 3 or fault == "refuses",
+    formatter = "TSA" if seed % 5 == 3 and fault != "refuses" else "BBM"
+    site = Site(hours=20 if fault == "freezes waiting" else 10,
+                lists=("cut", "continued", "direction")[seed % 3], formatter=formatter,
+                answers=seed % 4 != 3 or fault == "refuses", one_id=seed % 3 == 2, multicast=seed % 5 in (0, 3),
+                tows={"freezes empty": 2, "freezes waiting": 12}.get(fault, 6),
                 receivers=(Receiver(), THIRD) if seed % 2 else (Receiver(loss=0.1),))
     return Day(site, seed * 100 + FAULTS.index(fault), fault)
 
@@ -74,6 +81,20 @@ def test_a_fault_is_reported_where_it_was_planted():
     assert log.splitlines()[first - 1] == day.log(lost).splitlines()[len(lost[0].sentences) - 1]
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
+def test_a_far_receiver_that_fades_is_named_on_just_what_it_missed(seed, capture):
+    minutes = (range(360, 600), range(120), range(360, 480), range(30, 150))[seed]
+    day = Day(Site(hours=10, lists="direction", receivers=(Receiver(loss=0.1), Receiver(out_of_range=minutes))), seed)
+    file = capture(day.frames())
+    assert kinds(aiswm("check", file).out) == {"ais.reception_lost": 1}
+    # In the first minutes the receiver may not have shown itself.
+    frames = [(line, frame["ais.missed_by"]) for line, frame in zip(day.lines, fields(file, "ais.missed_by", "-2"))
+              if line.time > day.start + 600]
+    assert [found for _, found in frames] == [
+        [HOSTS["RX2"]] * bool(line.message and "RX2" not in line.message.heard_by) for line, _ in frames]
+
+
 def test_the_manuals_capture_is_what_its_script_makes(tmp_path):
     run(sys.executable, "-B", PCAPS / "lock-lan.py", tmp_path / "made.gz")
     made, kept = (gzip.decompress(path.read_bytes()) for path in (tmp_path / "made.gz", PCAPS / "lock-lan.pcap.gz"))
@@ -92,6 +113,12 @@ def healthy_day(seed):
                 formatter=chance.choice(("BBM", "BBM", "BBM", "MEB", "stored")), transmitters=1 + (seed % 5 == 0),
                 answers=chance.random() < 0.7, echoes=chance.random() < 0.7, delay=chance.choice((1, 4, 8)),
                 receivers=tuple(chance.sample(receivers, chance.randint(1, 2))), moored=chance.random() < 0.7)
+    far = Receiver(out_of_range=chance.choice((range(off, 1440), range(off), range(off, off + 120))))
+    site = replace(site, formatter="TSA" if seed % 7 == 1 else site.formatter, one_id=chance.random() < 0.3,
+                   multicast=chance.random() < 0.3, stamps_emptying=chance.random() < 0.3,
+                   shared_mmsi=chance.choice((0, 0, 0, 0, 0, 0, 20, -400)),
+                   receivers=(chance.choice((Receiver(), Receiver(loss=0.1))), far) if seed % 6 == 4 or seed % 12 == 5
+                   else site.receivers)
     day = Day(site, seed)
     submissions = [line.time for line in day.lines if line.source == "SERVER"]
     between = seed % 3 == 0 and (chance.choice(submissions[:20]) + 0.2, chance.choice(submissions[-20:]) + 0.2)
@@ -142,6 +169,9 @@ def test_tshark_agrees_on_a_healthy_day(seed, capture):
 
 @pytest.mark.parametrize("fault, site", [
     ("sends nothing", Site(receivers=(THIRD, Receiver(loss=0.6)), transmitters=2, lists="continued", hours=7)),
+    ("sends nothing", Site(receivers=(THIRD,), transmitters=2, one_id=True, multicast=True, hours=7)),
+    ("sends nothing", Site(receivers=(THIRD,), formatter="TSA", hours=7)),
+    ("refuses", Site(receivers=(THIRD,), one_id=True, echoes=False, hours=7)),
     ("refuses", Site(receivers=(THIRD,), interval=120, echoes=False, hours=7))])
 def test_each_frame_has_the_true_stage_and_the_table_the_true_counts(fault, site, capture):
     day = Day(site, 3, fault)

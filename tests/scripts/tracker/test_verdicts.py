@@ -40,6 +40,28 @@ def test_each_case_has_its_verdict_and_the_same_findings_in_tshark(name):
     assert plugin_kinds(CASES / name) == wireshark_kinds(text)
 
 
+@pytest.mark.parametrize("name, findings, words", [
+    ("shared-mmsi", {}, "passed"),
+    ("far-receiver-fades", {"ais.reception_lost": 1}, "FAR has missed all 4 rounds of 3669901 since 2024-06-15T11:00"),
+    ("frozen-empty", {"ais.wm.stale": 1}, "has stood at 2024-06-15T09:20:00Z for 30 min"),
+    ("frozen-waiting", {"ais.wm.vessel_elsewhere": 43}, "Vessel 367001230 is listed as waiting"),
+    ("antenna-repaired", {"ais.not_heard": 1}, "NEAR has missed all 24 rounds of 3669901 since 2024-06-15T06:00")])
+def test_evidence_counts_before_and_after_and_for_and_against(name, findings, words):
+    file = ROOT / f"tests/cases/locks/{name}.log"
+    text = aiswm("check", "--max-interval=15m", file, status=int(bool(findings.keys() - {"ais.reception_lost"}))).out
+    assert kinds(text) == findings == plugin_kinds(file) and words in text
+
+
+def test_each_message_of_a_run_names_the_receiver_that_missed_it():
+    found = fields(ROOT / "tests/pcaps/lock-lan.pcap.gz", "ais.delivery ais.missed_by aivdm.formatter", "-2")
+    assert all(frame["ais.missed_by"] == ["192.0.2.31"] * (frame["ais.delivery"] == ["sent"]) for frame in found)
+    assert sum("VDO" in frame["aivdm.formatter"] for frame in found if frame["ais.missed_by"]) == 16
+
+
+def test_the_views_agree_on_the_manuals_96_messages():
+    assert len(frames(ROOT / "tests/pcaps/lock-lan.pcap.gz", "ais.wm && !ais.copy_of")) == 96
+
+
 def submissions_in(name):
     """The time of day, subtype and stage of each submission of a case in tests/cases/delivery."""
     found = fields(DELIVERY / name, "frame.time_epoch ais.wm.subtype ais.delivery ais.heard_by ais.not_sent", "-2")
@@ -174,7 +196,8 @@ def test_the_verdict_ends_with_what_the_input_could_not_show(tmp_path):
 def test_real_feeds_gain_no_finding(name):
     found = kinds(aiswm("check", DATA / name, status=None).out)
     assert not set(found) & {"ais.not_sent", "ais.altered", "ais.not_heard", "aivdm.receiver_silent",
-                             "ais.wm.clock_offset", "ais.wm.vessel_elsewhere", "ais.wm.feature_elsewhere"}
+                             "ais.wm.clock_offset", "ais.wm.vessel_elsewhere", "ais.wm.feature_elsewhere",
+                             "ais.wm.stale", "ais.reception_lost"}
 
 
 @needs_data
