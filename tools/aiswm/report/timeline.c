@@ -189,7 +189,7 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
 {
     GArray *lanes[DIRECTIONS] = {g_array_new(FALSE, FALSE, sizeof(int64_t)),
                                  g_array_new(FALSE, FALSE, sizeof(int64_t))};
-    g_autofree unsigned *taken = g_new(unsigned, trips->len);
+    unsigned *taken = g_new(unsigned, trips->len);
 
     for (unsigned i = 0; i < trips->len; i++) {
         const passage *trip = trips->pdata[i];
@@ -211,6 +211,7 @@ static void draw_lanes(GString *page, const survey *all, const site *place, peri
                  &lane_size);
     }
     html(page, "</svg>");
+    g_free(taken);
     g_array_unref(lanes[0]);
     g_array_unref(lanes[1]);
 }
