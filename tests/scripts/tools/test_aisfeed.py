@@ -286,7 +286,9 @@ def test_tshark_lists_it_and_decodes_its_feed(server):
     with started(TSHARK, "-n", "-i", "aisfeed", "-c", 3, "-oextcap.aisfeed.host:127.0.0.1",
                  f"-oextcap.aisfeed.port:{port}", "-Tfields", "-eexported_pdu.src_port", "-eais.wm.linkage_id",
                  "-e_ws.expert", env=env) as tshark, server.accept()[0] as connection:
-        connection.sendall(("Hello\r\n" + s.log_of([s.feature(7, "LOCK"), s.long_queue(7)])).encode())
+        # A live frame has today's date, which no fixed stamp would always fit.
+        unstamped = s.queue(7, *(s.record(s.ADA + place, day=0, hour=24, minute=60) for place in range(7)))
+        connection.sendall(("Hello\r\n" + s.log_of([s.feature(7, "LOCK"), unstamped])).encode())
         out, err = tshark.communicate(timeout=PATIENCE)
     assert out.decode().splitlines() == [f"{port}\t7\t", f"{port}\t\t", f"{port}\t7\t"]
     assert tshark.returncode == 0 and b"extcap" not in err
