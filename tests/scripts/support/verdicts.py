@@ -29,10 +29,10 @@ def all_kinds():
     return aiswm("check", "--allow=everything", status=2).err.split("allowed: ")[1].splitlines()[0].split(", ")
 
 
-def plugin_kinds(capture):
+def plugin_kinds(capture, *options):
     """The same as `kinds`, under tshark -2."""
     names = [name for name in all_kinds() if not name.startswith("check.")]
     found = Counter()
-    for row in tshark(capture, "-2", "-Tfields", *(f"-e{name}" for name in names)).splitlines():
+    for row in tshark(capture, "-2", *options, "-Tfields", *(f"-e{name}" for name in names)).splitlines():
         found.update({name: cell.count(",") + 1 for name, cell in zip(names, row.split("\t")) if cell})
     return dict(found)

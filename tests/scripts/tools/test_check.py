@@ -11,6 +11,9 @@ from support.verdicts import all_kinds, kinds, plugin_kinds, wireshark_kinds
 
 EVERY_CAPTURE = sorted([*PCAPS.glob("*.pcap"), *PCAPS.glob("*.gz"), *ROOT.glob("tests/cases/**/*.pcap*"),
                         *ROOT.glob("tests/cases/passages/*"), *ROOT.glob("tests/releases/*/*.pcap")])
+# With these, Wireshark hands the plugin the bytes that aiswm reads unasked.
+OPTIONS = {"http-body.pcap": ["-dtcp.port==80,aivdm"],
+           "tcp-late-segment.pcap": ["-otcp.analyze_sequence_numbers:FALSE"]}
 GOOD = [(0, s.feature(1, "LOCK")), (1, s.queue(1))]
 BODY = "{},{}".format(*s.armour(s.queue(1)[40:]))
 POSITION = s.position(s.ADA, 38, -90)
@@ -107,7 +110,7 @@ def test_silence_counts_to_the_end_of_the_input_and_not_between_files_out_of_ord
 @pytest.mark.parametrize("file", [pytest.param(file, id=file.name, marks=[pytest.mark.slow] * (file.parent != PCAPS))
                                   for file in EVERY_CAPTURE])
 def test_it_counts_what_the_plugin_finds(file):
-    assert plugin_kinds(file) == wireshark_kinds(aiswm("check", file, status=None).out)
+    assert plugin_kinds(file, *OPTIONS.get(file.name, [])) == wireshark_kinds(aiswm("check", file, status=None).out)
 
 
 def test_junit_has_a_case_for_each_rule_and_keeps_text_as_text(tmp_path):
