@@ -60,8 +60,9 @@ static void report(judgement *j, step *last, bool gone, bool is_news)
 static int64_t time_of_leaving(const rounds *state, const step *last, int64_t proof)
 {
     const whereabouts *seen = &last->seen;
-    bool loses_parts =
-        has_habit(state, LOSES) && (has_habit(state, SPLITS) || has_habit(state, CONTINUES));
+    bool loses_parts = has_habit(state, LOSES) &&
+                       (has_habit(state, SPLITS) || has_habit(state, CONTINUES)) &&
+                       !has_unnamed_late_receiver(state);
     int64_t left = loses_parts || seen->missed_since == AIS_NO_TIME ? proof : seen->missed_since;
 
     return last->listing.timed && left != AIS_NO_TIME &&

@@ -136,11 +136,18 @@ scope scope_by_habit(const rounds *state, const list *heard)
                    has_habit(state, MIXES_STATUSES) ? 3 : heard->holds.statuses};
 }
 
-/* A late receiver's list may fall into the round, and is no part of it. */
-static bool may_be_late(const rounds *state, const list *heard, const forerunners *before)
+/* A late receiver's list may fall into the round, and is no part of it. If that receiver has no
+ * name, a lock is taken to have begun splitting its list only once no lag could explain it. */
+static bool may_be_late(rounds *state, const list *heard, const forerunners *before)
 {
-    return before->is_version ||
-           (has_habit(state, HEARD_LATE) && heard->receiver != state->now.receiver);
+    if (before->is_version)
+        return true;
+    if (!state->before.has_other_list && !state->now.has_other_list)
+        state->parted_since = state->now.start;
+    state->now.has_other_list = true;
+    if (has_unnamed_late_receiver(state))
+        return !has_habit(state, SPLITS) && state->now.start - state->parted_since <= LATE_LIMIT;
+    return has_habit(state, HEARD_LATE) && heard->receiver != state->now.receiver;
 }
 
 static void learn_parts(rounds *state, const list *heard, const forerunners *before)
@@ -177,7 +184,11 @@ void rounds_relist(rounds *state, int64_t time, bool was_missed)
         state->cycle = gap;
         state->shown_in[TAKES_TURNS] = 0;
     }
-    if (gap <= state->cycle + ROUND_GAP) {
+    /* One list that comes both promptly and late only looks like two. */
+    if (has_unnamed_late_receiver(state) && has_habit(state, MIXES_DIRECTIONS) &&
+        lists_all_together(state)) {
+        state->shown_in[TAKES_TURNS] = 0;
+    } else if (gap <= state->cycle + ROUND_GAP) {
         state->cycle_in = state->now.serial;
         if (was_missed || (has_habit(state, TAKES_TURNS) && time < state->before.start))
             show_habit(state, TAKES_TURNS);
@@ -258,8 +269,8 @@ static void open_round(rounds *state, const list *heard, const list *same_receiv
         state->now.parts < state->most_parts)
         show_habit(state, LOSES);
     state->before = state->now;
-    state->now =
-        (lock_round){heard->time, heard->time, state->before.serial + 1, heard->receiver, 0, false};
+    state->now = (lock_round){heard->time, heard->time, state->before.serial + 1,
+                              .receiver = heard->receiver};
     if (same_receiver && heard->timed)
         learn_interval(state, heard->time - same_receiver->round_start);
 }
@@ -287,6 +298,8 @@ bool rounds_hear(rounds *state, list *const *lists, unsigned index)
     }
     if (before.overtaken && heard->timed)
         show_habit(state, HEARD_LATE);
+    if (before.last && before.last->receiver != heard->receiver)
+        show_habit(state, NAMES_RECEIVERS);
     learn_mixing(state, heard);
     heard->round_start = state->now.start;
     heard->continues = full && (!heard->opens_round || !heard->timed) &&

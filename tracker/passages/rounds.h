@@ -18,6 +18,7 @@ typedef enum {
     CONTINUES,              /* a full list goes on in another */
     LOSES,                  /* lists go missing */
     HEARD_LATE,             /* old lists come again, from a receiver that lags */
+    NAMES_RECEIVERS,        /* more than one, so that a late one can be told apart */
     TAKES_TURNS,            /* its lists are minutes apart, each in a round of its own */
     KEEPS_FURTHER_LOCKAGES, /* of a vessel that has entered */
     KEEPS_STAMPS,           /* at entry */
@@ -30,7 +31,7 @@ typedef struct {
     uint32_t serial;   /* from 1 */
     uint32_t receiver; /* of its first list */
     uint8_t parts;     /* its lists, less copies and continuations */
-    bool has_full;
+    bool has_full, has_other_list;
 } lock_round;
 
 typedef struct {
@@ -40,6 +41,7 @@ typedef struct {
     uint8_t most_parts, chambers;
     uint8_t gap_count;
     int32_t gaps[USUAL_GAPS]; /* in seconds, the latest first */
+    int64_t parted_since;     /* each round since then has had several lists */
     int64_t usual;            /* interval; 0 until it is known */
     int64_t cycle;            /* the shortest time after which a vessel was listed again */
 } rounds;
@@ -67,6 +69,11 @@ static inline void show_habit(rounds *state, habit shown)
 static inline bool has_habit(const rounds *state, habit asked)
 {
     return state->shown_in[asked] && state->now.serial - state->shown_in[asked] <= HABIT_ROUNDS;
+}
+
+static inline bool has_unnamed_late_receiver(const rounds *state)
+{
+    return has_habit(state, HEARD_LATE) && !has_habit(state, NAMES_RECEIVERS);
 }
 
 /* The vessels that the list would hold: those like its own, and those that lists nearby mix in. */

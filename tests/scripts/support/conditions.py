@@ -93,7 +93,7 @@ CONDITIONS = {
     "a position corrected under rolling IDs": {"moves": True, "rolling_ids": 1024, "lags": (0, 360)},
 }
 
-# In these a row is not simply what a message shows, so test_river_days.py holds them against the truth itself.
+# In these a row is not simply what a message shows, so only truth.py scores them.
 FLIGHT = {"flight": True, "tows": 9, "spacing": 260, "one_name": True, "one_station": True, "stagger": 6}
 DAYS = {
     "a flight": FLIGHT,
@@ -111,6 +111,10 @@ DAYS = {
     "a fast clock that is put right": {"clock": ((0, -1), (11, 0))},
     "summer time begins, with losses": {"clock": ((0, 6), (8, 5)), "loss": 0.1},
     "a clock that is put right behind full lists": {**BUSY, "clock": ((0, 5), (14, 0))},
+    "a receiver 100 seconds late, with no name": {"lags": (0, 100), "named": False},
+    "a receiver 200 seconds late, with no name and losses": {"lags": (0, 200), "named": False, "loss": 0.1},
+    "lists by direction, and a receiver 150 seconds late with no name": {"split": ("direction",), "lags": (0, 150),
+                                                                         "named": False},
     "corrected boats": {"boats_an_hour": 0.6, "tows": 18, "corrected_boats": 0.5},
     "corrected boats and tows, with losses": {"boats_an_hour": 0.5, "corrected_boats": 0.5, "corrected": 0.3,
                                               "loss": 0.1},
