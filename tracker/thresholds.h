@@ -51,6 +51,9 @@
 /* A time stamp may lie this far after its reception. */
 #define CLOCK_TOLERANCE (5 * MINUTE)
 
+/* A stamp that lies further ahead may be one of last month. */
+#define FAST_CLOCK_LIMIT (24 * HOUR)
+
 /* So many records missing at once may be a lost part of seven, less some newcomers. */
 #define LOST_PART_RECORDS 5
 

@@ -65,18 +65,39 @@ void put_duration(ais_builder *out, int64_t duration)
         ais_put_format(out, "%" G_GINT64_FORMAT " h %d min", minutes / 60, (int)(minutes % 60));
 }
 
+#define AFTER_RECEPTION " after the message was received; allowed: up to 5 min"
+
 static void report_time(const inspection *in, int index, int64_t by, const char *relation)
 {
     char line[240];
     ais_builder text = AIS_BUILDER(line);
-    bool entry = in->heard->wm->vessels[index].status == AIS_WM_IN_LOCK;
+    const ais_wm_vessel *vessel = &in->heard->wm->vessels[index];
+    const char *what = vessel->kind == AIS_WM_NO_VESSELS  ? "Time stamp"
+                       : vessel->status == AIS_WM_IN_LOCK ? "Entry"
+                                                          : "Check-in";
 
-    ais_put_format(&text, "%s of record %d is ", entry ? "Entry" : "Check-in", index + 1);
+    ais_put_format(&text, "%s of record %d is ", what, index + 1);
     put_duration(&text, by);
     ais_put(&text, relation);
     if (by >= HOUR / 2 && by <= 15 * HOUR)
         ais_put(&text, ". Times are UTC; a difference of about whole hours means local time");
     in->report(in->context, FINDING_IMPOSSIBLE_TIME, line);
+}
+
+/* "No vessels" is no schedule, in a list of any type. A stamp that has stood still for weeks also
+ * seems to lie ahead, so one that is days ahead must be new. */
+static void check_empty_list(const inspection *in)
+{
+    const ais_wm *wm = in->heard->wm;
+    int64_t now = moment_time(in->heard->when);
+
+    if (!in->note->timed || !in->note->queue || wm->record_count == 0 || wm->vessel_count > 0)
+        return;
+
+    int64_t stamp = stamp_of(&wm->vessels[0], now);
+    if (wm->vessels[0].kind == AIS_WM_NO_VESSELS && stamp > now + CLOCK_TOLERANCE &&
+        (stamp <= now + FAST_CLOCK_LIMIT || in->note->queue->shows_clock))
+        report_time(in, 0, stamp - now, AFTER_RECEPTION);
 }
 
 static void check_time(const inspection *in, int index)
@@ -95,7 +116,7 @@ static void check_time(const inspection *in, int index)
     if (time > now + MINUTE && may_hold_schedule(in->heard->wm))
         return;
     if (in->note->timed && time > now + CLOCK_TOLERANCE)
-        report_time(in, index, time - now, " after the message was received; allowed: up to 5 min");
+        report_time(in, index, time - now, AFTER_RECEPTION);
     /* With no date, the middle of the month looks like a step back of weeks. */
     else if (time < check_in && (trip->facts.dated || check_in - time < 24 * HOUR))
         report_time(in, index, check_in - time,
@@ -157,7 +178,10 @@ void rules_of_use(const hearing *heard, const message_note *note, bool final, br
     if (!heard->wm || !note->event || heard->delivery->bad_checksum || note->copy_of)
         return;
     check_links(&in);
-    if (!check_layout(&in) || !is_queue(heard->wm))
+    if (!check_layout(&in))
+        return;
+    check_empty_list(&in);
+    if (!is_queue(heard->wm))
         return;
     check_silence(&in);
     for (int i = 0; i < heard->wm->record_count; i++) {

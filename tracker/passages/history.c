@@ -77,7 +77,8 @@ static int by_time(const void *one, const void *other)
 static bool shows_fast_clock(const list *heard)
 {
     return heard->form == LIST_QUEUE && heard->empty && heard->timed &&
-           heard->records[0].stamp > heard->time + CLOCK_TOLERANCE;
+           heard->records[0].stamp > heard->time + CLOCK_TOLERANCE &&
+           heard->records[0].stamp <= heard->time + FAST_CLOCK_LIMIT;
 }
 
 static void append_list(history_book *book, feature *at, list *heard, queue_state *note)

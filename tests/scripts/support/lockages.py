@@ -25,11 +25,15 @@ def lockages(*arguments):
     return list(csv.DictReader(aiswm("lockages", "--csv", *arguments).out.splitlines()))
 
 
+def cells_of(row):
+    """Those of -z ais,lockages, from Feature to Left."""
+    return [row["feature"], row["mmsi"] if row["kind"] == "vessel" else row["kind"], row["name"],
+            row["check_in_utc"][:16], row["entry_utc"][:16], row["wait_min"], row["chamber"], row["direction"],
+            row["lockage_type"], row["left_utc"][:16]]
+
+
 def command_rows(*arguments):
-    """With the cells of -z ais,lockages, from Feature to Left."""
-    return [[row["feature"], row["mmsi"] if row["kind"] == "vessel" else row["kind"], row["name"],
-             row["check_in_utc"][:16], row["entry_utc"][:16], row["wait_min"], row["chamber"], row["direction"],
-             row["lockage_type"], row["left_utc"][:16]] for row in lockages(*arguments)]
+    return [cells_of(row) for row in lockages(*arguments)]
 
 
 def row_from(cells):
