@@ -34,8 +34,8 @@ def seconds(text):
 
 
 def records_of(text, now):
-    if text == "empty":
-        return [s.record(0, *time.gmtime(now)[2:5], 0, 0, 0, 0)]
+    if empty := re.fullmatch(r"empty(?: at (\S+))?", text):
+        return [s.record(0, *time.gmtime(seconds(empty[1]) if empty[1] else now)[2:5], 0, 0, 0, 0)]
     if text == "further lockage":
         return [s.record(VESSELS[text], 15, 0, 0)]
     who, last, status, since, down, chamber, double = RECORD.fullmatch(text).groups()
