@@ -5,7 +5,8 @@ import pytest
 
 from support.corps import FURTHER, passages, replay
 from support.lockages import lockages, minute
-from support.programs import needs_data
+from support.programs import aiswm, needs_data
+from support.verdicts import failures
 
 
 @needs_data
@@ -29,3 +30,4 @@ def test_each_wait_that_a_round_shows_comes_back_and_no_other(tmp_path, interval
     errors = [minute(row["left_utc"]) - leaves[key] for row in entered
               if row["left_utc"] and (key := (row["feature"], int(row["mmsi"]), minute(row["entry_utc"]))) in leaves]
     assert len(errors) > 100 and sum(0 <= error < interval for error in errors) >= 0.97 * len(errors)
+    assert failures(aiswm("check", tmp_path / "log").out) == set()

@@ -5,10 +5,11 @@ from collections import Counter
 import pytest
 
 from support.broadcast import Place
-from support.conditions import CONDITIONS, another_run, differences, hearings, invented, run_of
-from support.lockages import command_rows, minute, row_from
-from support.programs import aiswm
+from support.conditions import CONDITIONS, DAYS, another_run, differences, hearings, invented, run_of
+from support.lockages import cells_of, command_rows, lockages, row_from
+from support.programs import ROOT, aiswm
 from support.river import NO_AIS
+from support.truth import UNKNOWABLE, errors_of_leaving, true_and_false, unexplained
 
 QUICK = (0, 15)
 RUNS = [pytest.param(seed, minutes, marks=() if (seed, minutes) == QUICK else pytest.mark.slow,
@@ -21,25 +22,13 @@ def written(run, folder):
     return folder / "river.log"
 
 
-def errors_of_leaving(run, table):
-    """In minutes, for each vessel with an MMSI whose row has its whole passage; None for a blank."""
-    truth = {(each.lock, each.mmsi, each.check_in, each.entry): each for each in run.river.passages}
-    # Lists that take turns look like one list until a vessel has come back.
-    start = run.river.traffic.start + 90 * run.habits.staggered
-    for cells in table:
-        row = row_from(cells)
-        passage = truth.get((row.lock, row.mmsi, row.check_in, row.entry))
-        if passage and row.mmsi != NO_AIS and start < passage.leaves < run.river.end - 30:
-            yield minute(cells[-1]) - passage.leaves if cells[-1] else None
-
-
 @pytest.mark.parametrize("seed, minutes", RUNS)
 @pytest.mark.parametrize("name", CONDITIONS)
 def test_rows_are_what_the_messages_show(tmp_path, name, seed, minutes):
     run = another_run(name, seed, minutes)
-    table = command_rows(written(run, tmp_path))
-    rows = [row_from(cells) for cells in table]
-    assert invented(run, rows) == []
+    table = lockages(written(run, tmp_path))
+    rows = [row_from(cells_of(row)) for row in table]
+    assert invented(run, rows) == [] and unexplained(run, table) == []
     missing, extra = differences(run, rows)
     assert len(rows) > 60 and max(len(missing), len(extra)) <= max(len(rows) // 100, 1), (missing, extra)
 
@@ -56,6 +45,34 @@ def test_rows_are_what_the_messages_show(tmp_path, name, seed, minutes):
     prompt = not run.reception.loss and max(run.reception.lags) <= 60
     assert not prompt or known[len(known) * 9 // 10] <= minutes + run.habits.staggered
     assert name not in FULL_LISTS or len(known) >= 0.97 * len(errors)
+
+
+@pytest.mark.parametrize("seed, minutes", RUNS)
+@pytest.mark.parametrize("name", DAYS)
+def test_a_wait_with_no_remark_is_true_or_unknowable(tmp_path, name, seed, minutes):
+    run = another_run(name, seed, minutes)
+    rows = lockages(written(run, tmp_path))
+    assert unexplained(run, rows) == []
+    assert len(true_and_false(run, rows)[0]) >= 0.6 * len(rows) > 30
+    assert abs(len(rows) - len(hearings(run)[0])) <= len(rows) // 20
+
+
+def test_the_manual_lists_each_case_that_is_allowed_as_unknowable():
+    section = (ROOT / "docs/events.md").read_text().split("## What cannot be known")[1]
+    assert all(f"**{case}.**" in section for case in UNKNOWABLE)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name, share", [("a late receiver with no name", 0.98),
+                                         ("mixed: lists, and a late receiver with no name", 0.98),
+                                         ("a receiver 100 seconds late, with no name", 0.98),
+                                         ("a receiver 200 seconds late, with no name and losses", 0.95),
+                                         ("lists by direction, and a receiver 150 seconds late with no name", 0.7)])
+def test_a_late_receiver_with_no_name_leaves_the_times_of_leaving_at_rounds_of_a_minute(tmp_path, name, share):
+    run = another_run(name, 0, 1)
+    errors = list(errors_of_leaving(run, lockages(written(run, tmp_path))))
+    prompt = [error for error in errors if error is not None and 0 <= error <= 2 + max(run.reception.lags) / 60]
+    assert len(prompt) >= share * len(errors) > 60
 
 
 def cut_into_files(log, folder, chance):
