@@ -329,13 +329,17 @@ static fit fit_of(const pairing *p, const step *a, const step *b)
     return corrects_boat(a, b) ? CORRECTED : NO_FIT;
 }
 
-/* One that a round had already lacked comes after those that were there to the last. */
+/* One that a round had already lacked, or that has long been behind a full list, comes after those
+ * that were there to the last. */
 static int rank_of(const pairing *p, const step *a, const step *b)
 {
     fit how = fit_of(p, a, b);
     int64_t missed = a->seen.missed_since;
+    bool was_there = missed == AIS_NO_TIME || missed >= began(a, b);
+    bool was_listed =
+        b->listing.first_heard - a->seen.listed_at <= feature_reach(a->listing.feature);
 
-    return how == NO_FIT ? 0 : (int)how * 2 + (missed == AIS_NO_TIME || missed >= began(a, b));
+    return how == NO_FIT ? 0 : (int)how * 4 + was_there * 2 + was_listed;
 }
 
 static bool is_recent(const pairing *p, const step *b)

@@ -97,14 +97,31 @@ static void read_clock(const taking *t)
         passage_touch(&t->book->passages, steps->pdata[i]);
 }
 
+/* The check-in that a new one replaces, or NULL. After a lost list the two are not paired, since
+ * the vessel may have left and come back. */
+static const listing *check_in_before(const taking *t, step *known)
+{
+    for (unsigned i = 0; !known->previous && i < t->past->open->len; i++) {
+        step *other = t->past->open->pdata[i];
+        if (other != known && other->listing.kind == AIS_WM_VESSEL &&
+            other->listing.mmsi == known->listing.mmsi &&
+            other->listing.direction == known->listing.direction && !other->listing.entered &&
+            !other->next && !is_gone(other) &&
+            ABS(t->heard->time - other->seen.listed_at) <= feature_pause(t->at))
+            return &first_step(other)->listing;
+    }
+    return known->previous ? &first_step(known)->listing : NULL;
+}
+
 /* Where the queue is retyped, a boat with no MMSI looks like a newcomer, and a vessel that has
  * just come looks corrected. */
 static void mark_amid_retyped(const taking *t)
 {
     for (int i = 0; i < t->heard->count; i++) {
         step *known = t->heard->records[i].step;
-        if (t->is_new[i] && !known->listing.entered && known->previous &&
-            is_retyped(&first_step(known)->listing, &known->listing))
+        const listing *before =
+            t->is_new[i] && !known->listing.entered ? check_in_before(t, known) : NULL;
+        if (before && is_retyped(before, &known->listing))
             t->past->retyped_to = known->listing.stamp;
     }
     for (int i = 0; i < t->heard->count; i++) {
