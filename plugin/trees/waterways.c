@@ -44,7 +44,7 @@ static void add_change(proto_tree *tree, tvbuff_t *tvb, const queue_entry *entry
 
 static void add_distance(const message_context *context, proto_tree *tree, int index)
 {
-    vessel_fix fix = context->note->queue->entries[index].fix;
+    vessel_fix fix = entry_fix(context->note->queue, index);
     double metres = fresh_distance(note_naming(context->note), fix, context->heard->when);
     int64_t age = moment_since(context->heard->when, fix.when);
     tvbuff_t *tvb = context->tvb;

@@ -30,6 +30,11 @@ const passage *entry_passage(const queue_state *queue, int index)
     return record && record->step ? first_step(record->step)->passage : NULL;
 }
 
+vessel_fix entry_fix(const queue_state *queue, int index)
+{
+    return queue->fixes ? queue->fixes[index] : (vessel_fix){0};
+}
+
 uint32_t entry_continues(const queue_state *queue, int index)
 {
     const list_record *record = record_at(queue, index);

@@ -17,7 +17,6 @@ typedef enum {
 } queue_change;
 
 typedef struct {
-    vessel_fix fix;
     uint32_t mmsi; /* this and the next only of one that is missing */
     uint8_t kind;
     uint8_t change;
@@ -27,6 +26,7 @@ typedef struct {
 /* An entry for each of the message's records, then for those that it shows to be missing. */
 struct queue_state {
     const struct list *list; /* its records' facts, or NULL */
+    const vessel_fix *fixes; /* for each record; NULL if no vessel has one */
     int64_t interval;        /* since the feature's last round, or -1 */
     int32_t usual_seconds;   /* not 0 only on the first queue after a silence; -1 if unknown */
     int16_t waiting;         /* at the whole feature; -1 if this is no queue */
@@ -43,6 +43,9 @@ int64_t queue_round_start(const queue_state *queue);
 
 /* The passage of a record, as it is known now; or NULL. */
 const passage *entry_passage(const queue_state *queue, int index);
+
+/* Where the record's vessel last was when the message was heard. */
+vessel_fix entry_fix(const queue_state *queue, int index);
 
 /* For a further lockage that heads a continued list: the MMSI of its vessel. Else 0. */
 uint32_t entry_continues(const queue_state *queue, int index);

@@ -93,20 +93,35 @@ static void append_list(history_book *book, feature *at, list *heard, queue_stat
     take_list(book, at, index, note);
 }
 
+/* A capture of a lock's own network has no positions, and then takes no room for them. */
+static const vessel_fix *fixes_of(vessel_book *vessels, const ais_wm *wm, store *notes)
+{
+    vessel_fix *all = NULL;
+
+    for (int i = 0; i < wm->record_count; i++) {
+        if (wm->vessels[i].kind != AIS_WM_VESSEL)
+            continue;
+
+        vessel_fix fix = vessel_listed(vessels, wm->vessels[i].mmsi);
+        if (fix.frame && !all)
+            all = store_take(notes, (size_t)wm->record_count * sizeof *all);
+        if (fix.frame)
+            all[i] = fix;
+    }
+    return all;
+}
+
 const queue_state *history_add(history_book *book, feature *at, list *heard, store *notes,
                                const ais_wm *wm)
 {
     size_t most = (size_t)wm->record_count + MAX_FOLLOWED;
+    const vessel_fix *fixes = fixes_of(book->passages.vessels, wm, notes);
     queue_state *note = store_reserve(notes, sizeof *note + most * sizeof(queue_entry));
     int64_t usual = at->usual_interval;
 
-    *note =
-        (queue_state){heard, .interval = -1, .waiting = -1, .count = (uint16_t)wm->record_count};
+    *note = (queue_state){heard, fixes, .interval = -1, .waiting = -1,
+                          .count = (uint16_t)wm->record_count};
     memset(note->entries, 0, note->count * sizeof(queue_entry));
-    for (int i = 0; i < wm->record_count; i++) {
-        if (wm->vessels[i].kind == AIS_WM_VESSEL)
-            note->entries[i].fix = vessel_listed(book->passages.vessels, wm->vessels[i].mmsi);
-    }
     if (!heard->timed)
         heard->time += history_of(at)->untimed++;
     append_list(book, at, heard, note);
