@@ -1,5 +1,18 @@
-/* What messages mean together. It takes each decoded message once, in the order heard, and
+/* What messages mean together. The tracker takes each decoded message once, in the order heard, and
  * answers with a note. It does no I/O. This is the one header for the other folders.
+ *
+ * Each folder uses only those above it, which scripts/lib/includes.py checks:
+ *
+ *   matching/  Who heard the message, and is it a copy, an echo or an answer?
+ *   stations/  What is known of each station, receiver and vessel.
+ *   features/  The locks and bridges. Each owns the state of the later rules.
+ *   passages/  A feature's lists, their rounds, and the passages that they show.
+ *   events/    Which event and feature a message is of. It hands the list to passages/.
+ *   figures/   Waits and queues, summed up for a reader.
+ *   findings/  The rules that span messages.
+ *   delivery/  How far each transmission got.
+ *
+ * The nouns are those of docs/events.md. A type named `book` holds all the things of one kind.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_TRACKER_H

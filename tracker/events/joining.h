@@ -1,4 +1,16 @@
-/* Takes each message into its event, and each event into its feature.
+/* Takes each message into its event, and each event into its feature. events_learn is the way in.
+ *
+ * An event is a station and a linkage ID (event.h). A submission's event has no station until its
+ * echo shows whose it is (echoes.c).
+ *
+ * A name finds its feature by place (feature_named). If the place is new, stays_at tells a
+ * corrected position from an ID that is used again. A queue with no name finds its feature by its
+ * vessels (feature_listing) or, where IDs change each round, by its time (feature_due).
+ *
+ * Features within a kilometre are neighbours (neighbours.c). They stay two until their lists show
+ * them to be one (is_one_feature), since a merge cannot be undone.
+ *
+ * Then the message becomes a list of the feature's history, in passages/.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_JOINING_H

@@ -1,4 +1,11 @@
 /* Features: the locks and bridges themselves, whatever their linkage IDs and names.
+ *
+ * A station sends for features. A naming is what one of its name and position messages says, and a
+ * feature's place is its first naming. This folder files places and finds them (feature_at,
+ * places_near); events/ decides which feature a message is of.
+ *
+ * A feature owns the state of each rule about it, so no rule keeps a table of features. When two
+ * prove to be one, the one that is merged points to the other: read it with feature_resolved.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_FEATURE_H

@@ -1,6 +1,11 @@
-/* The figures that sum up each feature: its waits, its queue, and when it was not heard. They stand
- * apart from the tracker's own state: they are of whichever messages their user selects, in any
- * order of time, and of the passages as they are at the end.
+/* The figures that sum up each feature: its waits, its queue, and when it was not heard.
+ *
+ * They stand apart from the tracker's own state, since each reader has its own: they are of the
+ * messages that it selects, in any order of time, and of the passages as they are at the end.
+ *
+ * figures_hear notes when each feature was heard, and figures_take_passage gathers its passages.
+ * figures_conclude finds its silences and its queue over time (queue_length.c). figures_in then
+ * sums up any period (waits.c).
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_FIGURES_H

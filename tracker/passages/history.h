@@ -1,7 +1,19 @@
-/* A feature's history: its lists, and the steps and passages that they give when they are taken
- * in order of time. A list that comes out of order is taken as it comes, for the moment; the
- * history is then worked out anew before anybody reads its passages. SPDX-License-Identifier:
- * GPL-2.0-or-later
+/* A feature's history: its lists, and the passages that they give in order of time.
+ *
+ * The facts are in listings.h: a list is what one message held, and a listing is one distinct
+ * record. The rest is concluded. A step (steps.h) is a listing with what the rules make of it, and
+ * a passage (passages.h) is a chain of steps. take_list takes each list through:
+ *
+ *   rounds.c       Its round (opens_round), and the feature's habits.
+ *   steps.c        The step of each record (step_find).
+ *   clock.c        The offset of the stamps (clock_changed_between, is_retyped).
+ *   pairing.c      Which steps are one passage (link_by_mmsi, pair_changed_mmsi, pair_boats).
+ *   leaving.c      Which vessels have gone (look_for, has_missed_enough, time_of_leaving).
+ *   conclusions.c  Each changed passage's times, wait and remark (judge_wait).
+ *
+ * A list that comes out of order is taken as it comes, for the moment. history_rework then takes
+ * all the lists again, before anybody reads the passages. A stream drops old ones (forgetting.c).
+ * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_HISTORY_H
 #define AISWM_HISTORY_H

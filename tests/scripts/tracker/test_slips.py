@@ -110,10 +110,12 @@ def test_two_stations_at_0_0_are_two_features(capture):
     assert [(row["src_mmsi"], row["lat"]) for row in lockages(file)] == [("3669901", ""), ("3669902", "")]
 
 
-def test_the_manual_has_every_remark_and_names_real_functions():
+def test_the_manual_has_every_remark_and_the_overviews_name_real_functions():
     page = (ROOT / "docs/events.md").read_text()
-    code = "".join(path.read_text() for path in (ROOT / "tracker").rglob("*.c"))
+    code = "".join(path.read_text() for path in (ROOT / "tracker").rglob("*.[ch]"))
+    overviews = "".join((ROOT / "tracker" / name).read_text().split("*/")[0] for name in (
+        "events/joining.h", "features/feature.h", "passages/history.h", "figures/figures.h"))
     remarks = re.findall(r'\[REMARK_\w+\] = "(.*?)"', code)
-    names = set(re.findall(r"`([a-z]+(?:_[a-z]+)+|covers)`", page)) - {"src_mmsi"}
+    names = set(re.findall(r"\b[a-z]+(?:_[a-z]+)+\b(?!\.[ch])", overviews))
     assert len(remarks) > 15 and [remark for remark in remarks if remark not in page] == []
     assert len(names) > 20 and [name for name in names if not re.search(rf"^\w.*\b{name}\(", code, re.M)] == []
