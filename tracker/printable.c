@@ -1,4 +1,4 @@
-/* Text made safe to show on a terminal. aiswm-golden has its twin in Python.
+/* Text made safe to show on a terminal. aiswm-golden does the same in Python.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #include "printable.h"

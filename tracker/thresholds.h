@@ -25,7 +25,7 @@
 #define EARLY_ECHO (10 * AIS_SECOND)
 
 /* In a log with no times, the echo is among so many messages after it. */
-#define UNTIMED_TURNS 8
+#define UNTIMED_MESSAGES 8
 
 /* Sequence numbers come round again, so an answer is looked for only this long. */
 #define ANSWER_WINDOW (2 * MINUTE)

@@ -15,7 +15,7 @@ static bool is_within(const new_frame *frame, const recent_transmission *of, mom
 
     if (gap == 0 && !frame->timed)
         return frame->print.ordinal - of->ordinal <=
-               (window < ANSWER_WINDOW ? UNTIMED_TURNS : LONGEST_ROUND);
+               (window < ANSWER_WINDOW ? UNTIMED_MESSAGES : LONGEST_ROUND);
     return gap >= -EARLY_ECHO && gap <= window;
 }
 

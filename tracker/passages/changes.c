@@ -15,7 +15,7 @@ const char *queue_change_name(queue_change change)
 
 int64_t queue_round_start(const queue_state *queue)
 {
-    return queue->list->round_start;
+    return queue->list->placed.round_start;
 }
 
 static const list_record *record_at(const queue_state *queue, int index)

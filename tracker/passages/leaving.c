@@ -25,7 +25,8 @@ typedef struct {
 bool is_out_of_date(const list *heard, const step *last)
 {
     return heard->time < last->seen.listed_at ||
-           (is_gone(last) && (heard->as_of < last->seen.gone_at || heard->form != LIST_QUEUE));
+           (is_gone(last) &&
+            (heard->placed.as_of < last->seen.gone_at || heard->form != LIST_QUEUE));
 }
 
 void leaving_note_listed(rounds *state, step *last, const list *heard, int place, bool in_round)
@@ -34,8 +35,8 @@ void leaving_note_listed(rounds *state, step *last, const list *heard, int place
 
     if (is_out_of_date(heard, last))
         return;
-    if (in_round && seen->last_list && heard->timed && heard->as_of >= seen->missed_since)
-        rounds_relist(state, seen->last_list->round_start,
+    if (in_round && seen->last_list && heard->timed && heard->placed.as_of >= seen->missed_since)
+        rounds_relist(state, seen->last_list->placed.round_start,
                       seen->missed_since != AIS_NO_TIME && seen->missed_since < state->now.start);
     *seen = (whereabouts){in_round ? heard : seen->last_list,
                           heard->time,
@@ -132,15 +133,15 @@ static void close_round(judgement *j, step *last)
     seen->in_this_round = NOTHING;
 }
 
-/* Lists that take turns each speak of their own vessels. */
+/* Lists that alternate each speak of their own vessels. */
 static bool is_due(const judgement *j, const step *known)
 {
     const whereabouts *seen = &known->seen;
 
     return !known->next && !is_gone(known) && seen->listed_at < j->heard->time &&
            seen->listed_in != j->state->now.serial &&
-           (!has_habit(j->state, TAKES_TURNS) || !seen->last_list ||
-            is_on_beat(j->state->now.start, seen->last_list->round_start, j->state->cycle));
+           (!has_habit(j->state, ALTERNATES) || !seen->last_list ||
+            is_on_beat(j->state->now.start, seen->last_list->placed.round_start, j->state->cycle));
 }
 
 static bool is_on_another_trip(const list *heard, const step *last)
@@ -160,7 +161,8 @@ static bool has_no_room(const list *heard, const step *last)
     const list *before = last->seen.last_list;
 
     return has_no_room_for(
-        heard, last->listing.entered ? 0 : MAX(last->listing.further, before && before->continues));
+        heard,
+        last->listing.entered ? 0 : MAX(last->listing.further, before && before->placed.continues));
 }
 
 /* A list that is cut omits only its tail, so it speaks of a vessel that stood ahead of others that
@@ -188,7 +190,7 @@ static bool covers(const judgement *j, scope would_hold, const step *last)
     return scopes_meet(would_hold, scope_of(&last->listing)) &&
            !has_habit(j->state, SPLITS_OTHERWISE) &&
            (last->listing.entered || lists_all_together(j->state) ||
-            (j->heard->empty && !has_habit(j->state, TAKES_TURNS)));
+            (j->heard->empty && !has_habit(j->state, ALTERNATES)));
 }
 
 static void hide(judgement *j, step *last, bool is_newer)
@@ -205,16 +207,17 @@ static void hide(judgement *j, step *last, bool is_newer)
     if (!last->listing.entered &&
         j->heard->time - seen->listed_until <= feature_pause(last->listing.feature))
         seen->listed_until = MAX(seen->listed_until, j->heard->time);
-    if (is_newer && seen->place > 0 && !(seen->last_list && seen->last_list->continues))
+    if (is_newer && seen->place > 0 && !(seen->last_list && seen->last_list->placed.continues))
         report(j, last, false, true);
 }
 
 /* Whether the list was surely sent after the first that held the listing. */
 static bool was_sent_later(const rounds *state, const list *heard, const step *last)
 {
-    return heard->as_of >= last->listing.first_heard ||
+    return heard->placed.as_of >= last->listing.first_heard ||
            (last->listing.stamp != AIS_NO_TIME &&
-            heard->as_of > MAX(last->listing.stamp, last->listing.first_heard - state->usual));
+            heard->placed.as_of >
+                MAX(last->listing.stamp, last->listing.first_heard - state->usual));
 }
 
 static void look_for(judgement *j, step *last)
@@ -241,7 +244,7 @@ static void look_for(judgement *j, step *last)
         seen->missed_since = state->now.start;
         seen->missed_in = state->now.serial;
     }
-    if (heard->continues && seen->in_this_round == HIDDEN)
+    if (heard->placed.continues && seen->in_this_round == HIDDEN)
         seen->in_this_round = NOTHING;
 
     unsigned shown = !is_newer                                              ? NOTHING
@@ -272,7 +275,7 @@ unsigned leaving_judge(const rounds *state, const GPtrArray *open, const list *h
             continue;
         if (is_on_another_trip(heard, known))
             set_gone(&j, known, state->now.start, true, false);
-        else if (heard->opens_round)
+        else if (heard->placed.opens_round)
             close_round(&j, known);
         j.lacking += is_due(&j, known) && scopes_meet(j.would_hold, scope_of(&known->listing)) &&
                      (!known->listing.entered || known->seen.place > 0);

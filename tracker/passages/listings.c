@@ -124,9 +124,9 @@ void listing_hear(listing *known, const list *heard, int place)
     known->last_heard = MAX(known->last_heard, heard->time);
     known->last_ordinal = (uint32_t)heard->ordinal;
     known->newest_stamp = MAX(known->newest_stamp, heard->newest_stamp);
-    if (heard->as_of < known->as_of)
+    if (heard->placed.as_of < known->as_of)
         return;
-    known->as_of = heard->as_of;
+    known->as_of = heard->placed.as_of;
     known->chamber = record->chamber;
     known->lockage_type = record->lockage_type;
 }

@@ -36,6 +36,15 @@ typedef struct {
     uint8_t directions, chambers, statuses;
 } scope;
 
+/* What is concluded about a list: where it stands among the feature's rounds. */
+typedef struct {
+    bool opens_round, continues;
+    bool duplicate;  /* of one in the same round */
+    bool read_twice; /* as from logs that overlap */
+    int64_t round_start;
+    int64_t as_of; /* it shows the queue of this time or a later one */
+} round_place;
+
 struct list {
     int64_t time;         /* in a log with no times, a microsecond after the list before */
     int64_t newest_stamp; /* that is not still to come; or AIS_NO_TIME */
@@ -47,15 +56,8 @@ struct list {
     scope holds;
     uint8_t form, count;
     bool timed, dated, full, empty;
-
-    /* rounds.c works these out. */
-    bool opens_round, continues;
-    bool duplicate;  /* of one in the same round */
-    bool read_twice; /* as from logs that overlap */
-    int64_t round_start;
-    int64_t as_of; /* it shows the queue of this time or a later one */
-
     bool is_held, follows_forgotten; /* see forgetting.c */
+    round_place placed;
     list_record records[];
 };
 

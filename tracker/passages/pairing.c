@@ -302,7 +302,7 @@ static bool corrects_boat(const step *a, const step *b)
 {
     const list *last = a->seen.last_list;
 
-    return a->listing.timed && last && !last->full && !last->continues &&
+    return a->listing.timed && last && !last->full && !last->placed.continues &&
            b->listing.stamp <= MAX(a->listing.as_of - 2 * MINUTE - 1, a->listing.first_heard) &&
            b->listing.first_round - a->seen.listed_in == 1;
 }

@@ -13,13 +13,13 @@ void summarise_rounds(const feature *at, GArray *summaries)
         const list *heard = at->history->lists->pdata[i];
         if (heard->form != LIST_QUEUE)
             continue;
-        if (heard->opens_round || !first)
+        if (heard->placed.opens_round || !first)
             g_array_append_val(summaries, (round_summary){.start = heard->time});
         first = first ? first : heard;
 
         round_summary *round = &g_array_index(summaries, round_summary, summaries->len - 1);
         round->directions |= heard->holds.directions;
-        round->lists += !heard->duplicate && !heard->read_twice;
+        round->lists += !heard->placed.duplicate && !heard->placed.read_twice;
         round->mixes_directions |= heard->holds.directions == 3;
         round->has_full |= heard->full;
         round->has_other_receiver |= heard->receiver != first->receiver;

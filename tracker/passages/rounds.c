@@ -24,7 +24,7 @@ static bool has_several(unsigned bits)
 static const list *queue_before(list *const *lists, unsigned index, unsigned *back)
 {
     while (++*back <= MIN(index, LOOK_BACK)) {
-        if (lists[index - *back]->form == LIST_QUEUE && !lists[index - *back]->read_twice)
+        if (lists[index - *back]->form == LIST_QUEUE && !lists[index - *back]->placed.read_twice)
             return lists[index - *back];
     }
     return NULL;
@@ -64,7 +64,7 @@ static forerunners look_back(const rounds *state, list *const *lists, unsigned i
 
     for (const list *other; (other = queue_before(lists, index, &back));) {
         bool recent = ABS(heard->time - other->time) <= LATE_LIMIT;
-        bool in_round = other->round_start == state->now.start;
+        bool in_round = other->placed.round_start == state->now.start;
         found.last = found.last ? found.last : other;
         if (!found.same_receiver && other->receiver == heard->receiver &&
             (!in_round || heard->time - state->now.end > ROUND_GAP))
@@ -152,10 +152,10 @@ static bool may_be_late(rounds *state, const list *heard, const forerunners *bef
 
 static void learn_parts(rounds *state, const list *heard, const forerunners *before)
 {
-    if (heard->continues)
+    if (heard->placed.continues)
         show_habit(state, CONTINUES);
-    if (heard->duplicate || heard->continues ||
-        (!heard->opens_round && may_be_late(state, heard, before)))
+    if (heard->placed.duplicate || heard->placed.continues ||
+        (!heard->placed.opens_round && may_be_late(state, heard, before)))
         return;
     if (++state->now.parts >= state->most_parts ||
         state->now.serial - state->most_parts_in > HABIT_ROUNDS) {
@@ -172,7 +172,7 @@ static void learn_parts(rounds *state, const list *heard, const forerunners *bef
 }
 
 /* A vessel that is left out of a round, and still comes again as soon as any does, is in a list
- * that takes turns with others. If it comes later, its list was lost. */
+ * that alternates with others. If it comes later, its list was lost. */
 void rounds_relist(rounds *state, int64_t time, bool was_missed)
 {
     int64_t gap = state->now.start - time;
@@ -182,16 +182,16 @@ void rounds_relist(rounds *state, int64_t time, bool was_missed)
     if (!state->cycle || gap < state->cycle - ROUND_GAP ||
         state->now.serial - state->cycle_in > HABIT_ROUNDS) {
         state->cycle = gap;
-        state->shown_in[TAKES_TURNS] = 0;
+        state->shown_in[ALTERNATES] = 0;
     }
     /* One list that comes both promptly and late only looks like two. */
     if (has_unnamed_late_receiver(state) && has_habit(state, MIXES_DIRECTIONS) &&
         lists_all_together(state)) {
-        state->shown_in[TAKES_TURNS] = 0;
+        state->shown_in[ALTERNATES] = 0;
     } else if (gap <= state->cycle + ROUND_GAP) {
         state->cycle_in = state->now.serial;
-        if (was_missed || (has_habit(state, TAKES_TURNS) && time < state->before.start))
-            show_habit(state, TAKES_TURNS);
+        if (was_missed || (has_habit(state, ALTERNATES) && time < state->before.start))
+            show_habit(state, ALTERNATES);
     } else if (was_missed) {
         show_habit(state, LOSES);
     }
@@ -257,7 +257,7 @@ static bool opens_round(const rounds *state, const list *heard, const forerunner
     if (!before->last || !heard->timed || !in_one_round(state->now.end, heard->time))
         return true;
     /* A lock that sends more often than that begins again with vessels that it has listed. */
-    if (heard->duplicate || (heard->empty && !has_habit(state, SPLITS)))
+    if (heard->placed.duplicate || (heard->empty && !has_habit(state, SPLITS)))
         return heard->time - state->now.start > ROUND_GAP;
     return before->relists;
 }
@@ -272,7 +272,7 @@ static void open_round(rounds *state, const list *heard, const list *same_receiv
     state->now = (lock_round){heard->time, heard->time, state->before.serial + 1,
                               .receiver = heard->receiver};
     if (same_receiver && heard->timed)
-        learn_interval(state, heard->time - same_receiver->round_start);
+        learn_interval(state, heard->time - same_receiver->placed.round_start);
 }
 
 bool rounds_hear(rounds *state, list *const *lists, unsigned index)
@@ -283,17 +283,18 @@ bool rounds_hear(rounds *state, list *const *lists, unsigned index)
     const list *full = full_list_before(lists, index);
     int64_t lag = state->now.start - heard->time;
 
-    heard->round_start = heard->time;
-    heard->opens_round = heard->continues = false;
+    heard->placed.round_start = heard->time;
+    heard->placed.opens_round = heard->placed.continues = false;
     /* Two empty lists, such as one for each direction, can be the same to the bit. */
-    heard->duplicate =
-        heard->empty ? before.copies > 0 : same && same->round_start == state->now.start;
-    heard->read_twice = same && same->time == heard->time && same->receiver == heard->receiver;
-    if (heard->read_twice || (state->now.serial && lag > ROUND_GAP && lag <= LATE_LIMIT))
+    heard->placed.duplicate =
+        heard->empty ? before.copies > 0 : same && same->placed.round_start == state->now.start;
+    heard->placed.read_twice =
+        same && same->time == heard->time && same->receiver == heard->receiver;
+    if (heard->placed.read_twice || (state->now.serial && lag > ROUND_GAP && lag <= LATE_LIMIT))
         return false;
-    heard->opens_round = opens_round(state, heard, &before);
-    if (heard->opens_round) {
-        heard->duplicate = false;
+    heard->placed.opens_round = opens_round(state, heard, &before);
+    if (heard->placed.opens_round) {
+        heard->placed.duplicate = false;
         open_round(state, heard, before.same_receiver);
     }
     if (before.overtaken && heard->timed)
@@ -301,9 +302,9 @@ bool rounds_hear(rounds *state, list *const *lists, unsigned index)
     if (before.last && before.last->receiver != heard->receiver)
         show_habit(state, NAMES_RECEIVERS);
     learn_mixing(state, heard);
-    heard->round_start = state->now.start;
-    heard->continues = full && (!heard->opens_round || !heard->timed) &&
-                       scopes_meet(scope_by_habit(state, full), heard->holds);
+    heard->placed.round_start = state->now.start;
+    heard->placed.continues = full && (!heard->placed.opens_round || !heard->timed) &&
+                              scopes_meet(scope_by_habit(state, full), heard->holds);
     learn_parts(state, heard, &before);
     state->now.end = MAX(state->now.end, heard->time);
     state->now.has_full |= heard->full;

@@ -19,7 +19,7 @@ typedef enum {
     LOSES,                  /* lists go missing */
     HEARD_LATE,             /* old lists come again, from a receiver that lags */
     NAMES_RECEIVERS,        /* more than one, so that a late one can be told apart */
-    TAKES_TURNS,            /* its lists are minutes apart, each in a round of its own */
+    ALTERNATES,             /* its lists are minutes apart, each in a round of its own */
     KEEPS_FURTHER_LOCKAGES, /* of a vessel that has entered */
     KEEPS_STAMPS,           /* at entry */
     RESTAMPS,

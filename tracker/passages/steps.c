@@ -96,7 +96,8 @@ static int likeness(const step *known, const list *heard, int place)
 {
     return 4 * (known->listing.chamber == heard->records[place].chamber) +
            2 * !(known->next || is_gone(known)) +
-           (known->seen.last_list && known->seen.last_list->continues == heard->continues);
+           (known->seen.last_list &&
+            known->seen.last_list->placed.continues == heard->placed.continues);
 }
 
 static bool is_likelier(const step *one, const step *other, const list *heard, int place)

@@ -213,9 +213,9 @@ void take_list(history_book *book, feature *at, unsigned index, queue_state *not
     if (heard->form == LIST_MENTION)
         return;
     /* Where a receiver lags, a list is only known to be as new as the newest stamp in it. */
-    heard->as_of = has_habit(&past->rounds, HEARD_LATE)
-                       ? MAX(heard->newest_stamp, heard->time - LATE_LIMIT)
-                       : heard->time;
+    heard->placed.as_of = has_habit(&past->rounds, HEARD_LATE)
+                              ? MAX(heard->newest_stamp, heard->time - LATE_LIMIT)
+                              : heard->time;
     if (t.in_round && heard->timed)
         read_clock(&t);
     pair_steps(&t);
@@ -257,11 +257,11 @@ void note_round(const feature *at, const list *heard, int64_t usual, queue_state
     int64_t gap = state->now.start - state->before.end;
 
     note->waiting = (int16_t)count_waiting(at, heard->time);
-    if (heard->form != LIST_QUEUE || heard->round_start != state->now.start || !heard->timed ||
-        !state->before.serial || gap < 0)
+    if (heard->form != LIST_QUEUE || heard->placed.round_start != state->now.start ||
+        !heard->timed || !state->before.serial || gap < 0)
         return;
     note->interval = state->now.start - state->before.start;
-    if (heard->opens_round &&
+    if (heard->placed.opens_round &&
         (usual ? gap > SILENT_INTERVALS * usual : state->before.serial > 1 && gap > LONG_GAP))
         note->usual_seconds = state->usual ? (int32_t)(state->usual / AIS_SECOND) : -1;
 }
