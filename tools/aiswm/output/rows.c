@@ -9,6 +9,7 @@
 #include "time_words.h"
 
 #define LINE_SIZE 8192
+#define USUAL_JSON 500 /* bytes; a longer object is written twice */
 
 /* Here and below, the row with no `cells` is the heading. */
 static void write_csv_row(output *out, const row_source *rows, const row_cell *cells)
@@ -65,16 +66,21 @@ json_t *row_json(const row_column *columns, size_t count, const row_cell *cells)
 void put_json_line(GString *line, json_t *object)
 {
     /* More digits would be false ones: "-179.1234567" has ten. */
-    char *text = json_dumps(object, JSON_COMPACT | JSON_REAL_PRECISION(10));
+    size_t flags = JSON_COMPACT | JSON_REAL_PRECISION(10);
+    size_t start = line->len;
+    size_t length = json_dumpb(object, g_string_set_size(line, start + USUAL_JSON)->str + start,
+                               USUAL_JSON, flags);
 
-    g_string_append_c(g_string_append(line, text), '\n');
-    free(text);
+    g_string_set_size(line, start + length);
+    if (length > USUAL_JSON)
+        json_dumpb(object, line->str + start, length, flags);
+    g_string_append_c(line, '\n');
     json_decref(object);
 }
 
 static void write_json_row(output *out, const row_source *rows, const row_cell *cells)
 {
-    g_autoptr(GString) line = g_string_new(NULL);
+    g_autoptr(GString) line = g_string_sized_new(USUAL_JSON);
 
     put_json_line(line, row_json(rows->columns, rows->column_count, cells));
     output_write(out, line->str, line->len);
