@@ -8,32 +8,33 @@
 
 void answers_init(answer_book *book, store *memory, const observer *watcher)
 {
-    *book = (answer_book){.memory = memory,
-                          .watcher = watcher,
-                          .by_key = g_hash_table_new(g_int64_hash, g_int64_equal)};
+    *book =
+        (answer_book){.memory = memory,
+                      .watcher = watcher,
+                      .by_key = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free)};
 }
 
 static void expire_oldest(answer_book *book)
 {
-    exchange *asked = g_queue_pop_head(&book->open);
+    exchange *asked = g_queue_pop_head(&book->all);
+    same_key *among = asked->among;
 
-    if (g_hash_table_lookup(book->by_key, &asked->key) == asked)
-        g_hash_table_remove(book->by_key, &asked->key);
-    if (asked->later)
-        asked->later->earlier = NULL;
+    g_queue_unlink(asked->is_closed ? &among->closed : &among->open, &asked->link);
+    if (among->open.length + among->closed.length == 0)
+        g_hash_table_remove(book->by_key, among);
     TELL(book->watcher, exchange_ended, asked);
     g_free(asked);
 }
 
 void answers_end(answer_book *book)
 {
-    while (book->open.length > 0)
+    while (book->all.length > 0)
         expire_oldest(book);
 }
 
 void answers_clear(answer_book *book)
 {
-    g_queue_clear_full(&book->open, g_free);
+    g_queue_clear_full(&book->all, g_free);
     g_hash_table_destroy(book->by_key);
 }
 
@@ -56,13 +57,20 @@ static void ask(answer_book *book, const hearing *heard, message_note *note, uin
     exchange *asked =
         book->memory->keeps ? store_take(book->memory, sizeof *asked) : g_new(exchange, 1);
 
-    while (book->open.length > 0) {
-        const exchange *oldest = g_queue_peek_head(&book->open);
-        if (book->open.length < MAX_OPEN && ABS(moment_since(heard->when, oldest->asked)) < HOUR)
+    while (book->all.length > 0) {
+        const exchange *oldest = g_queue_peek_head(&book->all);
+        if (book->all.length < MAX_OPEN && ABS(moment_since(heard->when, oldest->asked)) < HOUR)
             break;
         expire_oldest(book);
     }
-    *asked = (exchange){.key = key,
+
+    same_key *among = g_hash_table_lookup(book->by_key, &key);
+    if (!among) {
+        among = g_memdup2(&(same_key){.key = key}, sizeof *among);
+        g_hash_table_add(book->by_key, among);
+    }
+    *asked = (exchange){.among = among,
+                        .link.data = asked,
                         .number = ++book->last_number,
                         .frame = heard->frame,
                         .by_transmitter = lacks_header(heard),
@@ -71,22 +79,19 @@ static void ask(answer_book *book, const hearing *heard, message_note *note, uin
                         .asked = heard->when,
                         .due = heard->when,
                         .ends = ends_of(heard),
-                        .place = heard->place,
-                        .earlier = g_hash_table_lookup(book->by_key, &key)};
-    if (asked->earlier)
-        asked->earlier->later = asked;
-    g_hash_table_replace(book->by_key, &asked->key, asked);
+                        .place = heard->place};
+    g_queue_push_tail_link(&among->open, &asked->link);
     if (!book->memory->keeps)
-        g_queue_push_tail(&book->open, asked);
+        g_queue_push_tail(&book->all, asked);
     note->request = asked;
 }
 
 static bool is_in_time(const exchange *asked, const hearing *heard)
 {
-    return asked && ABS(moment_since(heard->when, asked->asked)) <= ANSWER_WINDOW;
+    return ABS(moment_since(heard->when, asked->due)) <= ANSWER_WINDOW;
 }
 
-static exchange *close_exchange(exchange *asked, const hearing *answer)
+static exchange *note_answer(exchange *asked, const hearing *answer)
 {
     if (!asked->answer_frame) {
         asked->answer_frame = answer->frame;
@@ -97,9 +102,10 @@ static exchange *close_exchange(exchange *asked, const hearing *answer)
 
 static exchange *answer_of_ship(const answer_book *book, const hearing *heard, uint64_t key)
 {
-    exchange *asked = g_hash_table_lookup(book->by_key, &key);
+    same_key *among = g_hash_table_lookup(book->by_key, &key);
+    exchange *asked = among ? g_queue_peek_tail(&among->open) : NULL;
 
-    return is_in_time(asked, heard) ? close_exchange(asked, heard) : NULL;
+    return asked && is_in_time(asked, heard) ? note_answer(asked, heard) : NULL;
 }
 
 bool takes_part_in_exchange(const hearing *heard)
@@ -144,6 +150,7 @@ void answers_learn(answer_book *book, const hearing *heard, message_note *note)
 /* ---- Which submission an ABK answers. A sender may give them all one sequence ID. ---- */
 
 #define COULD_NOT_SEND 2 /* an ABK's result */
+#define MAX_CLOSED 64    /* that are looked at, for an ABK that comes again */
 
 typedef enum {
     CLAIM_ANSWERED, /* the ABK can only say so again */
@@ -171,8 +178,6 @@ static bool is_passed_over(const answer_book *book, const exchange *asked, const
 static claim claim_of(const answer_book *book, const exchange *asked, const recent_transmission *of,
                       const hearing *abk)
 {
-    if (asked->answer_frame)
-        return CLAIM_ANSWERED;
     if (of && has_aired(of) && abk->record->result == COULD_NOT_SEND)
         return CLAIM_AIRED;
     if (of && has_aired(of) && is_recent(abk, of->aired))
@@ -180,41 +185,83 @@ static claim claim_of(const answer_book *book, const exchange *asked, const rece
     return is_passed_over(book, asked, abk) ? CLAIM_PASSED_OVER : CLAIM_DUE;
 }
 
-/* Of equal claims the oldest wins, unless they are all answered. */
-static exchange *find_submission(const answer_book *book, recent_transmissions *recent,
-                                 const hearing *abk, const link_ends *ends)
+static void close_exchange(exchange *asked)
 {
-    uint64_t key = transmitter_key(abk);
-    exchange *each = g_hash_table_lookup(book->by_key, &key);
-    exchange *best = NULL;
-    unsigned best_rank = 0;
+    g_queue_unlink(&asked->among->open, &asked->link);
+    g_queue_push_tail_link(&asked->among->closed, &asked->link);
+    asked->is_closed = true;
+}
 
-    for (int looked = 0; each && looked < AIS_MAX_PENDING; looked++, each = each->earlier) {
-        link_fit link = fit_of_link(ends, &each->ends);
-        if (link == LINK_OTHER)
-            continue;
-        if (!is_in_time(each, abk))
+typedef struct {
+    exchange *asked;
+    unsigned rank; /* by its link, and then its claim */
+} candidate;
+
+static void consider(candidate *best, exchange *asked, link_fit link, claim own)
+{
+    if (link != LINK_OTHER && link * CLAIMS + own > best->rank)
+        *best = (candidate){asked, link * CLAIMS + own};
+}
+
+/* Of equal claims the oldest wins. So the search can end early, however long the burst. */
+static candidate find_open(const answer_book *book, recent_transmissions *recent, same_key *among,
+                           const hearing *abk, const link_ends *ends)
+{
+    const unsigned due = LINK_SAME * CLAIMS + CLAIM_DUE;
+    candidate best = {0};
+
+    while (among->open.head && !is_in_time(among->open.head->data, abk))
+        close_exchange(among->open.head->data);
+
+    const GList *each = among->open.head;
+    for (int looked = 0; each && looked < AIS_MAX_PENDING; looked++, each = each->next) {
+        exchange *asked = each->data;
+        if (best.rank > due || (best.rank == due && asked->serial > recent->newest_aired))
             break;
 
-        claim own = claim_of(book, each, recent_numbered(recent, each->serial), abk);
-        unsigned rank = link * CLAIMS + own;
-        if (rank > best_rank || (rank == best_rank && own != CLAIM_ANSWERED)) {
-            best = each;
-            best_rank = rank;
-        }
+        claim own = claim_of(book, asked, recent_numbered(recent, asked->serial), abk);
+        if (own == CLAIM_JUST_AIRED || is_in_time(asked, abk))
+            consider(&best, asked, fit_of_link(ends, &asked->ends), own);
     }
     return best;
 }
 
-/* In a burst, the next one has only now got its turn. */
-static void make_next_due(const exchange *answered, const hearing *abk, const link_ends *ends)
+static exchange *find_submission(const answer_book *book, recent_transmissions *recent,
+                                 const hearing *abk, const link_ends *ends)
 {
-    exchange *next = answered->later;
+    uint64_t key = transmitter_key(abk);
+    same_key *among = g_hash_table_lookup(book->by_key, &key);
 
-    while (next && (next->answer_frame || fit_of_link(ends, &next->ends) == LINK_OTHER))
-        next = next->later;
-    if (next)
+    if (!among)
+        return NULL;
+
+    candidate best = find_open(book, recent, among, abk, ends);
+    const GList *each = among->closed.tail;
+    for (int looked = 0; each && looked < MAX_CLOSED && best.rank < LINK_SAME * CLAIMS;
+         looked++, each = each->prev) {
+        exchange *asked = each->data;
+        if (is_in_time(asked, abk))
+            consider(&best, asked, fit_of_link(ends, &asked->ends), CLAIM_ANSWERED);
+    }
+    return best.asked;
+}
+
+/* In a burst, the next one has only now got its turn. */
+static void make_next_due(recent_transmissions *recent, const exchange *answered,
+                          const hearing *abk, const link_ends *ends)
+{
+    const GList *each = answered->link.next;
+
+    for (int looked = 0; each && looked < AIS_MAX_PENDING; looked++, each = each->next) {
+        exchange *next = each->data;
+        recent_transmission *of = recent_numbered(recent, next->serial);
+        if (fit_of_link(ends, &next->ends) == LINK_OTHER)
+            continue;
         next->due = abk->when;
+        if (of && !has_aired(of))
+            of->began = abk->when;
+        return;
+    }
 }
 
 exchange *answers_hear_abk(answer_book *book, recent_transmissions *recent, const hearing *abk)
@@ -229,11 +276,12 @@ exchange *answers_hear_abk(answer_book *book, recent_transmissions *recent, cons
             (spare_abk){transmitter_key(abk), ends, abk->when};
     if (!asked)
         return NULL;
-    if (!asked->answer_frame) {
+    if (!asked->is_closed) {
         book->last_answered = asked->number;
-        make_next_due(asked, abk, &ends);
+        make_next_due(recent, asked, abk, &ends);
+        close_exchange(asked);
     }
-    return close_exchange(asked, abk);
+    return note_answer(asked, abk);
 }
 
 bool answer_came_before(const answer_book *book, const new_frame *submission)

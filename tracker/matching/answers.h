@@ -7,11 +7,18 @@
 #include "recent.h"
 #include "tracker/store.h"
 
-struct exchange {
+/* The exchanges that one answer would fit, if it were not for their links and times. */
+typedef struct {
     uint64_t key;
+    GQueue open, closed; /* each with its oldest first */
+} same_key;
+
+struct exchange {
+    same_key *among;
+    GList link;                   /* in one of its queues */
     uint32_t number;              /* counts up */
     uint32_t frame, answer_frame; /* the second is 0 until it is answered */
-    bool by_transmitter;
+    bool by_transmitter, is_closed;
     bool owed;    /* an MEB may be only stored, and a VDM to send may never get out */
     event *event; /* of its message, where notes are kept */
     moment asked;
@@ -19,7 +26,6 @@ struct exchange {
     link_ends ends;
     int64_t response_time;
     input_place place;
-    exchange *earlier, *later; /* with the same key */
 
     /* Of its message, if that has one. Unless notes are kept, only the serial may be read. */
     const transmission *transmission;
@@ -34,8 +40,8 @@ typedef struct {
 
 typedef struct {
     store *memory;
-    GHashTable *by_key;
-    GQueue open; /* oldest first; only if the store does not keep them */
+    GHashTable *by_key; /* of same_key */
+    GQueue all;         /* oldest first; only if the store does not keep them */
     const observer *watcher;
     uint32_t last_number, last_answered;
     spare_abk spares[16]; /* the latest that nothing awaited, round and round */

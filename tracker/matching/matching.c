@@ -313,6 +313,8 @@ match matching_hear(matcher *first, const hearing *heard, uint64_t ordinal, mess
     } else if (is_followed(heard)) {
         become_copy(note, &frame, side);
     }
+    if (of->submission.note.frame && has_aired(of))
+        first->recent.newest_aired = MAX(first->recent.newest_aired, of->serial);
     if (of->is_traced)
         note->transmission = of->record;
     if (of->is_traced || frame.role == ROLE_SUBMISSION)

@@ -25,7 +25,8 @@ typedef struct {
     uint32_t serial;  /* counts up from 1 */
     content data;
     original submission, airing;
-    moment began, aired;
+    moment began; /* or, for a submission in a burst, when it got its turn */
+    moment aired;
     uint64_t ordinal; /* of its first frame */
     link_ends ends;   /* of its submission */
     GPtrArray *heard_by;
@@ -39,7 +40,8 @@ typedef struct {
 
 /* Start it as all zeros. The oldest gives way. */
 typedef struct {
-    uint32_t newest; /* a serial */
+    uint32_t newest;       /* a serial */
+    uint32_t newest_aired; /* that of the latest submission that has been on the air */
     ais_ring by_data;
     recent_transmission slots[AIS_MAX_PENDING];
 } recent_transmissions;
