@@ -171,12 +171,15 @@ def test_changed_marks_the_very_frames_that_first_show_what_happened(logs, marke
             wanted += [News(when, passage.lock, passage.mmsi, "entered" if entered else "checked in")
                        for entered, when in firsts.items()]
     assert sorted(news for news in found if news.stage != "left") == sorted(wanted)
-    # A full list may go on, so it can take the next round to show that she is not on it.
+    # It can take further rounds to show that she is on no other list. After more than one, Info gives the time.
+    infos = "\n".join(info for *_, info in marked[river.number])
     left = sorted((lock_named(row["feature"]), int(row["mmsi"]), minute(row["left_utc"]))
                   for row in lockages(logs[name]) if row["kind"] == "vessel" and row["left_utc"])
     shown = sorted((news.lock, news.mmsi, news.time // 60) for news in found if news.stage == "left")
-    assert all(row[:2] == mark[:2] and 60 * (mark[2] - row[2]) in (0, river.habits.interval)
-               for row, mark in zip(left, shown, strict=True))
+    for row, mark in zip(left, shown, strict=True):
+        assert row[:2] == mark[:2] and row[2] <= mark[2]
+        assert 60 * (mark[2] - row[2]) <= river.habits.interval or time.strftime(
+            f"{row[1]} left at %H:%M", time.gmtime(60 * row[2])) in infos
 
 
 def test_a_frames_only_news_names_her_within_70_characters(marked):
