@@ -80,6 +80,12 @@ def test_case(name):
     assert read(aiswm("pcap", CASES / name, option, "-o", "-").stdout)[0] == times
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["two-date-cells.csv", "comma-in-heading.csv"])
+def test_wireshark_splits_a_log_into_the_same_cells(name):
+    assert shown(CASES / name) == SIX_O_CLOCK
+
+
 def test_wireshark_gives_the_cases_the_same_times(tmp_path):
     for name in EXPECTED:
         aiswm("pcap", CASES / name, OPTIONS.get(name, "--start=2024-01-01"), "-o", tmp_path / name)

@@ -103,6 +103,8 @@ def test_a_bare_word_in_a_trailer_is_the_station():
     assert [(m["aivdm"]["source"], m["aivdm"]["time"]) for m in found] == [
         (name, "2024-06-15T06:00:00Z") for name in ("alton", "cairo")]
     assert values(case, "aivdm.trailer.station") == ["alton", "cairo"] * 2
+    assert values(case, "ais.wm.vessel.mmsi") == [
+        str(vessel["mmsi"]) for message in found for vessel in message["ais"]["wm"]["vessel"]]
 
 
 @pytest.mark.parametrize("names", ["alton cairo", "ALTON CAIRO", "rock Dover", "rx1 rx2", "LD-26 LD-27", "Süd madrid"])
