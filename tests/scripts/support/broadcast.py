@@ -211,7 +211,7 @@ def receive(sent, reception, seed=0):
     return [message for piece in reception.pieces or (0,) for message in heard[piece * size:(piece + 1) * size]]
 
 
-def to_transmitter(bits, sequence, how):
+def to_transmitter(bits, sequence, how=""):
     if how == "after a TSA":
         return s.assigned(bits, sequence)
     sequence *= how != "one sequence ID"
