@@ -214,7 +214,7 @@ void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, vo
     intervals_each_silent(&state->rules->intervals, now, visit, context);
 }
 
-int tracker_clock_offset(const tracker *state G_GNUC_UNUSED, const feature *at)
+int feature_clock_lag(const feature *at)
 {
     return MAX(clock_offset_at(at, INT64_MAX), 0);
 }

@@ -97,11 +97,13 @@ void tracker_tick(tracker *state, int64_t now);
 /* The input has ended, at its last message or tick. */
 void tracker_end(tracker *state);
 
-/* These four need a tracker that applies the rules. */
+/* These three need a tracker that applies the rules. */
 void tracker_each_unchecked(const tracker *state, unchecked_fn visit, void *context);
 void tracker_each_silent(const tracker *state, int64_t now, silence_fn visit, void *context);
-int tracker_clock_offset(const tracker *state, const feature *at);
 unsigned tracker_feature_count(const tracker *state);
+
+/* The whole hours by which its latest stamps lag, as those in local time do; or 0. */
+int feature_clock_lag(const feature *at);
 
 /* Each that has had a name or a sequence, as they began. */
 void tracker_each_feature(const tracker *state, void (*visit)(void *context, const feature *at),

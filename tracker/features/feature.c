@@ -5,9 +5,8 @@
 
 #include <math.h>
 
+#include "tracker/order.h"
 #include "tracker/stations/vessels.h"
-
-#define EARTH_METRES 6371008.8
 
 /* So many of a crowded area's places are looked at. */
 #define MOST_IN_AREA 32
@@ -100,7 +99,7 @@ static int by_serial(const void *one, const void *other)
     uint32_t a = (*(const feature *const *)one)->serial;
     uint32_t b = (*(const feature *const *)other)->serial;
 
-    return (a > b) - (a < b);
+    return ORDER(a, b);
 }
 
 GPtrArray *features_in_order(const feature_book *book)
@@ -153,7 +152,7 @@ bool may_be_corrected(const naming *a, const naming *b)
 static uint64_t key_of(filing by, const station *sender, const naming *named, int corner)
 {
     const double radian = G_PI / 180;
-    double cubes = EARTH_METRES / (2.5 * (by == BY_AREA ? CORRECTED_METRES : SAME_PLACE_METRES));
+    double cubes = EARTH_RADIUS / (2.5 * (by == BY_AREA ? CORRECTED_METRES : SAME_PLACE_METRES));
     double across = cos(named->lat * radian);
     double axes[] = {across * cos(named->lon * radian), across * sin(named->lon * radian),
                      sin(named->lat * radian)};

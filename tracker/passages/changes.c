@@ -13,11 +13,6 @@ const char *queue_change_name(queue_change change)
     return names[change];
 }
 
-int64_t queue_round_start(const queue_state *queue)
-{
-    return queue->list->placed.round_start;
-}
-
 static const list_record *record_at(const queue_state *queue, int index)
 {
     return queue && queue->list && index < queue->list->count ? &queue->list->records[index] : NULL;

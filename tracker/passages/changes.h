@@ -37,10 +37,6 @@ struct queue_state {
 
 const char *queue_change_name(queue_change change);
 
-/* When the queue's round began, as the lists until then showed it. A late queue has its own time.
- */
-int64_t queue_round_start(const queue_state *queue);
-
 /* The passage of a record, as it is known now; or NULL. */
 const passage *entry_passage(const queue_state *queue, int index);
 

@@ -5,6 +5,7 @@
 
 #include "clock.h"
 #include "pairing.h"
+#include "tracker/order.h"
 
 void histories_init(history_book *book, const observer *watcher, vessel_book *vessels)
 {
@@ -67,10 +68,10 @@ static int by_time(const void *one, const void *other)
     const list *b = *(const list *const *)other;
 
     if (a->time != b->time)
-        return a->time < b->time ? -1 : 1;
+        return ORDER(a->time, b->time);
     if (a->form == LIST_QUEUE && b->form == LIST_QUEUE && a->full != b->full)
         return a->full ? -1 : 1;
-    return (a->ordinal > b->ordinal) - (a->ordinal < b->ordinal);
+    return ORDER(a->ordinal, b->ordinal);
 }
 
 /* "No vessels" has the time of its sending, so that cannot be a schedule. */

@@ -4,6 +4,7 @@
 #include "passages.h"
 
 #include "steps.h"
+#include "tracker/order.h"
 
 void passages_init(passage_book *book, const observer *watcher, vessel_book *vessels)
 {
@@ -126,14 +127,14 @@ int passages_by_time(const void *one, const void *other)
     const passage *b = *(const passage *const *)other;
 
     if (a->facts.dated && b->facts.dated && passage_start(a) != passage_start(b))
-        return passage_start(a) < passage_start(b) ? -1 : 1;
+        return ORDER(passage_start(a), passage_start(b));
     if (a->facts.dated != b->facts.dated)
         return a->facts.dated ? -1 : 1;
     if (a->facts.dated && a->first->listing.first_heard != b->first->listing.first_heard)
-        return a->first->listing.first_heard < b->first->listing.first_heard ? -1 : 1;
+        return ORDER(a->first->listing.first_heard, b->first->listing.first_heard);
     if (a->facts.feature == b->facts.feature && a->facts.frame == b->facts.frame)
         return a->first->listing.first_place - b->first->listing.first_place;
-    return (a->number > b->number) - (a->number < b->number);
+    return ORDER(a->number, b->number);
 }
 
 bool passage_is_open_at(const passage *trip, int64_t time)

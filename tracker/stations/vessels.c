@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define EARTH_RADIUS 6371008.8 /* the mean, in metres */
 #define STEPS_PER_DEGREE 600000
 
 /* A stream's memory stays flat: vessels that this many others have followed are forgotten. */

@@ -44,6 +44,8 @@ bool vessel_shares_mmsi(const vessel_book *book, uint32_t mmsi);
 /* For a vessel that a sequence lists: its position as of now. It is then never forgotten. */
 vessel_fix vessel_listed(vessel_book *book, uint32_t mmsi);
 
+#define EARTH_RADIUS 6371008.8 /* the mean, in metres */
+
 /* In metres, along the great circle. */
 double metres_between(double lon, double lat, double other_lon, double other_lat);
 double vessel_distance(vessel_fix fix, double lon, double lat);

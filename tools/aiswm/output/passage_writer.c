@@ -32,7 +32,7 @@ static void read_cells(void *context, unsigned index, row_cell *cells)
     memcpy(cells, rows->row.cells, sizeof rows->row.cells);
     cells[PASSAGE_COLUMNS] =
         rows->at != AIS_NO_TIME ? (row_cell){.text = rows->standing} : cells[PASSAGE_REMARK];
-    if (rows->at != AIS_NO_TIME && tracker_clock_offset(rows->state, trip->facts.feature) == 0)
+    if (rows->at != AIS_NO_TIME && feature_clock_lag(trip->facts.feature) == 0)
         put_standing(&standing, &trip->facts, rows->at);
 }
 

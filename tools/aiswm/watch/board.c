@@ -64,8 +64,7 @@ static void put_time_since(const board *b, const card *of, int64_t stamp, const 
     char words[40];
     ais_builder text = AIS_BUILDER(words);
 
-    if (b->view->timed && stamp != AIS_NO_TIME && !of->stale &&
-        tracker_clock_offset(b->view->state, of->own->at) == 0)
+    if (b->view->timed && stamp != AIS_NO_TIME && !of->stale && feature_clock_lag(of->own->at) == 0)
         put_minutes(&text, b->view->now - stamp);
     put_cell(b, style, -12, words);
 }
@@ -195,7 +194,7 @@ static int64_t longest_wait(const board *b, const card *of)
 {
     int64_t longest = -1;
 
-    if (of->stale || tracker_clock_offset(b->view->state, of->own->at) != 0)
+    if (of->stale || feature_clock_lag(of->own->at) != 0)
         return -1;
     for (unsigned i = of->in_lock; i < of->trips->len; i++) {
         int64_t check_in = ((const passage *)of->trips->pdata[i])->facts.check_in;
