@@ -30,7 +30,10 @@ void ais_bits_write(ais_bits *bits, size_t offset, unsigned width, uint32_t valu
 
 size_t ais_bits_copy(const ais_bits *bits, size_t offset, size_t length, uint8_t *bytes)
 {
-    for (size_t done = 0; done < length; done += 8) {
+    size_t done = offset % 8 == 0 ? length - length % 8 : 0;
+
+    memcpy(bytes, bits->bytes + offset / 8, done / 8);
+    for (; done < length; done += 8) {
         unsigned width = length - done < 8 ? (unsigned)(length - done) : 8;
         bytes[done / 8] = (uint8_t)(ais_bits_read(bits, offset + done, width) << (8 - width));
     }
@@ -76,7 +79,9 @@ bool ais_bits_unarmour(ais_bits *bits, ais_span payload, int fill)
     }
     memset(out, 0, 8);
     bits->length = payload.length > 0 ? payload.length * 6 - (size_t)fill : 0;
-    ais_bits_write(bits, bits->length, (unsigned)fill, 0);
+    /* The fill is under a byte long, and zeros follow it. */
+    bits->bytes[bits->length / 8] &= (uint8_t)(0xFF00U >> bits->length % 8);
+    bits->bytes[bits->length / 8 + 1] = 0;
     return true;
 }
 
