@@ -28,6 +28,10 @@ endforeach()
 
 add_subdirectory(../examples examples)
 
+# Binding a symbol at its first call would take stack too.
+add_executable(stack library/stack.c)
+target_link_libraries(stack PRIVATE aiswm::aiswm -Wl,-z,now)
+
 add_executable(dump_tables tables/dump_tables.c)
 target_link_libraries(dump_tables PRIVATE commands)
 

@@ -261,13 +261,10 @@ def test_the_static_library_is_plain_code_with_its_own_names_that_allocates_noth
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="the header's figures are for x86-64")
-def test_each_call_takes_the_stack_that_the_header_says(tmp_path):
-    # Binding a symbol at its first call would take stack too.
-    run("cc", f"-I{ROOT}/codec", ROOT / "tests/library/stack.c", BUILD / "codec/libaiswm.a", "-Wl,-z,now",
-        "-o", tmp_path / "stack")
+def test_each_call_takes_the_stack_that_the_header_says():
     logs = [*ROOT.glob("tests/cases/*.nmea"), *ROOT.glob("tests/cases/logs/*.log"), ROOT / "tests/pcaps/shore.nmea"]
     made = s.log_of([bits for _, bits in random_messages(5)] + [vector["bits"] for vector in VECTORS])
-    taken = run(tmp_path / "stack", stdin=b"\n".join([made.encode(), *(log.read_bytes() for log in sorted(logs))])).out
+    taken = run(BUILD / "bin/stack", stdin=b"\n".join([made.encode(), *(log.read_bytes() for log in sorted(logs))])).out
     stated = dict(re.findall(r"^ \* {5}(any other|\w+).* (\d+) KiB$", (ROOT / "codec/aiswm.h").read_text(), re.M))
     measured = {name: int(size) for name, size in re.findall(r"(.*): (\d+)", taken)}
     assert len(stated) == 4 and set(stated) <= set(measured)
