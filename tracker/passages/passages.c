@@ -157,12 +157,13 @@ void put_minute(ais_builder *out, int64_t time, bool dated)
     if (time == AIS_NO_TIME)
         return;
 
-    ais_date date = ais_time_date(time);
-    if (dated)
-        ais_put_format(out, "%04d-%02d-", date.year, date.month);
-    else
-        ais_put(out, "day ");
-    ais_put_format(out, "%02d %02d:%02d", date.day, date.hour, date.minute);
+    char text[AIS_MAX_TIME];
+    char *clock = memchr(text, 'T', (size_t)(ais_write_time(text, time) - text));
+    const char *start = dated ? text : clock - strlen("15");
+
+    *clock = ' ';
+    ais_put(out, dated ? "" : "day ");
+    ais_put_bytes(out, start, (size_t)(clock - start) + strlen(" 12:30"));
 }
 
 void put_passage_vessel(ais_builder *out, const passage_facts *facts)

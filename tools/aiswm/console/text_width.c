@@ -4,8 +4,12 @@
 #include "text_width.h"
 
 /* Takes a character off the text, and returns its width. */
-static int take_character(const char **text, gunichar *character)
+static inline int take_character(const char **text, gunichar *character)
 {
+    if (g_ascii_isprint(**text)) {
+        *character = (unsigned char)*(*text)++;
+        return 1;
+    }
     *character = g_utf8_get_char_validated(*text, -1);
 
     gboolean valid = g_unichar_validate(*character);
@@ -34,7 +38,10 @@ void put_fitted(GString *out, const char *text, int width)
         if (own > room)
             break;
         room -= own;
-        g_string_append_unichar(out, character);
+        if (character < 0x80)
+            g_string_append_c(out, (char)character);
+        else
+            g_string_append_unichar(out, character);
     }
     while (room-- > 0)
         g_string_insert_c(out, width < 0 ? start : -1, ' ');
