@@ -222,6 +222,11 @@ sieved sieve_pass(sieve *prefilter, ais_span *rest)
     return (sieved){lines, ais_span_between(start, stamped)};
 }
 
+static inline int minute_of(const char *digits)
+{
+    return digits[0] * 10 + digits[1];
+}
+
 uint64_t sieve_pass_stamped(sieve *prefilter, ais_span *rest, line_pattern *pattern)
 {
     const char *limit = rest->text + rest->length;
@@ -240,7 +245,7 @@ uint64_t sieve_pass_stamped(sieve *prefilter, ais_span *rest, line_pattern *patt
             break;
 
         const char *digits = (pattern->digits_after ? sealed : line) + pattern->digits_at;
-        if (memcmp(digits, last_digits, 2) < 0)
+        if (minute_of(digits) < minute_of(last_digits))
             break;
         taken = sealed + pattern->after.length;
         last = sealed;

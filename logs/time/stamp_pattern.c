@@ -72,6 +72,22 @@ int64_t stamp_pattern_time(const stamp_pattern *s)
     return s->base + shown_by(s, s->pattern.last_digits);
 }
 
+bool stamp_pattern_confirms(stamp_pattern *s, const ais_record *record)
+{
+    if (s->state != PATTERN_TRUSTED || !record->logger_timed ||
+        record->checksum == AIS_CHECKSUM_ABSENT)
+        return false;
+
+    line_pattern *p = &s->pattern;
+    ais_span before = ais_span_between(record->whole.text, record->sentence.text);
+    ais_span after = ais_span_from(record->whole, before.length + record->sentence.length);
+    if (!fits(&p->before, before) || !fits(&p->after, after))
+        return false;
+    memcpy(p->last_digits, (p->digits_after ? after : before).text + p->digits_at,
+           p->digits_length);
+    return stamp_pattern_time(s) == record->origin.time;
+}
+
 /* Whether the full reader agrees, with each digit at its least, or at its most. */
 static bool holds_at_end(const stamp_pattern *s, const ais_record *record, const char *first,
                          bool most, columns *all, local_clock *clock)

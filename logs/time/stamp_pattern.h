@@ -26,6 +26,9 @@ typedef struct {
 void stamp_pattern_learn(stamp_pattern *s, const ais_record *record, ais_margins *line,
                          int64_t time, columns *all, local_clock *clock);
 
+/* Whether the line fits a trusted pattern, which gives the time that the scanner found in it. */
+bool stamp_pattern_confirms(stamp_pattern *s, const ais_record *record);
+
 /* Of the last line that fitted. */
 int64_t stamp_pattern_time(const stamp_pattern *s);
 

@@ -260,6 +260,10 @@ static const ais_record *retime(timing *t, const ais_record *record)
 {
     attempt a;
 
+    if (stamp_pattern_confirms(&t->stamps, record)) {
+        t->last = record->origin.time;
+        return record;
+    }
     a.record = record;
     a.chosen = NULL;
     a.reading.time = AIS_NO_TIME;
