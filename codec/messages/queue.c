@@ -72,11 +72,15 @@ bool ais_wm_read(const ais_message *message, ais_wm *wm)
 
         /* A whole record's other fields follow its MMSI. */
         ais_wm_vessel *vessel = add_vessel(wm, value->raw);
-        int *const members[] = {&vessel->day,         &vessel->hour,    &vessel->minute,
-                                &vessel->status,      &vessel->chamber, &vessel->direction,
-                                &vessel->lockage_type};
-        for (size_t k = 0; k < sizeof members / sizeof members[0] && !wm->earlier_layout; k++)
-            *members[k] = (int)message->values[++i].raw;
+        if (wm->earlier_layout)
+            continue;
+        vessel->day = (int)message->values[++i].raw;
+        vessel->hour = (int)message->values[++i].raw;
+        vessel->minute = (int)message->values[++i].raw;
+        vessel->status = (int)message->values[++i].raw;
+        vessel->chamber = (int)message->values[++i].raw;
+        vessel->direction = (int)message->values[++i].raw;
+        vessel->lockage_type = (int)message->values[++i].raw;
     }
     return true;
 }
