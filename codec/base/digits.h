@@ -12,38 +12,18 @@
  * adds no NUL. */
 #define AIS_MAX_DIGITS 32
 
-static inline const char *ais_pair(uint64_t below_100)
-{
-#define TENS(d) d "0" d "1" d "2" d "3" d "4" d "5" d "6" d "7" d "8" d "9"
-    static const char pairs[] = TENS("0") TENS("1") TENS("2") TENS("3") TENS("4") TENS("5")
-        TENS("6") TENS("7") TENS("8") TENS("9");
-#undef TENS
-
-    return pairs + below_100 * 2;
-}
+/* The digits of each number below this, and in the fourth byte their count. */
+#define AIS_SMALL_NUMBERS 1000
+extern const char ais_small_numbers[AIS_SMALL_NUMBERS][5];
 
 static inline char *ais_write_pair(char *at, uint32_t below_100)
 {
-    memcpy(at, ais_pair(below_100), 2);
+    memcpy(at, ais_small_numbers[100 + below_100] + 1, 2);
     return at + 2;
 }
 
 /* With leading zeros, to `width` digits. */
-static inline char *ais_write_padded(char *at, uint64_t number, int width)
-{
-    int count = number >= 100000000 ? 9 : 1;
-
-    for (uint64_t limit = count > 1 ? 1000000000 : 10; count < 20 && number >= limit; limit *= 10)
-        count++;
-
-    char *end = at + (count > width ? count : width);
-    char *next = end;
-    for (; next - at >= 2; number /= 100)
-        ais_write_pair(next -= 2, (uint32_t)(number % 100));
-    if (next > at)
-        *at = (char)('0' + number);
-    return end;
-}
+char *ais_write_padded(char *at, uint64_t number, int width);
 
 /* The values of eight digits, a byte for each with the first lowest. It halves the number, its
  * halves and their halves side by side: a branch on a number's size is too often wrong. */
@@ -81,32 +61,17 @@ static inline unsigned ais_count_zeros(uint64_t digits, bool at_start)
 #endif
 }
 
-static inline char *ais_write_unsigned(char *at, uint64_t number)
-{
-    if (number < 100) {
-        memcpy(at, ais_pair(number) + (number < 10), 2);
-        return at + 2 - (number < 10);
-    }
-    if (number >= 1000000000)
-        return ais_write_padded(at, number, 1);
-    if (number >= 100000000) {
-        *at = (char)('0' + (uint32_t)number / 100000000);
-        ais_write_eight(at + 1, ais_eight_digits((uint32_t)number % 100000000));
-        return at + 9;
-    }
-
-    uint64_t digits = ais_eight_digits((uint32_t)number);
-    unsigned zeros = ais_count_zeros(digits, true);
-    ais_write_eight(at, digits >> 8 * zeros);
-    return at + 8 - zeros;
-}
+/* For a number that is negative, or not small. */
+char *ais_write_large(char *at, int64_t number);
 
 static inline char *ais_write_int(char *at, int64_t number)
 {
-    if (number >= 0)
-        return ais_write_unsigned(at, (uint64_t)number);
-    *at = '-';
-    return ais_write_padded(at + 1, 0 - (uint64_t)number, 1);
+    if (number < 0 || number >= AIS_SMALL_NUMBERS)
+        return ais_write_large(at, number);
+
+    char *end = at + ais_small_numbers[number][3];
+    memcpy(at, ais_small_numbers[number], 4);
+    return end;
 }
 
 /* Rounded to at most `decimals` (0-8) places, with no trailing zeros. */
@@ -120,7 +85,7 @@ static inline char *ais_write_decimal(char *at, double number, int decimals)
 
     if (number < 0 && units > 0)
         *at++ = '-';
-    at = ais_write_unsigned(at, units / powers[decimals]);
+    at = ais_write_int(at, (int64_t)(units / powers[decimals]));
     if (fraction == 0)
         return at;
 
