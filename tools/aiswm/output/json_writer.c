@@ -26,9 +26,9 @@ typedef struct {
 
 typedef struct {
     char *at;
-    const char *last; /* the key before; NULL at the start of an object */
     size_t base;      /* the length of the name of the group that is open, with its dot */
     step *steps;      /* that were taken before */
+    const char *last; /* the key before; NULL at the start of an object */
 } writer;
 
 static inline void put(writer *w, const char *text)
@@ -59,6 +59,17 @@ static void work_out(step *next, const char *last, size_t base, const char *name
     next->length = text.length;
 }
 
+/* Two pairs that are in use may have one place, so a step that loses it moves to the next. */
+static step *find_step(step *place, const char *last, size_t base, const char *name)
+{
+    if (place[1].last == last && place[1].name == name)
+        return &place[1];
+    if (place->name)
+        place[1] = *place;
+    work_out(place, last, base, name);
+    return place;
+}
+
 /* Names are constants, and the same pairs follow each other all the time. */
 static inline void put_key(writer *w, const char *name)
 {
@@ -66,7 +77,7 @@ static inline void put_key(writer *w, const char *name)
     step *next = &w->steps[pair * UINT64_C(0x9E3779B97F4A7C15) >> (64 - STEP_BITS)];
 
     if (G_UNLIKELY(next->last != w->last || next->name != name))
-        work_out(next, w->last, w->base, name);
+        next = find_step(next, w->last, w->base, name);
 
     size_t length = next->length;
     memcpy(w->at, next->text, SHORT_STEP);
@@ -225,6 +236,13 @@ static void end_record(writer *w, const char *closer)
     w->last = NULL;
 }
 
+/* If two neighbours are copied, GCC keeps them in one vector register, which is slow. */
+static inline void move_on(writer *w, const writer *to)
+{
+    w->at = to->at;
+    w->last = to->last;
+}
+
 /* Goes up to the next record of a group, or the end of this one. */
 static const ais_value *put_run(writer *w, const decoded *item, const ais_value *value,
                                 unsigned record)
@@ -235,27 +253,25 @@ static const ais_value *put_run(writer *w, const decoded *item, const ais_value 
     for (; value < end && value->record == record; value++) {
         const ais_field *field = value->field;
         ais_storage storage = field->kind->storage;
-        if (storage == AIS_SCALED && value->available && field->op != AIS_OP_DERIVED) {
+        if (storage <= AIS_SIGNED) {
+            put_key(&own, field->name);
+            own.at = ais_write_int(own.at, value->raw);
+            if (field->role == AIS_ROLE_WM_SUBTYPE && value->raw == AIS_WM_SEQUENCE) {
+                put_key(&own, "ais.wm.vessel_count");
+                own.at = ais_write_int(own.at, item->wm->vessel_count);
+            }
+        } else if (storage == AIS_SPARE || field->op == AIS_OP_DERIVED) {
+            continue;
+        } else if (storage == AIS_SCALED && value->available) {
             put_key(&own, field->name);
             own.at = ais_write_decimal(own.at, ais_value_number(value), AIS_DECIMALS);
-            continue;
-        }
-        if (storage > AIS_SIGNED) {
-            if (storage == AIS_SPARE || field->op == AIS_OP_DERIVED)
-                continue;
-            *w = own;
+        } else {
+            move_on(w, &own);
             put_value(w, item->message, value);
-            own = *w;
-            continue;
-        }
-        put_key(&own, field->name);
-        own.at = ais_write_int(own.at, value->raw);
-        if (field->role == AIS_ROLE_WM_SUBTYPE && value->raw == AIS_WM_SEQUENCE) {
-            put_key(&own, "ais.wm.vessel_count");
-            own.at = ais_write_int(own.at, item->wm->vessel_count);
+            move_on(&own, w);
         }
     }
-    *w = own;
+    move_on(w, &own);
     return value;
 }
 
@@ -272,19 +288,19 @@ static void put_values(writer *w, const decoded *item)
         const char *group = value->field->name;
         put_key(w, group);
         put(w, "[{");
-        *w = (writer){w->at, NULL, strlen(group) + 1, w->steps};
+        *w = (writer){w->at, strlen(group) + 1, w->steps, NULL};
         while (value < end && value->record > 0) {
             value = put_run(w, item, value + 1, value->record);
             end_record(w, value < end && value->record > 0 ? "},{" : "}]");
         }
-        *w = (writer){w->at, group, 0, w->steps};
+        *w = (writer){w->at, 0, w->steps, group};
     }
 }
 
 size_t write_json(char text[MAX_DECODED], const decoded *item)
 {
-    static _Thread_local _Alignas(64) step steps[1 << STEP_BITS];
-    writer w = {text, NULL, 0, steps};
+    static _Thread_local _Alignas(64) step steps[(1 << STEP_BITS) + 1];
+    writer w = {text, 0, steps, NULL};
     const char *lead = "\"";
 
     put(&w, "{");
