@@ -162,7 +162,7 @@ bool line_filter_sieve(line_filter *log, sieve *prefilter, int64_t *last_time)
     if (log->tagged_number > 0 || (given != AIS_NO_TIME && given != *last_time))
         return false;
 
-    log->timing.sieves = true;
+    log->timing.stamps.for_sieve = true;
     if (*last_time == log->timing.last && timing_sieve(&log->timing, prefilter)) {
         *last_time = log->timing.last;
         return true;

@@ -1,4 +1,4 @@
-/* Learns how a log's stamps look in this hour, so that the sieve can read their times.
+/* Learns how a log's stamps look in this hour, so that their times need no parsing.
  *
  * The digits that change are those from the minutes on, or of Unix time from the hundreds. What
  * they are worth is a guess, and is trusted only if the full reader agrees with all of them at
@@ -8,6 +8,9 @@
 #include "stamp_pattern.h"
 
 #define UNIX_HUNDREDS 7 /* the place of that digit */
+
+/* A trial costs as much as several lines, and the margins of mixed stations seldom repeat long. */
+#define REPEATS_FOR_TRIAL 16
 
 static bool fits(const byte_pattern *pattern, ais_span text)
 {
@@ -129,6 +132,7 @@ void stamp_pattern_learn(stamp_pattern *s, const ais_record *record, ais_margins
 
     bool again =
         s->state != PATTERN_NONE && fits(&p->before, line->before) && fits(&p->after, line->after);
+    s->repeats = again ? s->repeats + 1 : 0;
     if (!again)
         s->state = describe(s, line) ? PATTERN_SEEN : PATTERN_NONE;
     if (s->state == PATTERN_NONE)
@@ -136,8 +140,8 @@ void stamp_pattern_learn(stamp_pattern *s, const ais_record *record, ais_margins
 
     const char *first = (p->digits_after ? line->after : line->before).text + p->digits_at;
     memcpy(p->last_digits, first, p->digits_length);
-    if (again && s->state == PATTERN_SEEN && record->envelope.kind == AIS_RECORD_VDM &&
-        columns_are_decided(all, line)) {
+    if (s->repeats >= (s->for_sieve ? 1 : REPEATS_FOR_TRIAL) && s->state == PATTERN_SEEN &&
+        record->envelope.kind == AIS_RECORD_VDM && columns_are_decided(all, line)) {
         s->base = time - shown_by(s, first);
         s->state = holds_at_end(s, record, first, false, all, clock) &&
                            holds_at_end(s, record, first, true, all, clock)

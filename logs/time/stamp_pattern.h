@@ -1,4 +1,4 @@
-/* Learns how a log's stamps look in this hour, so that the sieve can read their times.
+/* Learns how a log's stamps look in this hour, so that their times need no parsing.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_STAMP_PATTERN_H
@@ -18,6 +18,8 @@ typedef struct {
     line_pattern pattern;
     int64_t worth[MAX_DIGITS]; /* of a step of each */
     int64_t base;              /* the time when all are zero */
+    unsigned repeats;          /* lines in a row that have fitted the first */
+    bool for_sieve;            /* which gains so much that one repeat is enough for a trial */
     bool completed;            /* the clock gave the stamp its year or its date */
 } stamp_pattern;
 

@@ -270,7 +270,7 @@ static const ais_record *retime(timing *t, const ais_record *record)
     columns_find(&t->columns, record, &a.line);
     if (a.line.count > 0 && !read_stamps(t, &a))
         return NULL;
-    if (t->sieves && has_margin(a.record)) {
+    if (has_margin(a.record)) {
         bool plain = a.chosen && a.line.count == 1 && a.reading.outcome == LOCAL_ONCE;
         stamp_pattern_learn(&t->stamps, a.record, &a.line, plain ? a.reading.time : AIS_NO_TIME,
                             &t->columns, &t->clock);

@@ -13,7 +13,6 @@ typedef struct {
     local_clock clock;
     repeated_hour hour;
     stamp_pattern stamps;
-    bool sieves;     /* so that the pattern is of use */
     int64_t last;    /* the logger's last time, or AIS_NO_TIME */
     int64_t gnss;    /* the last time of an RMC or ZDA, or AIS_NO_TIME */
     bool has_times;  /* other than those */
