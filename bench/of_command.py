@@ -43,7 +43,7 @@ def decode(bench: Bench) -> None:
     ours, alone, gpsd, libais = bench.interleave(
         command, ["taskset", "-c", str(min(os.sched_getaffinity(0))), *command],
         ["sh", "-c", 'exec gpsdecode < "$0"', str(log)], [sys.executable, str(HERE / "libais_decode.py"), str(log)])
-    bench.median("aiswm decode: times as fast as gpsdecode", gpsd, ours, ">=12")
+    bench.median("aiswm decode: times as fast as gpsdecode", gpsd, ours, ">=14")
     bench.median("The same, held to one processor", gpsd, alone)
     bench.median("aiswm decode: times as fast as libais, which writes no JSON", libais, ours)
 

@@ -60,7 +60,7 @@ def stamped(bench: Bench) -> None:
             ("aiswm lockages on a stamped log, against grep -c", log, f'{GREP} "$1"', "<=3"),
             ("The same in gzip, against zcat into that grep", packed, f'zcat "$1" | {GREP}', "<=0.8"),
             ("The same as a UDP capture, against grep on that", capture, f'{GREP} "$1"', "<=3"),
-            ("The log with a lock's queue every five minutes", locks, f'{GREP} "$1"', "")):
+            ("The log with a lock's queue every five minutes", locks, f'{GREP} "$1"', "<=2.5")):
         ours, theirs = bench.interleave(shell('aiswm lockages "$1"', path), shell(rival, path))
         bench.median(title, ours, theirs, target)
         path.unlink()

@@ -47,7 +47,7 @@ def instructions(bench: Bench) -> None:
                                   for plugins in ("plugins", "empty-plugins")))
     ours, empty = ((counts[i] - counts[i + 2]) / (frames - 1) for i in (0, 1))
     bench.report("Filter, instructions a frame, against an empty dissector", ours / empty,
-                 f"{ours:.0f} / {empty:.0f}", "<=1.35")
+                 f"{ours:.0f} / {empty:.0f}", "<=1.3")
 
 
 def reader(bench: Bench) -> None:
