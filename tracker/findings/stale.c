@@ -51,8 +51,7 @@ static void rule_of_standing(const breach_book *breaches, stale_state *state,
 
 static bool has_advanced_with_clock(const stale_state *state, int64_t stamp, int64_t now)
 {
-    return state->stamp != AIS_NO_TIME && stamp > state->stamp &&
-           state->latest.time - state->since <= STAMP_TOLERANCE &&
+    return state->stamp != AIS_NO_TIME && state->latest.time - state->since <= STAMP_TOLERANCE &&
            ABS((stamp - state->stamp) - (now - state->since)) <= STAMP_TOLERANCE;
 }
 

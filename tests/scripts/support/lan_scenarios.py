@@ -51,11 +51,11 @@ def stamp(words, now):
 
 
 def record(words, now):
-    """ "ADA waits 11:40", "ADA in lock now" or "empty now"."""
+    """ "ADA waits 11:40", "ADA in lock now", "ADA waits 11:40 as type Z" or "empty now"."""
     if words.startswith("empty"):
         return s.record(0, *stamp(words.split()[1], now), status=0)
-    name, status, time = re.fullmatch(r"(\w+) (waits|in lock) (\S+)", words).groups()
-    return s.record(VESSELS[name], *stamp(time, now), status=int(status == "waits"))
+    name, status, time, other = re.fullmatch(r"(\w+) (waits|in lock) (\S+)( as type Z)?", words).groups()
+    return s.record(VESSELS[name], *stamp(time, now), int(status == "waits"), 1, 0, 9 if other else 6)
 
 
 def message(words, now, details):
@@ -63,6 +63,8 @@ def message(words, now, details):
     link = int(details.get("link", 1))
     if found := re.fullmatch(r"(\w+) at (\S+) km(?: and (\S+) km east)?", words):
         return s.position(VESSELS[found[1]], LAT + float(found[2]) * KM, LON + float(found[3] or 0) * KM / 0.78)
+    if found := re.fullmatch(r"(\w+) at 0 N 0 E", words):
+        return s.feature(link, "LOCK", 0, 0, **sender) if found[1] == "name" else s.position(VESSELS[found[1]], 0, 0)
     if found := re.fullmatch(r"(\w+) acknowledge", words):
         return s.acknowledgement(VESSELS[found[1]], s.STATION, int(details.get("ID", 0)))
     if words == "weather":
