@@ -41,7 +41,7 @@ void delivery_tree_add(packet_info *pinfo, proto_tree *tree, tvbuff_t *tvb,
 
     proto_item *item = add_derived_text(tree, hf_delivery, tvb, transmission_stage_name(sent));
     proto_tree *stages = proto_item_add_subtree(item, ett_delivery);
-    add_other_frame(pinfo, stages, hf_submitted_in, tvb, transmission_submitted_in(sent));
+    add_other_frame(pinfo, stages, hf_submitted_in, tvb, sent->submitted_in);
     add_other_frame(pinfo, stages, hf_sent_in, tvb, transmission_sent_in(sent));
     for (const receiver_entry *each = sent->receivers; each; each = each->next) {
         add_other_frame(pinfo, stages, hf_heard_in, tvb, each->frame);

@@ -158,8 +158,7 @@ static void put_frame(ais_builder *out, const char *relation, uint32_t frame)
 /* The frame before this one that shows the message on its way, or 0. */
 static uint32_t stage_before(const transmission *told, uint32_t own)
 {
-    uint32_t sent =
-        told->echo_in && told->echo_in < own ? told->echo_in : transmission_submitted_in(told);
+    uint32_t sent = told->echo_in && told->echo_in < own ? told->echo_in : told->submitted_in;
 
     return sent < own ? sent : 0;
 }
@@ -173,7 +172,7 @@ frame_role role_shown(const message_context *context)
     if (!told || note->is_repeat)
         return ROLE_NONE;
     if (note->role == ROLE_SUBMISSION)
-        return transmission_submitted_in(told) == own ? ROLE_SUBMISSION : ROLE_NONE;
+        return told->submitted_in == own ? ROLE_SUBMISSION : ROLE_NONE;
     if (note->role == ROLE_ECHO)
         return told->echo_in == own ? ROLE_ECHO : ROLE_NONE;
     return note->role == ROLE_RECEPTION && stage_before(told, own) ? ROLE_RECEPTION : ROLE_NONE;

@@ -7,8 +7,8 @@
  * A missing answer is a fault only where the input shows answers, which a later frame may do. So
  * each submitter has its evidence, and its faults are held until that is enough.
  *
- * missed_rounds.c holds what a station sent against what each receiver heard. totals.c sums up
- * transmissions for -z ais,delivery. The findings go out through findings/breach.h.
+ * missed_rounds.c holds the rounds that a station sent against what each receiver heard. totals.c
+ * sums up transmissions for -z ais,delivery. The findings go out through findings/breach.h.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_DELIVERY_H

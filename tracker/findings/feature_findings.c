@@ -14,14 +14,14 @@ feature_findings *findings_of(GQueue *all, feature *at)
     return at->findings;
 }
 
-static void release_heir(void *own)
+static void release_merged_into(void *own)
 {
     g_clear_pointer(&((feature_findings *)own)->merged_into, feature_findings_release);
 }
 
 void feature_findings_release(feature_findings *own)
 {
-    g_rc_box_release_full(own, release_heir);
+    g_rc_box_release_full(own, release_merged_into);
 }
 
 void feature_findings_remove(GQueue *all, feature_findings *own)

@@ -187,7 +187,7 @@ void findings_unchecked(const findings *rules, unchecked_fn visit, void *context
         visit(context, POSITION_FAULTS,
               "positions, since no queue has both a place and a vessel that reports its own");
     if (!rules->clock_checked)
-        visit(context, FAULT_BIT(FINDING_CLOCK_OFFSET),
+        visit(context, FAULT_BIT(FINDING_CLOCK_OFFSET) | FAULT_BIT(FINDING_STALE),
               "the lock's clock, since no queue has three new time stamps");
     intervals_unchecked(&rules->intervals, visit, context);
 }

@@ -287,7 +287,8 @@ static listed_vessel *listed_vessel_of(position_state *site, const located_vesse
         if (known->record.mmsi != record->mmsi || known->record.status != record->status)
             continue;
         if (!is_waiting(known) ||
-            stamp_of(&known->record, one->here->time) == stamp_of(record, one->here->time))
+            (known->record.day == record->day && known->record.hour == record->hour &&
+             known->record.minute == record->minute))
             return known;
         g_array_remove_index(site->vessels, i);
         break;
@@ -322,8 +323,7 @@ void positions_hear(position_book *book, const hearing *heard, const message_mar
 {
     const naming *place = note_naming(note);
 
-    /* 0, 0 is what a device sends that has no position. */
-    if (!place || (place->lon == 0 && place->lat == 0))
+    if (!place)
         return;
     if (here->of->positions)
         raise_elsewhere(book, here->of->positions, here->time);
@@ -331,6 +331,7 @@ void positions_hear(position_book *book, const hearing *heard, const message_mar
         const ais_wm_vessel *vessel = &heard->wm->vessels[i];
         vessel_fix fix = vessel_position(book->vessels, vessel->mmsi);
         double metres = fresh_distance(place, fix, heard->when);
+        /* 0, 0 is what a device sends that has no position. */
         if (vessel->kind != AIS_WM_VESSEL || metres < 0 || (fix.lon == 0 && fix.lat == 0))
             continue;
 

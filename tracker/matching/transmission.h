@@ -68,11 +68,6 @@ static inline const char *transmission_stage_name(const transmission *sent)
     return names[g_bit_storage(sent->stages) - 1];
 }
 
-static inline uint32_t transmission_submitted_in(const transmission *sent)
-{
-    return sent->submitted_in;
-}
-
 /* The frame that best shows it sent. */
 static inline uint32_t transmission_sent_in(const transmission *sent)
 {

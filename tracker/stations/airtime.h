@@ -1,5 +1,13 @@
-/* Whether one transmitter was on the air, how often, and who heard it. It stands apart from the
- * tracker's own state: it is told of whichever messages its user selects, in any order of time.
+/* What is known of each station, whether a ship or a lock's transmitter. Nothing here knows of
+ * features or findings.
+ *
+ * vessels.c keeps each vessel's names and latest position, for the later stages to look up.
+ *
+ * The rest serves the tables of stations, and stands apart from the tracker's own state: it is told
+ * of whichever messages its user selects, in any order of time. airtime.c sums up when one
+ * transmitter was on the air and who heard it. It takes the usual interval from rhythm.c, and
+ * medians from histogram.c. receptions.c ties a VSI's signal strength to its message, and
+ * coverage.c joins the times at which something was heard into spans.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_AIRTIME_H

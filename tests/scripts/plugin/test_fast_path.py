@@ -109,5 +109,6 @@ def test_a_filter_leaves_out_no_protocol_that_is_counted_or_has_a_finding(everyt
 @pytest.mark.parametrize("name", IN_LONG_INPUTS)
 def test_a_finding_of_a_long_input_filters_the_same_too(name):
     file = PCAPS.parent / IN_LONG_INPUTS[name]
-    in_tree = sorted({frame for frame, found, _ in findings(file, "-2") if found == name})
+    in_tree = [number for number, packet in enumerate(ElementTree.fromstring(tshark(file, "-2", "-Tpdml")), 1)
+               if packet.find(f".//field[@name='{name}']") is not None]
     assert [int(line.split()[0]) for line in tshark(file, "-2", "-Y", name).splitlines()] == in_tree != []
