@@ -108,7 +108,7 @@ static void watch_frames(void)
     }
 }
 
-static const message_note *hear(const hearing *heard)
+static const message_note *hear(hearing *heard)
 {
     skew = moment_time(heard->when) - heard->when.captured;
 

@@ -81,7 +81,10 @@ typedef struct {
     uint64_t flow;  /* the route's; in one multicast group, each transmitter's submissions differ */
     ais_span from, to;
     uint16_t port;
-    slot_assignment slot; /* the first stage sets this */
+
+    /* The first stage sets these. */
+    slot_assignment slot;
+    uint32_t assigned_in; /* the frame of that TSA, or 0 */
 
     /* A reader may add these. */
     uint64_t passed_over; /* messages since the last one, which the tracker is not told of */

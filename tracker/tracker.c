@@ -114,8 +114,10 @@ static void judge(tracker *state, const hearing *heard, const match *found, mess
         findings_hear(state->rules, heard, found->station, &here, note);
 }
 
-static message_note *hear(tracker *state, const hearing *heard)
+message_note *tracker_hear(tracker *state, hearing *heard)
 {
+    if (state->first.assignments.has_any)
+        assignments_take(&state->first.assignments, heard);
     state->ordinal += 1 + heard->passed_over;
 
     bool timed = is_timed(state, heard->when);
@@ -139,16 +141,6 @@ static message_note *hear(tracker *state, const hearing *heard)
     if (judged)
         judge(state, heard, &found, note);
     return note;
-}
-
-message_note *tracker_hear(tracker *state, const hearing *heard)
-{
-    if (!state->first.assignments.has_any)
-        return hear(state, heard);
-
-    hearing assigned = *heard;
-    assigned.slot = assignments_take(&state->first.assignments, heard);
-    return hear(state, &assigned);
 }
 
 void tracker_hear_assignment(tracker *state, const hearing *tsa)

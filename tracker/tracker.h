@@ -79,8 +79,9 @@ void tracker_free(tracker *state);
 /* Whether tracker_hear may give the message a note. */
 bool tracker_notes(const tracker *state, const hearing *heard);
 
-/* Returns NULL for a message with no note. One with a bad checksum changes nothing. */
-message_note *tracker_hear(tracker *state, const hearing *heard);
+/* Returns NULL for a message with no note. One with a bad checksum changes nothing. It sets the
+ * slot of a VDM that follows a TSA. */
+message_note *tracker_hear(tracker *state, hearing *heard);
 
 /* For a sentence that is_slot_assignment. */
 void tracker_hear_assignment(tracker *state, const hearing *tsa);

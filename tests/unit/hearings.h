@@ -62,8 +62,7 @@ static inline ais_bits lock_name(uint32_t linkage, uint32_t north, char letter)
 
 /* With `kind` AIS_RECORD_BBM the header is left out, as for a transmitter. The hearing holds
  * until the next call. */
-static inline const hearing *hearing_of(ais_bits bits, ais_record_kind kind, int64_t time,
-                                        uint64_t flow)
+static inline hearing *hearing_of(ais_bits bits, ais_record_kind kind, int64_t time, uint64_t flow)
 {
     static ais_record record;
     static ais_delivery delivery;

@@ -38,20 +38,22 @@ void assignments_hear(assignment_book *book, const hearing *tsa)
     int slot = ais_ring_add(&book->by_link, key_of(tsa, link->number));
     book->has_any = true;
     book->open[slot].when = tsa->when;
+    book->open[slot].frame = tsa->frame;
     book->open[slot].slot =
         is_for_later(ais_shore_find(&shore, AIS_SHORE_TSA_TIME), moment_time(tsa->when))
             ? SLOT_LATER
             : SLOT_ASSIGNED;
 }
 
-slot_assignment assignments_take(assignment_book *book, const hearing *heard)
+void assignments_take(assignment_book *book, hearing *heard)
 {
     if (!is_reception(heard) || heard->delivery->bad_checksum)
-        return SLOT_NONE;
+        return;
 
     int slot = ais_ring_find(&book->by_link, key_of(heard, heard->record->envelope.sequence), -1);
     if (slot < 0 || ABS(moment_since(heard->when, book->open[slot].when)) > MINUTE)
-        return SLOT_NONE;
+        return;
     ais_ring_remove(&book->by_link, slot);
-    return book->open[slot].slot;
+    heard->slot = book->open[slot].slot;
+    heard->assigned_in = book->open[slot].frame;
 }

@@ -13,6 +13,7 @@ typedef struct {
     struct {
         moment when;
         slot_assignment slot;
+        uint32_t frame;
     } open[AIS_MAX_PENDING];
 } assignment_book;
 
@@ -24,7 +25,7 @@ static inline bool is_slot_assignment(const ais_record *record)
 
 void assignments_hear(assignment_book *book, const hearing *tsa);
 
-/* What a TSA has assigned to the message. That TSA is then used up. */
-slot_assignment assignments_take(assignment_book *book, const hearing *heard);
+/* Notes in the hearing what a TSA has assigned to it. That TSA is then used up. */
+void assignments_take(assignment_book *book, hearing *heard);
 
 #endif

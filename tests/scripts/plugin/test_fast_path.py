@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from support import captures, sentences as s
-from support.programs import PCAPS, browse, findings, registered, run, tshark
+from support.programs import PCAPS, browse, registered, run, tshark
 from support.tables import random_messages
 
 # Wireshark's reassembly must be given these, but the codec never hands it such fragments.

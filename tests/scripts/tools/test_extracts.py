@@ -173,3 +173,12 @@ def test_a_selection_that_fits_nothing_fails_and_leaves_nothing(tmp_path):
 @pytest.mark.skipif(not shutil.which("valgrind"), reason="no valgrind")
 def test_the_temporary_file_gets_no_uninitialised_bytes():
     assert run("valgrind", "-q", "--error-exitcode=9", AISWM, "pcap", "--wm", SAMPLE, "--output=-").stdout
+
+
+def test_a_vdm_to_send_keeps_its_tsa(capture, tmp_path):
+    messages = [s.feature(1, "LOCK"), s.position(HERON, 38, -90), s.queue(1, s.record(ADA))]
+    tsas, vdms = zip(*(s.assigned(bits, link) for link, bits in enumerate(messages)))
+    for option in ("--wm", f"--mmsi={ADA}"):
+        (tmp_path / "part.pcap").write_bytes(extract(capture([*tsas, *vdms]).read_bytes(), option))
+        found = fields(tmp_path / "part.pcap", "aivdm.formatter ais.delivery", "-2")
+        assert [sum(frame.values(), []) for frame in found] == [["TSA"]] * 2 + [["VDM", "submitted"]] * 2

@@ -24,9 +24,10 @@ typedef struct {
     uint32_t vessels[AIS_WM_MAX_RECORDS]; /* whose names it needs */
     int64_t time;
     context_kind gives;
-    bool fits;         /* the period and the vessels that were asked for */
-    bool stands_alone; /* the other options let it in, even if it is of no feature */
-    uint8_t spare[2];  /* in place of padding, which would be written uninitialised */
+    uint32_t assigned_in; /* its TSA, or 0 */
+    bool fits;            /* the period and the vessels that were asked for */
+    bool stands_alone;    /* the other options let it in, even if it is of no feature */
+    uint8_t spare[6];     /* in place of padding, which would be written uninitialised */
 } candidate;
 
 #endif

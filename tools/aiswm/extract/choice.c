@@ -14,6 +14,7 @@ typedef struct {
     GArray *chosen; /* a bit for each number */
     /* For each context_kind, from an event or a vessel to the latest message that gave it. */
     GHashTable *latest[GIVES_VESSEL_NAME + 1];
+    bool has_assignments;
 } choice;
 
 static void choose(choice *c, uint32_t number)
@@ -55,6 +56,7 @@ static void choose_with_context(choice *c, const candidate *each, ais_span lines
     uint32_t serial = c->rule->final_event(c->rule->context, each->event);
     uint32_t subject = each->gives == GIVES_VESSEL_NAME ? each->sender : serial;
 
+    c->has_assignments |= each->assigned_in != 0;
     if (each->gives != GIVES_NOTHING) {
         uint32_t first_stage = each->follows[0] ? each->follows[0] : each->number;
         if (latest(c, each->gives, subject) == AWAITED)
@@ -72,6 +74,13 @@ static void choose_with_context(choice *c, const candidate *each, ais_span lines
         if (each->vessels[i])
             need(c, GIVES_VESSEL_NAME, each->vessels[i]);
     }
+}
+
+/* Without its TSA, a VDM to send would seem to have been heard. */
+static void choose_assignment(choice *c, const candidate *each, ais_span lines G_GNUC_UNUSED)
+{
+    if (each->assigned_in && is_chosen(c, each->number))
+        choose(c, each->assigned_in);
 }
 
 static void write_with_followers(choice *c, const candidate *each, ais_span lines)
@@ -110,12 +119,13 @@ static bool each_candidate(spool *kept, void (*visit)(choice *, const candidate 
 
 bool write_chosen(pcap_writer *writer, spool *kept, const selection_rule *rule)
 {
-    choice c = {rule, writer, g_array_new(FALSE, TRUE, 1), {NULL}};
+    choice c = {rule, writer, g_array_new(FALSE, TRUE, 1), {NULL}, false};
 
     for (size_t i = 0; i < G_N_ELEMENTS(c.latest); i++)
         c.latest[i] = g_hash_table_new(NULL, NULL);
 
     bool good = each_candidate(kept, choose_with_context, &c) &&
+                (!c.has_assignments || each_candidate(kept, choose_assignment, &c)) &&
                 each_candidate(kept, write_with_followers, &c);
     for (size_t i = 0; i < G_N_ELEMENTS(c.latest); i++)
         g_hash_table_destroy(c.latest[i]);

@@ -249,6 +249,7 @@ static bool on_message(void *context, const traffic_place *place, decoded *item)
                       .event = known ? known->serial : 0,
                       .sender = (uint32_t)source_of(&heard),
                       .follows = {first_stage(note)},
+                      .assigned_in = heard.assigned_in,
                       .time = place->time,
                       .gives = context_in(x, &heard, known),
                       .fits = !place->outside && selects_message(options->vessels, item->message),
@@ -284,6 +285,8 @@ static bool on_record(void *context, const traffic_place *place, const ais_recor
                       .fits = !place->outside && !options->vessels->mmsis,
                       .stands_alone = !options->feature && !options->wm_only};
     const exchange *asked = follow_answer(x->state, &own, record, delivery);
+    if (is_slot_assignment(record))
+        return keep_candidate(&x->kept, &each, x->lines) || spool_failed();
     if (asked)
         each.follows[0] = asked->frame;
     else if (x->last_group && x->last_group == tag_group_key(place, record))
