@@ -63,7 +63,7 @@ static int64_t time_of_leaving(const rounds *state, const step *last, int64_t pr
     const whereabouts *seen = &last->seen;
     bool loses_parts = has_habit(state, LOSES) &&
                        (has_habit(state, SPLITS) || has_habit(state, CONTINUES)) &&
-                       !has_unnamed_late_receiver(state);
+                       !has_habit(state, HEARD_LATE_UNNAMED);
     int64_t left = loses_parts || seen->missed_since == AIS_NO_TIME ? proof : seen->missed_since;
 
     return last->listing.timed && left != AIS_NO_TIME &&

@@ -12,6 +12,7 @@ typedef struct {
     int copies;      /* of it in this round: from other receivers or stations, less from its own */
     bool relists;    /* its receiver has listed one of its vessels in this round already */
     bool overtaken;  /* it was heard before, and since then so was a later state of the queue */
+    bool goes_back;  /* its own receiver has since shown that it cannot be of the present */
     bool is_version; /* of another list in this round, earlier or later */
     bool meets_part; /* another part of this round has room for its kind of vessel */
 } forerunners;
@@ -54,6 +55,19 @@ static bool is_later_state(const list *other, const list *heard)
                         : lists_share_a_vessel(other, heard);
 }
 
+/* A list can come back when a vessel leaves it, but not with one waiting that has entered. */
+static bool shows_entry_since(const list *other, const list *heard)
+{
+    for (int i = 0; i < heard->count; i++) {
+        const list_record *waits = &heard->records[i];
+        for (int k = 0; waits->kind == AIS_WM_VESSEL && !waits->entered && k < other->count; k++) {
+            if (other->records[k].mmsi == waits->mmsi && other->records[k].entered)
+                return true;
+        }
+    }
+    return false;
+}
+
 static forerunners look_back(const rounds *state, list *const *lists, unsigned index)
 {
     const list *heard = lists[index];
@@ -81,6 +95,8 @@ static forerunners look_back(const rounds *state, list *const *lists, unsigned i
         } else if (other->data != heard->data && recent && !found.same_data) {
             bool shares = is_later_state(other, heard);
             superseded |= shares;
+            found.goes_back |= shares && other->receiver == heard->receiver &&
+                               (heard->empty || shows_entry_since(other, heard));
             found.is_version |= shares && in_round;
             found.relists |=
                 shares && in_round && !heard->empty && other->receiver == heard->receiver;
@@ -145,7 +161,7 @@ static bool may_be_late(rounds *state, const list *heard, const forerunners *bef
     if (!state->before.has_other_list && !state->now.has_other_list)
         state->parted_since = state->now.start;
     state->now.has_other_list = true;
-    if (has_unnamed_late_receiver(state))
+    if (has_habit(state, HEARD_LATE_UNNAMED))
         return !has_habit(state, SPLITS) && state->now.start - state->parted_since <= LATE_LIMIT;
     return has_habit(state, HEARD_LATE) && heard->receiver != state->now.receiver;
 }
@@ -185,7 +201,7 @@ void rounds_relist(rounds *state, int64_t time, bool was_missed)
         state->shown_in[ALTERNATES] = 0;
     }
     /* One list that comes both promptly and late only looks like two. */
-    if (has_unnamed_late_receiver(state) && has_habit(state, MIXES_DIRECTIONS) &&
+    if (has_habit(state, HEARD_LATE_UNNAMED) && has_habit(state, MIXES_DIRECTIONS) &&
         lists_all_together(state)) {
         state->shown_in[ALTERNATES] = 0;
     } else if (gap <= state->cycle + ROUND_GAP) {
@@ -299,8 +315,8 @@ bool rounds_hear(rounds *state, list *const *lists, unsigned index)
     }
     if (before.overtaken && heard->timed)
         show_habit(state, HEARD_LATE);
-    if (before.last && before.last->receiver != heard->receiver)
-        show_habit(state, NAMES_RECEIVERS);
+    if (before.goes_back && before.same_data && heard->timed)
+        show_habit(state, HEARD_LATE_UNNAMED);
     learn_mixing(state, heard);
     heard->placed.round_start = state->now.start;
     heard->placed.continues = full && (!heard->placed.opens_round || !heard->timed) &&

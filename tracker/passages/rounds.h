@@ -18,7 +18,7 @@ typedef enum {
     CONTINUES,              /* a full list goes on in another */
     LOSES,                  /* lists go missing */
     HEARD_LATE,             /* old lists come again, from a receiver that lags */
-    NAMES_RECEIVERS,        /* more than one, so that a late one can be told apart */
+    HEARD_LATE_UNNAMED,     /* and no name tells that receiver from the prompt one */
     ALTERNATES,             /* its lists are minutes apart, each in a round of its own */
     KEEPS_FURTHER_LOCKAGES, /* of a vessel that has entered */
     KEEPS_STAMPS,           /* at entry */
@@ -69,11 +69,6 @@ static inline void show_habit(rounds *state, habit shown)
 static inline bool has_habit(const rounds *state, habit asked)
 {
     return state->shown_in[asked] && state->now.serial - state->shown_in[asked] <= HABIT_ROUNDS;
-}
-
-static inline bool has_unnamed_late_receiver(const rounds *state)
-{
-    return has_habit(state, HEARD_LATE) && !has_habit(state, NAMES_RECEIVERS);
 }
 
 /* The vessels that the list would hold: those like its own, and those that lists nearby mix in. */

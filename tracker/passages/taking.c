@@ -121,7 +121,7 @@ static void mark_amid_retyped(const taking *t)
         step *known = t->heard->records[i].step;
         const listing *before =
             t->is_new[i] && !known->listing.entered ? check_in_before(t, known) : NULL;
-        if (before && is_retyped(before, &known->listing))
+        if (before && !has_habit(&t->past->rounds, RESTAMPS) && is_retyped(before, &known->listing))
             t->past->retyped_to = known->listing.stamp;
     }
     for (int i = 0; i < t->heard->count; i++) {
