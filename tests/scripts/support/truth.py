@@ -36,9 +36,9 @@ def true_and_false(run, rows):
 
 
 # The cases that docs/events.md lists as unknowable, in its words.
-UNKNOWABLE = NEVER_RIGHT, TWO_PASSAGES, HABIT_UNSEEN, LIKE_A_CUT = (
+UNKNOWABLE = NEVER_RIGHT, TWO_PASSAGES, HABIT_UNSEEN, LIKE_A_CUT, FORMER_LOCK = (
     "The right stamp was never heard", "Two passages look like one", "A habit has not shown yet",
-    "A withdrawn entry looks like a first cut")
+    "A withdrawn entry looks like a first cut", "A reused ID is named after its queue")
 
 
 def why_unknowable(run, row):
@@ -47,8 +47,13 @@ def why_unknowable(run, row):
     check_in, entry = minute(row["check_in_utc"]), minute(row["entry_utc"])
     for passage, heard in hearings(run)[0].items():
         stamps = {(each.entered, each.stamp) for each in heard}
-        if lock not in (passage.lock, None) or mmsi not in (passage.mmsi, passage.alias) or not (
-                {(False, check_in), (True, entry)} <= stamps):
+        if mmsi not in (passage.mmsi, passage.alias) or not {(False, check_in), (True, entry)} <= stamps:
+            continue
+        if lock not in (passage.lock, None):
+            if run.habits.rolling_ids and run.habits.name_last and any(
+                    0 <= check_in - traffic.start - 60 * (begin + hours) <= 360
+                    for begin, hours in run.reception.outages):
+                return FORMER_LOCK
             continue
         if run.habits.stamps:
             return HABIT_UNSEEN if len(stamps) == 2 and entry < traffic.start + 360 else None
