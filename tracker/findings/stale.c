@@ -94,10 +94,11 @@ void stale_hear(const breach_book *breaches, const hearing *heard, const message
                         : AIS_NO_TIME;
     feature_findings *of = here->of;
 
-    if (!of->stale && stamp != AIS_NO_TIME)
+    if (!of->stale && stamp == AIS_NO_TIME)
+        return;
+    if (!of->stale)
         of->stale = g_memdup2(&(stale_state){.stamp = AIS_NO_TIME}, sizeof(stale_state));
-    if (of->stale)
-        hear_round(of->stale, here->time, stamp != AIS_NO_TIME);
+    hear_round(of->stale, here->time, stamp != AIS_NO_TIME);
     if (stamp != AIS_NO_TIME)
         hear_empty_queue(breaches, of->stale, stamp, here);
 }

@@ -3,7 +3,7 @@
  */
 #include "assignments.h"
 
-#define DAY_MINUTES (24 * 60)
+#define DAY_MINUTES 1440
 
 static uint64_t key_of(const hearing *heard, int64_t link)
 {
