@@ -275,7 +275,8 @@ static bool opens_round(const rounds *state, const list *heard, const forerunner
     /* A lock that sends more often than that begins again with vessels that it has listed. */
     if (heard->placed.duplicate || (heard->empty && !has_habit(state, SPLITS)))
         return heard->time - state->now.start > ROUND_GAP;
-    return before->relists;
+    /* So does a late receiver that has no name, in the middle of the round. */
+    return before->relists && !has_habit(state, HEARD_LATE_UNNAMED);
 }
 
 static void open_round(rounds *state, const list *heard, const list *same_receiver)
