@@ -328,6 +328,9 @@ void matching_keep(const matcher *first, const match *found, const message_note 
 {
     if (note->request && first->notes->keeps)
         note->request->event = note->event;
+    /* An echo counts as its submission, whose ABK says whether the ship has acknowledged. */
+    if (note->request && note->copy_of)
+        note->request->owed = false;
     /* In a stream, what a note points to is gone by the time that a copy comes. */
     found->first->note = first->notes->keeps ? *note
                                              : (message_note){.frame = note->frame,
