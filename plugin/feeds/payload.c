@@ -17,17 +17,6 @@
 #include "trees/sentence_tree.h"
 #include "trees/signal_tree.h"
 
-/* What the first pass learnt that the record alone does not show. Most records need none. */
-typedef struct {
-    int64_t time;
-    const char *source;
-    const ais_heading *heading; /* of the message to a transmitter that this record ended */
-    uint32_t id;
-    uint32_t abandoned; /* the frame that began a message which this record ended */
-    uint8_t status;
-    bool bad_checksum, crowded;
-} record_note;
-
 static ais_feed *feed;
 static wmem_map_t *sources;
 static record_note abandonment; /* what the feed reported during the current push */
@@ -71,12 +60,19 @@ static const record_note *push(packet_info *pinfo, const record_source *source,
         delivery->origin.source.length == record->origin.source.length)
         return NULL;
 
-    record_note *note = wmem_memdup(wmem_file_scope(), &abandonment, sizeof abandonment);
+    size_t joined = delivery->status == AIS_DELIVERY_JOINED ? delivery->payload.length : 0;
+    record_note *note = wmem_alloc(wmem_file_scope(), sizeof *note + joined);
+    *note = abandonment;
     note->time = delivery->origin.time;
     note->source = record->origin.source.length > 0 ? "" : intern(delivery->origin.source);
-    note->id = delivery->id;
+    note->frame = pinfo->num;
+    note->length = (uint16_t)record->payload.length;
     note->status = (uint8_t)delivery->status;
     note->bad_checksum = delivery->bad_checksum;
+    if (joined > 0)
+        memcpy(note->joined, delivery->payload.text, joined);
+    if (delivery->status == AIS_DELIVERY_STORED || delivery->status == AIS_DELIVERY_JOINED)
+        reassembly_link(note, delivery->id);
 
     const ais_record *completed = ais_feed_complete(feed, record);
     if (completed != record) {
@@ -102,7 +98,6 @@ static const record_note *deliver(packet_info *pinfo, const record_source *sourc
                                .payload = record->payload};
     if (note) {
         delivery->status = (ais_delivery_status)note->status;
-        delivery->id = note->id;
         delivery->bad_checksum = note->bad_checksum;
         delivery->origin.time = note->time;
         if (note->source[0])
@@ -140,7 +135,7 @@ static void take_record(frame_context *frame, const record_source *source, ais_r
     if (shore)
         track_assignment(&sentence);
     if (note)
-        reassembly_add(&sentence, note->abandoned, note->crowded);
+        reassembly_add(&sentence, note);
     if (note && note->heading)
         ais_heading_give(note->heading, record);
     if (record->envelope.kind == AIS_RECORD_VDM)

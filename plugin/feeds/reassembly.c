@@ -8,7 +8,7 @@
 #include "protocols.h"
 #include "trees/items.h"
 
-static reassembly_table table;
+static wmem_map_t *unfinished; /* each message's latest fragment, by the codec's ID */
 
 static int hf_fragments = -1;
 static int hf_fragment = -1;
@@ -41,74 +41,83 @@ static const fragment_items items = {
     .tag = "fragments",
 };
 
-void reassembly_drop(uint32_t id)
+void reassembly_link(record_note *note, uint32_t id)
 {
-    fragment_delete(&table, NULL, id, NULL);
+    note->earlier = wmem_map_remove(unfinished, GUINT_TO_POINTER(id));
+    if (note->status == AIS_DELIVERY_STORED) {
+        wmem_map_insert(unfinished, GUINT_TO_POINTER(id), note);
+        return;
+    }
+    for (record_note *each = note->earlier; each; each = each->earlier)
+        each->joined_in = note->frame;
 }
 
-static void add_fragment(sentence_context *sentence)
+void reassembly_drop(uint32_t id)
 {
-    const ais_record *record = sentence->record;
-    ais_delivery *delivery = sentence->delivery;
-    packet_info *pinfo = sentence->frame->pinfo;
-    bool last = delivery->status == AIS_DELIVERY_JOINED;
-    fragment_head *head = fragment_add_seq_check(
-        &table, sentence->tvb, (int)(record->payload.text - sentence->base), pinfo, delivery->id,
-        NULL, (uint32_t)record->number - 1, (uint32_t)record->payload.length, !last);
+    wmem_map_remove(unfinished, GUINT_TO_POINTER(id));
+}
 
-    if (head && last) {
-        tvbuff_t *payload = tvb_new_chain(sentence->tvb, head->tvb_data);
-        proto_item *item;
-        add_new_data_source(pinfo, payload, "Joined AIS payload");
-        show_fragment_seq_tree(head, &items, sentence->tree, pinfo, payload, &item);
-        delivery->payload = captured_bytes(payload);
-        if (delivery->bad_checksum && record->checksum != AIS_CHECKSUM_BAD)
-            report(sentence->frame, sentence->tree, AIS_FINDING_CHECKSUM,
-                   "An earlier fragment of this message has a bad checksum");
-    } else if (head) {
-        add_frame_link(sentence->tree, hf_reassembled_in, sentence->tvb, head->reassembled_in);
-    } else if (PINFO_FD_VISITED(pinfo)) {
-        delivery->status = AIS_DELIVERY_STORED;
+static void add_joined(sentence_context *sentence, const record_note *last)
+{
+    packet_info *pinfo = sentence->frame->pinfo;
+    fragment_head head = {.flags = FD_BLOCKSEQUENCE | FD_DEFRAGMENTED};
+    uint32_t place = (uint32_t)sentence->record->number;
+    unsigned length = 0;
+    proto_item *item;
+
+    for (const record_note *each = last; each; each = each->earlier) {
+        fragment_item part = {
+            .next = head.next, .frame = each->frame, .offset = --place, .len = each->length};
+        head.next = wmem_memdup(pinfo->pool, &part, sizeof part);
+        length += each->length;
+    }
+
+    tvbuff_t *payload =
+        tvb_new_child_real_data(sentence->tvb, (const uint8_t *)last->joined, length, (int)length);
+    add_new_data_source(pinfo, payload, "Joined AIS payload");
+    show_fragment_seq_tree(&head, &items, sentence->tree, pinfo, payload, &item);
+    sentence->delivery->payload = (ais_span){last->joined, length};
+    if (last->bad_checksum && sentence->record->checksum != AIS_CHECKSUM_BAD)
+        report(sentence->frame, sentence->tree, AIS_FINDING_CHECKSUM,
+               "An earlier fragment of this message has a bad checksum");
+}
+
+static void add_stored(sentence_context *sentence, const record_note *note)
+{
+    packet_info *pinfo = sentence->frame->pinfo;
+
+    if (note->joined_in)
+        add_frame_link(sentence->tree, hf_reassembled_in, sentence->tvb, note->joined_in);
+    else if (PINFO_FD_VISITED(pinfo))
         report(sentence->frame, sentence->tree, AIS_FINDING_INCOMPLETE,
                wmem_strdup_printf(pinfo->pool,
                                   "Fragment %d of %d, of a message that is never finished",
-                                  record->number, record->count));
-    }
+                                  sentence->record->number, sentence->record->count));
 }
 
-void reassembly_add(sentence_context *sentence, uint32_t abandoned_frame, bool crowded)
+void reassembly_add(sentence_context *sentence, const record_note *note)
 {
     ais_delivery_status status = sentence->delivery->status;
     ais_finding finding;
 
-    if (status == AIS_DELIVERY_STORED || status == AIS_DELIVERY_JOINED)
-        add_fragment(sentence);
+    if (status == AIS_DELIVERY_JOINED)
+        add_joined(sentence, note);
+    else if (status == AIS_DELIVERY_STORED)
+        add_stored(sentence, note);
     else if (status == AIS_DELIVERY_DUPLICATE)
         generated(proto_tree_add_item(sentence->tree, hf_duplicate, sentence->tvb, 0, 0, ENC_NA));
     else if (ais_delivery_finding(sentence->record, status, &finding))
         report(sentence->frame, sentence->tree, (int)finding.code, finding.text);
 
-    proto_item *item = add_frame_link(sentence->tree, hf_abandons, sentence->tvb, abandoned_frame);
-    if (crowded)
+    proto_item *item = add_frame_link(sentence->tree, hf_abandons, sentence->tvb, note->abandoned);
+    if (note->crowded)
         report(sentence->frame, item, AIS_FINDING_LIMIT,
                "An unfinished message is given up: the limit is " G_STRINGIFY(
                    AIS_MAX_PENDING) " multi-sentence messages begun after it");
 }
 
-/* The codec's ID is unique in the capture, so it is the whole key. */
-static void *key_of(const packet_info *pinfo _U_, const uint32_t id, const void *data _U_)
-{
-    return GUINT_TO_POINTER(id);
-}
-
-static void keep_key(void *key _U_)
-{
-}
-
 void reassembly_register(void)
 {
-    static const reassembly_table_functions by_id = {g_direct_hash, g_direct_equal, key_of,
-                                                     key_of,        keep_key,       keep_key};
     // clang-format off
     static hf_register_info fields[] = {
         {&hf_fragments, {"Fragments", "aivdm.fragments", FT_NONE, BASE_NONE, NULL, 0, NULL, HFILL}},
@@ -129,5 +138,6 @@ void reassembly_register(void)
 
     proto_register_field_array(proto_aivdm, fields, G_N_ELEMENTS(fields));
     proto_register_subtree_array(subtrees, G_N_ELEMENTS(subtrees));
-    reassembly_table_register(&table, &by_id);
+    unfinished =
+        wmem_map_new_autoreset(wmem_epan_scope(), wmem_file_scope(), g_direct_hash, g_direct_equal);
 }
