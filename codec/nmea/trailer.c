@@ -42,6 +42,30 @@ static void move_to_front(ais_record *record, size_t first)
         record->findings[i].item += record->findings[i].item >= 0 ? (int)count : 0;
 }
 
+/* Whether a run of its letters is made of the words for a level or a count, as in rx_rssi-87 or
+ * msgid17. A place such as madrid2 only has one of them inside it. */
+static bool names_a_measure(ais_span word)
+{
+    static const char measures[] =
+        "RSSI|RSS|SNR|DBM|DB|SIGNAL|SIG|STRENGTH|LEVEL|LVL|POWER|PWR|PPM|SLOT|COUNTER|COUNT|CNT|"
+        "NUMBER|NUM|NO|NR|N|MSG|MESSAGE|PKT|PK|PACKET|FRAGMENT|FRAG|FRAME|PART|SEQUENCE|SEQ|SAMPLE|"
+        "SERIAL|INDEX|OFFSET|MMSI|ROW|LINE|KEY|SSC|RECORD|REC|LOG|UNIQUE|UID|ID|";
+
+    while (word.length > 0) {
+        bool found = false;
+
+        ais_take_any(&word, "RX|");
+        while (ais_take_any(&word, measures))
+            found = true;
+        if (found && !ais_is_letter(ais_peek(word, 0)))
+            return true;
+        while (ais_is_letter(ais_peek(word, 0)))
+            word = ais_span_from(word, 1);
+        word = ais_span_from(word, word.length > 0);
+    }
+    return false;
+}
+
 /* A bare word, such as alton or RX2. A signal level, a counter or a hash is none: it differs from
  * one fragment to the next. */
 static bool is_station_name(ais_span word)
@@ -57,13 +81,8 @@ static bool is_station_name(ais_span word)
         digits += ais_is_digit(byte);
         hexadecimal += ais_hex_digit(byte) >= 0 || byte == '-';
     }
-    return letters >= 2 &&
-           (digits == 0 ||
-            ((hexadecimal < word.length || word.length < 6) &&
-             ais_key_means(word) != AIS_KEY_COUNTER &&
-             !ais_holds_any(word,
-                            "RSS|SNR|DB|SIG|LEVEL|LVL|POWER|PWR|PPM|SLOT|CNT|NUM|MSG|PKT|FRAG|"
-                            "FRAME|PART|")));
+    return letters >= 2 && (digits == 0 || ((hexadecimal < word.length || word.length < 6) &&
+                                            !names_a_measure(word)));
 }
 
 /* Any cell after the sentence could hold a word, so this one only keeps fragments apart. Past an

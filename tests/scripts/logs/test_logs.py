@@ -107,7 +107,8 @@ def test_a_bare_word_in_a_trailer_is_the_station():
         str(vessel["mmsi"]) for message in found for vessel in message["ais"]["wm"]["vessel"]]
 
 
-@pytest.mark.parametrize("names", ["alton cairo", "ALTON CAIRO", "rock Dover", "rx1 rx2", "LD-26 LD-27", "Süd madrid"])
+@pytest.mark.parametrize("names", ["alton cairo", "ALTON CAIRO", "rock Dover", "rx1 rx2", "LD-26 LD-27", "Süd madrid",
+                                   "woodbury1 woodbury2", "madrid1 madrid2", "north1 north2"])
 def test_a_word_after_the_sentence_keeps_fragments_apart(names):
     forms = [",{}", f",{{}},{NOON}", f",{NOON},{{}}", f",d-90,{{}},{NOON}", ",-87,17,{}", f";{{}};{NOON}",
              ",2024-06-15,11:00:00,AM,{}", ',"{}"']
@@ -119,6 +120,7 @@ def test_a_word_after_the_sentence_keeps_fragments_apart(names):
 
 @pytest.mark.parametrize("items", ["-87 -91", "17 18", "rssi-87 rssi-91", "RSSI=-87 RSSI=-91", "-87dBm -91dBm",
                                    "snr12.5 snr9", "seq17 seq18", "ID17 ID18", "N17 N18", "#17 #18", "msg9 msg10",
+                                   "rxpower-87 rxpower-91", "ch1_rssi-87 ch1_rssi-91", "msgid17 msgid18",
                                    "ab12cd34 fe98dc76", "A B", ",alton ADA,alton"])
 @pytest.mark.parametrize("time", ["", f",{NOON}"])
 def test_a_signal_level_or_a_counter_is_no_station(items, time):
