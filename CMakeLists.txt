@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 cmake_minimum_required(VERSION 3.18)
-project(aiswm VERSION 1.2.0 LANGUAGES C
+project(aiswm VERSION 1.3.0 LANGUAGES C
         DESCRIPTION "Codec for AIS messages, with Waterways Management")
 
 set(CMAKE_C_STANDARD 11)
