@@ -9,6 +9,7 @@
 #include <windows.h>
 
 #define PIPE_SIZE 65536
+#define CTRL_C_MS 500
 #define INSTALLED L"Software\\Microsoft\\Windows\\CurrentVersion\\App Paths\\Wireshark.exe"
 
 static char *registered_folder(void)
@@ -134,5 +135,8 @@ char *helper_stop(helper *child)
     WaitForSingleObject(child->id, INFINITE);
     GetExitCodeProcess(child->id, &status);
     CloseHandle(child->id);
+    /* The same Ctrl-C is on its way to this program, in a thread that may not have started yet. */
+    if (status == STATUS_CONTROL_C_EXIT)
+        Sleep(CTRL_C_MS);
     return g_strdup_printf("with status 0x%lX; is it made for this series of Wireshark?", status);
 }

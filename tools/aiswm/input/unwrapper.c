@@ -151,8 +151,8 @@ static bool pass_pieces(child *c, const unwrap_job *job)
         if (!job->piece(job->context, &piece, bytes))
             return false;
     }
-    c->ended_early = !interrupted();
-    return interrupted();
+    c->ended_early = true;
+    return false;
 }
 
 bool unwrapper_read(const unwrap_job *job)
@@ -173,7 +173,9 @@ bool unwrapper_read(const unwrap_job *job)
         good = pass_pieces(&c, job);
 
         g_autofree char *end = stop(&c);
-        if (c.ended_early)
+        if (c.ended_early && interrupted())
+            good = true;
+        else if (c.ended_early)
             fail(job, c.frames, ais_span_of(end),
                  "it takes Wireshark's libraries, and aiswm-unwrap ended early, ");
         if (thread)
