@@ -1,4 +1,4 @@
-/* The language that the tables are written in; docs/adding-a-message.md explains it.
+/* The language that the tables are written in. layout.h says what each word does.
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 #ifndef AISWM_TABLE_H
