@@ -25,6 +25,7 @@ struct event {
     uint32_t feature_events; /* how many its feature had when this one was last heard */
     uint32_t station_events; /* and its station */
     int64_t first_heard, last_heard, last_named;
+    int64_t use_began; /* when it was first heard after its last gap */
     event *merged_into;
     event *replaced; /* the one that had the ID before */
 

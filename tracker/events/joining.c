@@ -85,6 +85,7 @@ static void begin_event(joining *j)
                      .first_frame = j->heard->frame,
                      .first_ordinal = j->ordinal,
                      .first_heard = moment_time(j->heard->when),
+                     .use_began = moment_time(j->heard->when),
                      .shares_id = j->event || j->sender->mmsi < 0,
                      .station = j->sender,
                      .replaced = j->event};
@@ -227,13 +228,13 @@ static void learn_text(const joining *j, const char *text)
         j->event->first_text = kept;
 }
 
-/* It served one update of a station that takes new IDs, which an outage may have hidden. */
+/* Its last use served one update of a station that takes new IDs, which an outage may have hidden. */
 static bool is_spent(const joining *j)
 {
     const event *known = j->event;
 
     return rolls_ids(j->sender) && known->has_queue &&
-           ABS(known->last_heard - known->first_heard) <= LATE_LIMIT &&
+           ABS(known->last_heard - known->use_began) <= LATE_LIMIT &&
            ABS(moment_time(j->heard->when) - known->last_heard) > SHORT_GAP;
 }
 
@@ -448,6 +449,8 @@ void events_learn(event_book *book, const hearing *heard, int64_t mmsi, uint64_t
     feature *at = feature_resolved(current->feature);
     note->continues = note->queue && history_may_continue(at, note->queue->list);
     current->station_events = j.sender->events;
+    if (ABS(moment_time(heard->when) - current->last_heard) > SHORT_GAP)
+        current->use_began = moment_time(heard->when);
     current->last_heard = moment_time(heard->when);
     current->feature_events = at ? at->events : 0;
     fill_note(note, current);

@@ -36,9 +36,9 @@ def true_and_false(run, rows):
 
 
 # The cases that docs/events.md lists as unknowable, in its words.
-UNKNOWABLE = NEVER_RIGHT, TWO_PASSAGES, HABIT_UNSEEN, LIKE_A_CUT, FORMER_LOCK = (
+UNKNOWABLE = NEVER_RIGHT, TWO_PASSAGES, HABIT_UNSEEN, LIKE_A_CUT = (
     "The right stamp was never heard", "Two passages look like one", "A habit has not shown yet",
-    "A withdrawn entry looks like a first cut", "A reused ID is named after its queue")
+    "A withdrawn entry looks like a first cut")
 
 
 def why_unknowable(run, row):
@@ -50,10 +50,6 @@ def why_unknowable(run, row):
         if mmsi not in (passage.mmsi, passage.alias) or not {(False, check_in), (True, entry)} <= stamps:
             continue
         if lock not in (passage.lock, None):
-            if run.habits.rolling_ids and run.habits.name_last and any(
-                    0 <= check_in - traffic.start - 60 * (begin + hours) <= 360
-                    for begin, hours in run.reception.outages):
-                return FORMER_LOCK
             continue
         if run.habits.stamps:
             return HABIT_UNSEEN if len(stamps) == 2 and entry < traffic.start + 360 else None
