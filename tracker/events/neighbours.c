@@ -88,8 +88,9 @@ static void compare_record(const history_book *book, pair *both, const feature *
     int64_t since = MAX(own ? own->listing.first_heard : heard->time,
                         same ? same->listing.last_heard : AIS_NO_TIME);
     both->differed |= theirs->now.start > since + ROUND_GAP;
+    /* They cannot have disagreed for longer than both have been heard. */
     both->disagreed |= theirs->before.start > since + ROUND_GAP &&
-                       theirs->now.start > since + LATE_LIMIT &&
+                       theirs->now.start > MAX(since, other->heard.start) + LATE_LIMIT &&
                        theirs->now.start <= heard->time + ROUND_GAP;
 }
 
