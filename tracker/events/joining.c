@@ -228,7 +228,7 @@ static void learn_text(const joining *j, const char *text)
         j->event->first_text = kept;
 }
 
-/* Its last use served one update of a station that takes new IDs, which an outage may have hidden. */
+/* It last served one update of a station that takes new IDs, which an outage may have hidden. */
 static bool is_spent(const joining *j)
 {
     const event *known = j->event;
