@@ -102,6 +102,14 @@ static bool is_flight(const pair *both)
                LATE_LIMIT;
 }
 
+/* A station's new place may be a correction, and is heard by the same late receiver as its old. */
+static void pass_on_lateness(const pair *both, const feature *old, feature *next)
+{
+    if (both->one_station && !is_flight(both) && old->serial < next->serial && old->history &&
+        next->history && has_habit(&old->history->rounds, HEARD_LATE))
+        show_habit(&next->history->rounds, HEARD_LATE);
+}
+
 void neighbours_compare(const history_book *book, feature *at, const list *heard)
 {
     for (const GSList *each = at->neighbours; each; each = each->next) {
@@ -110,6 +118,7 @@ void neighbours_compare(const history_book *book, feature *at, const list *heard
         both->shared_a_round |= in_one_round(other->heard.end, at->heard.end);
         if (both->one_station && both->shared_a_round && time_side_by_side(at, other) > ROUND_GAP)
             at->is_in_flight = other->is_in_flight = true;
+        pass_on_lateness(both, other, at);
         for (int i = 0; other->history && heard->form == LIST_QUEUE && i < heard->count; i++) {
             if (heard->records[i].kind == AIS_WM_VESSEL && heard->records[i].stamp != AIS_NO_TIME)
                 compare_record(book, both, at, heard, i);
