@@ -79,7 +79,10 @@ def test_no_vessel_is_falsely_gone(seen_by_tshark, name, passes):
             unsure = run_of(name).habits.staggered and when // 60 < river.traffic.start + 90
             if change != "gone" or lock is None or unsure:
                 continue
-            gone[lock, mmsi] += 1
+            # Boats do not show that two sites are one lock. Until a tow has entered, each site says it.
+            apart = run_of(name).habits.second_site[0] and when // 60 < min(
+                each.entry for each in river.passages if each.lock == lock and each.mmsi < NO_AIS and each.entry)
+            gone[lock, mmsi] += 0.5 if apart else 1
             # Boats can only be counted, and a stretch of time that is read twice says it twice.
             if mmsi == NO_AIS and not (run_of(name).reception.end_to_end or run_of(name).reception.pieces):
                 assert gone[lock, mmsi] <= sum(each.leaves <= when // 60 for each in at_lock[lock, mmsi])
