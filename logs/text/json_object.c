@@ -132,10 +132,10 @@ static char type_of(ais_span line, char before)
 {
     ais_record record;
 
-    return ais_scan(&(ais_scanner){0}, &line, &record) && record.number == 1 &&
-                   record.payload.length > 0
-               ? record.payload.text[0]
-               : before;
+    if (!ais_scan(&(ais_scanner){0}, &line, &record) || record.number != 1 ||
+        record.payload.length == 0)
+        return before;
+    return record.payload.text[0];
 }
 
 static bool put_lines(json_output *to, const json_t *string, const reception *time, char *type)
