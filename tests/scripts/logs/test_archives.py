@@ -160,7 +160,8 @@ DAMAGED = {
     "a member that damage hides": (lambda: zipped({"a": b"?" * 200000, "b": log(1)}, zipfile.ZIP_STORED).replace(
         b"??", b"!!", 1), [], "ZIP data is damaged"),
     "a cut zstd file": (lambda: COMPRESSIONS["zst"](log(*range(4000)))[:-20], None, "zstd data is damaged, cut short"),
-    "a cut LZ4 file": (lambda: COMPRESSIONS["lz4"](log(0)) + COMPRESSIONS["lz4"](log(1))[:-9], None, "LZ4 data is")}
+    # Wireshark 4.6 sees this cut before the reader does, and has its own words.
+    "a cut LZ4 file": (lambda: COMPRESSIONS["lz4"](log(0)) + COMPRESSIONS["lz4"](log(1))[:-9], None, "cut short")}
 
 
 @pytest.mark.parametrize("program", ["aiswm", pytest.param("tshark", marks=needs_reader)])

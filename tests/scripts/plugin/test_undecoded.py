@@ -133,9 +133,12 @@ def test_bytes_that_are_decoded_in_another_frame_get_no_note(capture, passes):
                     tcp(LINES[0], 0), tcp(LINES[0], 0), *websocket])
     assert noted(file, *passes) == []
     assert links(file, *passes) == read(file) == [*range(40), 0, 0, *range(40)]
-    assert {each["frame"]["number"] for each in decode("", capture(talk([
+    # Wireshark 4.6 does not call a first message's early segments WebSocket, so aiswm reads those as they come.
+    found = decode("", capture(talk([
         (False, "GET / HTTP/1.1\r\n" + upgrade), (True, "HTTP/1.1 101 Switching Protocols\r\n" + upgrade),
-        *((True, piece) for piece in pieces(long, 500))], 80)))} == {4 + len(pieces(long, 500))}
+        *((True, piece) for piece in pieces(long, 500))], 80)))
+    assert [each["ais"]["wm"]["linkage_id"] for each in found] == [*range(40)]
+    assert found[-1]["frame"]["number"] == 4 + len(pieces(long, 500))
 
 
 def test_a_frame_that_is_neither_udp_nor_tcp_is_noted(capture):

@@ -10,7 +10,7 @@ from support.scenarios import VESSELS, in_words, log_of, scenarios, seconds
 ROW = re.compile(rf"({'|'.join(VESSELS)})( at [^:]+)?:.*")
 
 
-@pytest.mark.parametrize("scenario", scenarios(), ids=lambda scenario: scenario.title[:100])
+@pytest.mark.parametrize("scenario", list(scenarios()), ids=lambda scenario: scenario.title[:100])
 def test_scenario(tmp_path, converted, scenario):
     log = tmp_path / "log"
     log.write_text(log_of(scenario))
