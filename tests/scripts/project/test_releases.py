@@ -169,7 +169,8 @@ def test_its_client_runs_with_this_library(kept, header, tmp_path):
     if header == "old":
         skip_if_the_soname_has_changed(kept)
     assert output_of_program(kept, kept.parent if header == "old" else ROOT / "codec", tmp_path,
-                             kept.with_suffix(".input").read_bytes()) == kept.with_suffix(".output").read_text()
+                             kept.with_suffix(".input").read_bytes()).encode() == \
+        kept.with_suffix(".output").read_bytes()
 
 
 def layout_program(header):
