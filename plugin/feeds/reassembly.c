@@ -62,6 +62,7 @@ static void add_joined(sentence_context *sentence, const record_note *last)
     packet_info *pinfo = sentence->frame->pinfo;
     fragment_head head = {.flags = FD_BLOCKSEQUENCE | FD_DEFRAGMENTED};
     uint32_t place = (uint32_t)sentence->record->number;
+    bool earlier_is_bad = last->bad_checksum && sentence->record->checksum != AIS_CHECKSUM_BAD;
     unsigned length = 0;
     proto_item *item;
 
@@ -77,7 +78,7 @@ static void add_joined(sentence_context *sentence, const record_note *last)
     add_new_data_source(pinfo, payload, "Joined AIS payload");
     show_fragment_seq_tree(&head, &items, sentence->tree, pinfo, payload, &item);
     sentence->delivery->payload = (ais_span){last->joined, length};
-    if (last->bad_checksum && sentence->record->checksum != AIS_CHECKSUM_BAD)
+    if (earlier_is_bad)
         report(sentence->frame, sentence->tree, AIS_FINDING_CHECKSUM,
                "An earlier fragment of this message has a bad checksum");
 }

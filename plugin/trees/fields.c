@@ -66,11 +66,12 @@ static proto_item *add_typed(const message_context *context, proto_tree *tree,
     return proto_tree_add_uint(tree, hf, tvb, start, length, (uint32_t)value->raw);
 }
 
-static const ais_value *end_of_record(const ais_message *message, const ais_value *group)
+/* The index of the first value after the group's. */
+static size_t end_of_record(const ais_message *message, const ais_value *group)
 {
-    const ais_value *end = group;
+    size_t end = (size_t)(group - message->values);
 
-    while (end < message->values + message->value_count && end->record == group->record)
+    while (end < message->value_count && message->values[end].record == group->record)
         end++;
     return end;
 }
@@ -103,7 +104,7 @@ static void label(const message_context *context, proto_item *item, const ais_va
     if (field->op == AIS_OP_GROUP) {
         ais_put_format(&text, " %u", (unsigned)value->record);
         ais_put_summary(&text, message, (size_t)(value - message->values),
-                        (size_t)(end_of_record(message, value) - message->values), ": ");
+                        end_of_record(message, value), ": ");
     } else {
         ais_put(&text, ": ");
         ais_put_value(&text, message, value);
@@ -127,8 +128,9 @@ static int bytes_spanned(int offset, int bits)
 /* A record that is cut short ends with its last field, since the remainder has its own item. */
 static int width_of(const ais_message *message, const ais_value *value)
 {
-    const ais_value *last =
-        value->field->op == AIS_OP_GROUP ? end_of_record(message, value) - 1 : value;
+    const ais_value *last = value->field->op == AIS_OP_GROUP
+                                ? &message->values[end_of_record(message, value) - 1]
+                                : value;
 
     return last->offset + last->bits - value->offset;
 }
