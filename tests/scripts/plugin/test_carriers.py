@@ -25,6 +25,7 @@ def check_links(file, expected):
     assert [m["ais"]["wm"]["linkage_id"] for m in decode(file.read_bytes(), "--strict")] == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(path.name for path in CASES.iterdir()))
 def test_tshark_and_aiswm_find_each_case_s_messages_in_the_same_frames(name):
     found = [(m["frame"]["number"], m["ais"]["src_mmsi"]) for m in decode("", CASES / name)]

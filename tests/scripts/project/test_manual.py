@@ -65,6 +65,7 @@ PICKED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("recipe", RECIPES)
 def test_each_recipe_picks_its_frames_of_the_sample(recipe):
     assert frames(SAMPLE, recipe, "-2") == sorted(PICKED[recipe])

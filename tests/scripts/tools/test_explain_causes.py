@@ -193,6 +193,7 @@ def reproduces(cause, message, bits):
     return all(mistakes.gives(cause["kind"], message, name, bits) for name in cause["fields"])
 
 
+@pytest.mark.slow
 def test_one_mistake_gets_its_kind_and_field_or_an_earlier_kind_that_gives_the_same_bits(explain):
     made = list(one_mistake_each(10))
     results = explain([message.json for _, _, message, _ in made], s.log_of(bits for *_, bits in made))

@@ -92,6 +92,7 @@ def recorded(request, later):
     return later
 
 
+@pytest.mark.slow
 def test_a_new_field_passes_and_a_changed_chamber_fails(recorded):
     recorded.find(12, "ais.wm.vessel")[0].insert(0, recorded.new("ais.wm.vessel.novelty"))
     assert recorded.run("compare").out.splitlines() == [f"same {recorded.capture}", ADVICE, "1 passed, 0 failed"]

@@ -233,6 +233,7 @@ def locks(count):
                 source=3660000 + lock)))).encode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [1, 30])
 def test_the_board_has_every_lock_and_follows_the_window(terminal, count):
     with started(AISWM, "watch", stdout=terminal.device, env={"NO_COLOR": "1", "TERM": "xterm"}) as process:

@@ -59,6 +59,7 @@ def test_check_names_each_fault_in_a_log(fault):
         assert_named(day, aiswm("check", "--max-interval=15m", stdin=day.log(), status=1).out)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", slow_after(1, 2))
 @pytest.mark.parametrize("fault", FAULTS)
 def test_check_and_tshark_name_each_fault_in_a_capture(fault, seed, capture):
@@ -167,6 +168,7 @@ def test_tshark_agrees_on_a_healthy_day(seed, capture):
     assert plugin_kinds(file) == kinds(aiswm("check", file).out)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault, site", [
     ("sends nothing", Site(receivers=(THIRD, Receiver(loss=0.6)), transmitters=2, lists="continued", hours=7)),
     ("sends nothing", Site(receivers=(THIRD,), transmitters=2, one_id=True, multicast=True, hours=7)),

@@ -28,6 +28,7 @@ def test_check_has_its_findings_and_no_other(scenario, tmp_path):
         assert not each.time or int(number) == scenario.number_at(each.time)
 
 
+@pytest.mark.slow
 @each_of([each for each in SCENARIOS if any(frame.fields for frame in each.frames)])
 def test_its_frames_have_their_fields(scenario, tmp_path):
     expected = [{f"ais.{name}": scenario.values(words) for name, words in frame.fields.items()}
